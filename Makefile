@@ -1,0 +1,33 @@
+PYTHON ?= python3
+BIN := .venv/bin
+KERNELS := $(shell grep -rl --include='*.py' '^from mcmf_cli.native import' mcmf_cli)
+
+.PHONY: install sample test lint clean
+
+install: .venv/installed
+
+$(BIN)/python:
+	$(PYTHON) -m venv .venv
+
+.venv/installed: pyproject.toml setup.py mcmf_cli/kernels.py mcmf_cli/native.pxi $(KERNELS) | $(BIN)/python
+	rm -f mcmf_cli/_compiled/*.so
+	$(BIN)/pip install --quiet --editable '.[test]'
+	$(BIN)/python -m compileall -q mcmf_cli
+	touch $@
+
+sample: install
+	$(BIN)/mcmf < samples/yosupo/two_routes.in
+
+test: install
+	$(BIN)/mcmf --version
+	$(BIN)/pytest -q -n auto
+	MCMF_INTERPRETED=1 $(BIN)/pytest -q -n auto
+
+lint: install
+	$(BIN)/pip install --quiet 'ruff>=0.17,<0.18' 'mypy>=2.5,<3'
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+
+clean:
+	rm -rf .venv build dist *.egg-info mcmf_cli/_compiled/*.so

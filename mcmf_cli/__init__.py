@@ -1,0 +1,3 @@
+"""Exact minimum-cost flow."""
+
+__version__ = "0.1.0"

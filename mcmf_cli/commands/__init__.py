@@ -1,0 +1,82 @@
+"""The click commands: `NAME` is the `command` of NAME.py, imported when it is needed."""
+
+from __future__ import annotations
+
+import difflib
+import importlib
+import os
+
+import click
+
+from mcmf_cli import __version__, kernels, streams
+from mcmf_cli.errors import Error
+
+COMMANDS = ("solve",)
+
+
+class Commands(click.Group):
+    """A group whose default command is `solve`."""
+
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        return list(COMMANDS)
+
+    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
+        if cmd_name not in COMMANDS:
+            return None
+        command: click.Command = importlib.import_module(f"{__name__}.{cmd_name}").command
+        return command
+
+    def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
+        if not args and not ctx.resilient_parsing:
+            args = ["--help"] if os.isatty(0) else ["solve"]
+        elif args and args[0] not in (*COMMANDS, "--help", "-h", "--version"):
+            meant = difflib.get_close_matches(args[0], COMMANDS, 1, 0.7)
+            for_solve = any(sign in args[0] for sign in "-./") or os.path.isfile(args[0])
+            if meant and not for_solve and not ctx.resilient_parsing:
+                raise click.UsageError(
+                    f"no command or file '{args[0]}'. Did you mean '{meant[0]}'?"
+                )
+            args = ["solve", *args]
+        return super().parse_args(ctx, args)
+
+
+def _show_version(ctx: click.Context, _: click.Parameter, wanted: bool) -> None:
+    if wanted and not ctx.resilient_parsing:
+        streams.emit([f"mcmf {__version__} ({kernels.mode()})\n".encode()])
+        ctx.exit()
+
+
+@click.group(cls=Commands, context_settings={"help_option_names": ["-h", "--help"]})
+@click.option(
+    "--version",
+    is_flag=True,
+    is_eager=True,
+    expose_value=False,
+    callback=_show_version,
+    help="Show the version, and whether it runs compiled or interpreted.",
+)
+def mcmf() -> None:
+    """Exact minimum-cost flow for judge inputs. `mcmf [FILE]` is short for `mcmf solve [FILE]`.
+
+    \b
+    Example:
+      mcmf < case.in
+    """
+
+
+def run(words: list[str]) -> int:
+    """Run a command line, and give its exit code."""
+    if "_MCMF_COMPLETE" in os.environ:
+        mcmf.main(words, "mcmf")
+    return streams.guarded(lambda: _invoke(words))
+
+
+def _invoke(words: list[str]) -> int | None:
+    try:
+        with mcmf.make_context("mcmf", list(words)) as ctx:
+            code: int | None = mcmf.invoke(ctx)
+            return code
+    except click.exceptions.Exit as done:
+        return done.exit_code
+    except click.ClickException as error:
+        raise Error(" ".join(error.format_message().split())) from None

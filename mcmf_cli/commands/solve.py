@@ -1,0 +1,25 @@
+"""mcmf solve"""
+
+from __future__ import annotations
+
+import click
+
+from mcmf_cli.commands.options import FILE, algorithm_option, format_option
+from mcmf_cli.pipe import solve_file
+
+
+@click.command("solve")
+@click.argument("file", type=FILE, default="-")
+@format_option()
+@algorithm_option()
+@click.option("--verify", is_flag=True, help="Check the answer's certificate before printing it.")
+@click.option("--stats", is_flag=True, help="Print sizes, counts and times to stderr.")
+@click.option("--explain", is_flag=True, help="Say on stderr why an input is infeasible.")
+def command(file: str, format_name: str | None, algorithm: str, **flags: bool) -> None:
+    """Print the judge's answer to FILE, or to stdin.
+
+    \b
+    Example:
+      mcmf solve --verify case.in
+    """
+    solve_file(file, format_name, algorithm, **flags)

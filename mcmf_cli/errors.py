@@ -1,0 +1,41 @@
+"""The failures that reach a user, each as one line."""
+
+from __future__ import annotations
+
+
+class Error(Exception):
+    """The base of every exception that mcmf raises on purpose."""
+
+
+class InputError(Error, ValueError):
+    """A problem that cannot be read or built. `line` counts from 1, and is None without a text."""
+
+    def __init__(self, cause: str, line: int | None = None) -> None:
+        super().__init__(cause if line is None else f"line {line}: {cause}")
+        self.cause = cause
+        self.line = line
+
+
+class CertificateError(Error):
+    """An answer's own proof does not hold."""
+
+
+def printable(text: str) -> str:
+    """Users' text with what a terminal would act on written as escapes."""
+    return "".join(each if each.isprintable() else _escape(each) for each in text)
+
+
+def quote(data: bytes, most: int = 40) -> str:
+    """The start of a piece of users' text, for a message."""
+    text = data[: 4 * most + 4].decode("utf-8", "surrogateescape")
+    return f"'{printable(text[:most])}{'...' if len(text) > most else ''}'"
+
+
+def counted(count: int, noun: str) -> str:
+    plural = "vertices" if noun == "vertex" else noun + "s"
+    return f"{count} {noun if count == 1 else plural}"
+
+
+def _escape(character: str) -> str:
+    undecoded = 0xDC80 <= ord(character) <= 0xDCFF
+    return f"\\x{ord(character) - 0xDC00:02x}" if undecoded else ascii(character)[1:-1]

@@ -1,0 +1,100 @@
+"""What every format provides, and the checks that they share."""
+
+from __future__ import annotations
+
+from mcmf_cli import kernels
+from mcmf_cli.model import MAX_ARCS, MAX_VERTICES
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Callable, Sequence
+
+    from mcmf_cli.errors import InputError
+    from mcmf_cli.formats.tokens import Tokens
+    from mcmf_cli.model import Column, Problem, Solution
+
+    Fault = Callable[[int, str], InputError]  # (arc, cause) to an error on that arc's line
+
+
+class Format:
+    """A judge's input and output."""
+
+    name: str
+    judge: str
+    header: str  # the names of the numbers on the first line
+    record: str  # the names of the numbers of one arc
+    first_vertex: int
+
+    def layout(self, header: Sequence[int]) -> tuple[int, int, int]:
+        """What follows this header: (loose numbers, records, numbers in a record)."""
+        return 0, header[1], len(self.record.split())
+
+    def size(self, header: Sequence[int]) -> tuple[int, int]:
+        """(vertices, arcs)."""
+        return header[0], header[1]
+
+    def read(self, tokens: Tokens) -> Problem:
+        """The problem in tokens whose count agrees with their header."""
+        raise NotImplementedError
+
+    def write_answer(self, problem: Problem, solution: Solution) -> list[bytes]:
+        raise NotImplementedError
+
+    @property
+    def header_size(self) -> int:
+        return len(self.header.split())
+
+    def check_size(self, tokens: Tokens) -> None:
+        n, m = self.size(tokens.numbers)
+        for count, most, noun in ((n, MAX_VERTICES, "vertices"), (m, MAX_ARCS, "arcs")):
+            if count < 0:
+                raise tokens.error(0, f"the header gives a negative number of {noun}, {count}")
+            if count > most:
+                raise tokens.error(0, f"the header calls for {count} {noun}; the limit is {most}")
+
+    def read_records(self, tokens: Tokens) -> tuple[list[Column], Fault]:
+        """The records' columns, and a way to blame one record's line."""
+        loose, records, width = self.layout(tokens.numbers)
+        start = self.header_size + loose
+        columns = kernels.load("columns").split(tokens.numbers, start, records, width)
+        return columns, lambda arc, cause: tokens.error(start + arc * width, cause)
+
+    def renumber(self, n: int, tail: Column, head: Column, fault: Fault) -> None:
+        """Check the arcs' ends, and make them count from 0."""
+        columns = kernels.load("columns")
+        least, most = self.first_vertex, self.first_vertex + n - 1
+        strays = [(columns.first_outside(ends, least, most), ends) for ends in (tail, head)]
+        if found := [(arc, ends[arc]) for arc, ends in strays if arc >= 0]:
+            arc, vertex = min(found)
+            raise fault(arc, self.stray_vertex(vertex, n, tail + head))  # type: ignore[operator]
+        if least:
+            columns.shift(tail, -least)
+            columns.shift(head, -least)
+
+    def stray_vertex(self, vertex: int, n: int, used: Sequence[int]) -> str:
+        if n == 0:
+            return f"vertex {vertex} is out of range: there are no vertices"
+        first, other = self.first_vertex, 1 - self.first_vertex
+        cause = f"vertex {vertex} is out of range {first}..{first + n - 1}"
+        if other <= min(used) and max(used) < other + n:
+            cause += f"; the input looks {other}-based, and {self.name} is {first}-based"
+        return cause
+
+
+def check_bounds(lower: Column, upper: Column, fault: Fault) -> None:
+    arc = kernels.load("columns").first_crossed(lower, upper)
+    if arc >= 0:
+        raise fault(arc, f"the lower bound {lower[arc]} is above the upper bound {upper[arc]}")
+
+
+def lines_of(*columns: Sequence[int], prefix: str = "", shifts: Sequence[int] = ()) -> list[bytes]:
+    """A line for each row of the columns; `shifts` are added to the first columns' values."""
+    shifts = [*shifts, *[0] * (len(columns) - len(shifts))]
+    width = kernels.UNLIMITED if any(isinstance(each, list) for each in columns) else 64
+    printer = kernels.load("formats.printer", width)
+    pieces: list[bytes] = printer.print_lines(prefix.encode(), list(columns), shifts)
+    return pieces
+
+
+def line_of(*values: object) -> bytes:
+    return " ".join(map(str, values)).encode() + b"\n"

@@ -1,0 +1,66 @@
+"""Tells formats apart by the count of their numbers and the shape of their lines.
+
+A damaged file of one format can have another's count, so both must agree.
+"""
+
+from __future__ import annotations
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Sequence
+
+    from mcmf_cli.formats.base import Format
+    from mcmf_cli.formats.tokens import Tokens
+
+
+def detect(tokens: Tokens, formats: Sequence[Format]) -> Format:
+    for candidate in formats:
+        if has_count(tokens, candidate) and has_shape(tokens, candidate):
+            return candidate
+    from mcmf_cli.formats.diagnose import no_format_fits
+
+    raise no_format_fits(tokens, formats)
+
+
+def count_called_for(tokens: Tokens, format: Format) -> int:
+    if len(tokens.numbers) < format.header_size:
+        return format.header_size
+    loose, records, width = format.layout(tokens.numbers)
+    return format.header_size + loose + records * width
+
+
+def has_count(tokens: Tokens, format: Format) -> bool:
+    count = len(tokens.numbers)
+    return count == count_called_for(tokens, format) and min(format.size(tokens.numbers)) >= 0
+
+
+def has_shape(tokens: Tokens, format: Format) -> bool:
+    shape = [(width, lines) for _, width, lines, _ in tokens.runs()]
+    if len(shape) == 1 and 1 in shape[0]:
+        return True  # one line, or one number a line: the lines say nothing
+    if first_misfit(tokens, format) is not None:
+        return False
+    loose, records, width = format.layout(tokens.numbers)
+    if loose:
+        # Supplies, four on each of several lines, and no arcs: more like arcs with no supplies.
+        return records > 0 or shape[-1][0] != 4 or shape[-1][1] == 1
+    # Several arcs on a line of n numbers: more like supplies whose arcs were cut off.
+    return len(shape) < 2 or shape[1][0] == width or shape[1][0] != tokens.numbers[0]
+
+
+def first_misfit(tokens: Tokens, format: Format) -> tuple[int, int] | None:
+    """The first line that ends inside the header or a record: (its first number's index, width)."""
+    loose, _, record = format.layout(tokens.numbers)
+    records_start = format.header_size + loose
+    index = 0
+    for _, width, lines, _ in tokens.runs():
+        stop = index + width * lines
+        while index < stop:
+            end = index + width
+            if end < format.header_size or (end > records_start and (end - records_start) % record):
+                return index, width
+            if end > records_start and width % record == 0:
+                break  # so the rest of the run ends on records too
+            index = end + max(0, min(stop, records_start) - end) // width * width
+        index = stop
+    return None

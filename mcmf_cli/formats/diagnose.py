@@ -1,0 +1,63 @@
+"""Says why a text's numbers do not fit its header, and on which line."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from mcmf_cli.errors import InputError, counted
+from mcmf_cli.formats.base import Format
+from mcmf_cli.formats.detect import count_called_for, first_misfit, has_count
+from mcmf_cli.formats.tokens import Tokens
+
+
+def no_format_fits(tokens: Tokens, formats: Sequence[Format]) -> InputError:
+    likely = likeliest(tokens, formats)
+    if has_count(tokens, likely):
+        index, _ = first_misfit(tokens, likely) or (likely.header_size, 0)
+        cause = f"the count of numbers fits {likely.name}, but the lines do not"
+        return tokens.error(index, f"{cause}; --format {likely.name} reads them regardless")
+    error = wrong_count(tokens, likely)
+    others = [each.name for each in formats if has_count(tokens, each)]
+    if others:
+        hint = f"only the count fits {' or '.join(others)}: --format reads it so"
+        return InputError(f"{error.cause}; {hint}", error.line)
+    return error
+
+
+def likeliest(tokens: Tokens, formats: Sequence[Format]) -> Format:
+    """The format that the lines look most like, then the nearest by count."""
+    runs = list(tokens.runs())
+
+    def resemblance(format: Format) -> tuple[bool, int, int]:
+        if len(tokens.numbers) < format.header_size:
+            return False, -1, 0
+        loose, _, record = format.layout(tokens.numbers)
+        like = sum(lines for _, width, lines, _ in runs if width == record)
+        if loose and len(runs) > 1 and runs[1][1] in (1, loose):
+            like += runs[1][2]
+        distance = abs(count_called_for(tokens, format) - len(tokens.numbers))
+        return runs[0][1] == format.header_size, like, -distance
+
+    return max(formats, key=resemblance)
+
+
+def wrong_count(tokens: Tokens, format: Format) -> InputError:
+    found, wanted = len(tokens.numbers), count_called_for(tokens, format)
+    if found < format.header_size:
+        return tokens.error(
+            found, f"too few numbers: the {format.name} header is `{format.header}`"
+        )
+    format.check_size(tokens)
+    header = " ".join(map(str, tokens.numbers[: format.header_size]))
+    cause = (
+        f"too {'few' if found < wanted else 'many'} numbers: as {format.name}, "
+        f"the header `{header}` calls for {wanted} in all, and there are {found}"
+    )
+    record = format.layout(tokens.numbers)[2]
+    index = 0
+    for _, width, lines, _ in tokens.runs():
+        # A line is blamed only where arcs stand one a line and it would explain the difference.
+        if index and lines == 1 and width > 1 and width - record == found - wanted:
+            return tokens.error(index, f"{cause}; this line has {counted(width, 'number')}")
+        index += width * lines
+    return tokens.error(min(found, wanted), cause)

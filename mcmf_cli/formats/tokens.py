@@ -1,0 +1,71 @@
+"""The one tokenizer: a text becomes its numbers and the shape of its lines."""
+
+from __future__ import annotations
+
+from mcmf_cli import kernels
+from mcmf_cli.errors import InputError, quote
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Iterator
+
+    from mcmf_cli.model import Column
+
+
+class Tokens:
+    """A text's numbers. A fault is placed by scanning again, so no position is kept for each."""
+
+    def __init__(self, data: bytes) -> None:
+        self.text = data
+        self.start = 0  # the offset of the header
+        self.tagged = False
+        self.warning = ""
+        if not _is_clean(data):
+            self._tidy()
+        self.numbers, self._runs, _ = self._scan(len(self.text))
+
+    def runs(self) -> Iterator[tuple[int, int, int, int]]:
+        """(tag, numbers on a line, lines, offset of the first) for each run of like lines."""
+        runs = self._runs
+        return zip(runs[::4], runs[1::4], runs[2::4], runs[3::4], strict=True)
+
+    def error(self, index: int, cause: str) -> InputError:
+        """An error on the line of the number with this index, or else of the last number."""
+        return self.error_at(self._scan(min(index + 1, len(self.numbers)))[2], cause)
+
+    def error_at(self, offset: int, cause: str) -> InputError:
+        return InputError(cause, self._line_at(offset))
+
+    def _line_at(self, offset: int) -> int:
+        lf, cr, crlf = (self.text.count(end, 0, offset) for end in (b"\n", b"\r", b"\r\n"))
+        return 1 + lf + cr - crlf
+
+    def _tidy(self) -> None:
+        from mcmf_cli.formats import spelling
+
+        self.text = spelling.to_plain(self.text)
+        spelling.refuse_binary(self.text)
+        self.start, line = spelling.next_content(self.text, 0)
+        if spelling.is_title(line):
+            after, rest = spelling.next_content(self.text, self.start + len(line))
+            if rest:
+                self.warning = f"line {self._line_at(self.start)}: skipped the title {quote(line)}"
+                self.start = after
+
+    def _scan(self, most: int) -> tuple[Column, Column, int]:
+        scanner = kernels.load("formats.scanner").Scanner(self.text, self.tagged, self._spell)
+        scanned: tuple[Column, Column, int] = scanner.scan(self.start, most)
+        return scanned
+
+    def _spell(self, begin: int, end: int) -> int:
+        from mcmf_cli.formats import spelling
+
+        try:
+            return spelling.integer(self.text[begin:end])
+        except InputError as error:
+            raise self.error_at(begin, error.cause) from None
+
+
+def _is_clean(data: bytes) -> bool:
+    ends = data[:4] + data[-16:]
+    return data[:1].isdigit() and b"\0" not in ends and b"\x1a" not in ends and data.isascii()

@@ -1,0 +1,1 @@
+"""Certificates, and everything that judges other programs."""

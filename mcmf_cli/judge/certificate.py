@@ -1,0 +1,139 @@
+"""Checks an answer's proof, in Python's own integers and with no code of any solver.
+
+Each `*_fault` function returns the first broken rule, or None.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Sequence
+from operator import mul
+from typing import NamedTuple
+
+from mcmf_cli.errors import CertificateError
+from mcmf_cli.model import INFEASIBLE, Problem, Solution
+
+
+class Fault(NamedTuple):
+    """A broken rule, with the arcs and vertices to mark in a drawing."""
+
+    message: str
+    arcs: Collection[int] = ()
+    vertices: Collection[int] = ()
+
+
+class Certifier:
+    """Names arcs and vertices as a format whose numbering starts at `first` does."""
+
+    def __init__(self, problem: Problem, first: int = 0) -> None:
+        self.problem = problem
+        self.first = first
+
+    def verify(self, solution: Solution) -> None:
+        """Raise unless the solution proves itself."""
+        fault = self.solution_fault(solution)
+        if fault is not None:
+            raise CertificateError(f"the answer fails its certificate: {fault.message}")
+
+    def solution_fault(self, solution: Solution) -> Fault | None:
+        if solution.status == INFEASIBLE:
+            supply, least, most = self.cut_balance(solution.cut)
+            return (
+                Fault("the cut does not prove infeasibility") if least <= supply <= most else None
+            )
+        flows, potentials = solution.flows, solution.potentials
+        if flows is None or potentials is None:
+            return Fault("there are no flows or no potentials")
+        return (
+            self.flow_fault(flows, solution.value)
+            or self.cost_fault(flows, solution.cost)
+            or self.slackness_fault(flows, potentials)
+            or self.maximum_fault(solution.value, solution.cut)
+        )
+
+    def arc_name(self, arc: int) -> str:
+        tail, head = self.problem.tail[arc] + self.first, self.problem.head[arc] + self.first
+        return f"arc {arc + self.first} ({tail}->{head})"
+
+    def flow_fault(self, flows: Sequence[int], value: int = 0) -> Fault | None:
+        """Bounds and conservation, where `value` units pass between the terminals."""
+        net = [0] * self.problem.n
+        for arc, (row, flow) in enumerate(zip(self.problem.rows(), flows, strict=True)):
+            tail, head, lower, upper, _ = row
+            if not lower <= flow <= upper:
+                side = (
+                    f"below its lower bound {lower}"
+                    if flow < lower
+                    else f"above its upper bound {upper}"
+                )
+                return Fault(f"bounds: {self.arc_name(arc)} has flow {flow}, {side}", [arc])
+            net[tail] += flow
+            net[head] -= flow
+        supply = list(self.problem.supply)
+        if self.problem.terminals is not None:
+            supply[self.problem.terminals[0]] += value
+            supply[self.problem.terminals[1]] -= value
+        for v, (sent, due) in enumerate(zip(net, supply, strict=True)):
+            if sent != due:
+                cause = f"vertex {v + self.first} has net outflow {sent}, but its supply is {due}"
+                return Fault(f"conservation: {cause}", vertices=[v])
+        return None
+
+    def cost_of(self, flows: Sequence[int]) -> int:
+        return sum(map(mul, flows, self.problem.cost))
+
+    def cost_fault(self, flows: Sequence[int], cost: int) -> Fault | None:
+        actual = self.cost_of(flows)
+        if actual == cost:
+            return None
+        wrapped = next((bits for bits in (64, 32) if (actual - cost) % 2**bits == 0), None)
+        hint = f" (they agree modulo 2^{wrapped}: an overflow?)" if wrapped else ""
+        return Fault(f"cost: the flows cost {actual}, but the total given is {cost}{hint}")
+
+    def slackness_fault(self, flows: Sequence[int], potentials: Sequence[int]) -> Fault | None:
+        for arc, (row, flow) in enumerate(zip(self.problem.rows(), flows, strict=True)):
+            tail, head, lower, upper, cost = row
+            reduced = cost + potentials[tail] - potentials[head]
+            if reduced > 0 and flow > lower:
+                rule = f"above its lower bound {lower}, and a positive"
+            elif reduced < 0 and flow < upper:
+                rule = f"below its upper bound {upper}, and a negative"
+            else:
+                continue
+            cause = (
+                f"{self.arc_name(arc)} has flow {flow}, {rule} reduced cost: "
+                f"{cost} + ({potentials[tail]}) - ({potentials[head]}) = {reduced}"
+            )
+            return Fault(f"complementary slackness: {cause}", [arc])
+        return None
+
+    def maximum_fault(self, value: int, cut: Sequence[int]) -> Fault | None:
+        """A flow is maximum when it fills a cut between the terminals."""
+        source, sink = self.problem.terminals or (0, 0)
+        if source == sink:
+            proven = value == 0
+        else:
+            proven = source in cut and sink not in cut and self.cut_balance(cut)[2] == value
+        return None if proven else Fault(f"the cut does not prove that {value} is the maximum flow")
+
+    def cut_balance(self, cut: Collection[int]) -> tuple[int, int, int]:
+        """A vertex set's supply, and the least and the most net outflow that its arcs allow."""
+        inside = set(cut)
+        least = most = 0
+        for tail, head, lower, upper, _ in self.problem.rows():
+            if tail in inside and head not in inside:
+                least, most = least + lower, most + upper
+            elif head in inside and tail not in inside:
+                least, most = least - upper, most - lower
+        return sum(self.problem.supply[v] for v in inside), least, most
+
+    def explain_infeasible(self, cut: Sequence[int], most_named: int = 100) -> str:
+        if total := sum(self.problem.supply):
+            return f"the supplies sum to {total}, not 0"
+        supply, _, most = self.cut_balance(cut)
+        names = ", ".join(str(v + self.first) for v in cut[:most_named])
+        if len(cut) > most_named:
+            names += f", ... {len(cut)} in all"
+        return (
+            f"the vertex set {{{names}}} must send out {supply}, "
+            f"but its arcs can carry out at most {most}"
+        )

@@ -1,0 +1,52 @@
+"""Finds a kernel: its compiled build where there is one, or else its source."""
+
+from __future__ import annotations
+
+import os
+import sys
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from types import ModuleType
+
+# unit: (the widths it is built at, its kernels). Kernels that these import join the unit too.
+UNITS = {
+    "flow": ((32, 64, 128), ("solvers.cost_scaling",)),
+    "text": ((64,), ("columns", "formats.scanner", "formats.printer")),
+}
+UNLIMITED = 1 << 30  # the width of Python's own integers, which only the source has
+
+
+def load(kernel: str, width: int = 64) -> ModuleType:
+    """The kernel of this name, with integers of at least this width."""
+    for unit, (widths, kernels) in UNITS.items():
+        if kernel in kernels and width <= widths[-1]:
+            built = _compiled(unit, min(each for each in widths if each >= width))
+            if built is not None:
+                return built
+    return _import(f"mcmf_cli.{kernel}")
+
+
+def mode() -> str:
+    """`compiled` when every unit loads, or else `interpreted`."""
+    built = all(_compiled(unit, width) for unit, (widths, _) in UNITS.items() for width in widths)
+    return "compiled" if built else "interpreted"
+
+
+def _compiled(unit: str, width: int) -> ModuleType | None:
+    if os.environ.get("MCMF_INTERPRETED", "0") not in ("", "0"):
+        return None
+    name = f"mcmf_cli._compiled.{unit}_{width}"
+    try:
+        return _import(name)
+    except ModuleNotFoundError:
+        return None
+    except ImportError as error:
+        if "failed to map segment" in str(error):
+            raise MemoryError from error
+        return None
+
+
+def _import(name: str) -> ModuleType:
+    __import__(name)  # importlib would add to the start-up time
+    return sys.modules[name]

@@ -1,0 +1,99 @@
+"""Problems and solutions, on flat arrays. Vertices and arcs count from 0."""
+
+from __future__ import annotations
+
+from array import array
+
+TYPE_CHECKING = False  # importing `typing` would show in the start-up time
+if TYPE_CHECKING:
+    from collections.abc import Iterable, Iterator, MutableSequence, Sequence
+
+    # An array of 64-bit integers. Only `uncapped.py` makes lists, for numbers beyond that.
+    Column = MutableSequence[int]
+    Row = tuple[int, int, int, int, int]  # tail, head, lower, upper, cost
+
+MAX_NUMBER = 2**63 - 1
+MAX_VERTICES = 2**24
+MAX_ARCS = 2**26
+
+OPTIMAL = "optimal"
+INFEASIBLE = "infeasible"
+UNBOUNDED = "unbounded"
+
+
+def column(values: Iterable[int] = ()) -> Column:
+    return array("q", values)
+
+
+def zeros(count: int) -> Column:
+    return array("q", [0]) * count
+
+
+class Problem:
+    """The cheapest flow within the arcs' bounds whose net outflow at each vertex is its supply.
+
+    With `terminals` (source, sink), supplies and lower bounds are 0, and the flow from source to
+    sink must be a maximum one.
+    """
+
+    __slots__ = ("cost", "head", "lower", "supply", "tail", "terminals", "upper")
+
+    def __init__(
+        self,
+        supply: Column,
+        arcs: Iterable[Column],
+        terminals: tuple[int, int] | None = None,
+    ) -> None:
+        self.supply = supply
+        self.tail, self.head, self.lower, self.upper, self.cost = arcs
+        self.terminals = terminals
+
+    @classmethod
+    def from_rows(
+        cls, supply: Iterable[int], rows: Iterable[Row], terminals: tuple[int, int] | None = None
+    ) -> Problem:
+        flat = column()
+        for row in rows:
+            flat.extend(row)
+        return cls(column(supply), (flat[k::5] for k in range(5)), terminals)
+
+    @property
+    def n(self) -> int:
+        return len(self.supply)
+
+    @property
+    def m(self) -> int:
+        return len(self.tail)
+
+    def columns(self) -> tuple[Column, Column, Column, Column, Column]:
+        return self.tail, self.head, self.lower, self.upper, self.cost
+
+    def rows(self) -> Iterator[Row]:
+        return zip(self.tail, self.head, self.lower, self.upper, self.cost, strict=True)
+
+
+class Solution:
+    """An answer with its proof.
+
+    An optimal one has flows and potentials; for a problem with terminals it also has the flow's
+    `value` and the source's side of a minimum `cut`. An infeasible one has a `cut` whose supply
+    its arcs cannot carry.
+    """
+
+    __slots__ = ("cost", "cut", "flows", "potentials", "status", "value")
+
+    def __init__(
+        self,
+        status: str,
+        cost: int = 0,
+        flows: Sequence[int] | None = None,
+        potentials: Sequence[int] | None = None,
+        value: int = 0,
+        cut: Sequence[int] = (),
+    ) -> None:
+        self.status = status
+        self.cost = cost
+        self.flows = flows
+        self.potentials = potentials
+        self.value = value
+        self.cut = cut

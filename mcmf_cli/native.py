@@ -1,0 +1,104 @@
+"""What a kernel stands on when it runs uncompiled. native.pxi gives the same names in C.
+
+A kernel is a file that imports from here. Compiled, its integers wrap and its arrays are unchecked
+pointers, so a kernel keeps to what means the same both ways: no `//` or `%` of a negative number,
+no `abs`, no negative index, and an annotation on every variable that starts from a literal and
+later holds a `Wide`.
+"""
+
+from __future__ import annotations
+
+from array import array
+from collections.abc import Callable, MutableSequence
+from typing import TypeVar
+
+_T = TypeVar("_T")
+
+
+def _unchanged(value: _T) -> _T:
+    return value
+
+
+class cython:
+    """Stands in for the module of this name, which is needed only to build."""
+
+    cclass = cfunc = ccall = final = inline = address = staticmethod(_unchanged)
+
+    @staticmethod
+    def declare(kind: Callable[..., _T], value: _T) -> _T:
+        return value
+
+    @staticmethod
+    def cast(kind: object, value: int) -> int:
+        return value
+
+
+Flag = bool
+Index = int  # 32 bits: a vertex, an arc or a rank
+Long = int  # 64 bits: a number of the input, a position in a text or a count
+Flow = int  # 32, 64 or 128 bits by the width: what one arc can carry
+Cost = int  # 32 or 64 bits: one arc's unscaled cost
+Wide = int  # 64 or 128 bits: a price, an excess or a distance
+
+
+class Arc:
+    """One direction of an arc in a residual graph; `mate` is the place of the other."""
+
+    __slots__ = ("cost", "head", "mate", "room", "span")
+    head: Index
+    mate: Index
+    cost: Cost
+    room: Flow  # the residual capacity
+    span: Flow  # upper - lower: this direction's room plus its mate's
+
+
+ArcRef = Arc
+Arcs = list[Arc]
+Indices = list[Index]
+Flows = list[Flow]
+Costs = list[Cost]
+Wides = list[Wide]
+Longs = MutableSequence[Long]
+Buffer = bytearray
+Text = bytes
+Memory = list[object]  # owns C arrays, and frees them when it goes
+
+
+def _zeros(memory: Memory, count: Long) -> list[int]:
+    return [0] * count
+
+
+new_indices = new_flows = new_costs = new_wides = _zeros
+
+
+def new_arcs(memory: Memory, count: Long) -> Arcs:
+    return [Arc() for _ in range(count)]
+
+
+def new_column(count: Long) -> array[int]:
+    """A column that the caller fills: compiled, it does not start as zeros."""
+    return array("q", [0]) * count
+
+
+def resize_column(column: MutableSequence[int], count: Long) -> None:
+    """Change a column's length, which invalidates what `longs_of` gave for it."""
+    del column[count:]
+    column.extend(new_column(count - len(column)))
+
+
+def longs_of(column: MutableSequence[int]) -> Longs:
+    """A column's items, for as long as the caller keeps the column."""
+    return column
+
+
+def text_of(data: bytes) -> Text:
+    """The bytes and a final NUL, which ends every loop over them."""
+    return data + b"\0"
+
+
+def buffer_of(data: bytearray) -> Buffer:
+    return data
+
+
+def prefetch(item: object) -> None:
+    """Ask the processor for the cache line at `cython.address(...)`."""

@@ -1,0 +1,92 @@
+"""The body of `mcmf solve`. Plain `mcmf < case.in` runs it too, without importing click."""
+
+from __future__ import annotations
+
+import _signal  # type: ignore[import-not-found]  # `signal` imports `enum`, which slows start-up
+import os
+from time import perf_counter
+
+from mcmf_cli import kernels, solvers, streams
+from mcmf_cli.model import INFEASIBLE
+from mcmf_cli.solvers.monitor import Monitor
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from mcmf_cli.formats.base import Format
+    from mcmf_cli.model import Problem
+
+SLOW_WHEN_INTERPRETED = 10_000  # arcs
+PROGRESS_AFTER = 1.0  # seconds
+
+
+class Progress(Monitor):
+    """Shows on a terminal where a long solve has got to."""
+
+    shown = ""
+
+    def poll(self) -> None:
+        seconds = perf_counter() - self.started
+        if seconds >= PROGRESS_AFTER:
+            phase = f", phase {self.phase} of {self.phases}" if self.stage == "scaling" else ""
+            self.show(f"mcmf: {self.stage}{phase}, {seconds:.0f} s")
+
+    def show(self, line: str) -> None:
+        if line != self.shown:
+            streams.to_stderr(f"\r{line}\x1b[K")
+            self.shown = line
+
+
+def solve_file(
+    path: str = "-",
+    format_name: str | None = None,
+    algorithm: str = solvers.DEFAULT_ALGORITHM,
+    *,
+    verify: bool = False,
+    stats: bool = False,
+    explain: bool = False,
+) -> None:
+    if _signal.getsignal(_signal.SIGINT) is _signal.default_int_handler:
+        _signal.signal(_signal.SIGINT, _signal.SIG_DFL)  # there is nothing to clean up
+    monitor = Progress() if os.isatty(2) else Monitor()
+    monitor.begin("read")
+    problem, format = streams.load_problem(path, format_name)
+    if problem.m >= SLOW_WHEN_INTERPRETED and kernels.mode() != "compiled":
+        streams.say("hint: running interpreted, and slowly; reinstall with a C compiler on PATH")
+    monitor.started = perf_counter()
+    try:
+        solution = solvers.solve(problem, algorithm, monitor)
+    finally:
+        if isinstance(monitor, Progress):
+            monitor.show("")
+    if verify or explain:
+        from mcmf_cli.judge.certificate import Certifier
+
+        monitor.begin("verify")
+        certifier = Certifier(problem, format.first_vertex)
+        if verify:
+            certifier.verify(solution)
+        if explain and solution.status == INFEASIBLE:
+            streams.say(f"infeasible: {certifier.explain_infeasible(solution.cut)}")
+    monitor.begin("write")
+    streams.emit(format.write_answer(problem, solution))
+    monitor.begin("")
+    if stats:
+        streams.to_stderr(_statistics(problem, format, algorithm, monitor))
+
+
+def _statistics(problem: Problem, format: Format, algorithm: str, monitor: Monitor) -> str:
+    narrow = " (arcs in 32)" if monitor.width == 32 else ""
+    width = "unlimited" if monitor.width > 128 else f"{max(monitor.width, 64)} bits{narrow}"
+    rows = {
+        "format": format.name,
+        "vertices": problem.n,
+        "arcs": problem.m,
+        "algorithm": f"{algorithm}, {kernels.mode()}",
+        "integer width": width,
+        "phases": monitor.phase,
+        "pushes": 0,
+        "relabels": 0,
+        **monitor.counts,
+        **{f"{stage} time": f"{seconds:.6f} s" for stage, seconds in monitor.seconds.items()},
+    }
+    return "".join(f"{name + ':':<20}{value}\n" for name, value in rows.items())

@@ -1,0 +1,27 @@
+"""The algorithms. Each is a function `(Problem, Monitor) -> Solution` and does no I/O."""
+
+from __future__ import annotations
+
+from mcmf_cli import kernels
+from mcmf_cli.solvers.monitor import Monitor
+from mcmf_cli.solvers.width import choose_width
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from mcmf_cli.model import Problem, Solution
+
+# `some-name` is the function `solve_by_some_name` of the file some_name.py.
+ALGORITHMS = ("cost-scaling",)
+DEFAULT_ALGORITHM = "cost-scaling"
+
+
+def solve(
+    problem: Problem, algorithm: str = DEFAULT_ALGORITHM, monitor: Monitor | None = None
+) -> Solution:
+    monitor = monitor or Monitor()
+    monitor.begin("reduce")
+    monitor.width = choose_width(problem)
+    name = algorithm.replace("-", "_")
+    kernel = kernels.load(f"solvers.{name}", monitor.width)
+    solution: Solution = getattr(kernel, f"solve_by_{name}")(problem, monitor)
+    return solution

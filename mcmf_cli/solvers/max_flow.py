@@ -1,0 +1,188 @@
+"""Feasibility and maximum flow, by highest-label push-relabel (Goldberg and Tarjan).
+
+Every vertex with an excess is a source and every vertex with a deficit a sink. O(n² √m) for each
+change in the set of sinks; the gap and global relabelling heuristics make it far less in practice.
+"""
+
+from __future__ import annotations
+
+from mcmf_cli.native import (
+    ArcRef,
+    Arcs,
+    Flag,
+    Index,
+    Indices,
+    Long,
+    Memory,
+    Wide,
+    Wides,
+    cython,
+    new_indices,
+)
+from mcmf_cli.solvers.monitor import Monitor
+from mcmf_cli.solvers.residual import Residual
+
+
+@cython.final
+@cython.cclass
+class MaxFlow:
+    """label[v] never exceeds the number of residual arcs from v to a deficit; n means no way."""
+
+    graph: Residual
+    monitor: Monitor
+    memory: Memory
+    n: Index
+    first: Indices
+    arcs: Arcs
+    excess: Wides
+    label: Indices
+    current: Indices  # no arc of v before current[v] leads one label down
+    active: Indices  # for each label, a stack of the vertices with an excess; -1 ends it
+    below: Indices  # the next vertex in that stack
+    population: Indices  # how many vertices have each label
+    queue: Indices
+    highest: Index
+    work: Long  # arcs scanned since the last global relabelling
+
+    def __init__(self, graph: Residual, monitor: Monitor) -> None:
+        self.graph = graph
+        self.monitor = monitor
+        self.memory = []
+        self.n = graph.n
+        self.first = graph.first
+        self.arcs = graph.arcs
+        self.excess = graph.circulation.excess
+        self.label = new_indices(self.memory, self.n)
+        self.current = new_indices(self.memory, self.n)
+        self.active = new_indices(self.memory, self.n + 1)
+        self.below = new_indices(self.memory, self.n)
+        self.population = new_indices(self.memory, self.n + 1)
+        self.queue = new_indices(self.memory, self.n)
+
+    @cython.cfunc
+    def make_feasible(self) -> Flag:
+        """Move all the excess that can reach a deficit, and say whether that was all of it."""
+        period: Long = 6 * cython.cast(Long, self.n) + self.graph.size
+        self.relabel_globally()
+        while self.highest >= 0:
+            v = self.active[self.highest]
+            if v < 0:
+                self.highest -= 1
+                continue
+            self.active[self.highest] = self.below[v]
+            self.discharge(v)
+            if self.work > period:
+                self.monitor.poll()
+                self.relabel_globally()
+        for v in range(self.n):
+            if self.excess[v] > 0:
+                return False
+        return True
+
+    @cython.cfunc
+    def flood(self, source: Index, sink: Index) -> Wide:
+        """Offer the source more than it can send, and return how much reaches the sink."""
+        offer: Wide = 1
+        for a in range(self.first[source], self.first[source + 1]):
+            offer += self.arcs[a].room
+        self.excess[source] += offer
+        self.excess[sink] -= offer
+        self.make_feasible()
+        return offer + self.excess[sink]
+
+    @cython.cfunc
+    def stranded(self) -> list[int]:
+        """The vertices that the remaining excess can reach: the small side of a minimum cut."""
+        reached = self.label
+        size: Index = 0
+        for v in range(self.n):
+            reached[v] = self.excess[v] > 0
+            if reached[v]:
+                self.queue[size] = v
+                size += 1
+        while size > 0:
+            size -= 1
+            v = self.queue[size]
+            for a in range(self.first[v], self.first[v + 1]):
+                w = self.arcs[a].head
+                if self.arcs[a].room > 0 and not reached[w]:
+                    reached[w] = 1
+                    self.queue[size] = w
+                    size += 1
+        return [v for v in range(self.n) if reached[v]]
+
+    @cython.cfunc
+    @cython.inline
+    def activate(self, v: Index) -> None:
+        self.below[v] = self.active[self.label[v]]
+        self.active[self.label[v]] = v
+        self.highest = max(self.highest, self.label[v])
+
+    @cython.cfunc
+    def relabel_globally(self) -> None:
+        """Make the labels exact, by a breadth-first search back from the deficits."""
+        size: Index = 0
+        for v in range(self.n):
+            self.active[v] = -1
+            self.population[v] = 0
+            self.current[v] = self.first[v]
+            self.label[v] = self.n
+            if self.excess[v] < 0:
+                self.label[v] = 0
+                self.queue[size] = v
+                size += 1
+        self.highest = -1
+        self.work = 0
+        done: Index = 0
+        while done < size:
+            v = self.queue[done]
+            done += 1
+            self.population[self.label[v]] += 1
+            if self.excess[v] > 0:
+                self.activate(v)
+            if size == self.n:
+                continue
+            for a in range(self.first[v], self.first[v + 1]):
+                arc: ArcRef = cython.address(self.arcs[a])
+                if arc.room < arc.span and self.label[arc.head] == self.n:
+                    self.label[arc.head] = self.label[v] + 1
+                    self.queue[size] = arc.head
+                    size += 1
+
+    @cython.cfunc
+    def discharge(self, v: Index) -> None:
+        while self.label[v] < self.n:
+            for a in range(self.current[v], self.first[v + 1]):
+                arc: ArcRef = cython.address(self.arcs[a])
+                if arc.room > 0 and self.label[arc.head] < self.label[v]:
+                    self.push(v, arc)
+                    if self.excess[v] == 0:
+                        self.current[v] = a
+                        return
+            self.relabel(v)
+
+    @cython.cfunc
+    @cython.inline
+    def push(self, v: Index, arc: ArcRef) -> None:
+        amount: Wide = min(self.excess[v], cython.cast(Wide, arc.room))
+        arc.room -= amount
+        self.arcs[arc.mate].room += amount
+        self.excess[v] -= amount
+        self.excess[arc.head] += amount
+        if 0 < self.excess[arc.head] <= amount:
+            self.activate(arc.head)
+
+    @cython.cfunc
+    def relabel(self, v: Index) -> None:
+        self.work += 12 + self.first[v + 1] - self.first[v]
+        self.population[self.label[v]] -= 1
+        if self.population[self.label[v]] == 0:
+            self.label[v] = self.n  # a gap: every way down from here needs the emptied label
+            return
+        lowest: Index = self.n - 1
+        for a in range(self.first[v], self.first[v + 1]):
+            if self.arcs[a].room > 0 and self.label[self.arcs[a].head] < lowest:
+                lowest = self.label[self.arcs[a].head]
+                self.current[v] = a
+        self.label[v] = lowest + 1
+        self.population[lowest + 1] += 1

@@ -1,0 +1,35 @@
+"""What a running solver tells the outside world."""
+
+from __future__ import annotations
+
+from time import perf_counter
+
+
+class Monitor:
+    """Counts work and times stages. Subclasses override `poll` to show progress or to stop."""
+
+    def __init__(self) -> None:
+        self.width = 0
+        self.phase = 0
+        self.phases = 0  # the most that this solve can need; 0 for an algorithm without phases
+        self.counts: dict[str, int] = {}
+        self.seconds: dict[str, float] = {}
+        self.stage = ""
+        self.started = self._stage_started = perf_counter()
+
+    def begin(self, stage: str) -> None:
+        """End the current stage and begin this one; "" begins none."""
+        now = perf_counter()
+        if self.stage:
+            self.seconds[self.stage] = self.seconds.get(self.stage, 0) + now - self._stage_started
+        self.stage, self._stage_started = stage, now
+
+    def count(self, name: str, amount: int) -> None:
+        self.counts[name] = self.counts.get(name, 0) + amount
+
+    def poll(self) -> None:
+        """Called by kernels many times a second.
+
+        Entering any Python function lets the interpreter run signal handlers and other threads, so
+        even this empty one is what makes Ctrl-C work inside compiled code.
+        """

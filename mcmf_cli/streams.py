@@ -1,0 +1,116 @@
+"""Files and standard streams, with every failure turned into one line and an exit code."""
+
+from __future__ import annotations
+
+import os
+import sys
+
+from mcmf_cli import formats
+from mcmf_cli.errors import CertificateError, Error, InputError, printable
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Callable, Iterable
+    from typing import BinaryIO
+
+    from mcmf_cli.formats.base import Format
+    from mcmf_cli.model import Problem
+
+MACHINE_FAILED = 1
+BAD_INPUT = 2
+BAD_CERTIFICATE = 3
+INTERRUPTED = 130
+PIPE_CLOSED = 141  # what a shell reports for a program that SIGPIPE ended
+
+PREVIEW_BYTES = 2**18
+MOST_BYTES = 2**33  # more than the largest problem takes; it ends an endless stream
+
+
+def name_of(path: str) -> str:
+    return "stdin" if path == "-" else path
+
+
+def read_bytes(path: str, preview: Callable[[bytes], None] | None = None) -> bytes:
+    """A file, or stdin for `-`. `preview` sees the start of a long one, and may refuse it."""
+    try:
+        with open(0 if path == "-" else path, "rb", closefd=path != "-") as file:
+            return _read_all(file, preview)
+    except OSError as error:
+        raise InputError(f"cannot read it: {error.strerror}") from None
+
+
+def _read_all(file: BinaryIO, preview: Callable[[bytes], None] | None) -> bytes:
+    start = file.read(PREVIEW_BYTES)
+    if len(start) < PREVIEW_BYTES:
+        return start
+    if preview is not None:
+        preview(start)
+    size = os.fstat(file.fileno()).st_size if file.seekable() else 0
+    if PREVIEW_BYTES <= size <= MOST_BYTES:
+        file.seek(-PREVIEW_BYTES, os.SEEK_CUR)
+        return file.read(size)  # in one piece, which saves a copy
+    pieces = [start]
+    while max(size, len(pieces) * PREVIEW_BYTES) <= MOST_BYTES:
+        pieces.append(file.read(PREVIEW_BYTES))
+        if len(pieces[-1]) < PREVIEW_BYTES:
+            return b"".join(pieces)
+    raise InputError(f"it is longer than the limit of {MOST_BYTES} bytes")
+
+
+def load_problem(path: str, format_name: str | None) -> tuple[Problem, Format]:
+    """Read a problem, and name the file in any message."""
+    try:
+        data = read_bytes(path, lambda start: formats.preview(start, format_name))
+        problem, format, warning = formats.read(data, format_name)
+    except InputError as error:
+        raise InputError(f"{name_of(path)}: {error}") from None
+    if warning:
+        say(f"warning: {name_of(path)}: {warning}")
+    return problem, format
+
+
+def emit(pieces: Iterable[bytes]) -> None:
+    """Write to stdout, unbuffered, so that a failure shows here and not at exit."""
+    for piece in pieces:
+        rest = memoryview(piece)
+        while rest:
+            try:
+                rest = rest[os.write(1, rest) :]
+            except BlockingIOError:
+                import select
+
+                select.select([], [1], [])
+
+
+def to_stderr(text: str) -> None:
+    """With stderr closed or full there is nobody to tell, and the answer still matters."""
+    try:
+        if sys.stderr is not None:
+            os.write(2, text.encode(sys.stderr.encoding, "backslashreplace"))
+    except OSError:
+        pass
+
+
+def say(message: str) -> None:
+    to_stderr(f"mcmf: {printable(message)}\n")
+
+
+def guarded(action: Callable[[], int | None], failure: int | None = None) -> int:
+    """Run an action and give its exit code. `failure` replaces the codes of all errors."""
+    try:
+        return action() or 0
+    except KeyboardInterrupt:
+        return INTERRUPTED
+    except BrokenPipeError:
+        return PIPE_CLOSED
+    except CertificateError as error:
+        code, message = BAD_CERTIFICATE, f"internal error: {error}"
+    except Error as error:
+        code, message = BAD_INPUT, str(error)
+    except MemoryError:
+        code, message = MACHINE_FAILED, "out of memory"
+    except OSError as error:
+        place = error.filename or "cannot write the output"
+        code, message = MACHINE_FAILED, f"{place}: {error.strerror}"
+    say(message)
+    return failure or code
