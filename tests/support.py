@@ -1,0 +1,111 @@
+"""What several test files need: the command, strategies and a brute-force solver."""
+
+import itertools
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+from hypothesis import strategies as st
+
+from mcmf_cli import formats, kernels, solvers
+from mcmf_cli.judge.certificate import Certifier
+from mcmf_cli.model import Problem
+
+ROOT = Path(__file__).parent.parent
+SAMPLES = ROOT / "samples"
+MCMF = [sys.executable, "-m", "mcmf_cli"]
+MAX = 2**63 - 1
+
+compiled_only = pytest.mark.skipif(kernels.mode() != "compiled", reason="needs compiled kernels")
+
+
+def mcmf(*words, stdin=b"", **options):
+    options = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, "timeout": 120, **options}
+    data = stdin.encode() if isinstance(stdin, str) else stdin
+    return subprocess.run([*MCMF, *map(str, words)], input=data, **options)
+
+
+def refusal(result, code=2):
+    """The one line of a run that failed as it should."""
+    assert (result.returncode, result.stdout or b"") == (code, b""), result.stderr
+    assert result.stderr.count(b"\n") == 1, result.stderr
+    return result.stderr.decode()
+
+
+def proven(problem, algorithm="cost-scaling", monitor=None):
+    solution = solvers.solve(problem, algorithm, monitor)
+    Certifier(problem).verify(solution)
+    return solution
+
+
+def answer(text, name=None):
+    problem, format, _ = formats.read(text.encode() if isinstance(text, str) else text, name)
+    return b"".join(format.write_answer(problem, proven(problem))).decode()
+
+
+@st.composite
+def b_flows(draw, values=None, costs=None, most_vertices=4, most_arcs=5):
+    """Mostly feasible: the supplies come from a flow, and now and then are disturbed."""
+    values = st.integers(-2, 2) if values is None else values
+    costs = st.integers(-5, 5) if costs is None else costs
+    n = draw(st.integers(1, most_vertices))
+    vertex = st.integers(0, n - 1)
+    supply, rows = [0] * n, []
+    for _ in range(draw(st.integers(0, most_arcs))):
+        lower, flow, upper = sorted(draw(values) for _ in range(3))
+        tail, head = draw(vertex), draw(vertex)
+        rows.append((tail, head, lower, upper, draw(costs)))
+        supply[tail] += flow
+        supply[head] -= flow
+    if draw(st.integers(0, 4)) == 4:
+        supply[draw(vertex)] += 1
+        supply[draw(vertex)] -= draw(st.sampled_from([1, 1, 1, 0]))
+    return Problem.from_rows([max(-MAX, min(MAX, b)) for b in supply], rows)
+
+
+@st.composite
+def max_flows(draw, capacities=None, costs=None, most_vertices=4, most_arcs=5):
+    capacities = st.integers(0, 3) if capacities is None else capacities
+    costs = st.integers(-5, 5) if costs is None else costs
+    n = draw(st.integers(1, most_vertices))
+    vertex = st.integers(0, n - 1)
+    row = st.tuples(vertex, vertex, st.just(0), capacities, costs)
+    return Problem.from_rows([0] * n, draw(st.lists(row, max_size=most_arcs)), (0, n - 1))
+
+
+def brute_force(problem):
+    """(value, cost) of the best of all integer flows, or None."""
+    rows = list(problem.rows())
+    source, sink = problem.terminals or (0, 0)
+    best = None
+    for flows in itertools.product(*(range(row[2], row[3] + 1) for row in rows)):
+        net = [-b for b in problem.supply]
+        for row, flow in zip(rows, flows, strict=True):
+            net[row[0]] += flow
+            net[row[1]] -= flow
+        value = net[source] if source != sink else 0
+        net[source] -= value
+        net[sink] += value
+        if not any(net):
+            key = (-value, sum(row[4] * flow for row, flow in zip(rows, flows, strict=True)))
+            best = min(best or key, key)
+    return best and (-best[0], best[1])
+
+
+def residual_arcs(problem, flows):
+    for (tail, head, lower, upper, cost), flow in zip(problem.rows(), flows, strict=True):
+        if flow < upper:
+            yield tail, head, cost
+        if flow > lower:
+            yield head, tail, -cost
+
+
+def bellman_ford(problem, flows):
+    """The canonical potentials, by their definition."""
+    distance = [0] * problem.n
+    arcs = list(residual_arcs(problem, flows))
+    for _ in range(problem.n):
+        for tail, head, cost in arcs:
+            distance[head] = min(distance[head], distance[tail] + cost)
+    return distance

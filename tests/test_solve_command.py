@@ -1,0 +1,169 @@
+"""`mcmf` and `mcmf solve`, as a process."""
+
+import os
+import pty
+import random
+import resource
+import signal
+import subprocess
+import sys
+import time
+
+import pytest
+from support import MCMF, SAMPLES, compiled_only, mcmf, refusal
+
+from mcmf_cli import __version__, kernels, pipe, solvers, streams
+from mcmf_cli.model import OPTIMAL, Solution
+
+TWO_ROUTES = SAMPLES / "yosupo/two_routes.in"
+INTERPRETED = {**os.environ, "MCMF_INTERPRETED": "1"}
+
+
+def loops(count):
+    return f"1 {count}\n0\n" + "0 0 0 1000000 -1\n" * count
+
+
+def memory_limit(megabytes):
+    return lambda: resource.setrlimit(resource.RLIMIT_AS, (megabytes << 20, megabytes << 20))
+
+
+@pytest.mark.parametrize("sample", sorted(SAMPLES.glob("*/*.in")), ids=lambda path: path.stem)
+def test_samples(sample):
+    result = mcmf("solve", "--verify", "--format", sample.parent.name, sample)
+    assert (result.returncode, result.stderr) == (0, b"")
+    assert result.stdout == sample.with_suffix(".out").read_bytes()
+
+
+@pytest.mark.parametrize("words", [[], ["-"], ["solve"], [TWO_ROUTES], ["--verify", TWO_ROUTES]])
+def test_every_way_to_call_solve(words):
+    result = mcmf(*words, stdin=TWO_ROUTES.read_bytes())
+    assert result.stdout == TWO_ROUTES.with_suffix(".out").read_bytes()
+
+
+def test_version_names_the_mode():
+    assert mcmf("--version").stdout.decode() == f"mcmf {__version__} ({kernels.mode()})\n"
+    assert mcmf("--version", env=INTERPRETED).stdout.endswith(b"(interpreted)\n")
+
+
+@compiled_only
+def test_the_plain_call_imports_nothing_heavy():
+    def imports(*words):
+        command = [sys.executable, "-X", "importtime", *words]
+        log = subprocess.run(command, input=TWO_ROUTES.read_bytes(), capture_output=True).stderr
+        return {line.rpartition("|")[2].strip() for line in log.decode().splitlines()}
+
+    added = imports("-m", "mcmf_cli") - imports("-c", "import runpy")
+    assert "mcmf_cli.pipe" in added
+    assert not added & {"click", "typing", "re", "dataclasses", "inspect", "enum"}
+
+
+def test_a_large_input_gets_a_hint_when_interpreted():
+    result = mcmf(stdin=loops(10_000), env=INTERPRETED)
+    assert result.stdout.startswith(b"-10000000000\n")
+    assert result.stderr.count(b"\n") == 1
+    assert b"C compiler" in result.stderr
+
+
+def test_stats_go_to_stderr():
+    result = mcmf("--stats", TWO_ROUTES)
+    assert result.stdout == TWO_ROUTES.with_suffix(".out").read_bytes()
+    rows = dict(line.split(":") for line in result.stderr.decode().splitlines())
+    assert (int(rows["vertices"]), int(rows["arcs"])) == (4, 5)
+    assert {"integer width", "phases", "pushes", "relabels", "max flow time"} <= set(rows)
+
+
+def test_explain():
+    result = mcmf("--explain", SAMPLES / "yosupo/infeasible_cut.in")
+    assert (result.returncode, result.stdout) == (0, b"infeasible\n")
+    assert b"{0, 1} must send out 5, but its arcs can carry out at most 4" in result.stderr
+    assert b"the supplies sum to -3" in mcmf("--explain", stdin="1 0\n-3\n").stderr
+
+
+def test_verify_withholds_a_false_answer(monkeypatch, capfd):
+    monkeypatch.setattr(solvers, "solve", lambda *_: Solution(OPTIMAL, 0, [0] * 5, [0] * 4))
+    monkeypatch.setattr(pipe._signal, "signal", lambda *_: None)
+    assert streams.guarded(lambda: pipe.solve_file(str(TWO_ROUTES), verify=True)) == 3
+    out, err = capfd.readouterr()
+    assert (out, "fails its certificate" in err) == ("", True)
+
+
+@pytest.mark.parametrize(
+    ("words", "stdin", "message"),
+    [
+        ([], "2 1\n1 2 x 1\n", "mcmf: stdin: line 2: 'x' is not an integer\n"),
+        ([], "Title\n2 1\n1 2 1\n", "line 3: too few"),
+        (["missing.in"], "", "missing.in: cannot read it: No such file"),
+        (["missing"], "", "missing: cannot read it: No such file"),
+        (["a\x1b[2J\n.in"], "", "a\\x1b[2J\\n.in: cannot read it"),
+        ([SAMPLES], "", "Is a directory"),
+        (["/dev/zero"], "", "binary"),
+        (["--format", "yosupo"], "2 1\n1 2 1 1\n", "as yosupo"),
+        (["--format", "yosopo"], "", "Did you mean 'yosupo'?"),
+        (["--verfy"], "", "--verify"),
+        (["slove"], "", "Did you mean 'solve'?"),
+    ],
+)
+def test_refusals(words, stdin, message):
+    assert message in refusal(mcmf(*words, stdin=stdin))
+
+
+@pytest.mark.parametrize("start", [f"2 {2**26 + 1}\n" + "1 2 1 1\n" * 2**16, "9" * 2**20], ids=len)
+def test_a_hopeless_start_is_refused_without_waiting_for_the_end(start):
+    pipes = dict.fromkeys(("stdin", "stderr"), subprocess.PIPE)
+    with subprocess.Popen(MCMF, bufsize=0, **pipes) as process:
+        process.stdin.write(start.encode()[: streams.PREVIEW_BYTES])
+        assert process.wait(60) == 2
+        assert b"line 1" in process.stderr.read()
+
+
+def test_a_boastful_header_needs_little_memory():
+    result = mcmf(stdin=f"{2**24} {2**26}\n1 2 1 1\n", preexec_fn=memory_limit(100))
+    assert "too few" in refusal(result)
+
+
+def test_no_memory():
+    assert "out of memory" in refusal(mcmf(stdin=f"{2**24} 0\n", preexec_fn=memory_limit(200)), 1)
+
+
+@pytest.mark.skipif(not os.path.exists("/dev/full"), reason="needs /dev/full")
+def test_a_full_disk():
+    with open("/dev/full", "wb") as full:
+        assert "No space left" in refusal(mcmf(TWO_ROUTES, stdout=full), 1)
+
+
+@pytest.mark.parametrize("words", [[], ["solve"], ["--version"]])
+def test_a_closed_pipe_is_quiet(words):
+    reader, writer = os.pipe()
+    os.close(reader)
+    result = mcmf(*words, stdin=loops(5), stdout=writer)
+    os.close(writer)
+    assert (result.returncode, result.stderr) == (141, b"")
+
+
+def test_on_a_terminal_bare_mcmf_helps_and_a_dash_reads():
+    keyboard, terminal = pty.openpty()
+    helped = subprocess.run(MCMF, stdin=terminal, capture_output=True, timeout=60)
+    os.write(keyboard, b"2 1\n1 2 3 4\n\x04")
+    solved = subprocess.run([*MCMF, "-"], stdin=terminal, capture_output=True, timeout=60)
+    os.close(keyboard)
+    os.close(terminal)
+    assert (helped.returncode, helped.stdout[:11]) == (0, b"Usage: mcmf")
+    assert solved.stdout == b"3 12\n"
+
+
+def test_a_long_solve_shows_progress_and_stops_on_ctrl_c(tmp_path):
+    n, pick = 2000, random.Random(1).randrange
+    arcs = (f"{pick(n)} {pick(n)} 0 {pick(10**9)} {pick(-(10**15), 10**15)}\n" for _ in range(9000))
+    (tmp_path / "long.in").write_text(f"{n} 9000\n" + "0\n" * n + "".join(arcs))
+    screen, terminal = pty.openpty()
+    hurry = "from mcmf_cli import pipe, __main__; pipe.PROGRESS_AFTER = 0; __main__.main()"
+    command = [sys.executable, "-c", hurry, tmp_path / "long.in"]
+    with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=terminal, env=INTERPRETED) as job:
+        os.close(terminal)
+        shown, deadline = b"", time.monotonic() + 60
+        while b"phase 1 of " not in shown and time.monotonic() < deadline:
+            shown += os.read(screen, 1000)
+        job.send_signal(signal.SIGINT)
+        assert (job.wait(60), job.stdout.read()) == (-signal.SIGINT, b"")
+    os.close(screen)
+    assert b"mcmf: scaling, phase 1 of " in shown

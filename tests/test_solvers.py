@@ -1,0 +1,136 @@
+"""Every algorithm against brute force, and on inputs that have broken other solvers."""
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+from support import MAX, b_flows, bellman_ford, brute_force, max_flows, proven
+
+from mcmf_cli.model import INFEASIBLE, Problem
+from mcmf_cli.solvers import ALGORITHMS
+from mcmf_cli.solvers.monitor import Monitor
+from mcmf_cli.solvers.width import choose_width
+
+every_algorithm = pytest.mark.parametrize("algorithm", ALGORITHMS)
+INT = 2**31 - 1
+
+# name: (supplies, arcs, the optimum or None)
+TRAPS = {
+    "negative cycle on the way": ([1, -1], [(0, 1, 0, 5, -3), (1, 0, 0, 9, 1)], -11),
+    "negative cycle out of reach": (
+        [1, -1, 0, 0],
+        [(0, 1, 0, 1, 2), (2, 3, 0, 4, -3), (3, 2, 0, 6, 1)],
+        -6,
+    ),
+    "negative self-loop": ([0], [(0, 0, 0, 7, -2)], -14),
+    "positive self-loop with a negative lower bound": ([0], [(0, 0, -3, 7, 2)], -6),
+    "parallel arcs": ([3, -3], [(0, 1, 0, 2, 5), (0, 1, 0, 2, 1)], 7),
+    "opposite arcs": ([1, -1], [(0, 1, 0, 9, 2), (1, 0, 3, 9, 4)], 20),
+    "zero capacity": ([1, -1], [(0, 1, 0, 0, -9), (0, 1, 0, 1, 4)], 4),
+    "a supply with no arcs": ([1, 0, -1], [(1, 2, 0, 5, 1)], None),
+    "too much supply": ([2, -1], [(0, 1, 0, 5, 1)], None),
+    "too much demand": ([1, -2], [(0, 1, 0, 5, 1)], None),
+    "no vertices": ([], [], 0),
+    "a path that costs -1": ([1, 0, -1], [(0, 1, 0, 1, 1), (1, 2, 0, 1, -2)], -1),
+    "a path that costs the sum of all costs": ([1, 0, -1], [(0, 1, 0, 1, 6), (1, 2, 0, 1, 7)], 13),
+    "2^31-1 is not infinity": ([INT + 1, -INT - 1], [(0, 1, 0, INT, 1)], None),
+    "2^31-1 fills up": ([0, 0], [(0, 1, 0, INT, -1), (1, 0, 0, 10**18, 0)], -INT),
+    "many supplies share one arc": (
+        [10**9] * 5 + [0, -5 * 10**9],
+        [*((v, 5, 0, 10**18, 0) for v in range(5)), (5, 6, 0, 10**18, 1)],
+        5 * 10**9,
+    ),
+    "a total past 32 bits": ([10**5, -(10**5)], [(0, 1, 0, 10**5, 10**5)], 10**10),
+    "a total past 64 bits": ([0], [(0, 0, 10**9, 10**9, 10**9)] * 20, 2 * 10**19),
+    "a total past 128 bits": (
+        [0, 0],
+        [(0, 1, -MAX, MAX, MAX), (1, 0, -MAX, MAX, MAX)] * 4,
+        -8 * MAX**2,
+    ),
+    "an excess past 64 bits": ([0, 0], [(0, 1, MAX, MAX, 1), (1, 0, 0, MAX, 1)] * 3, 6 * MAX),
+}
+
+
+@every_algorithm
+@pytest.mark.parametrize("trap", TRAPS)
+def test_traps(trap, algorithm):
+    supply, rows, optimum = TRAPS[trap]
+    solution = proven(Problem.from_rows(supply, rows), algorithm)
+    assert (None if solution.status == INFEASIBLE else solution.cost) == optimum
+
+
+@every_algorithm
+@given(problem=b_flows() | max_flows())
+def test_against_brute_force(problem, algorithm):
+    solution = proven(problem, algorithm)
+    if solution.status == INFEASIBLE:
+        assert brute_force(problem) is None
+    else:
+        assert (solution.value, solution.cost) == brute_force(problem)
+        assert solution.potentials == bellman_ford(problem, solution.flows)
+
+
+def near(*powers):
+    edges = [2**power + step for power in powers for step in (-1, 0, 1) if 2**power + step <= MAX]
+    return st.sampled_from([0, 1, *edges])
+
+
+SIZES = near(30, 31, 32, 48, 52, 56, 58, 60, 62, 63)
+SIGNED = SIZES | SIZES.map(lambda size: -size)
+
+
+@pytest.mark.parametrize("algorithm", ["cost-scaling"])
+@given(problem=b_flows(SIGNED, SIGNED, 6, 10) | max_flows(SIZES, SIGNED, 6, 10))
+def test_numbers_at_the_edges_of_each_width(problem, algorithm):
+    solution = proven(problem, algorithm)
+    if solution.status != INFEASIBLE:
+        assert solution.potentials == bellman_ford(problem, solution.flows)
+
+
+def ring(size, bound, cost):
+    """A negative ring with chords, on which prices spread as far as they can."""
+    rows = [(v, (v + 1) % size, 0, bound, -cost) for v in range(size - 1)]
+    rows += [
+        (size - 1, 0, 0, bound - 1, cost),
+        *((v, 0, -bound, 0, cost) for v in range(2, size, 5)),
+    ]
+    return Problem.from_rows([0] * size, rows)
+
+
+@pytest.mark.parametrize("algorithm", ["cost-scaling"])
+@pytest.mark.parametrize("width", [32, 64])
+@pytest.mark.parametrize("size", [2, 7, 60])
+@pytest.mark.parametrize("varied", ["bound", "cost"])
+def test_the_last_value_of_a_width_and_the_first_of_the_next(varied, size, width, algorithm):
+    def build(value):
+        return ring(size, **{"bound": 3, "cost": 3, varied: value})
+
+    last, first = 3, MAX
+    while first - last > 1:
+        middle = (last + first) // 2
+        last, first = (middle, first) if choose_width(build(middle)) <= width else (last, middle)
+    for value, expected in ((last, width), (first, 2 * width)):
+        monitor = Monitor()
+        solution = proven(build(value), algorithm, monitor)
+        assert monitor.width == expected
+        assert solution.potentials == bellman_ford(build(value), solution.flows)
+
+
+@every_algorithm
+def test_a_maximum_flow_past_64_bits(algorithm):
+    solution = proven(Problem.from_rows([0, 0], [(0, 1, 0, MAX, MAX)] * 5, (0, 1)), algorithm)
+    assert (solution.value, solution.cost) == (5 * MAX, 5 * MAX**2)
+
+
+def test_zadeh_network_takes_few_steps():
+    """Successive shortest paths needs 2^levels augmentations here."""
+    levels = 40
+    left, right = range(2, 2 + levels), range(2 + levels, 2 + 2 * levels)
+    sizes = [1, 3, *(2**k + 2 ** (k - 2) for k in range(2, levels))]
+    rows = [(0, v, 0, size, 0) for v, size in zip(left, sizes, strict=True)]
+    rows += [(v, 1, 0, size, 0) for v, size in zip(right, [2, 2, *sizes[2:]], strict=True)]
+    pairs = [(i, j) for i in range(levels) for j in range(levels) if i != j or i == 0]
+    rows += [(left[i], right[j], 0, 2**50, 2 ** max(i, j) - 1) for i, j in pairs]
+    monitor = Monitor()
+    solution = proven(Problem.from_rows([0] * (2 + 2 * levels), rows, (0, 1)), monitor=monitor)
+    assert solution.value == sum(sizes) - 1
+    assert monitor.counts["pushes"] < 10**6
