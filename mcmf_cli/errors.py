@@ -16,6 +16,14 @@ class InputError(Error, ValueError):
         self.line = line
 
 
+class PresentationError(Error):
+    """An output that does not have the form of an answer."""
+
+
+class WrongAnswerError(Error):
+    """An output whose very numbers cannot be an answer's."""
+
+
 class CertificateError(Error):
     """An answer's own proof does not hold."""
 

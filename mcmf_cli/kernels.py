@@ -12,6 +12,15 @@ if TYPE_CHECKING:
 # unit: (the widths it is built at, its kernels). Kernels that these import join the unit too.
 UNITS = {
     "flow": ((32, 64, 128), ("solvers.cost_scaling",)),
+    "textbook": (
+        (128,),
+        (
+            "solvers.ssp",
+            "solvers.capacity_scaling",
+            "solvers.cycle_canceling",
+            "solvers.min_mean_cycle",
+        ),
+    ),
     "text": ((64,), ("columns", "formats.scanner", "formats.printer")),
 }
 UNLIMITED = 1 << 30  # the width of Python's own integers, which only the source has

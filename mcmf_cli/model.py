@@ -50,7 +50,10 @@ class Problem:
 
     @classmethod
     def from_rows(
-        cls, supply: Iterable[int], rows: Iterable[Row], terminals: tuple[int, int] | None = None
+        cls,
+        supply: Iterable[int],
+        rows: Iterable[Sequence[int]],
+        terminals: tuple[int, int] | None = None,
     ) -> Problem:
         flat = column()
         for row in rows:

@@ -30,38 +30,49 @@ def name_of(path: str) -> str:
     return "stdin" if path == "-" else path
 
 
-def read_bytes(path: str, preview: Callable[[bytes], None] | None = None) -> bytes:
-    """A file, or stdin for `-`. `preview` sees the start of a long one, and may refuse it."""
+def read_input(path: str, format_name: str | None) -> bytes:
+    """A file, or stdin for `-`. A long one may be refused on the strength of its start."""
+    return _read(path, MOST_BYTES, lambda start: formats.preview(start, format_name))
+
+
+def most_output(problem: Problem) -> int:
+    """Far more bytes than any answer needs, with room for comments."""
+    return 2**20 + 256 * (problem.n + problem.m)
+
+
+def read_output(path: str, problem: Problem) -> bytes:
+    return _read(path, most_output(problem), lambda _: None)
+
+
+def _read(path: str, most: int, preview: Callable[[bytes], None]) -> bytes:
     try:
         with open(0 if path == "-" else path, "rb", closefd=path != "-") as file:
-            return _read_all(file, preview)
+            start = file.read(PREVIEW_BYTES)
+            if len(start) < PREVIEW_BYTES:
+                return start
+            preview(start)
+            return _read_on(file, start, most)
     except OSError as error:
         raise InputError(f"cannot read it: {error.strerror}") from None
 
 
-def _read_all(file: BinaryIO, preview: Callable[[bytes], None] | None) -> bytes:
-    start = file.read(PREVIEW_BYTES)
-    if len(start) < PREVIEW_BYTES:
-        return start
-    if preview is not None:
-        preview(start)
+def _read_on(file: BinaryIO, start: bytes, most: int) -> bytes:
     size = os.fstat(file.fileno()).st_size if file.seekable() else 0
-    if PREVIEW_BYTES <= size <= MOST_BYTES:
-        file.seek(-PREVIEW_BYTES, os.SEEK_CUR)
+    if len(start) <= size <= most:
+        file.seek(-len(start), os.SEEK_CUR)
         return file.read(size)  # in one piece, which saves a copy
     pieces = [start]
-    while max(size, len(pieces) * PREVIEW_BYTES) <= MOST_BYTES:
+    while max(size, len(pieces) * PREVIEW_BYTES) <= most:
         pieces.append(file.read(PREVIEW_BYTES))
         if len(pieces[-1]) < PREVIEW_BYTES:
             return b"".join(pieces)
-    raise InputError(f"it is longer than the limit of {MOST_BYTES} bytes")
+    raise InputError(f"it is longer than the limit of {most} bytes")
 
 
 def load_problem(path: str, format_name: str | None) -> tuple[Problem, Format]:
     """Read a problem, and name the file in any message."""
     try:
-        data = read_bytes(path, lambda start: formats.preview(start, format_name))
-        problem, format, warning = formats.read(data, format_name)
+        problem, format, warning = formats.read(read_input(path, format_name), format_name)
     except InputError as error:
         raise InputError(f"{name_of(path)}: {error}") from None
     if warning:

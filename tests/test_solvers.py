@@ -78,7 +78,7 @@ SIZES = near(30, 31, 32, 48, 52, 56, 58, 60, 62, 63)
 SIGNED = SIZES | SIZES.map(lambda size: -size)
 
 
-@pytest.mark.parametrize("algorithm", ["cost-scaling"])
+@every_algorithm
 @given(problem=b_flows(SIGNED, SIGNED, 6, 10) | max_flows(SIZES, SIGNED, 6, 10))
 def test_numbers_at_the_edges_of_each_width(problem, algorithm):
     solution = proven(problem, algorithm)

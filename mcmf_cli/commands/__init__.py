@@ -11,7 +11,8 @@ import click
 from mcmf_cli import __version__, kernels, streams
 from mcmf_cli.errors import Error
 
-COMMANDS = ("solve",)
+COMMANDS = ("solve", "check", "test", "stress", "gen", "draw")
+CHECKER_FAILED = 3  # testlib keeps 1 and 2 for verdicts
 
 
 class Commands(click.Group):
@@ -68,7 +69,9 @@ def run(words: list[str]) -> int:
     """Run a command line, and give its exit code."""
     if "_MCMF_COMPLETE" in os.environ:
         mcmf.main(words, "mcmf")
-    return streams.guarded(lambda: _invoke(words))
+    return streams.guarded(
+        lambda: _invoke(words), CHECKER_FAILED if words[:1] == ["check"] else None
+    )
 
 
 def _invoke(words: list[str]) -> int | None:

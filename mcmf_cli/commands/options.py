@@ -4,12 +4,16 @@ from __future__ import annotations
 
 import difflib
 from collections.abc import Callable, Iterable
-from typing import Any, TypeVar
+from typing import TYPE_CHECKING, Any, TypeVar
 
 import click
 
 from mcmf_cli.formats import FORMATS
+from mcmf_cli.model import MAX_ARCS, MAX_VERTICES
 from mcmf_cli.solvers import ALGORITHMS, DEFAULT_ALGORITHM
+
+if TYPE_CHECKING:
+    from mcmf_cli.judge.subjects import Subject
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
@@ -27,6 +31,22 @@ class Name(click.Choice[str]):
         meant = difflib.get_close_matches(str(value).lower(), self.choices, 1)
         hint = f" Did you mean '{meant[0]}'?" if meant else ""
         return super().get_invalid_choice_message(value, ctx) + hint
+
+
+class Seconds(click.types.FloatParamType):
+    name = "seconds"
+
+    def convert(
+        self, value: Any, param: click.Parameter | None, ctx: click.Context | None
+    ) -> float:
+        seconds = float(super().convert(value, param, ctx))
+        if not seconds > 0:  # which also refuses nan
+            self.fail(f"{value} is not a time above 0.", param, ctx)
+        return seconds
+
+
+SECONDS = Seconds()
+TIMEOUT = 10
 
 
 def format_option(default: str | None = None) -> Callable[[Function], Function]:
@@ -51,3 +71,43 @@ def algorithm_option() -> Callable[[Function], Function]:
         metavar="NAME",
         help=f"One of {', '.join(ALGORITHMS)}.",
     )
+
+
+def size_options(function: Function) -> Function:
+    for flag, most, noun in (("--arcs", MAX_ARCS, "arcs"), ("--nodes", MAX_VERTICES, "vertices")):
+        kind = click.IntRange(0, most)
+        function = click.option(flag, type=kind, metavar="N", help=f"How many {noun}.")(function)
+    return function
+
+
+def subject_options(function: Function) -> Function:
+    """--cmd, --algorithm, --timeout and --jobs."""
+    for option in (
+        click.option(
+            "--jobs",
+            "-j",
+            type=click.IntRange(1, 256),
+            default=1,
+            show_default=True,
+            metavar="N",
+            help="How many cases run at once.",
+        ),
+        click.option(
+            "--timeout", type=SECONDS, default=TIMEOUT, show_default=True, help="For one case."
+        ),
+        algorithm_option(),
+        click.option(
+            "--cmd", "-c", metavar="COMMAND", help="Your program, reading stdin and writing stdout."
+        ),
+    ):
+        function = option(function)
+    return function
+
+
+def subject(cmd: str | None, algorithm: str, timeout: float) -> Subject:
+    from mcmf_cli.judge.program import Program
+    from mcmf_cli.judge.subjects import Subject
+
+    if cmd is not None and algorithm != DEFAULT_ALGORITHM:
+        raise click.UsageError("--cmd and --algorithm each name what to run: give only one")
+    return Subject(None if cmd is None else Program(cmd), algorithm, timeout)

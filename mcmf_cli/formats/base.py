@@ -16,6 +16,45 @@ if TYPE_CHECKING:
     Fault = Callable[[int, str], InputError]  # (arc, cause) to an error on that arc's line
 
 
+B_FLOW, MAX_FLOW, AMOUNT, MATRIX = "b-flow", "max flow", "fixed amount", "matrix"
+
+
+class Limits:
+    """What a judge allows, each as (least, most). The readers themselves take far more."""
+
+    def __init__(
+        self,
+        vertices: tuple[int, int],
+        arcs: tuple[int, int],
+        bound: tuple[int, int],
+        cost: tuple[int, int],
+        supply: tuple[int, int] = (0, 0),
+        loops: bool = True,
+        total: int | None = None,  # the most that a flow's value or cost may come to
+    ) -> None:
+        self.vertices = vertices
+        self.arcs = arcs
+        self.bound = bound
+        self.cost = cost
+        self.supply = supply
+        self.loops = loops
+        self.total = total
+
+    def admit(self, problem: Problem) -> bool:
+        """Whether the sizes and the numbers are within the limits; `total` aside."""
+        ranges = [
+            ([problem.n], self.vertices),
+            ([problem.m], self.arcs),
+            (problem.upper, self.bound),
+            (problem.lower, (min(self.bound[0], 0), self.bound[1])),
+            (problem.cost, self.cost),
+            ([max(map(abs, problem.supply), default=0)], self.supply),
+        ]
+        if not self.loops and any(map(int.__eq__, problem.tail, problem.head)):
+            return False
+        return all(least <= min(of) and max(of) <= most for of, (least, most) in ranges if of)
+
+
 class Format:
     """A judge's input and output."""
 
@@ -24,6 +63,8 @@ class Format:
     header: str  # the names of the numbers on the first line
     record: str  # the names of the numbers of one arc
     first_vertex: int
+    kind: str  # B_FLOW, MAX_FLOW, AMOUNT or MATRIX
+    limits: Limits
 
     def layout(self, header: Sequence[int]) -> tuple[int, int, int]:
         """What follows this header: (loose numbers, records, numbers in a record)."""
@@ -38,6 +79,14 @@ class Format:
         raise NotImplementedError
 
     def write_answer(self, problem: Problem, solution: Solution) -> list[bytes]:
+        raise NotImplementedError
+
+    def write_problem(self, problem: Problem) -> list[bytes]:
+        """The input for a problem that has this format's own shape."""
+        raise NotImplementedError
+
+    def read_answer(self, problem: Problem, text: bytes) -> Solution:
+        """What an output claims. Raises PresentationError or WrongAnswerError."""
         raise NotImplementedError
 
     @property

@@ -2,15 +2,17 @@
 
 from __future__ import annotations
 
-from mcmf_cli.formats.base import Format, check_bounds, line_of, lines_of
-from mcmf_cli.model import Problem
+from mcmf_cli.formats.base import B_FLOW, Format, Limits, check_bounds, line_of, lines_of
+from mcmf_cli.model import INFEASIBLE, OPTIMAL, Problem, Solution
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Sequence
 
     from mcmf_cli.formats.tokens import Tokens
-    from mcmf_cli.model import Solution
+
+MOST_VALUE = 10**9
+MOST_POTENTIAL = 10**15
 
 
 class Yosupo(Format):
@@ -19,6 +21,10 @@ class Yosupo(Format):
     header = "n m"
     record = "s t lower upper cost"
     first_vertex = 0
+    kind = B_FLOW
+    limits = Limits(
+        (0, 100), (0, 1000), (-MOST_VALUE, MOST_VALUE), (-MOST_VALUE, MOST_VALUE), (0, MOST_VALUE)
+    )
 
     def layout(self, header: Sequence[int]) -> tuple[int, int, int]:
         return header[0], header[1], 5
@@ -36,3 +42,28 @@ class Yosupo(Format):
             return [line_of(solution.status)]
         head = "\n".join(map(str, [solution.cost, *solution.potentials]))
         return [line_of(head), *lines_of(solution.flows)]
+
+    def write_problem(self, problem: Problem) -> list[bytes]:
+        return [
+            line_of(problem.n, problem.m),
+            *lines_of(problem.supply),
+            *lines_of(*problem.columns()),
+        ]
+
+    def read_answer(self, problem: Problem, text: bytes) -> Solution:
+        """As strict as the official checker, whose ranges hold for inputs within its limits."""
+        from mcmf_cli.formats.answers import Words, read_first_line
+
+        official = self.limits.admit(problem)
+        cost, rest = read_first_line(text, INFEASIBLE, 32 if official else None)
+        words = Words(rest, only_64_bits=official)
+        if cost is None or problem.n == 0:
+            words.end_at_once()
+        if cost is None:
+            return Solution(INFEASIBLE)
+        potentials = words.integers(
+            problem.n, "the potential of vertex", MOST_POTENTIAL if official else None
+        )
+        flows = words.integers(problem.m, "the flow of arc", MOST_VALUE if official else None)
+        words.end()
+        return Solution(OPTIMAL, cost, flows, potentials)

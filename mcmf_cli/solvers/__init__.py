@@ -11,7 +11,7 @@ if TYPE_CHECKING:
     from mcmf_cli.model import Problem, Solution
 
 # `some-name` is the function `solve_by_some_name` of the file some_name.py.
-ALGORITHMS = ("cost-scaling",)
+ALGORITHMS = ("cost-scaling", "ssp", "capacity-scaling", "cycle-canceling", "min-mean-cycle")
 DEFAULT_ALGORITHM = "cost-scaling"
 
 

@@ -1,0 +1,69 @@
+"""mcmf draw"""
+
+from __future__ import annotations
+
+from pathlib import Path
+
+import click
+
+from mcmf_cli import streams
+from mcmf_cli.commands.options import FILE, format_option
+from mcmf_cli.errors import Error
+from mcmf_cli.judge.certificate import Fault
+from mcmf_cli.judge.checker import Checker
+from mcmf_cli.judge.drawing import dot_source, render
+from mcmf_cli.model import INFEASIBLE
+
+PICTURES, SOURCES = ("svg", "png", "pdf"), ("dot", "gv")
+
+
+@click.command("draw")
+@click.argument("input_path", metavar="INPUT", type=FILE)
+@click.argument("output_path", metavar="[OUTPUT]", type=FILE, required=False)
+@click.option(
+    "--out",
+    "-o",
+    "target",
+    type=click.Path(dir_okay=False, path_type=Path),
+    help="Write this .svg, .png, .pdf or .dot file, not DOT on stdout.",
+)
+@format_option()
+def command(
+    input_path: str, output_path: str | None, target: Path | None, format_name: str | None
+) -> None:
+    """Draw INPUT with our answer, or with a program's OUTPUT and what is wrong with it.
+
+    \b
+    Example:
+      mcmf draw case.in mine.out -o case.svg
+    """
+    kind = "dot" if target is None else target.suffix[1:].lower()
+    if kind not in PICTURES + SOURCES:
+        raise Error(f"-o {target}: the name must end in .{', .'.join(PICTURES + SOURCES)}")
+    if input_path == output_path == "-":
+        raise Error("only one of INPUT and OUTPUT can be stdin")
+    for path in filter(None, (input_path, output_path)):
+        if target is not None and target.resolve() == Path(path).resolve():
+            raise Error(f"-o {target} would overwrite what is to be drawn")
+    source = _draw(Checker(*streams.load_problem(input_path, format_name)), output_path)
+    if target is None:
+        streams.emit([source.encode()])
+    else:
+        target.write_bytes(render(source, kind) if kind in PICTURES else source.encode())
+
+
+def _draw(checker: Checker, output_path: str | None) -> str:
+    fault = None
+    if output_path is not None:
+        try:
+            solution = checker.read(streams.read_output(output_path, checker.problem))
+        except Error as error:
+            raise Error(f"{streams.name_of(output_path)}: {error}") from None
+        fault = checker.fault(solution)
+    if output_path is None or solution.flows is None:
+        solution = checker.best
+    title = checker.describe(solution) if fault is None else f"wrong answer: {fault.message}"
+    if fault is None and solution.status == INFEASIBLE:
+        title += f": {checker.certifier.explain_infeasible(solution.cut, 10)}"
+        fault = Fault(title, vertices=solution.cut)
+    return dot_source(checker.problem, solution, checker.format.first_vertex, title, fault)

@@ -1,0 +1,29 @@
+"""mcmf gen"""
+
+from __future__ import annotations
+
+import click
+
+from mcmf_cli import streams
+from mcmf_cli.commands import options
+from mcmf_cli.formats import FORMATS
+from mcmf_cli.judge.families import FAMILIES
+from mcmf_cli.judge.generate import generate
+
+
+@click.command("gen", epilog=f"Families: {', '.join(FAMILIES)}.")
+@click.argument("family", metavar="FAMILY", type=options.Name(FAMILIES))
+@click.option(
+    "--seed", type=int, default=0, show_default=True, help="The same seed, the same bytes."
+)
+@options.size_options
+@options.format_option("yosupo")
+def command(family: str, seed: int, nodes: int | None, arcs: int | None, format_name: str) -> None:
+    """Print a random input. It is valid for its judge, unless you ask for a larger size.
+
+    \b
+    Example:
+      mcmf gen sparse --seed 7 --nodes 65536 > large.in
+    """
+    format = FORMATS[format_name]
+    streams.emit(format.write_problem(generate(family, format, seed, nodes, arcs)))

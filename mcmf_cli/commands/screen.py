@@ -1,0 +1,35 @@
+"""Reports on stdout: colour on a terminal only, and users' text shown as text."""
+
+from __future__ import annotations
+
+import os
+import sys
+
+import click
+
+from mcmf_cli import streams
+from mcmf_cli.errors import printable
+
+COLOURS = {"AC": "green", "PE": "yellow", "TLE": "yellow"}
+
+
+def show(line: str = "") -> None:
+    encoding = sys.stdout.encoding if sys.stdout else "utf-8"
+    streams.emit([f"{line}\n".encode(encoding, "backslashreplace")])
+
+
+def paint(code: str, width: int = 0) -> str:
+    plain = not os.isatty(1) or os.environ.get("NO_COLOR") or os.environ.get("TERM") == "dumb"
+    text = code.ljust(width)
+    return text if plain else click.style(text, fg=COLOURS.get(code, "red"), bold=True)
+
+
+def show_text(heading: str, data: bytes, most_lines: int = 40, most_width: int = 200) -> None:
+    lines = data.removesuffix(b"\n").split(b"\n", most_lines) if data else []
+    show(f"{heading}:" if lines else f"{heading}: nothing")
+    for line in lines[:most_lines]:
+        text = line[:most_width].removesuffix(b"\r").decode("utf-8", "surrogateescape")
+        show(f"  {printable(text)}{'...' * (len(line) > most_width)}")
+    if len(lines) > most_lines:
+        more = lines[-1].count(b"\n") + 1
+        show(f"  ... and {more} more")

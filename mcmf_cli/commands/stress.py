@@ -1,0 +1,224 @@
+"""mcmf stress"""
+
+from __future__ import annotations
+
+import itertools
+import os
+import secrets
+import shlex
+import sys
+from contextlib import closing
+from pathlib import Path
+from time import perf_counter
+from typing import TYPE_CHECKING
+
+import click
+
+from mcmf_cli.commands import options
+from mcmf_cli.commands.screen import paint, show, show_text
+from mcmf_cli.errors import Error, counted, printable
+from mcmf_cli.formats import FORMATS
+from mcmf_cli.judge.checker import AC
+from mcmf_cli.judge.families import FAMILIES
+from mcmf_cli.judge.generate import unfit
+from mcmf_cli.judge.processes import in_order
+from mcmf_cli.judge.stress import Stress, Trial
+from mcmf_cli.model import Problem
+from mcmf_cli.solvers import ALGORITHMS
+
+if TYPE_CHECKING:
+    from click._termui_impl import ProgressBar
+
+PROGRAM_CASES, OWN_CASES = 500, 5000
+
+
+@click.command("stress")
+@options.subject_options
+@options.format_option("yosupo")
+@click.option(
+    "--cases",
+    type=click.IntRange(1),
+    metavar="N",
+    help=f"[default: {PROGRAM_CASES} with --cmd, else {OWN_CASES}]",
+)
+@click.option("--time", "seconds", type=options.SECONDS, help="Stop after this long.")
+@click.option("--seed", type=int, help="The same seed, the same cases.  [default: random]")
+@click.option(
+    "--family",
+    "families",
+    type=options.Name(FAMILIES),
+    multiple=True,
+    metavar="NAME",
+    help="Only this family of `mcmf gen`; may be repeated.",
+)
+@options.size_options
+@click.option(
+    "--against",
+    type=options.Name(ALGORITHMS),
+    default="ssp",
+    show_default=True,
+    metavar="NAME",
+    help="The reference for --algorithm.",
+)
+@click.option(
+    "--save",
+    "folder",
+    type=click.Path(file_okay=False, path_type=Path),
+    default="mcmf-failures",
+    show_default=True,
+    metavar="DIR",
+    help="Where a failing case is saved.",
+)
+@click.option(
+    "--shrink-time",
+    type=options.SECONDS,
+    default=30,
+    show_default=True,
+    help="The most time to spend on shrinking.",
+)
+def command(
+    cmd: str | None,
+    algorithm: str,
+    timeout: float,
+    jobs: int,
+    format_name: str,
+    cases: int | None,
+    seconds: float | None,
+    seed: int | None,
+    families: tuple[str, ...],
+    nodes: int | None,
+    arcs: int | None,
+    against: str,
+    folder: Path,
+    shrink_time: float,
+) -> int:
+    """Look for a case that your program gets wrong, and shrink it.
+
+    With no --cmd, compare two of our own algorithms.
+
+    \b
+    Example:
+      mcmf stress --cmd ./solution
+    """
+    for family in families:
+        if cause := unfit(family, FORMATS[format_name]):
+            raise Error(f"{format_name} has no '{family}' inputs: {cause}")
+    mix = families or tuple(each for each in FAMILIES if not unfit(each, FORMATS[format_name]))
+    seed = secrets.randbelow(10**9) if seed is None else seed
+    subject = options.subject(cmd, algorithm, timeout)
+    stress = Stress(subject, against, format_name, mix, seed, nodes, arcs)
+    if cases is None and seconds is None:
+        cases = OWN_CASES if cmd is None else PROGRAM_CASES
+    try:
+        found = _search(stress, cases, seconds, jobs)
+    except KeyboardInterrupt:
+        show(f"interrupted, with no failure so far (seed {seed})")
+        raise
+    if found is None:
+        return 0
+    _report(stress, *found, folder, shrink_time)
+    again = ["stress", *_subject_words(stress), "--seed", str(seed), "--cases", str(found[0] + 1)]
+    again += [word for family in families for word in ("--family", family)]
+    for flag, value in (
+        ("--nodes", nodes),
+        ("--arcs", arcs),
+        ("--against", None if cmd else against),
+    ):
+        again += [] if value is None else [flag, str(value)]
+    show(f"find it again: {_command_line(again)}")
+    return 1
+
+
+def _search(
+    stress: Stress, cases: int | None, seconds: float | None, jobs: int
+) -> tuple[int, Trial] | None:
+    """The first failing case's index and trial; or else None, with a summary shown."""
+    in_process = stress.subject.program is None
+    step = 25 if in_process and stress.nodes is stress.arcs is None else 1
+    last = cases or sys.maxsize
+    batches = (range(start, min(start + step, last)) for start in range(0, last, step))
+    passed = uncompared = shown = 0
+    started = perf_counter()
+    bar: ProgressBar[int] = click.progressbar(
+        length=1000,
+        label=f"seed {stress.seed}",
+        file=sys.stderr,
+        hidden=not os.isatty(2),
+        item_show_func=lambda _: f"{passed} passed",
+    )
+    with bar, closing(in_order(stress.run, batches, jobs)) as results:
+        for trials in results:
+            if trials[-1].verdict.code != AC:
+                return passed + len(trials) - 1, trials[-1]
+            passed += len(trials)
+            uncompared += sum(not trial.compared for trial in trials)
+            spent = (perf_counter() - started) / (seconds or float("inf"))
+            done = int(1000 * max(passed / last, spent))
+            bar.update(done - shown)
+            shown = done
+            if spent >= 1:
+                break
+    taken = perf_counter() - started
+    pace = f"in {taken:.1f} s, {passed / taken:.0f} a second"
+    show(f"{paint(AC)} {counted(passed, 'case')} passed {pace} (seed {stress.seed})")
+    if in_process:
+        names = f"{stress.subject.algorithm} against {stress.reference}"
+        show(f"{names}; {uncompared} judged by certificate alone, as too slow for the reference")
+    return None
+
+
+def _size(problem: Problem) -> str:
+    return f"{counted(problem.n, 'vertex')}, {counted(problem.m, 'arc')}"
+
+
+def _report(stress: Stress, index: int, failure: Trial, folder: Path, shrink_time: float) -> None:
+    family, original = stress.case(index)
+    code = failure.verdict.code
+    show(f"{paint(code)} on case {index + 1} of seed {stress.seed} ({family}: {_size(original)})")
+    small, trial, out_of_time = stress.shrink(index, failure, shrink_time)
+    show(f"shrunk to {_size(small)}{' when --shrink-time ran out' * out_of_time}")
+    texts = [
+        text
+        for problem in (small, original)
+        for text in (b"".join(stress.format.write_problem(problem)), stress.expected(problem))
+    ]
+    show_text("input", texts[0])
+    show_text("expected (one right answer)", texts[1])
+    show_text("actual", trial.output)
+    show(f"reason: {printable(trial.verdict.reason)}")
+    path = _save(folder, f"{code.lower()}-{stress.seed}-{index + 1}", texts)
+    show(
+        f"saved: {printable(str(path))}, and the original in {printable(str(folder / 'original'))}"
+    )
+    show(f"reproduce: {_command_line(['test', *_subject_words(stress), _as_argument(path)])}")
+
+
+def _save(folder: Path, name: str, texts: list[bytes]) -> Path:
+    """Write the small and the original input and answer, under a name that is still free."""
+    (folder / "original").mkdir(parents=True, exist_ok=True)
+    stems = itertools.chain([name], (f"{name}-{copy}" for copy in itertools.count(2)))
+    while True:
+        stem = next(stems)
+        paths = [folder / sub / (stem + end) for sub in ("", "original") for end in (".in", ".out")]
+        if not any(map(os.path.lexists, paths)):
+            break
+    for path, text in zip(paths, texts, strict=True):
+        with path.open("xb") as file:
+            file.write(text)
+    return paths[0]
+
+
+def _subject_words(stress: Stress) -> list[str]:
+    program, algorithm, timeout = stress.subject
+    words = ["--algorithm", algorithm] if program is None else ["--cmd", program.command]
+    if stress.format_name != "yosupo":
+        words += ["--format", stress.format_name]
+    return words if timeout == options.TIMEOUT else [*words, "--timeout", f"{timeout:g}"]
+
+
+def _as_argument(path: Path) -> str:
+    return f"./{path}" if str(path).startswith("-") else str(path)
+
+
+def _command_line(words: list[str]) -> str:
+    return printable(shlex.join(["mcmf", *words]))

@@ -1,0 +1,147 @@
+"""The special judge: is this output a right answer to this problem, and if not, why not?"""
+
+from __future__ import annotations
+
+from collections import defaultdict, deque
+from collections.abc import Sequence
+from functools import cached_property
+from typing import NamedTuple
+
+from mcmf_cli import solvers
+from mcmf_cli.errors import PresentationError, WrongAnswerError
+from mcmf_cli.formats.base import Format
+from mcmf_cli.formats.spelling import to_utf8
+from mcmf_cli.judge.certificate import Certifier, Fault
+from mcmf_cli.model import INFEASIBLE, OPTIMAL, Problem, Solution
+
+AC, WA, PE, RE, TLE = "AC", "WA", "PE", "RE", "TLE"
+FAIL = "FAIL"  # not the program's fault: a bad input, or a wrong answer file
+
+
+class Verdict(NamedTuple):
+    code: str
+    reason: str = ""
+
+
+class Checker:
+    """Solves the problem only when an output does not prove itself."""
+
+    def __init__(self, problem: Problem, format: Format) -> None:
+        self.problem = problem
+        self.format = format
+        self.certifier = Certifier(problem, format.first_vertex)
+
+    @cached_property
+    def best(self) -> Solution:
+        solution = solvers.solve(self.problem)
+        self.certifier.verify(solution)
+        return solution
+
+    def read(self, output: bytes) -> Solution:
+        return self.format.read_answer(self.problem, to_utf8(output))
+
+    def judge(self, output: bytes) -> Verdict:
+        try:
+            claim = self.read(output)
+        except PresentationError as error:
+            return Verdict(PE, str(error))
+        except WrongAnswerError as error:
+            return Verdict(WA, str(error))
+        if (fault := self.fault(claim)) is not None:
+            return Verdict(WA, fault.message)
+        return Verdict(AC, self.describe(claim))
+
+    def describe(self, solution: Solution) -> str:
+        if solution.status != OPTIMAL:
+            return solution.status
+        value = f"flow {solution.value}, " if self.problem.terminals else ""
+        return f"{value}cost {solution.cost}"
+
+    def fault(self, claim: Solution) -> Fault | None:
+        flows, potentials = claim.flows, claim.potentials
+        if flows is None:
+            return self._headline_fault(claim)
+        fault = self.certifier.flow_fault(flows, claim.value)
+        if fault is not None and self.best.status == INFEASIBLE:
+            return fault._replace(message=f"{fault.message}; {self._why_infeasible()}")
+        if fault := fault or self.certifier.cost_fault(flows, claim.cost):
+            return fault
+        if potentials is not None:
+            fault = self.certifier.slackness_fault(flows, potentials)
+            if fault is None:
+                return self._headline_fault(claim) if self.problem.terminals else None
+        if (claim.status, claim.value) != (self.best.status, self.best.value):
+            return self._headline_fault(claim)
+        if claim.cost != self.best.cost:
+            return self._improvement(flows, claim.cost)
+        if fault is None or potentials is None:
+            return None
+        negated = self.certifier.slackness_fault(flows, [-each for each in potentials]) is None
+        hint = " (negating them would do)" if negated else ""
+        return fault._replace(
+            message=f"your flow is optimal, your potentials are wrong{hint}: {fault.message}"
+        )
+
+    def _why_infeasible(self) -> str:
+        return f"the problem is infeasible: {self.certifier.explain_infeasible(self.best.cut, 10)}"
+
+    def _headline_fault(self, claim: Solution) -> Fault | None:
+        """Compare with the optimum."""
+        best = self.best
+        given = self.describe(claim)
+        if given == self.describe(best):
+            return None
+        if best.status == INFEASIBLE:
+            return Fault(f"you give {given}, but {self._why_infeasible()}", vertices=best.cut)
+        if claim.status == INFEASIBLE and best.status == OPTIMAL:
+            return Fault(f"you say infeasible, but there is a flow, of {self.describe(best)}")
+        if claim.value != best.value:
+            return Fault(f"the maximum flow is {best.value}, but you give {claim.value}")
+        return Fault(f"the answer is {self.describe(best)}, but you give {given}")
+
+    def _improvement(self, flows: Sequence[int], cost: int) -> Fault:
+        cycle = negative_cycle(self.problem, flows, self.best)
+        unit = sum(sign * self.problem.cost[arc] for arc, sign in cycle)
+        steps = [
+            f"{'+1' if sign > 0 else '-1'} on {self.certifier.arc_name(arc)}" for arc, sign in cycle
+        ]
+        if len(steps) > 20:
+            steps[20:] = [f"... {len(cycle)} arcs in all"]
+        return Fault(
+            f"your flow is not optimal: it costs {cost} and the optimum is {self.best.cost}; "
+            f"this negative cycle changes the cost by {unit}: {', '.join(steps)}",
+            [arc for arc, _ in cycle],
+        )
+
+
+def negative_cycle(problem: Problem, flows: Sequence[int], best: Solution) -> list[tuple[int, int]]:
+    """A cycle of (arc, +1 or -1) that makes a feasible but dearer flow cheaper.
+
+    The difference to the optimal flow is a circulation whose steps all have reduced cost <= 0 under
+    the optimal potentials. So any cycle of it through a strictly negative step is negative.
+    """
+    assert best.flows is not None and best.potentials is not None
+    steps = defaultdict(list)
+    steepest = (0, 0, 0, 0, 0)
+    for arc, (tail, head, _, _, cost) in enumerate(problem.rows()):
+        if best.flows[arc] != flows[arc]:
+            sign = 1 if best.flows[arc] > flows[arc] else -1
+            reduced = sign * (cost + best.potentials[tail] - best.potentials[head])
+            start, end = (tail, head)[::sign]
+            steps[start].append((end, arc, sign))
+            steepest = min(steepest, (reduced, start, end, arc, sign))
+    _, start, end, arc, sign = steepest
+    came_by = {end: (start, arc, sign)}
+    frontier = deque([end])
+    while start not in came_by:
+        v = frontier.popleft()
+        for w, arc, sign in steps[v]:
+            if w not in came_by:
+                came_by[w] = (v, arc, sign)
+                frontier.append(w)
+    cycle: list[tuple[int, int]] = []
+    v = start
+    while not cycle or v != start:
+        v, arc, sign = came_by[v]
+        cycle.append((arc, sign))
+    return cycle[::-1]

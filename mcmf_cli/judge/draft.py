@@ -1,0 +1,93 @@
+"""A random problem in the making, which stays within a judge's limits."""
+
+from __future__ import annotations
+
+import random
+from collections.abc import Sequence
+from typing import TypeVar
+
+from mcmf_cli.formats.base import Limits
+from mcmf_cli.model import Problem, column
+
+Item = TypeVar("Item")
+
+
+class Dice:
+    """Uses only the Mersenne Twister's raw bits, which no platform or Python release changes."""
+
+    def __init__(self, *seed: object) -> None:
+        self._bits = random.Random(" ".join(map(str, seed))).getrandbits
+
+    def between(self, least: int, most: int) -> int:
+        return least + (self._bits(64) * (most - least + 1) >> 64)
+
+    def one_in(self, count: int) -> bool:
+        return self.between(1, count) == 1
+
+    def pick(self, items: Sequence[Item]) -> Item:
+        return items[self.between(0, len(items) - 1)]
+
+    def shuffled(self, items: Sequence[Item]) -> list[Item]:
+        result = list(items)
+        for i in range(len(result) - 1, 0, -1):
+            j = self.between(0, i)
+            result[i], result[j] = result[j], result[i]
+        return result
+
+
+def clip(value: int, limits: tuple[int, int]) -> int:
+    return limits[0] if value < limits[0] else limits[1] if value > limits[1] else value
+
+
+class Draft(Dice):
+    """A b-flow of n vertices and at most m arcs. Arcs that matter most are added first."""
+
+    def __init__(self, n: int, m: int, limits: Limits, *seed: object) -> None:
+        super().__init__(*seed)
+        self.n = n
+        self.limits = limits
+        self.missing = m if n > (not limits.loops) else 0  # arcs still to add
+        self.most_supply = limits.supply[1] or limits.bound[1]
+        self.supply = [0] * n
+        self._numbers = column()
+
+    def problem(self) -> Problem:
+        return Problem(column(self.supply), (self._numbers[k::5] for k in range(5)))
+
+    def ends(self) -> tuple[int, int]:
+        """Two different vertices, where there are two."""
+        tail = self.between(0, self.n - 1)
+        return tail, (tail + self.between(1, max(1, self.n - 1))) % self.n
+
+    def cost(self, least: int, most: int) -> int:
+        return self.between(clip(least, self.limits.cost), clip(most, self.limits.cost))
+
+    def bound(self, least: int, most: int) -> int:
+        return self.between(clip(least, self.limits.bound), clip(most, self.limits.bound))
+
+    def arc(self, tail: int, head: int, upper: int, cost: int, lower: int = 0) -> None:
+        if self.missing and (tail != head or self.limits.loops):
+            self.missing -= 1
+            upper, cost = clip(upper, self.limits.bound), clip(cost, self.limits.cost)
+            self._numbers.extend((tail, head, lower, upper, cost))
+
+    def can_ship(self, source: int, sink: int, amount: int) -> bool:
+        most = self.most_supply
+        return source == sink or (
+            -most <= self.supply[source] + amount <= most
+            and -most <= self.supply[sink] - amount <= most
+        )
+
+    def ship(self, source: int, sink: int, amount: int) -> None:
+        self.supply[source] += amount
+        self.supply[sink] -= amount
+
+    def carry(self, tail: int, head: int, values: Sequence[int], cost: int) -> None:
+        """An arc with a hidden flow, which keeps the problem feasible: (lower, flow, upper)."""
+        if not self.missing or (tail == head and not self.limits.loops):
+            return
+        lower, flow, upper = values
+        if not self.can_ship(tail, head, flow):
+            lower, flow, upper = min(lower, 0), 0, max(upper, 0)
+        self.ship(tail, head, flow)
+        self.arc(tail, head, upper, cost, lower)

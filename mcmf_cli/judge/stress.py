@@ -1,0 +1,140 @@
+"""The cases of a stress run, each fixed by its seed and index, and the verdict on each."""
+
+from __future__ import annotations
+
+import copy
+from typing import NamedTuple
+
+from mcmf_cli import solvers
+from mcmf_cli.formats import FORMATS
+from mcmf_cli.formats.base import Format
+from mcmf_cli.judge.checker import AC, TLE, WA, Checker, Verdict
+from mcmf_cli.judge.draft import Dice, clip
+from mcmf_cli.judge.generate import generate
+from mcmf_cli.judge.shrink import Shrinker
+from mcmf_cli.judge.subjects import Subject, solve_within
+from mcmf_cli.model import Problem, Solution
+
+REFERENCE_SECONDS = 2.0  # after this, the certificate alone decides
+PROBE_SECONDS = 1.0  # while a hang is shrunk, this long counts as one
+SSP_SURVIVES = 16  # vertices of `anti-ssp`
+FAVOURED = ("tiny", "extreme", "tiny", "random", "tiny", "extreme", "degenerate")  # more turns
+WARM_UP = 100  # cases before the first large one: a small failure is far quicker to shrink
+OPENING = 500  # cases, in which the judge's limits come round more often
+
+
+class Trial(NamedTuple):
+    verdict: Verdict
+    output: bytes = b""
+    compared: bool = True  # with the reference
+
+
+class Stress(NamedTuple):
+    subject: Subject
+    reference: str
+    format_name: str
+    families: tuple[str, ...]
+    seed: int
+    nodes: int | None = None
+    arcs: int | None = None
+
+    @property
+    def format(self) -> Format:
+        return FORMATS[self.format_name]
+
+    def case(self, index: int) -> tuple[str, Problem]:
+        """Mostly small, with numbers of several magnitudes; each family in turn at the limits."""
+        dice = Dice("case", self.seed, index)
+        limits = self.format.limits
+        period = 25 if index < OPENING else 200
+        at_limits = index >= WARM_UP and index % period == period - 1
+        turns = [*self.families, *(each for each in FAVOURED if each in self.families)]
+        family = turns[index % len(turns)]
+        if at_limits:
+            family = self.families[((index - WARM_UP) // period + 1) % len(self.families)]
+            n, m = limits.vertices[1], limits.arcs[1]
+        else:
+            medium = index >= WARM_UP // 3 and dice.one_in(2 if family == "extreme" else 16)
+            most = 24 if medium else 3 + min(index // 25, 3)
+            n = dice.between(0 if family == "tiny" else 2, most)
+            m = dice.between(0 if family == "tiny" else n - 1, (5 if medium else 2) * n + 1)
+            n, m = clip(n, limits.vertices), clip(m if n else 0, limits.arcs)
+        if family == "random" and not at_limits:
+            limits, most = copy.copy(limits), dice.pick([10, 1000, 10**6, 2**63])
+            limits.bound = (max(limits.bound[0], -most), min(limits.bound[1], most))
+            limits.cost = (max(limits.cost[0], -most), min(limits.cost[1], most))
+        size = (n, m) if self.nodes is self.arcs is None else (self.nodes, self.arcs)
+        return family, generate(family, self.format, (self.seed, index), *size, limits)
+
+    def run(self, indices: range) -> list[Trial]:
+        """The trials of these cases, up to the first failure."""
+        trials = []
+        for index in indices:
+            family, problem = self.case(index)
+            trials.append(self.trial(problem, family))
+            if trials[-1].verdict.code != AC:
+                break
+        return trials
+
+    def trial(self, problem: Problem, family: str) -> Trial:
+        checker = Checker(problem, self.format)
+        if self.subject.program is None:
+            solution = solve_within(problem, self.subject.algorithm, self.subject.timeout)
+            if isinstance(solution, Verdict):
+                return Trial(solution)
+            trial = self._compare(checker, solution, family)
+            if trial.verdict.code == AC:
+                return trial
+            return trial._replace(output=b"".join(self.format.write_answer(problem, solution)))
+        run = self.subject.run(checker, b"".join(self.format.write_problem(problem)))
+        verdict = run.failure or checker.judge(run.output)
+        return Trial(verdict, b"" if verdict.code == AC else run.output)
+
+    def _compare(self, checker: Checker, solution: Solution, family: str) -> Trial:
+        if fault := checker.certifier.solution_fault(solution):
+            return Trial(Verdict(WA, f"{self.subject.algorithm}: {fault.message}"))
+        if family == "anti-ssp" and self.reference == "ssp" and checker.problem.n > SSP_SURVIVES:
+            return Trial(Verdict(AC), compared=False)
+        other = solve_within(checker.problem, self.reference, REFERENCE_SECONDS)
+        if isinstance(other, Verdict):
+            return Trial(Verdict(AC), compared=False) if other.code == TLE else Trial(other)
+        if fault := checker.certifier.solution_fault(other):
+            return Trial(Verdict(WA, f"the reference {self.reference}: {fault.message}"))
+        for part in ("status", "value", "cost", "potentials"):
+            if getattr(solution, part) != getattr(other, part):
+                names = f"{self.subject.algorithm} and {self.reference}"
+                return Trial(Verdict(WA, f"{names} differ in their {part}"))
+        return Trial(Verdict(AC))
+
+    def expected(self, problem: Problem) -> bytes:
+        """A proven answer. Where our default algorithm is on trial, the reference goes first."""
+        checker = Checker(problem, self.format)
+        solution = None
+        if self.subject.program is None and self.subject.algorithm == solvers.DEFAULT_ALGORITHM:
+            solution = solve_within(problem, self.reference, REFERENCE_SECONDS)
+        if not isinstance(solution, Solution) or checker.certifier.solution_fault(solution):
+            solution = checker.best
+        return b"".join(self.format.write_answer(problem, solution))
+
+    def shrink(self, index: int, failure: Trial, seconds: float) -> tuple[Problem, Trial, bool]:
+        """The smallest case found with this verdict, its trial, and whether time ran out."""
+        family, original = self.case(index)
+        probe, last = self, failure
+        if failure.verdict.code == TLE:
+            patience = min(self.subject.timeout, PROBE_SECONDS)
+            probe = self._replace(subject=self.subject._replace(timeout=patience))
+
+        def fails(problem: Problem) -> bool:
+            nonlocal last
+            trial = probe.trial(problem, family)
+            if trial.verdict.code == failure.verdict.code:
+                last = trial
+            return last is trial
+
+        shrinker = Shrinker(original, self.format, fails, seconds)
+        small = shrinker.shrink()
+        if probe.subject != self.subject and small is not original:
+            last = self.trial(small, family)
+            if last.verdict.code != TLE:  # it was only slow
+                return original, failure, shrinker.out_of_time
+        return small, last, shrinker.out_of_time

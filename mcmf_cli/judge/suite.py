@@ -1,0 +1,82 @@
+"""Finds the cases under some paths, and judges one."""
+
+from __future__ import annotations
+
+import os
+import re
+from collections.abc import Iterable
+from pathlib import Path
+from typing import NamedTuple
+
+from mcmf_cli import formats, streams
+from mcmf_cli.errors import Error, InputError
+from mcmf_cli.judge.checker import AC, FAIL, Checker, Verdict
+from mcmf_cli.judge.subjects import Subject
+
+ANSWER_SUFFIXES = {".in": (".out", ".ans")}
+
+
+class Outcome(NamedTuple):
+    path: Path
+    verdict: Verdict
+    seconds: float = 0
+
+
+def find_inputs(paths: Iterable[str]) -> list[Path]:
+    """Each named file, and the inputs below each named folder, in natural order."""
+    named = [Path(path) for path in paths]
+    found: list[Path] = []
+    for path in named:
+        if path.is_dir():
+            found += sorted(_inputs_below(path), key=_natural)
+        elif path.exists():
+            found.append(path)
+        else:
+            raise Error(f"{path}: no such file or folder")
+    # `mcmf test cases/*` names the answers too.
+    answers = {answer_for(path) for path in found}
+    found = [path for path in dict.fromkeys(found) if path not in answers]
+    if not found:
+        wanted = ", ".join(f"*{suffix}" for suffix in ANSWER_SUFFIXES)
+        raise Error(f"no cases ({wanted}, in/*) in {', '.join(map(str, named))}")
+    return found
+
+
+def _inputs_below(top: Path) -> Iterable[Path]:
+    for folder, subfolders, names in os.walk(top):
+        subfolders[:] = [name for name in subfolders if not name.startswith(".")]
+        for path in (Path(folder, name) for name in names if not name.startswith(".")):
+            plain = path.absolute().parent.name == "in" and path.suffix in ("", ".txt")
+            if (plain or path.suffix.lower() in ANSWER_SUFFIXES) and path.is_file():
+                yield path
+
+
+def _natural(path: Path) -> list[str]:
+    return [part.zfill(20) if part.isdigit() else part for part in re.split(r"(\d+)", str(path))]
+
+
+def answer_for(path: Path) -> Path | None:
+    suffixes = ANSWER_SUFFIXES.get(path.suffix.lower(), ())
+    names = [path.stem + each for suffix in suffixes for each in (suffix, suffix.upper())]
+    places = [path.with_name(name) for name in names]
+    if path.absolute().parent.name == "in":
+        out = Path(os.path.normpath(path.parent / ".." / "out"))
+        places += [out / name for name in (*names, path.name)]
+    return next((place for place in places if place.is_file()), None)
+
+
+def judge_case(subject: Subject, format_name: str | None, path: Path) -> Outcome:
+    place = path
+    try:
+        data = streams.read_input(str(path), format_name)
+        problem, format, _ = formats.read(data, format_name)
+        checker = Checker(problem, format)
+        if (answer := answer_for(path)) is not None:
+            place = answer
+            verdict = checker.judge(streams.read_output(str(answer), problem))
+            if verdict.code != AC:
+                raise InputError(f"the answer file is wrong: {verdict.reason}")
+    except InputError as error:
+        return Outcome(path, Verdict(FAIL, f"{place.name}: {error}"))
+    run = subject.run(checker, data)
+    return Outcome(path, run.failure or checker.judge(run.output), run.seconds)

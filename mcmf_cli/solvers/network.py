@@ -1,0 +1,217 @@
+"""What the textbook algorithms share: a residual network, a first flow and the final potentials.
+
+They are the reference that cost scaling is tested against, so nothing here is used by it. They are
+built at 128 bits only: rooms are below 2^65, excesses below 2^91 and distances below 2^89.
+"""
+
+from __future__ import annotations
+
+from mcmf_cli.model import INFEASIBLE, OPTIMAL, Problem, Solution
+from mcmf_cli.native import (
+    Flag,
+    Index,
+    Indices,
+    Longs,
+    Memory,
+    Wide,
+    Wides,
+    cython,
+    longs_of,
+    new_indices,
+    new_wides,
+)
+from mcmf_cli.solvers.monitor import Monitor
+
+
+@cython.cclass
+class Network:
+    """Arc 2k is the problem's arc k, and a ^ 1 is the reverse of a. Subclasses `optimize`."""
+
+    problem: Problem
+    monitor: Monitor
+    memory: Memory
+    n: Index
+    size: Index
+    first: Indices  # a vertex's arcs are a linked list, ended by -1
+    following: Indices
+    head: Indices
+    room: Wides
+    cost: Wides
+    excess: Wides
+    via: Indices  # the arc by which a search came to each vertex; -1 where it began
+    queue: Indices
+    marked: Indices
+
+    def __init__(self, problem: Problem, monitor: Monitor) -> None:
+        self.problem = problem
+        self.monitor = monitor
+        monitor.width = max(monitor.width, 128)
+        self.memory = []
+        self.n = problem.n
+        self.size = 0
+        self.first = new_indices(self.memory, self.n)
+        self.following = new_indices(self.memory, 2 * problem.m)
+        self.head = new_indices(self.memory, 2 * problem.m)
+        self.room = new_wides(self.memory, 2 * problem.m)
+        self.cost = new_wides(self.memory, 2 * problem.m)
+        self.excess = new_wides(self.memory, self.n)
+        self.via = new_indices(self.memory, self.n)
+        self.queue = new_indices(self.memory, self.n)
+        self.marked = new_indices(self.memory, self.n)
+        for v in range(self.n):
+            self.first[v] = -1
+            self.excess[v] = problem.supply[v]
+        for tail, head, lower, upper, cost in problem.rows():
+            self.add(tail, head, upper, cost)
+            self.add(head, tail, -lower, -cost)
+            self.send(self.size - 2, lower)
+
+    @cython.cfunc
+    def add(self, tail: Index, head: Index, room: Wide, cost: Wide) -> None:
+        a = self.size
+        self.head[a], self.room[a], self.cost[a] = head, room, cost
+        self.following[a] = self.first[tail]
+        self.first[tail] = a
+        self.size += 1
+
+    @cython.cfunc
+    def optimize(self) -> None:
+        """Turn a feasible flow into a cheapest one."""
+        raise NotImplementedError
+
+    def solve(self) -> Solution:
+        if sum(self.problem.supply) != 0:
+            return Solution(INFEASIBLE, cut=range(self.n))
+        self.monitor.begin("max flow")
+        solution = Solution(OPTIMAL)
+        source, sink = self.problem.terminals or (0, 0)
+        if source != sink:
+            offer = sum(self.problem.upper) + 1
+            self.excess[source], self.excess[sink] = offer, -offer
+            solution.cut = self.augment_fully()
+            solution.value = offer - self.excess[source]
+            self.excess[source] = self.excess[sink] = 0
+        elif cut := self.augment_fully():
+            return Solution(INFEASIBLE, cut=cut)
+        self.monitor.begin("optimize")
+        self.optimize()
+        self.monitor.begin("potentials")
+        distance = new_wides(self.memory, self.n)
+        self.find_distances(distance, 1)
+        solution.potentials = [distance[v] for v in range(self.n)]
+        flows = self.problem.lower[:]
+        items: Longs = longs_of(flows)
+        for k in range(self.size >> 1):
+            items[k] = items[k] + self.room[2 * k + 1]
+        solution.flows = flows
+        solution.cost = sum(map(int.__mul__, flows, self.problem.cost))
+        return solution
+
+    @cython.final
+    @cython.cfunc
+    def widest_power_of_two(self) -> Wide:
+        """The greatest that some arc has room for, and at least 1."""
+        width: Wide = 1
+        for a in range(self.size):
+            while 2 * width <= self.room[a]:
+                width *= 2
+        return width
+
+    @cython.final
+    @cython.cfunc
+    def send(self, a: Index, amount: Wide) -> None:
+        self.room[a] -= amount
+        self.room[a ^ 1] += amount
+        self.excess[self.head[a ^ 1]] -= amount
+        self.excess[self.head[a]] += amount
+
+    @cython.final
+    @cython.cfunc
+    def augment(self, sink: Index) -> None:
+        """Send all that fits along `via`, from the excess where it begins to this deficit."""
+        amount: Wide = -self.excess[sink]
+        v = sink
+        while self.via[v] >= 0:
+            amount = min(amount, self.room[self.via[v]])
+            v = self.head[self.via[v] ^ 1]
+        amount = min(amount, self.excess[v])
+        v = sink
+        while self.via[v] >= 0:
+            self.send(self.via[v], amount)
+            v = self.head[self.via[v] ^ 1]
+        self.monitor.poll()
+
+    @cython.final
+    @cython.cfunc
+    def cancel_cycle(self, start: Index) -> None:
+        """Send all that fits round the cycle of `via` arcs through this vertex."""
+        amount: Wide = self.room[self.via[start]]
+        v = self.head[self.via[start] ^ 1]
+        while v != start:
+            amount = min(amount, self.room[self.via[v]])
+            v = self.head[self.via[v] ^ 1]
+        while True:
+            self.send(self.via[v], amount)
+            v = self.head[self.via[v] ^ 1]
+            if v == start:
+                break
+        self.monitor.count("cycles", 1)
+
+    @cython.cfunc
+    def augment_fully(self) -> list[int]:
+        """Edmonds and Karp's maximum flow. Returns the vertices that leftover excess can reach."""
+        while self.augment_breadth_first():
+            pass
+        return [v for v in range(self.n) if self.marked[v]]
+
+    @cython.cfunc
+    def augment_breadth_first(self) -> Flag:
+        size: Index = 0
+        for v in range(self.n):
+            self.marked[v] = self.excess[v] > 0
+            if self.marked[v]:
+                self.via[v] = -1
+                self.queue[size] = v
+                size += 1
+        done: Index = 0
+        while done < size:
+            a = self.first[self.queue[done]]
+            done += 1
+            while a >= 0:
+                w = self.head[a]
+                if self.room[a] > 0 and not self.marked[w]:
+                    self.marked[w] = 1
+                    self.via[w] = a
+                    if self.excess[w] < 0:
+                        self.augment(w)
+                        return True
+                    self.queue[size] = w
+                    size += 1
+                a = self.following[a]
+        return False
+
+    @cython.final
+    @cython.cfunc
+    def relax_all(self, distance: Wides, least_room: Wide) -> Flag:
+        """One round of Bellman and Ford; whether it shortened anything."""
+        changed = False
+        for a in range(self.size):
+            through: Wide = distance[self.head[a ^ 1]] + self.cost[a]
+            if self.room[a] >= least_room and through < distance[self.head[a]]:
+                distance[self.head[a]] = through
+                self.via[self.head[a]] = a
+                changed = True
+        self.monitor.poll()
+        return changed
+
+    @cython.final
+    @cython.cfunc
+    def find_distances(self, distance: Wides, least_room: Wide) -> None:
+        """Distances from a virtual vertex joined to all at cost 0. No cycle may be negative."""
+        for v in range(self.n):
+            distance[v] = 0
+        rounds: Index = 0
+        while self.relax_all(distance, least_room):
+            rounds += 1
+            if rounds > self.n:
+                raise AssertionError("a negative cycle remains")

@@ -1,0 +1,97 @@
+"""Successive shortest paths, with Dijkstra's algorithm on potentials.
+
+One search for each augmentation, and there can be exponentially many (Zadeh's networks).
+"""
+
+from __future__ import annotations
+
+from mcmf_cli.model import Problem, Solution
+from mcmf_cli.native import Index, Indices, Wide, Wides, cython, new_indices, new_wides
+from mcmf_cli.solvers.monitor import Monitor
+from mcmf_cli.solvers.network import Network
+
+
+@cython.cclass
+class ShortestPaths(Network):
+    """Invariant: every arc with at least `delta` of room has a reduced cost >= 0."""
+
+    potential: Wides
+    distance: Wides
+    winner: Indices  # a tournament tree: leaf n + v holds v while it is open, and else -1
+
+    def __init__(self, problem: Problem, monitor: Monitor) -> None:
+        Network.__init__(self, problem, monitor)
+        self.potential = new_wides(self.memory, self.n)
+        self.distance = new_wides(self.memory, self.n)
+        self.winner = new_indices(self.memory, 2 * self.n + 2)
+
+    @cython.cfunc
+    def optimize(self) -> None:
+        self.route(1)
+
+    @cython.final
+    @cython.cfunc
+    def route(self, delta: Wide) -> None:
+        """Saturate what breaks the invariant, then send excess back in amounts >= delta."""
+        for a in range(self.size):
+            if self.room[a] >= delta and self.reduced_cost(a) < 0:
+                self.send(a, self.room[a])
+        while (sink := self.nearest_deficit(delta)) >= 0:
+            reach: Wide = self.distance[sink]
+            for v in range(self.n):
+                self.potential[v] += min(self.distance[v], reach) if self.marked[v] else reach
+            self.augment(sink)
+            self.monitor.count("augmentations", 1)
+
+    @cython.final
+    @cython.cfunc
+    def reduced_cost(self, a: Index) -> Wide:
+        return self.cost[a] + self.potential[self.head[a ^ 1]] - self.potential[self.head[a]]
+
+    @cython.final
+    @cython.cfunc
+    def nearest_deficit(self, delta: Wide) -> Index:
+        for node in range(2 * self.n + 2):
+            self.winner[node] = -1
+        for v in range(self.n):
+            self.marked[v] = 0
+            if self.excess[v] >= delta:
+                self.open(v, 0, -1)
+        while self.winner[1] >= 0:
+            v = self.winner[1]
+            if self.excess[v] <= -delta:
+                return v
+            self.close(v)
+            a = self.first[v]
+            while a >= 0:
+                if self.room[a] >= delta:
+                    w = self.head[a]
+                    through: Wide = self.distance[v] + self.reduced_cost(a)
+                    if not self.marked[w] or through < self.distance[w]:
+                        self.open(w, through, a)
+                a = self.following[a]
+        return -1
+
+    @cython.final
+    @cython.cfunc
+    def open(self, v: Index, distance: Wide, via: Index) -> None:
+        self.marked[v], self.distance[v], self.via[v] = 1, distance, via
+        node = self.n + v
+        while node >= 1 and (self.winner[node] < 0 or distance <= self.distance[self.winner[node]]):
+            self.winner[node] = v
+            node >>= 1
+
+    @cython.final
+    @cython.cfunc
+    def close(self, v: Index) -> None:
+        node = self.n + v
+        self.winner[node] = -1
+        while node > 1:
+            one, other = self.winner[node], self.winner[node ^ 1]
+            node >>= 1
+            lost = one < 0 or (other >= 0 and self.distance[other] < self.distance[one])
+            self.winner[node] = other if lost else one
+
+
+def solve_by_ssp(problem: Problem, monitor: Monitor) -> Solution:
+    return ShortestPaths(problem, monitor).solve()

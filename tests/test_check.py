@@ -1,0 +1,129 @@
+"""`mcmf check`: the official checker's verdicts, with better reasons."""
+
+import pytest
+from hypothesis import assume, given
+from support import SAMPLES, b_flows, mcmf, proven, refusal
+
+from mcmf_cli import formats
+from mcmf_cli.judge.checker import Checker, negative_cycle
+from mcmf_cli.model import OPTIMAL, Problem
+
+PAIR = "2 2\n2\n-2\n0 1 0 2 1\n0 1 0 2 5\n"
+RIGHT = "2\n-1\n0\n2\n0\n"
+BLOCKED = "2 1\n2\n-2\n0 1 0 1 1\n"
+LOJ = "2 1\n1 2 3 4\n"
+
+
+def judge(text, output, name=None):
+    problem, format, _ = formats.read(text.encode(), name)
+    return Checker(problem, format).judge(output if isinstance(output, bytes) else output.encode())
+
+
+@pytest.mark.parametrize(
+    ("text", "output", "code", "reason"),
+    [
+        (PAIR, RIGHT, "AC", "cost 2"),
+        (PAIR, "2\n10\n15\n2\n0\n", "AC", ""),
+        (PAIR, RIGHT.replace("\n", "\r\n"), "AC", ""),
+        (PAIR, RIGHT.rstrip(), "AC", ""),
+        (PAIR, "2\n\n-1 0\t2  0 \n\n\n", "AC", ""),
+        (PAIR, RIGHT.encode("utf-16"), "AC", ""),
+        (PAIR, RIGHT.encode("utf-8-sig"), "AC", ""),
+        (PAIR, f"2\n{10**15 - 1} {10**15} 2 0", "AC", ""),
+        (PAIR, f"2\n{10**15} {10**15 + 1} 2 0", "WA", "potential of vertex 1"),
+        (PAIR, f"2\n0 {2**63} 2 0", "PE", "64 bits"),
+        (f"2 1\n0\n0\n0 1 0 1 {10**9 + 1}\n", f"0\n{10**30} 0 0", "AC", ""),
+        (PAIR, "2 \n-1\n0\n2\n0\n", "PE", "line 1"),
+        (PAIR, "2 -1 0 2 0\n", "PE", "line 1"),
+        (PAIR, "\n" + RIGHT, "PE", "line 1"),
+        (PAIR, "0" + RIGHT, "PE", "line 1"),
+        (PAIR, RIGHT + "0\n", "PE", "goes on"),
+        (PAIR, "2\n", "PE", "ends before the potential of vertex 0"),
+        (PAIR, "2\n-1 -0 2 0", "PE", "'-0'"),
+        (PAIR, "2\n-1 0 +2 0", "PE", "flow of arc 0"),
+        (PAIR, "2\n-1 0 2.0 0", "PE", "plain integer"),
+        (PAIR, "", "PE", "empty"),
+        (PAIR, b"\xff\x00\x1b[2J", "PE", "\\xff\\x00\\x1b[2J"),
+        (PAIR, "infeasible\n", "WA", "there is a flow, of cost 2"),
+        (PAIR, "-2\n-1 0 3 -1", "WA", "arc 0 (0->1) has flow 3, above its upper bound 2"),
+        (PAIR, "1\n-1 0 1 0", "WA", "vertex 0 has net outflow 1, but its supply is 2"),
+        (PAIR, f"{2 + 2**64}\n-1 0 2 0", "WA", "modulo 2^64"),
+        (PAIR, "2\n1 0 2 0", "WA", "your potentials are wrong (negating them would do)"),
+        (PAIR, "2\n0 0 2 0", "WA", "your flow is optimal, your potentials are wrong: compl"),
+        (PAIR, "6\n0 0 1 1", "WA", "not optimal: it costs 6 and the optimum is 2"),
+        (PAIR, "6\n0 0 1 1", "WA", "by -4: "),
+        (BLOCKED, "infeasible\n", "AC", "infeasible"),
+        (BLOCKED, "infeasible", "AC", ""),
+        (BLOCKED, "INFEASIBLE\n", "PE", "line 1"),
+        (BLOCKED, "infeasible\n\n", "PE", "blank line"),
+        (BLOCKED, "1\n0 1 1\n", "WA", "the problem is infeasible: the vertex set {0}"),
+        ("0 0\n", "0\n", "AC", ""),
+        ("0 0\n", "0\n\n", "PE", "blank line"),
+        (LOJ, " 3\n12 \n\n", "AC", "flow 3, cost 12"),
+        (LOJ, "2 8", "WA", "the maximum flow is 3, but you give 2"),
+        (LOJ, "3 13", "WA", "the answer is flow 3, cost 12"),
+        (LOJ, "3", "PE", "ends before the cost"),
+        (LOJ, "3 12 0", "PE", "goes on"),
+    ],
+)
+def test_verdicts(text, output, code, reason):
+    verdict = judge(text, output)
+    assert verdict.code == code
+    assert reason in verdict.reason
+
+
+@given(b_flows(most_vertices=6, most_arcs=12))
+def test_the_cycle_improves_the_dearest_flow(problem):
+    best = proven(problem)
+    assume(best.status == OPTIMAL)
+    dearest = proven(Problem.from_rows(problem.supply, [(*r[:4], -r[4]) for r in problem.rows()]))
+    assume(-dearest.cost > best.cost)
+    flows = list(dearest.flows)
+    for arc, sign in negative_cycle(problem, dearest.flows, best):
+        flows[arc] += sign
+    certifier = Checker(problem, formats.FORMATS["yosupo"]).certifier
+    assert certifier.flow_fault(flows) is None
+    assert certifier.cost_of(flows) < -dearest.cost
+
+
+@pytest.fixture
+def files(tmp_path):
+    for name, text in {"in": PAIR, "right": RIGHT, "wrong": "infeasible\n", "junk": "?"}.items():
+        (tmp_path / name).write_text(text)
+    return tmp_path
+
+
+@pytest.mark.parametrize(
+    ("words", "code"),
+    [
+        ("in right", 0),
+        ("in - right", 0),
+        ("in wrong right", 1),
+        ("in junk", 2),
+        ("in missing", 2),
+        ("in /dev/zero", 2),
+        ("junk right", 3),
+        ("missing right", 3),
+        ("in right wrong", 3),
+        ("in right missing", 3),
+        ("in", 3),
+        ("- -", 3),
+        ("in right right right", 3),
+        ("in right --no-such-option", 3),
+        ("--kattis in right missing/", 3),
+    ],
+)
+def test_exit_codes(files, words, code):
+    assert refusal(mcmf("check", *words.split(), stdin=RIGHT, cwd=files), code)
+
+
+@pytest.mark.parametrize(("output", "code", "said"), [(RIGHT, 42, "ok"), ("?", 43, "line 1")])
+def test_kattis(files, output, code, said):
+    assert mcmf("check", "--kattis", "in", "right", ".", stdin=output, cwd=files).returncode == code
+    assert said in (files / "judgemessage.txt").read_text()
+
+
+def test_every_sample_answer_is_accepted():
+    for sample in SAMPLES.glob("*/*.in"):
+        output = sample.with_suffix(".out").read_bytes()
+        assert judge(sample.read_text(), output, sample.parent.name).code == "AC", sample

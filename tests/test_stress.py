@@ -1,0 +1,119 @@
+"""`mcmf stress` finds planted bugs, shrinks them, and passes what is right."""
+
+import re
+import shlex
+import shutil
+import subprocess
+
+import pytest
+from support import MCMF, ROOT, compiled_only, mcmf, refusal
+
+from mcmf_cli import solvers
+from mcmf_cli.formats import FORMATS
+from mcmf_cli.judge.stress import Stress
+from mcmf_cli.judge.subjects import Subject
+
+# bug: the fewest arcs that show it
+BUGS = {
+    "64-bit-total": 10,  # an arc costs at most 10^18
+    "ignored-self-loops": 1,
+    "ignored-lower-bounds": 1,
+    "merged-parallel-arcs": 2,
+    "no-negative-cycles": 1,
+    "small-infinity": 2,
+    "flipped-potentials": 1,
+    "unchecked-balance": 0,
+    "small-array": 513,
+}
+
+
+@pytest.fixture(scope="module")
+def solution(tmp_path_factory):
+    if not shutil.which("gcc"):
+        pytest.skip("needs gcc")
+    path = tmp_path_factory.mktemp("program") / "b_flow"
+    subprocess.run(["gcc", "-O2", "-o", path, ROOT / "tests/programs/b_flow.c"], check=True)
+    return shlex.quote(str(path))
+
+
+@compiled_only
+@pytest.mark.parametrize("bug", BUGS)
+def test_a_planted_bug_is_found_and_shrunk(solution, bug, tmp_path):
+    result = mcmf("stress", "--cmd", f"{solution} {bug}", "--seed", 1, cwd=tmp_path)
+    assert result.returncode == 1
+    (small,) = tmp_path.glob("mcmf-failures/*.in")
+    assert int(small.read_text().split()[1]) == BUGS[bug]
+    again = shlex.split(re.search(r"reproduce: mcmf (.*)", result.stdout.decode())[1])
+    assert mcmf(*again, cwd=tmp_path).returncode == 1
+    assert b"2 of 2 passed" in mcmf("test", tmp_path, "--cmd", solution).stdout
+
+
+@compiled_only
+def test_a_right_solution_with_other_flows_and_potentials_passes(solution, tmp_path):
+    result = mcmf("stress", "--cmd", solution, "--seed", 1, cwd=tmp_path)
+    assert (result.returncode, b"500 cases passed" in result.stdout) == (0, True)
+    assert not list(tmp_path.iterdir())
+
+
+def test_jobs_change_nothing_and_nothing_is_overwritten(solution, tmp_path):
+    words = ["stress", "--cmd", f"{solution} small-infinity", "--seed", 2, "--save", tmp_path]
+    one, two = (mcmf(*words, "--jobs", jobs).stdout.partition(b"saved")[0] for jobs in (1, 2))
+    assert one == two
+    assert b"expected (one right answer):" in one
+    assert len(list(tmp_path.glob("*.in"))) == len(list(tmp_path.glob("original/*.out"))) == 2
+
+
+def test_a_hang_is_shrunk(tmp_path):
+    hang = f"tee case | {shlex.join(MCMF)}; awk 'NF == 5 && $5 < 0 {{ system(\"sleep 99\") }}' case"
+    words = ["--cmd", hang, "--timeout", 2, "--seed", 1, "--shrink-time", 3]
+    result = mcmf("stress", *words, "--family", "negative-cycles", cwd=tmp_path)
+    assert (result.returncode, result.stdout[:3]) == (1, b"TLE")
+    assert b"reason: no answer within 2 s" in result.stdout
+
+
+@pytest.mark.parametrize("name", FORMATS)
+def test_a_short_run_against_ssp(name, tmp_path):
+    result = mcmf("stress", "--seed", 1, "--cases", 24, "--format", name, cwd=tmp_path)
+    assert (result.returncode, b"(seed 1)" in result.stdout) == (0, True)
+
+
+@compiled_only
+@pytest.mark.parametrize("algorithm", solvers.ALGORITHMS)
+def test_a_longer_run_of_each_algorithm(algorithm, tmp_path):
+    words = ["-a", algorithm] if algorithm != "ssp" else ["--against", "capacity-scaling"]
+    result = mcmf("stress", "--seed", 2, "--cases", 2000, *words, cwd=tmp_path)
+    assert b"2000 cases passed" in result.stdout
+
+
+def test_time_ends_an_endless_run(tmp_path):
+    assert mcmf("stress", "--time", 0.1, cwd=tmp_path).returncode == 0
+
+
+def test_a_mismatch_between_our_algorithms_is_reported(monkeypatch):
+    solve = solvers.solve
+
+    def shifted(problem, algorithm="cost-scaling", monitor=None):
+        solution = solve(problem, algorithm, monitor)
+        if algorithm == "ssp":
+            solution.potentials = [each - 1 for each in solution.potentials]
+        return solution
+
+    monkeypatch.setattr(solvers, "solve", shifted)
+    stress = Stress(Subject(None, "cost-scaling", 10), "ssp", "yosupo", ("random",), 1)
+    (trial,) = stress.run(range(10))
+    assert trial.verdict == ("WA", "cost-scaling and ssp differ in their potentials")
+    assert stress.shrink(0, trial, 30)[0].m == 0
+
+
+@pytest.mark.parametrize(
+    ("words", "message"),
+    [
+        (["--cmd", "./missing"], "cannot start"),
+        (["--family", "infeasible", "--format", "loj102"], "every input has an answer"),
+        (["--timeout", "nan"], "not a time"),
+        (["--cmd", "true", "-a", "ssp"], "only one"),
+    ],
+)
+def test_bad_usage(words, message, tmp_path):
+    assert message in refusal(mcmf("stress", *words, cwd=tmp_path))
+    assert not list(tmp_path.iterdir())

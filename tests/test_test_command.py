@@ -1,0 +1,126 @@
+"""`mcmf test`, and programs that misbehave."""
+
+import os
+import pty
+import shlex
+import shutil
+import signal
+import subprocess
+import sys
+import time
+
+import pytest
+from support import MCMF, SAMPLES, mcmf, refusal
+
+CASE = SAMPLES / "yosupo/two_routes.in"
+CAT_ANSWER = shlex.join(["cat", str(CASE.with_suffix(".out"))])
+
+
+def python(code):
+    return shlex.join([sys.executable, "-c", code])
+
+
+def verdicts(result):
+    return [line.split()[0] for line in result.stdout.decode().splitlines()[:-1]]
+
+
+def is_running(pid):
+    try:
+        os.kill(pid, 0)
+    except ProcessLookupError:
+        return False
+    return True
+
+
+@pytest.mark.parametrize("jobs", [1, 2])
+def test_finds_every_layout(tmp_path, jobs):
+    (tmp_path / "in").mkdir()
+    (tmp_path / "out").mkdir()
+    for name in ("a2.in", "a10.in", "b.in", "c.in", "in/d.in", "in/e.txt"):
+        shutil.copy(CASE, tmp_path / name)
+    shutil.copy(CASE.with_suffix(".out"), tmp_path / "a2.out")
+    for name in ("a10.out", "b.ans", "out/d.out", "out/e.txt"):
+        (tmp_path / name).write_text("infeasible\n")
+    result = mcmf("test", tmp_path, "--jobs", jobs)
+    assert verdicts(result) == ["AC", "FAIL", "FAIL", "AC", "FAIL", "FAIL"]
+    assert (result.returncode, b"2 of 6 passed, 4 FAIL" in result.stdout) == (1, True)
+
+
+def test_a_glob_may_name_the_answers_too():
+    result = mcmf("test", CASE, CASE.with_suffix(".out"))
+    assert (result.returncode, verdicts(result)) == (0, ["AC"])
+
+
+def test_no_cases(tmp_path):
+    assert "no cases" in refusal(mcmf("test", tmp_path))
+    assert "no such file" in refusal(mcmf("test", tmp_path / "missing"))
+
+
+@pytest.mark.parametrize(
+    ("command", "code", "reason"),
+    [
+        (CAT_ANSWER, "AC", "cost 14"),
+        (f"true | {CAT_ANSWER}", "AC", ""),
+        (f"sleep 100 & {CAT_ANSWER}", "AC", ""),
+        (f"yes >&2 & {CAT_ANSWER}", "AC", ""),
+        ("echo infeasible", "WA", "there is a flow"),
+        ("true", "PE", "empty"),
+        ("yes", "PE", "too much output"),
+        ("printf '\\033[2J\\377'", "PE", "\\x1b[2J\\xff"),
+        (python("1/0"), "RE", "exit code 1: 'ZeroDivisionError"),
+        (python("exit(127)"), "RE", "exit code 127"),
+        (python("import os; os.abort()"), "RE", "SIGABRT"),
+        ("sleep 100", "TLE", "within 1.5 s"),
+        ("yes >&2", "TLE", ""),
+        ("exec >&- 2>&-; sleep 100", "TLE", ""),
+    ],
+)
+def test_each_program_gets_its_verdict(command, code, reason):
+    result = mcmf("test", CASE, "--cmd", command, "--timeout", 1.5 if code == "TLE" else 60)
+    assert (result.returncode, verdicts(result)) == (int(code != "AC"), [code])
+    assert reason in result.stdout.decode()
+    assert b"\x1b" not in result.stdout
+
+
+@pytest.mark.parametrize("jobs", [1, 2])
+@pytest.mark.parametrize(
+    "command",
+    ["./missing", "", "'", "./missing | cat >/dev/null; ./missing", "python3 missing.py", "/"],
+)
+def test_a_command_that_cannot_start_is_bad_usage(command, jobs):
+    assert "cannot start" in refusal(mcmf("test", CASE, "--cmd", command, "--jobs", jobs))
+
+
+def test_our_own_algorithm_can_time_out(tmp_path):
+    (tmp_path / "zadeh.in").write_bytes(mcmf("gen", "anti-ssp").stdout)
+    assert verdicts(mcmf("test", tmp_path, "-a", "ssp", "--timeout", 0.2)) == ["TLE"]
+    assert verdicts(mcmf("test", tmp_path, "-a", "capacity-scaling", "--timeout", 100)) == ["AC"]
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="only Linux lets us adopt a detached child")
+@pytest.mark.parametrize("jobs", [1, 2])
+@pytest.mark.parametrize("stop", [None, signal.SIGINT, signal.SIGTERM])
+def test_no_process_is_left_behind(tmp_path, jobs, stop):
+    leave = python(
+        "import os, subprocess as s, time\n"
+        "kids = [s.Popen(['sleep', '100'], start_new_session=k).pid for k in (False, True)]\n"
+        "print(os.getpid(), *kids, file=open('new', 'w'), flush=True); os.rename('new', 'pids')\n"
+        f"time.sleep({100 if stop else 0})"
+    )
+    command = [*MCMF, "test", CASE, "--cmd", leave, "--jobs", str(jobs), "--timeout", "100"]
+    with subprocess.Popen(command, cwd=tmp_path, stderr=subprocess.PIPE) as process:
+        while not (tmp_path / "pids").exists() and process.poll() is None:
+            time.sleep(0.01)
+        if stop:
+            process.send_signal(stop)
+        assert (process.wait(60), process.stderr.read()) == (128 + stop if stop else 1, b"")
+    assert not any(is_running(int(pid)) for pid in (tmp_path / "pids").read_text().split())
+
+
+@pytest.mark.parametrize(("no_color", "coloured"), [("", True), ("1", False)])
+def test_colour_on_a_terminal(no_color, coloured):
+    screen, terminal = pty.openpty()
+    mcmf("test", CASE, stdout=terminal, env={**os.environ, "NO_COLOR": no_color, "TERM": "xterm"})
+    assert (b"\x1b[" in os.read(screen, 4096)) == coloured
+    os.close(screen)
+    os.close(terminal)
