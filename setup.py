@@ -7,6 +7,7 @@ and start-up opens two shared libraries, not ten.
 
 import ast
 import os
+import re
 import runpy
 import subprocess
 import sys
@@ -68,12 +69,22 @@ def refuse_clashes(source: str) -> None:
         raise SystemExit(f"two kernels of one unit define {', '.join(sorted(clashes))}")
 
 
+def spell_out_inlined(found: re.Match[str]) -> str:
+    indent, signature, result = found.groups()
+    decorators = (
+        f"{indent}@cython.{each}\n" for each in ("cfunc", "inline", "exceptval(check=False)")
+    )
+    return f"{''.join(decorators)}{signature}-> {result.replace('None', 'cython.void')}:"
+
+
 def unit_source(unit: str, width: int) -> str:
     bodies: dict[str, str] = {}
     for module in UNITS[unit][1]:
         collect(f"mcmf_cli.{module}", bodies)
     kernels = "".join(bodies.values())
     refuse_clashes(kernels)
+    kernels = re.sub(r"(?m)^([A-Z_]+ = -?\d{1,9})(  #.*)?$", r"cdef enum: \1", kernels)
+    kernels = re.sub(r"( *)@inlined\n([^>]*)-> (\w+):", spell_out_inlined, kernels)
     bits = {"Flow": width, "Cost": min(width, 64), "Wide": max(width, 64)}
     types = "".join(f"    ctypedef {C_TYPES[size].format(name)}\n" for name, size in bits.items())
     return HEADER + types + (PACKAGE / "native.pxi").read_text() + kernels

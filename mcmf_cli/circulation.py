@@ -18,6 +18,7 @@ from mcmf_cli.native import (
     Wide,
     Wides,
     cython,
+    inlined,
     longs_of,
     new_flows,
     new_wides,
@@ -60,7 +61,7 @@ class Circulation:
         self.add_super_terminals()
         self.start_at_lower_bounds()
 
-    @cython.cfunc
+    @inlined
     def add_fixed_arc(self, tail: Long, head: Long, amount: Wide) -> None:
         self.excess[tail] -= amount
         self.excess[head] += amount
@@ -93,12 +94,17 @@ class Circulation:
         return self.excess[self.n + 1] == 0
 
     @cython.cfunc
-    @cython.inline
+    def total_excess(self) -> Wide:
+        total: Wide = 0
+        for v in range(self.n):
+            total += self.excess[v] if self.excess[v] > 0 else 0
+        return total
+
+    @inlined
     def span(self, a: Index) -> Wide:
         return cython.cast(Wide, self.upper[a]) - self.lower[a]
 
-    @cython.cfunc
-    @cython.inline
+    @inlined
     def can_vary(self, a: Index) -> Flag:
         return self.tail[a] != self.head[a] and self.lower[a] != self.upper[a]
 

@@ -11,7 +11,7 @@ if TYPE_CHECKING:
 
 # unit: (the widths it is built at, its kernels). Kernels that these import join the unit too.
 UNITS = {
-    "flow": ((32, 64, 128), ("solvers.cost_scaling",)),
+    "flow": ((32, 64, 128), ("solvers.cost_scaling", "solvers.network_simplex")),
     "textbook": (
         (128,),
         (

@@ -3,7 +3,7 @@
 A kernel is a file that imports from here. Compiled, its integers wrap and its arrays are unchecked
 pointers, so a kernel keeps to what means the same both ways: no `//` or `%` of a negative number,
 no `abs`, no negative index, and an annotation on every variable that starts from a literal and
-later holds a `Wide`.
+later holds a `Wide`. A top-level `NAME = 123` becomes a C constant.
 """
 
 from __future__ import annotations
@@ -32,6 +32,9 @@ class cython:
     def cast(kind: object, value: int) -> int:
         return value
 
+
+# A small C function that cannot raise, so that its callers need not check.
+inlined = _unchanged
 
 Flag = bool
 Index = int  # 32 bits: a vertex, an arc or a rank

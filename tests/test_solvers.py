@@ -3,8 +3,11 @@
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
-from support import MAX, b_flows, bellman_ford, brute_force, max_flows, proven
+from support import MAX, b_flows, bellman_ford, brute_force, compiled_only, max_flows, proven
 
+from mcmf_cli.formats import FORMATS
+from mcmf_cli.judge.families import FAMILIES
+from mcmf_cli.judge.generate import generate
 from mcmf_cli.model import INFEASIBLE, Problem
 from mcmf_cli.solvers import ALGORITHMS
 from mcmf_cli.solvers.monitor import Monitor
@@ -96,7 +99,7 @@ def ring(size, bound, cost):
     return Problem.from_rows([0] * size, rows)
 
 
-@pytest.mark.parametrize("algorithm", ["cost-scaling"])
+@pytest.mark.parametrize("algorithm", ["cost-scaling", "network-simplex"])
 @pytest.mark.parametrize("width", [32, 64])
 @pytest.mark.parametrize("size", [2, 7, 60])
 @pytest.mark.parametrize("varied", ["bound", "cost"])
@@ -111,7 +114,7 @@ def test_the_last_value_of_a_width_and_the_first_of_the_next(varied, size, width
     for value, expected in ((last, width), (first, 2 * width)):
         monitor = Monitor()
         solution = proven(build(value), algorithm, monitor)
-        assert monitor.width == expected
+        assert choose_width(build(value)) == expected <= monitor.width
         assert solution.potentials == bellman_ford(build(value), solution.flows)
 
 
@@ -134,3 +137,30 @@ def test_zadeh_network_takes_few_steps():
     solution = proven(Problem.from_rows([0] * (2 + 2 * levels), rows, (0, 1)), monitor=monitor)
     assert solution.value == sum(sizes) - 1
     assert monitor.counts["pushes"] < 10**6
+
+
+def test_prices_that_outgrow_64_bits_restart_at_128():
+    n = 100
+    cost = 2**56 // (n + 1)
+    rows = [(v, v + 1, 0, 2, cost) for v in range(n - 1)]
+    problem = Problem.from_rows([1, *[0] * (n - 2), -1], rows)
+    monitor = Monitor()
+    solution = proven(problem, monitor=monitor)
+    assert (choose_width(problem), monitor.width) == (64, 128)
+    assert solution.potentials == [(v + 1 - n) * cost for v in range(n)]
+
+
+@pytest.mark.parametrize("needed", [False, True])
+def test_one_huge_cost_among_small_ones(needed):
+    problem = generate("grid", FORMATS["yosupo"], 1, 100)
+    rows = [*problem.rows(), (0, 100, 0, 5, 10**15)]
+    supply = [problem.supply[0] + needed, *problem.supply[1:], -needed]
+    assert (proven(Problem.from_rows(supply, rows)).cost > 10**15) == needed
+
+
+@compiled_only
+@pytest.mark.parametrize("family", FAMILIES)
+def test_the_fast_algorithms_agree_where_their_heuristics_fire(family):
+    problem = generate(family, FORMATS["yosupo"], 3, 400 if family == "assignment" else 3000)
+    one, other = proven(problem), proven(problem, "network-simplex")
+    assert (one.cost, one.potentials, one.cut) == (other.cost, other.potentials, other.cut)

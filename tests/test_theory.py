@@ -6,36 +6,63 @@ from hypothesis import assume, given
 from hypothesis import strategies as st
 from support import b_flows, proven, residual_arcs
 
+from mcmf_cli.circulation import Circulation
+from mcmf_cli.judge.certificate import Certifier
 from mcmf_cli.model import OPTIMAL
-from mcmf_cli.solvers import cost_scaling
+from mcmf_cli.solvers.cost_scaling import Scaling
+from mcmf_cli.solvers.first_basis import saturate_negative_arcs
+from mcmf_cli.solvers.max_flow import find_any_flow
 from mcmf_cli.solvers.min_mean_cycle import MinMeanCycle
 from mcmf_cli.solvers.monitor import Monitor
-from mcmf_cli.solvers.refine import Refiner
+from mcmf_cli.solvers.network_simplex import Simplex
+from mcmf_cli.solvers.prices import Prices
+from mcmf_cli.solvers.residual import Residual
 
-problems = b_flows(st.integers(-9, 9), st.integers(-900, 900), 6, 14)
+problems = b_flows(st.integers(-9, 9), st.integers(-(10**6), 10**6), 8, 24)
 
 
 @given(problems)
 def test_each_refine_leaves_an_epsilon_optimal_circulation(problem):
     assume(proven(problem).status == OPTIMAL)
-    shifts = []
+    circulation = Circulation(problem)
+    graph, prices, monitor = Residual(circulation), Prices(problem.n, 64), Monitor()
+    find_any_flow(graph, monitor)
+    scaling = Scaling(graph, prices, monitor)
+    scaling.first_phase()
+    while True:
+        graph.store()
+        assert not any(circulation.excess)
+        assert Certifier(problem).flow_fault(circulation.flows()) is None
+        for tail, head, cost in residual_arcs(problem, circulation.flows()):
+            assert prices.scale * cost + prices.of[tail] - prices.of[head] >= -(2**scaling.shift)
+        if scaling.shift == 0:
+            break
+        scaling.next_phase()
+    assert circulation.total_cost() == proven(problem, "ssp").cost
 
-    class Watched(Refiner):
-        def refine(self, shift):
-            super().refine(shift)
-            shifts.append(shift)
-            self.graph.store()
-            assert not any(self.graph.circulation.excess)
-            for tail, head, cost in residual_arcs(problem, self.graph.circulation.flows()):
-                assert (problem.n + 1) * cost + self.price[tail] - self.price[head] >= -(2**shift)
 
-    cost_scaling.Refiner = Watched
-    try:
-        cost_scaling.solve_by_cost_scaling(problem, Monitor())
-    finally:
-        cost_scaling.Refiner = Refiner
-    assert shifts == sorted(set(shifts), reverse=True)
-    assert shifts[-1] == 0
+@given(problems)
+def test_every_simplex_basis_is_strongly_feasible(problem):
+    assume(sum(problem.supply) == 0)
+    circulation = Circulation(problem)
+    saturate_negative_arcs(circulation)
+    simplex = Simplex(Residual(circulation), Monitor())
+    tree = simplex.tree
+    while True:
+        assert all(room > 0 for room in tree.up[: problem.n])
+        v, below = tree.root, [[] for _ in range(problem.n + 1)]
+        for _ in range(problem.n + 1):
+            ancestor = v
+            while ancestor >= 0:
+                below[ancestor].append(v)
+                ancestor = tree.parent[ancestor]
+            v = tree.after[v]
+        assert [(len(each), each[-1]) for each in below] == list(
+            zip(tree.size, tree.last, strict=True)
+        )
+        if (entering := simplex.search_blocks()) < 0:
+            break
+        simplex.pivot(entering)
 
 
 def is_epsilon_optimal(network, epsilon):

@@ -3,17 +3,16 @@
 from __future__ import annotations
 
 from mcmf_cli.formats.scanner import DASH, LF, SPACE, ZERO
-from mcmf_cli.native import Buffer, Long, Longs, Text, buffer_of, cython, longs_of, text_of
+from mcmf_cli.native import Buffer, Long, Longs, Text, buffer_of, inlined, longs_of, text_of
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from mcmf_cli.model import Column
 
-LINES_AT_ONCE = cython.declare(Long, 4096)
+LINES_AT_ONCE = 4096
 
 
-@cython.cfunc
-@cython.inline
+@inlined
 def put_number(out: Buffer, at: Long, value: Long) -> Long:
     """Write `value` at out[at], and return where it ends."""
     if value < 0:

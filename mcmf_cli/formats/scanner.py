@@ -9,6 +9,7 @@ from mcmf_cli.native import (
     Longs,
     Text,
     cython,
+    inlined,
     longs_of,
     new_column,
     resize_column,
@@ -21,21 +22,20 @@ if TYPE_CHECKING:
 
     from mcmf_cli.model import Column
 
-TAB = cython.declare(Long, 9)
-LF = cython.declare(Long, 10)
-CR = cython.declare(Long, 13)
-SPACE = cython.declare(Long, 32)
-HASH = cython.declare(Long, 35)
-DASH = cython.declare(Long, 45)
-ZERO = cython.declare(Long, 48)
-LETTER_A = cython.declare(Long, 97)
-LETTER_C = cython.declare(Long, 99)
-LETTER_Z = cython.declare(Long, 122)
+TAB = 9
+LF = 10
+CR = 13
+SPACE = 32
+HASH = 35
+DASH = 45
+ZERO = 48
+LETTER_A = 97
+LETTER_C = 99
+LETTER_Z = 122
 LARGEST = cython.declare(Long, 9223372036854775807)
 
 
-@cython.cfunc
-@cython.inline
+@inlined
 def ends_token(byte: Long) -> Flag:
     return byte == SPACE or TAB <= byte <= CR or byte == HASH
 
@@ -67,7 +67,7 @@ class Scanner:
         self.tagged = tagged
         self.spell = spell
         self.count = 0
-        self.capacity = self.size // 4 + 16
+        self.capacity = self.size // 3 + 16
         self.numbers = new_column(self.capacity)
         self.items = longs_of(self.numbers)
         self.runs = column()
@@ -85,7 +85,7 @@ class Scanner:
             before = self.count
             tag: Long = self.read_tag() if self.tagged else 0
             if tag != LETTER_C:
-                self.read_numbers()
+                self.at = self.read_numbers()
             self.skip_line()
             width = self.count - before
             if tag == LETTER_C or tag == width == 0:
@@ -100,7 +100,7 @@ class Scanner:
         resize_column(self.numbers, self.count)
         return self.numbers, self.runs, offset
 
-    @cython.cfunc
+    @inlined
     def read_tag(self) -> Long:
         while self.text[self.at] == SPACE or self.text[self.at] == TAB:
             self.at += 1
@@ -112,17 +112,17 @@ class Scanner:
             return byte
         return 0
 
-    @cython.cfunc
+    @inlined
     def skip_line(self) -> None:
         while self.at < self.size and self.text[self.at] != LF and self.text[self.at] != CR:
             self.at += 1
         self.at += 1
 
     @cython.cfunc
-    def read_numbers(self) -> None:
-        """Read to the end of the line or the start of its comment."""
+    def read_numbers(self) -> Long:
+        """Read to the end of the line or the start of its comment, and return that place."""
         text = self.text
-        at = self.at
+        at: Long = self.at
         while at < self.size:
             byte: Long = text[at]
             if ends_token(byte):
@@ -141,20 +141,20 @@ class Scanner:
                 value = 10 * value + (text[at] - ZERO)
                 at += 1
             if at > digits and (ends_token(text[at]) or at == self.size):
-                self.append(-value if byte == DASH else value)
+                value = -value if byte == DASH else value
                 at += text[at] == SPACE
             else:
                 while at < self.size and not ends_token(text[at]):
                     at += 1
-                self.append(self.spell(begin, at))
-        self.at = at
+                value = self.spell(begin, at)
+            if self.count == self.capacity:
+                self.grow()
+            self.items[self.count] = value
+            self.count += 1
+        return at
 
     @cython.cfunc
-    @cython.inline
-    def append(self, value: Long) -> None:
-        if self.count == self.capacity:
-            self.capacity += self.capacity // 2
-            resize_column(self.numbers, self.capacity)
-            self.items = longs_of(self.numbers)
-        self.items[self.count] = value
-        self.count += 1
+    def grow(self) -> None:
+        self.capacity += self.capacity // 2
+        resize_column(self.numbers, self.capacity)
+        self.items = longs_of(self.numbers)

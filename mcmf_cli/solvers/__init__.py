@@ -11,7 +11,14 @@ if TYPE_CHECKING:
     from mcmf_cli.model import Problem, Solution
 
 # `some-name` is the function `solve_by_some_name` of the file some_name.py.
-ALGORITHMS = ("cost-scaling", "ssp", "capacity-scaling", "cycle-canceling", "min-mean-cycle")
+ALGORITHMS = (
+    "cost-scaling",
+    "network-simplex",
+    "ssp",
+    "capacity-scaling",
+    "cycle-canceling",
+    "min-mean-cycle",
+)
 DEFAULT_ALGORITHM = "cost-scaling"
 
 
@@ -21,6 +28,16 @@ def solve(
     monitor = monitor or Monitor()
     monitor.begin("reduce")
     monitor.width = choose_width(problem)
+    try:
+        return _run(problem, algorithm, monitor)
+    except OverflowError:
+        if monitor.width >= 128:
+            raise
+    monitor.width, monitor.phase = 128, 0  # a price met its limit: see width.py
+    return _run(problem, algorithm, monitor)
+
+
+def _run(problem: Problem, algorithm: str, monitor: Monitor) -> Solution:
     name = algorithm.replace("-", "_")
     kernel = kernels.load(f"solvers.{name}", monitor.width)
     solution: Solution = getattr(kernel, f"solve_by_{name}")(problem, monitor)

@@ -2,7 +2,17 @@
 
 from __future__ import annotations
 
-from mcmf_cli.native import Index, Indices, Memory, Wide, Wides, cython, new_indices, new_wides
+from mcmf_cli.native import (
+    Index,
+    Indices,
+    Memory,
+    Wide,
+    Wides,
+    cython,
+    inlined,
+    new_indices,
+    new_wides,
+)
 
 
 @cython.final
@@ -23,7 +33,7 @@ class Heap:
         self.vertices = new_indices(self.memory, n + 1)
         self.slot = new_indices(self.memory, n)
 
-    @cython.cfunc
+    @inlined
     def offer(self, v: Index, key: Wide) -> None:
         """Insert v, or lower its key."""
         at = self.slot[v]
@@ -35,7 +45,7 @@ class Heap:
             at >>= 1
         self.put(at, v, key)
 
-    @cython.cfunc
+    @inlined
     def pop(self) -> Index:
         top = self.vertices[1]
         v = self.vertices[self.size]
@@ -53,8 +63,7 @@ class Heap:
         self.slot[top] = 0
         return top
 
-    @cython.cfunc
-    @cython.inline
+    @inlined
     def put(self, at: Index, v: Index, key: Wide) -> None:
         self.keys[at] = key
         self.vertices[at] = v

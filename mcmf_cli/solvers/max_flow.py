@@ -6,6 +6,7 @@ change in the set of sinks; the gap and global relabelling heuristics make it fa
 
 from __future__ import annotations
 
+from mcmf_cli.model import INFEASIBLE, OPTIMAL, Solution
 from mcmf_cli.native import (
     ArcRef,
     Arcs,
@@ -17,6 +18,7 @@ from mcmf_cli.native import (
     Wide,
     Wides,
     cython,
+    inlined,
     new_indices,
 )
 from mcmf_cli.solvers.monitor import Monitor
@@ -62,7 +64,7 @@ class MaxFlow:
     @cython.cfunc
     def make_feasible(self) -> Flag:
         """Move all the excess that can reach a deficit, and say whether that was all of it."""
-        period: Long = 6 * cython.cast(Long, self.n) + self.graph.size
+        period: Long = 6 * cython.cast(Long, self.n) + (self.graph.size >> 1)
         self.relabel_globally()
         while self.highest >= 0:
             v = self.active[self.highest]
@@ -111,8 +113,7 @@ class MaxFlow:
                     size += 1
         return [v for v in range(self.n) if reached[v]]
 
-    @cython.cfunc
-    @cython.inline
+    @inlined
     def activate(self, v: Index) -> None:
         self.below[v] = self.active[self.label[v]]
         self.active[self.label[v]] = v
@@ -137,6 +138,8 @@ class MaxFlow:
         while done < size:
             v = self.queue[done]
             done += 1
+            if done + 4 < size:
+                self.graph.prefetch_arcs(self.queue[done + 4])
             self.population[self.label[v]] += 1
             if self.excess[v] > 0:
                 self.activate(v)
@@ -149,7 +152,7 @@ class MaxFlow:
                     self.queue[size] = arc.head
                     size += 1
 
-    @cython.cfunc
+    @inlined
     def discharge(self, v: Index) -> None:
         while self.label[v] < self.n:
             for a in range(self.current[v], self.first[v + 1]):
@@ -161,8 +164,7 @@ class MaxFlow:
                         return
             self.relabel(v)
 
-    @cython.cfunc
-    @cython.inline
+    @inlined
     def push(self, v: Index, arc: ArcRef) -> None:
         amount: Wide = min(self.excess[v], cython.cast(Wide, arc.room))
         arc.room -= amount
@@ -172,7 +174,7 @@ class MaxFlow:
         if 0 < self.excess[arc.head] <= amount:
             self.activate(arc.head)
 
-    @cython.cfunc
+    @inlined
     def relabel(self, v: Index) -> None:
         self.work += 12 + self.first[v + 1] - self.first[v]
         self.population[self.label[v]] -= 1
@@ -186,3 +188,21 @@ class MaxFlow:
                 self.current[v] = a
         self.label[v] = lowest + 1
         self.population[lowest + 1] += 1
+
+
+@cython.cfunc
+def find_any_flow(graph: Residual, monitor: Monitor) -> Solution:
+    """Settle what costs do not affect: feasibility or the maximum flow's value, and the cut."""
+    monitor.begin("max flow")
+    circulation = graph.circulation
+    if not circulation.is_balanced():
+        return Solution(INFEASIBLE, cut=range(graph.n))
+    max_flow = MaxFlow(graph, monitor)
+    source, sink = circulation.problem.terminals or (0, 0)
+    if source == sink:
+        feasible = max_flow.make_feasible()
+        return Solution(OPTIMAL) if feasible else Solution(INFEASIBLE, cut=max_flow.stranded())
+    solution = Solution(OPTIMAL, value=max_flow.flood(source, sink), cut=max_flow.stranded())
+    # Withdraw the part of the offer that did not arrive: sink -> source is held at the value.
+    circulation.add_fixed_arc(source, sink, -circulation.excess[sink])
+    return solution

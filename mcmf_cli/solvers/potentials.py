@@ -12,25 +12,26 @@ from mcmf_cli.solvers.residual import Residual
 
 
 @cython.cfunc
-def canonical_potentials(graph: Residual, price: Wides) -> list[int]:
-    """The potentials of a flow that `price` shows to be 1-optimal in costs scaled by n + 1.
+def canonical_potentials(graph: Residual, price: Wides, scale: Wide) -> list[int]:
+    """The prices are exact ones for a scale of 1, or 1-optimal ones for a scale of n + 1.
 
-    Give each arc the length (n + 1) * cost + 1. The prices make every reduced length >= 0, so
-    Dijkstra's algorithm applies. A shortest path has fewer than n + 1 arcs, so its length divided
-    by n + 1, rounded down, is its cost, and that is the least cost.
+    In the second case, give each arc the length scale * cost + 1. Either way the prices make every
+    reduced length >= 0, so Dijkstra's algorithm applies. A shortest path has fewer than n + 1 arcs,
+    so its length divided by the scale, rounded down, is its cost, and that is the least cost.
     """
     memory: Memory = []
-    scale: Wide = graph.n + 1
+    slack: Wide = scale > 1
     length = new_wides(memory, graph.n)
     heap = Heap(graph.n)
     for v in range(graph.n):
         heap.offer(v, -price[v])
     while heap.size > 0:
         v = heap.pop()
+        graph.prefetch_arcs(heap.vertices[1])
         for a in range(graph.first[v], graph.first[v + 1]):
             arc: ArcRef = cython.address(graph.arcs[a])
-            through: Wide = length[v] + scale * arc.cost + 1
-            if arc.room > 0 and through < length[arc.head]:
+            through: Wide = length[v] + scale * arc.cost + slack
+            if (arc.room > 0) & (through < length[arc.head]):
                 length[arc.head] = through
                 heap.offer(arc.head, through - price[arc.head])
     return [-((scale - 1 - length[v]) // scale) for v in range(graph.n)]

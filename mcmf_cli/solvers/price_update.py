@@ -2,14 +2,16 @@
 
 from __future__ import annotations
 
-from mcmf_cli.native import ArcRef, Index, Indices, Memory, Wide, Wides, cython, new_indices
+from mcmf_cli.native import ArcRef, Index, Indices, Memory, Wide, cython, inlined, new_indices
+from mcmf_cli.solvers.prices import Prices
 from mcmf_cli.solvers.residual import Residual
+from mcmf_cli.solvers.ring import Ring
 
 
 @cython.final
 @cython.cclass
 class PriceUpdate:
-    """Dial's shortest paths, in units of ε, with a ring of vertices for each rank.
+    """Dial's shortest paths, in units of ε, with a bucket for each rank.
 
     A residual arc with reduced cost r has length floor(r / ε) + 1 >= 0. Lowering each price by ε
     times the distance to a deficit, or by any common cap on that, keeps the flow ε-optimal and
@@ -18,80 +20,91 @@ class PriceUpdate:
 
     graph: Residual
     memory: Memory
-    price: Wides
-    floor: Wide  # no price is lowered past this; see width.py
+    prices: Prices
     ranks: Index
     rank: Indices
-    after: Indices  # the rings: vertices first, then one sentinel for each rank
-    before: Indices
+    ready: Ring  # the vertices of the rank being scanned
+    bucket: Indices  # for each later rank, its newest entry, or 0
+    entries: Indices  # pairs: a vertex, and the entry before it in its bucket
+    used: Index
+    top: Index  # the highest rank with an entry
 
-    def __init__(self, graph: Residual, floor: Wide) -> None:
+    def __init__(self, graph: Residual, prices: Prices) -> None:
         self.graph = graph
+        self.prices = prices
         self.memory = []
-        self.floor = floor
-        self.ranks = 2 * graph.n + 64
+        self.ranks = 2 * graph.n + 1024
         self.rank = new_indices(self.memory, graph.n)
-        self.after = new_indices(self.memory, graph.n + self.ranks + 1)
-        self.before = new_indices(self.memory, graph.n + self.ranks + 1)
+        self.ready = Ring(graph.n)
+        self.bucket = new_indices(self.memory, self.ranks)
+        self.entries = new_indices(self.memory, 2 * graph.size + 2)  # an arc makes at most one
 
     @cython.cfunc
-    def run(self, price: Wides, shift: Index) -> None:
+    def run(self, shift: Index) -> None:
         """Update the prices for ε = 2^shift."""
-        n = self.graph.n
-        excess = self.graph.circulation.excess
-        self.price = price
-        lowest: Wide = 0
-        for v in range(n):
-            lowest = min(lowest, price[v])
-        if lowest <= self.floor:
+        headroom: Wide = (self.prices.lowest() + (self.prices.limit >> 1)) >> shift
+        if headroom <= 0:
             return
-        cap: Index = min((lowest - self.floor) >> shift, cython.cast(Wide, self.ranks))
-        for v in range(n + cap + 1):
-            self.after[v] = v
-            self.before[v] = v
+        level = self.search(min(headroom, cython.cast(Wide, self.ranks)), shift)
+        for v in range(self.graph.n):
+            self.prices.of[v] -= cython.cast(Wide, min(self.rank[v], level)) << shift
+        for rank in range(self.top + 1):
+            self.bucket[rank] = 0
+
+    @cython.cfunc
+    def search(self, cap: Index, shift: Index) -> Index:
+        """Rank vertices until every excess has been reached, and return the last rank."""
+        excess = self.graph.circulation.excess
         waiting: Index = 0
-        for v in range(n):
+        self.ready.clear()
+        self.used = self.top = 0
+        for v in range(self.graph.n):
             self.rank[v] = cap
             waiting += excess[v] > 0
             if excess[v] < 0:
-                self.move(v, 0)
+                self.rank[v] = 0
+                self.ready.append(v)
         level: Index = 0
-        while level < cap and waiting > 0:
-            v = self.after[n + level]
-            if v >= n:
+        while waiting > 0:
+            if not self.ready.is_empty():
+                self.graph.prefetch_arcs(self.ready.upcoming())
+                v = self.ready.pop()
+                waiting -= excess[v] > 0
+                self.scan(v, level, shift)
+            elif level < self.top:
                 level += 1
-                continue
-            self.unlink(v)
-            waiting -= excess[v] > 0
-            self.scan(v, level, shift)
-        for v in range(n):
-            price[v] -= cython.cast(Wide, min(self.rank[v], level)) << shift
+                self.open_bucket(level)
+            else:
+                return cap
+        return level
 
-    @cython.cfunc
-    @cython.inline
+    @inlined
+    def open_bucket(self, level: Index) -> None:
+        """An entry is stale if its vertex has since found a lower rank."""
+        entry = self.bucket[level]
+        while entry > 0:
+            if self.rank[self.entries[entry]] == level:
+                self.ready.append(self.entries[entry])
+            entry = self.entries[entry + 1]
+
+    @inlined
     def scan(self, v: Index, level: Index, shift: Index) -> None:
-        scale: Wide = self.graph.n + 1
-        for a in range(self.graph.first[v], self.graph.first[v + 1]):
-            arc: ArcRef = cython.address(self.graph.arcs[a])
-            if arc.room < arc.span:
-                reduced: Wide = self.price[arc.head] - self.price[v] - scale * arc.cost
-                rank: Wide = level + (reduced >> shift) + 1
-                if rank < self.rank[arc.head]:
-                    self.move(arc.head, rank)
+        arcs, price, ranks, scale = self.graph.arcs, self.prices.of, self.rank, self.prices.scale
+        own = price[v]
+        for a in range(self.graph.first[v], self.graph.end[v]):
+            arc: ArcRef = cython.address(arcs[a])
+            rank: Wide = level + ((price[arc.head] - own - scale * arc.cost) >> shift) + 1
+            if (arc.room < arc.span) & (rank < ranks[arc.head]):
+                ranks[arc.head] = rank
+                if rank == level:
+                    self.ready.append(arc.head)
+                else:
+                    self.enter(arc.head, rank)
 
-    @cython.cfunc
-    @cython.inline
-    def unlink(self, v: Index) -> None:
-        self.after[self.before[v]] = self.after[v]
-        self.before[self.after[v]] = self.before[v]
-
-    @cython.cfunc
-    @cython.inline
-    def move(self, v: Index, rank: Index) -> None:
-        self.unlink(v)
-        self.rank[v] = rank
-        sentinel = self.graph.n + rank
-        self.after[v] = self.after[sentinel]
-        self.before[v] = sentinel
-        self.before[self.after[v]] = v
-        self.after[sentinel] = v
+    @inlined
+    def enter(self, v: Index, rank: Index) -> None:
+        self.used += 2
+        self.entries[self.used] = v
+        self.entries[self.used + 1] = self.bucket[rank]
+        self.bucket[rank] = self.used
+        self.top = max(self.top, rank)

@@ -1,10 +1,11 @@
-"""One phase of cost scaling: make a pseudoflow into an ε-optimal flow, by push and relabel."""
+"""Refine: make a pseudoflow into an ε-optimal flow, by partial augment and relabel."""
 
 from __future__ import annotations
 
 from mcmf_cli.native import (
     ArcRef,
     Arcs,
+    Flag,
     Index,
     Indices,
     Long,
@@ -12,94 +13,104 @@ from mcmf_cli.native import (
     Wide,
     Wides,
     cython,
+    inlined,
     new_indices,
-    new_wides,
 )
 from mcmf_cli.solvers.monitor import Monitor
 from mcmf_cli.solvers.price_update import PriceUpdate
+from mcmf_cli.solvers.prices import Prices
 from mcmf_cli.solvers.residual import Residual
-from mcmf_cli.solvers.width import price_drop
+from mcmf_cli.solvers.ring import Ring
+
+LONGEST_PATH = 4  # arcs in one partial augmentation
+PUSHES_PER_POLL = 65536
 
 
 @cython.final
 @cython.cclass
 class Refiner:
-    """An arc is admissible when it has room and a negative reduced cost."""
+    """Works on the arcs that are not fixed. One is admissible if it has room and costs below 0."""
 
     graph: Residual
     monitor: Monitor
     update: PriceUpdate
     memory: Memory
-    n: Index
     first: Indices
+    end: Indices
     arcs: Arcs
     excess: Wides
     price: Wides
     scale: Wide
+    limit: Wide
     epsilon: Wide
     current: Indices  # no arc of v before current[v] is admissible
-    queue: Indices  # a ring of the vertices with an excess
-    front: Index
-    back: Index
+    active: Ring  # the vertices with an excess
+    path: Indices
     pushes: Long
     relabels: Long
+    next_update: Long  # in relabels
+    next_poll: Long  # in pushes
 
-    def __init__(self, graph: Residual, largest_cost: Wide, monitor: Monitor) -> None:
+    def __init__(self, graph: Residual, prices: Prices, monitor: Monitor) -> None:
         self.graph = graph
         self.monitor = monitor
-        self.update = PriceUpdate(graph, -price_drop(graph.n, largest_cost))
+        self.update = PriceUpdate(graph, prices)
         self.memory = []
-        self.n = graph.n
-        self.first = graph.first
-        self.arcs = graph.arcs
+        self.first, self.end, self.arcs = graph.first, graph.end, graph.arcs
         self.excess = graph.circulation.excess
-        self.price = new_wides(self.memory, self.n)
-        self.scale = self.n + 1
-        self.current = new_indices(self.memory, self.n)
-        self.queue = new_indices(self.memory, self.n + 1)
-        self.front = self.back = self.pushes = self.relabels = 0
+        self.price, self.scale, self.limit = prices.of, prices.scale, prices.limit
+        self.current = new_indices(self.memory, graph.n)
+        self.active = Ring(graph.n)
+        self.path = new_indices(self.memory, LONGEST_PATH)
+        self.pushes = self.relabels = self.next_poll = 0
 
     @cython.cfunc
-    def refine(self, shift: Index) -> None:
+    def refine(self, shift: Index, patience: Long) -> Flag:
+        """For ε = 2^shift. Gives up after `patience` global updates, unless that is negative."""
         self.epsilon = cython.cast(Wide, 1) << shift
-        self.saturate()
-        for v in range(self.n):
+        self.saturate_violations()
+        self.active.clear()
+        for v in range(self.graph.n):
             if self.excess[v] > 0:
-                self.enqueue(v)
-        next_update: Long = 0
-        while self.front != self.back:
-            if self.relabels >= next_update:
+                self.active.append(v)
+        self.next_update = 0
+        while not self.active.is_empty():
+            if self.relabels >= self.next_update:
+                if patience == 0:
+                    return False
+                patience -= 1
+                self.update_prices(shift)
+            if self.pushes >= self.next_poll:
+                self.next_poll = self.pushes + PUSHES_PER_POLL
                 self.monitor.poll()
-                self.update.run(self.price, shift)
-                for v in range(self.n):
-                    self.current[v] = self.first[v]
-                next_update = self.relabels + self.n
-            v = self.queue[self.front]
-            self.front = self.front + 1 if self.front < self.n else 0
-            self.discharge(v)
+            self.graph.prefetch_arcs(self.active.upcoming())
+            self.discharge(self.active.pop())
+        return True
 
     @cython.cfunc
-    def saturate(self) -> None:
-        for v in range(self.n):
-            for a in range(self.first[v], self.first[v + 1]):
+    def saturate_violations(self) -> None:
+        """Only arcs below -ε, not all below 0: less excess to move afterwards."""
+        for v in range(self.graph.n):
+            for a in range(self.first[v], self.end[v]):
                 arc: ArcRef = cython.address(self.arcs[a])
-                if arc.room > 0 and self.threshold(arc) - self.price[v] > self.epsilon:
+                if (arc.room > 0) & (self.threshold(arc) - self.price[v] > self.epsilon):
                     self.push(v, arc, arc.room)
 
     @cython.cfunc
-    @cython.inline
+    def update_prices(self, shift: Index) -> None:
+        """Once for every n relabels, which spends about as long on the one as on the other."""
+        self.monitor.poll()
+        self.update.run(shift)
+        for v in range(self.graph.n):
+            self.current[v] = self.first[v]
+        self.next_update = self.relabels + self.graph.n
+
+    @inlined
     def threshold(self, arc: ArcRef) -> Wide:
         """The price of its tail below which the arc has a negative reduced cost."""
         return self.price[arc.head] - self.scale * arc.cost
 
-    @cython.cfunc
-    @cython.inline
-    def enqueue(self, v: Index) -> None:
-        self.queue[self.back] = v
-        self.back = self.back + 1 if self.back < self.n else 0
-
-    @cython.cfunc
-    @cython.inline
+    @inlined
     def push(self, v: Index, arc: ArcRef, amount: Wide) -> None:
         arc.room -= amount
         self.arcs[arc.mate].room += amount
@@ -108,27 +119,80 @@ class Refiner:
         self.pushes += 1
 
     @cython.cfunc
-    def discharge(self, v: Index) -> None:
-        while True:
-            for a in range(self.current[v], self.first[v + 1]):
-                arc: ArcRef = cython.address(self.arcs[a])
-                if arc.room > 0 and self.price[v] < self.threshold(arc):
-                    amount: Wide = min(self.excess[v], cython.cast(Wide, arc.room))
-                    self.push(v, arc, amount)
-                    if 0 < self.excess[arc.head] <= amount:
-                        self.enqueue(arc.head)
-                    if self.excess[v] == 0:
-                        self.current[v] = a
-                        return
-            self.relabel(v)
+    @cython.inline
+    def discharge(self, start: Index) -> None:
+        while self.excess[start] > 0:
+            if self.relabels >= self.next_update:
+                self.active.append(start)
+                return
+            self.augment(start, self.find_path(start))
 
     @cython.cfunc
-    def relabel(self, v: Index) -> None:
-        best: Wide = 4 * self.update.floor - 1
-        for a in range(self.first[v], self.first[v + 1]):
+    @cython.inline
+    def find_path(self, start: Index) -> Index:
+        """Walk admissible arcs to the next imbalance, relabelling and backing up at dead ends.
+
+        Looking ahead like this keeps flow out of vertices that would only send it back.
+        """
+        length: Index = 0
+        v = start
+        while True:
+            a = self.next_admissible(v)
+            if a < 0 and length == 0:
+                a = self.relabel(v, -2 * self.limit)
+            elif a < 0:
+                # The way back counts as an arc with room, so that even a vertex with none stops.
+                way_back: ArcRef = cython.address(self.arcs[self.arcs[self.path[length - 1]].mate])
+                a = self.relabel(v, self.threshold(way_back))
+                if self.price[v] <= self.threshold(way_back):
+                    length -= 1
+                    v = way_back.head
+                    continue
+            self.path[length] = a
+            length += 1
+            v = self.arcs[a].head
+            if length == LONGEST_PATH or self.excess[v] != 0:
+                return length
+
+    @inlined
+    def next_admissible(self, v: Index) -> Index:
+        own = self.price[v]
+        for a in range(self.current[v], self.end[v]):
             arc: ArcRef = cython.address(self.arcs[a])
-            if arc.room > 0:
-                best = max(best, self.threshold(arc))
+            if (arc.room > 0) & (own < self.threshold(arc)):
+                self.current[v] = a
+                return a
+        return -1
+
+    @cython.cfunc
+    @cython.inline
+    def relabel(self, v: Index, least: Wide) -> Index:
+        """Lower v's price to ε below the highest threshold, at least `least`; return that arc."""
+        best = least
+        chosen: Index = -1
+        for a in range(self.first[v], self.end[v]):
+            arc: ArcRef = cython.address(self.arcs[a])
+            # Arithmetic, not a branch: whether an arc has room is as good as random.
+            offer: Wide = least + ((self.threshold(arc) - least) & -cython.cast(Wide, arc.room > 0))
+            chosen = a if offer > best else chosen
+            best = max(best, offer)
+        if best - self.epsilon < -self.limit:
+            raise OverflowError
         self.price[v] = best - self.epsilon
         self.current[v] = self.first[v]
         self.relabels += 1
+        return chosen
+
+    @inlined
+    def augment(self, v: Index, length: Index) -> None:
+        """Push all that fits over each arc in turn, and queue the vertices where some stays."""
+        was_active: Flag = False
+        for step in range(length):
+            arc: ArcRef = cython.address(self.arcs[self.path[step]])
+            was_active = self.excess[arc.head] > 0
+            self.push(v, arc, min(self.excess[v], cython.cast(Wide, arc.room)))
+            if step > 0 and self.excess[v] > 0:
+                self.active.append(v)
+            v = arc.head
+        if not was_active and self.excess[v] > 0:
+            self.active.append(v)

@@ -9,79 +9,94 @@ from mcmf_cli.native import (
     Flow,
     Index,
     Indices,
+    Long,
     Memory,
     cython,
+    inlined,
     new_arcs,
     new_indices,
+    prefetch,
 )
 
 
 @cython.final
 @cython.cclass
 class Residual:
-    """Holds the flow of the arcs that were loaded, until `store` hands it back."""
+    """Holds the flow of every arc that can vary, until `store` hands it back."""
 
     circulation: Circulation
     memory: Memory
     n: Index
-    size: Index  # how many of the circulation's arcs are loaded
-    loaded: Indices  # which
-    place: Indices  # where each one's forward direction lies in `arcs`
+    size: Index  # arcs, counting both directions
     first: Indices  # the arcs out of v are arcs[first[v]:first[v + 1]]
+    end: Indices  # those from end[v] on are fixed: see arc_fixing.py
     arcs: Arcs
+    origin: Indices  # the circulation's arc for a forward direction, and -1 for a backward one
 
     def __init__(self, circulation: Circulation) -> None:
         self.circulation = circulation
         self.memory = []
         self.n = circulation.n
-        self.loaded = new_indices(self.memory, circulation.m)
-        self.place = new_indices(self.memory, circulation.m)
-        self.first = new_indices(self.memory, self.n + 2)
-        self.arcs = new_arcs(self.memory, 2 * circulation.m)
-        self.load_all()
+        self.first = new_indices(self.memory, self.n + 1)
+        self.end = new_indices(self.memory, self.n)
+        self.count_arcs()
+        self.arcs = new_arcs(self.memory, self.size + 4)  # room for `prefetch_arcs` to overshoot
+        self.origin = new_indices(self.memory, self.size)
+        for a in range(circulation.m):
+            if circulation.can_vary(a):
+                self.add(a)
 
     @cython.cfunc
-    def load_all(self) -> None:
-        self.size = 0
-        for a in range(self.circulation.m):
-            if self.circulation.can_vary(a):
-                self.loaded[self.size] = a
-                self.size += 1
-        self.lay_out()
-
-    @cython.cfunc
-    def lay_out(self) -> None:
-        """A counting sort of both directions of the loaded arcs, by their tails."""
+    def count_arcs(self) -> None:
         circulation = self.circulation
-        first = self.first
-        for v in range(self.n + 2):
-            first[v] = 0
-        for k in range(self.size):
-            first[circulation.tail[self.loaded[k]] + 2] += 1
-            first[circulation.head[self.loaded[k]] + 2] += 1
+        for a in range(circulation.m):
+            if circulation.can_vary(a):
+                self.first[circulation.tail[a] + 1] += 1
+                self.first[circulation.head[a] + 1] += 1
         for v in range(self.n):
-            first[v + 2] += first[v + 1]
-        # first[v + 1] is now where v's arcs begin, and filling them moves it to where they end.
-        for k in range(self.size):
-            a = self.loaded[k]
-            tail: Index = circulation.tail[a]
-            head: Index = circulation.head[a]
-            forward = first[tail + 1]
-            backward = first[head + 1]
-            first[tail + 1] += 1
-            first[head + 1] += 1
-            self.place[k] = forward
-            span: Flow = circulation.span(a)
-            arc: ArcRef = cython.address(self.arcs[forward])
-            mate: ArcRef = cython.address(self.arcs[backward])
-            arc.head, mate.head = head, tail
-            arc.mate, mate.mate = backward, forward
-            arc.cost, mate.cost = circulation.cost[a], -circulation.cost[a]
-            arc.room, mate.room = span - circulation.flow[a], circulation.flow[a]
-            arc.span, mate.span = span, span
+            self.first[v + 1] += self.first[v]
+            self.end[v] = self.first[v]
+        self.size = self.first[self.n]
+
+    @inlined
+    def add(self, a: Index) -> None:
+        tail: Index = self.circulation.tail[a]
+        head: Index = self.circulation.head[a]
+        span: Flow = self.circulation.span(a)
+        flow = self.circulation.flow[a]
+        cost = self.circulation.cost[a]
+        forward, backward = self.end[tail], self.end[head]
+        self.end[tail], self.end[head] = forward + 1, backward + 1
+        self.origin[forward], self.origin[backward] = a, -1
+        arc: ArcRef = cython.address(self.arcs[forward])
+        arc.head, arc.mate, arc.cost, arc.room, arc.span = head, backward, cost, span - flow, span
+        arc = cython.address(self.arcs[backward])
+        arc.head, arc.mate, arc.cost, arc.room, arc.span = tail, forward, -cost, flow, span
 
     @cython.cfunc
-    def store(self) -> None:
-        for k in range(self.size):
-            arc: ArcRef = cython.address(self.arcs[self.place[k]])
-            self.circulation.flow[self.loaded[k]] = arc.span - arc.room
+    def store(self) -> Long:
+        """Hand back the flow of the arcs that are not fixed, and count those that changed."""
+        flows = self.circulation.flow
+        changed: Long = 0
+        for v in range(self.n):
+            for a in range(self.first[v], self.end[v]):
+                if self.origin[a] >= 0:
+                    flow: Flow = self.arcs[a].span - self.arcs[a].room
+                    changed += flows[self.origin[a]] != flow
+                    flows[self.origin[a]] = flow
+        return changed
+
+    @cython.cfunc
+    def reload(self) -> None:
+        """Take over the circulation's flow, which was changed behind this graph's back."""
+        for a in range(self.size):
+            if self.origin[a] >= 0:
+                arc: ArcRef = cython.address(self.arcs[a])
+                flow = self.circulation.flow[self.origin[a]]
+                if arc.room != arc.span - flow:
+                    arc.room, self.arcs[arc.mate].room = arc.span - flow, flow
+
+    @inlined
+    def prefetch_arcs(self, v: Index) -> None:
+        prefetch(cython.address(self.arcs[self.first[v]]))
+        prefetch(cython.address(self.arcs[self.first[v] + 3]))

@@ -1,0 +1,46 @@
+"""The prices of cost scaling, which every heuristic reads and moves."""
+
+from __future__ import annotations
+
+from mcmf_cli.native import Index, Memory, Wide, Wides, cython, new_wides
+from mcmf_cli.solvers.width import price_limit
+
+
+@cython.final
+@cython.cclass
+class Prices:
+    """An arc's reduced cost is scale * cost + of[tail] - of[head]."""
+
+    memory: Memory
+    n: Index
+    of: Wides
+    scale: Wide
+    limit: Wide  # no price leaves ±limit, and no heuristic takes one past half of that
+    saved: Wides
+
+    def __init__(self, n: Index, width: int) -> None:
+        self.memory = []
+        self.n = n
+        self.of = new_wides(self.memory, n)
+        self.saved = new_wides(self.memory, n)
+        self.scale = n + 1
+        self.limit = price_limit(width)
+
+    @cython.cfunc
+    def lowest(self) -> Wide:
+        lowest: Wide = 0
+        for v in range(self.n):
+            lowest = min(lowest, self.of[v])
+        return lowest
+
+    @cython.cfunc
+    def save_and_round(self) -> None:
+        """Raise each price by less than the scale, so that all differ by multiples of it."""
+        for v in range(self.n):
+            self.saved[v] = self.of[v]
+            self.of[v] += (self.limit - self.of[v]) % self.scale
+
+    @cython.cfunc
+    def restore(self) -> None:
+        for v in range(self.n):
+            self.of[v] = self.saved[v]

@@ -1,0 +1,47 @@
+"""A first-in, first-out queue of vertices."""
+
+from __future__ import annotations
+
+from mcmf_cli.native import Flag, Index, Indices, Memory, cython, inlined, new_indices
+
+
+@cython.final
+@cython.cclass
+class Ring:
+    """Holds at most n vertices at a time."""
+
+    memory: Memory
+    items: Indices
+    mask: Index
+    front: Index
+    back: Index
+
+    def __init__(self, n: Index) -> None:
+        self.memory = []
+        self.mask = (1 << int(n).bit_length()) - 1
+        self.items = new_indices(self.memory, self.mask + 1)
+        self.front = self.back = 0
+
+    @inlined
+    def is_empty(self) -> Flag:
+        return self.front == self.back
+
+    @inlined
+    def append(self, v: Index) -> None:
+        self.items[self.back] = v
+        self.back = (self.back + 1) & self.mask
+
+    @inlined
+    def pop(self) -> Index:
+        v = self.items[self.front]
+        self.front = (self.front + 1) & self.mask
+        return v
+
+    @inlined
+    def upcoming(self) -> Index:
+        """A vertex whose turn comes soon, to prefetch for; in a short queue, just some vertex."""
+        return self.items[(self.front + 4) & self.mask]
+
+    @cython.cfunc
+    def clear(self) -> None:
+        self.front = self.back
