@@ -2,7 +2,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 KERNELS := $(shell grep -rl --include='*.py' '^from mcmf_cli.native import' mcmf_cli)
 
-.PHONY: install sample test lint clean
+.PHONY: install sample test lint benchmark clean
 
 install: .venv/installed
 
@@ -28,6 +28,9 @@ lint: install
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
+
+benchmark: install
+	$(BIN)/python benchmarks/run.py
 
 clean:
 	rm -rf .venv build dist *.egg-info mcmf_cli/_compiled/*.so

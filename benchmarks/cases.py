@@ -1,0 +1,56 @@
+"""The benchmark's inputs, made once and kept in the work folder.
+
+Each is made in a process of its own: a child's peak memory counts its parent's size.
+"""
+
+from __future__ import annotations
+
+import subprocess
+import sys
+from pathlib import Path
+
+from peers import HERE, MCMF, WORK
+
+JUDGE_DATA = HERE.parent.parent / "shared" / "judge-data"
+
+# family: (vertices, arcs, or None for the family's own)
+SIX = {
+    "sparse": (2**16, None),
+    "dense": (2**13, None),
+    "torus": (2**14, None),
+    "grid": (2**16, None),
+    "assignment": (1400, None),
+    "random": (2**15, 2**18),
+}
+
+
+def made_by(name: str, words: list[str]) -> Path:
+    path = WORK / "cases" / name
+    if not path.exists():
+        path.parent.mkdir(parents=True, exist_ok=True)
+        with path.with_name("unfinished").open("wb") as file:
+            subprocess.run(words, stdout=file, check=True)
+        path.with_name("unfinished").rename(path)
+    return path
+
+
+def generated(family: str, seed: int, n: int, m: int | None = None, loj: bool = False) -> Path:
+    words = [MCMF, "gen", family, f"--seed={seed}", f"--nodes={n}"]
+    words += [f"--arcs={m}"] * (m is not None) + ["--format=loj102"] * loj
+    return made_by(f"{family}-{n}-{m}-{seed}.{'loj' if loj else 'in'}", words)
+
+
+def cliff(name: str, seed: int) -> Path:
+    return made_by(f"{name}-{seed}.in", [sys.executable, str(HERE / "cliffs.py"), name, str(seed)])
+
+
+def official() -> list[Path]:
+    return sorted(JUDGE_DATA.glob("yosupo/*.in"))
+
+
+def dimacs() -> list[Path]:
+    """As `yosupo` inputs, so that every solver reads the same bytes."""
+    sources = sorted(JUDGE_DATA.glob("dimacs/*.min"))
+    return [
+        made_by(f"{each.stem}.in", [MCMF, "convert", str(each), "--to=yosupo"]) for each in sources
+    ]
