@@ -28,12 +28,7 @@ CUTS = {
         "if self.shift > 0 and self.has_",
         "if False and self.has_",
     ),
-    "low first ε": ("solvers/cost_scaling.py", "FIRST_STEP = 7", "FIRST_STEP = 3"),
-    "gentle phase start": (
-        "solvers/refine.py",
-        "self.price[v] > self.epsilon",
-        "self.price[v] > 0",
-    ),
+    "low first ε": ("solvers/cost_scaling.py", "FIRST_STEP = 6", "FIRST_STEP = 3"),
     "32-bit arcs": ("solvers/width.py", "return 32 if", "return 64 if"),
     "64-bit sums": ("solvers/width.py", "excess >= 2**63", "True"),
     "prefetching": ("native.pxi", "__builtin_prefetch(address)", "((void)0)"),

@@ -19,10 +19,10 @@ from mcmf_cli.solvers.prices import Prices
 from mcmf_cli.solvers.refine import Refiner
 from mcmf_cli.solvers.residual import Residual
 
-FIRST_STEP = 7  # ε starts this many bits below the costs; a coarser phase teaches nothing
+FIRST_STEP = 6  # ε starts this many bits below the costs; a coarser phase teaches nothing
 STEP = 3  # bits off ε in each later phase
 PATIENCE = 128  # global updates, for a first phase that was started low on a guess
-FIXING_BAND = 48  # in ε
+FIXING_BAND = 96  # in ε
 FIXING_TRIES = 3
 REPAIR_SCANS = 4  # of each vertex, to repair what fixing got wrong
 SETTLED = 200  # relabels for each arc that changed: a phase that shows the flow has settled

@@ -7,6 +7,8 @@ from mcmf_cli.solvers.prices import Prices
 from mcmf_cli.solvers.residual import Residual
 from mcmf_cli.solvers.ring import Ring
 
+STRAGGLERS_ONE_IN = 40
+
 
 @cython.final
 @cython.cclass
@@ -53,7 +55,10 @@ class PriceUpdate:
 
     @cython.cfunc
     def search(self, cap: Index, shift: Index) -> Index:
-        """Rank vertices until every excess has been reached, and return the last rank."""
+        """Rank vertices until nearly every excess has been reached, and return the last rank.
+
+        The last few are often far out, and would make the search cover the whole graph.
+        """
         excess = self.graph.circulation.excess
         waiting: Index = 0
         self.ready.clear()
@@ -65,7 +70,8 @@ class PriceUpdate:
                 self.rank[v] = 0
                 self.ready.append(v)
         level: Index = 0
-        while waiting > 0:
+        stragglers = waiting // STRAGGLERS_ONE_IN
+        while waiting > stragglers:
             if not self.ready.is_empty():
                 self.graph.prefetch_arcs(self.ready.upcoming())
                 v = self.ready.pop()

@@ -23,13 +23,18 @@ from mcmf_cli.solvers.residual import Residual
 from mcmf_cli.solvers.ring import Ring
 
 LONGEST_PATH = 4  # arcs in one partial augmentation
+FEW_ARCS = 32
 PUSHES_PER_POLL = 65536
 
 
 @cython.final
 @cython.cclass
 class Refiner:
-    """Works on the arcs that are not fixed. One is admissible if it has room and costs below 0."""
+    """Works on the unfixed arcs. One is admissible if it has room and costs below 0.
+
+    A relabel lowers a price by at least ε, so no arc into that vertex stays admissible, and no
+    cycle becomes so. A path therefore never meets itself, and no vertex is queued twice.
+    """
 
     graph: Residual
     monitor: Monitor
@@ -43,13 +48,14 @@ class Refiner:
     scale: Wide
     limit: Wide
     epsilon: Wide
-    current: Indices  # no arc of v before current[v] is admissible
+    current: Indices  # the arc to try first; among many arcs, no earlier one is admissible
     active: Ring  # the vertices with an excess
     path: Indices
     pushes: Long
     relabels: Long
     next_update: Long  # in relabels
     next_poll: Long  # in pushes
+    overflowed: Flag
 
     def __init__(self, graph: Residual, prices: Prices, monitor: Monitor) -> None:
         self.graph = graph
@@ -63,12 +69,13 @@ class Refiner:
         self.active = Ring(graph.n)
         self.path = new_indices(self.memory, LONGEST_PATH)
         self.pushes = self.relabels = self.next_poll = 0
+        self.overflowed = False
 
     @cython.cfunc
     def refine(self, shift: Index, patience: Long) -> Flag:
         """For ε = 2^shift. Gives up after `patience` global updates, unless that is negative."""
         self.epsilon = cython.cast(Wide, 1) << shift
-        self.saturate_violations()
+        self.saturate_admissible()
         self.active.clear()
         for v in range(self.graph.n):
             if self.excess[v] > 0:
@@ -85,15 +92,17 @@ class Refiner:
                 self.monitor.poll()
             self.graph.prefetch_arcs(self.active.upcoming())
             self.discharge(self.active.pop())
+            if self.overflowed:
+                raise OverflowError
         return True
 
     @cython.cfunc
-    def saturate_violations(self) -> None:
-        """Only arcs below -ε, not all below 0: less excess to move afterwards."""
+    def saturate_admissible(self) -> None:
+        """All of them, not just those below -ε: what follows needs no cycle to be admissible."""
         for v in range(self.graph.n):
             for a in range(self.first[v], self.end[v]):
                 arc: ArcRef = cython.address(self.arcs[a])
-                if (arc.room > 0) & (self.threshold(arc) - self.price[v] > self.epsilon):
+                if (arc.room > 0) & (self.price[v] < self.threshold(arc)):
                     self.push(v, arc, arc.room)
 
     @cython.cfunc
@@ -118,8 +127,7 @@ class Refiner:
         self.excess[arc.head] += amount
         self.pushes += 1
 
-    @cython.cfunc
-    @cython.inline
+    @inlined
     def discharge(self, start: Index) -> None:
         while self.excess[start] > 0:
             if self.relabels >= self.next_update:
@@ -127,8 +135,7 @@ class Refiner:
                 return
             self.augment(start, self.find_path(start))
 
-    @cython.cfunc
-    @cython.inline
+    @inlined
     def find_path(self, start: Index) -> Index:
         """Walk admissible arcs to the next imbalance, relabelling and backing up at dead ends.
 
@@ -136,57 +143,71 @@ class Refiner:
         """
         length: Index = 0
         v = start
-        while True:
+        while self.relabels < self.next_update:  # two vertices can outbid each other for ages
             a = self.next_admissible(v)
-            if a < 0 and length == 0:
-                a = self.relabel(v, -2 * self.limit)
-            elif a < 0:
-                # The way back counts as an arc with room, so that even a vertex with none stops.
-                way_back: ArcRef = cython.address(self.arcs[self.arcs[self.path[length - 1]].mate])
-                a = self.relabel(v, self.threshold(way_back))
-                if self.price[v] <= self.threshold(way_back):
+            if a < 0:
+                a = self.best_arc(v)
+                best: Wide = -2 * self.limit
+                if a >= 0:
+                    best = self.threshold(cython.address(self.arcs[a]))
+                if best <= self.price[v] and length > 0:
+                    # The way back counts as an arc with room, so even a vertex with none stops.
                     length -= 1
-                    v = way_back.head
+                    back: ArcRef = cython.address(self.arcs[self.arcs[self.path[length]].mate])
+                    self.relabel(v, max(best, self.threshold(back)))
+                    v = back.head
+                    continue
+                if best <= self.price[v]:
+                    self.relabel(v, best)
                     continue
             self.path[length] = a
             length += 1
             v = self.arcs[a].head
             if length == LONGEST_PATH or self.excess[v] != 0:
-                return length
+                break
+        return length
 
     @inlined
     def next_admissible(self, v: Index) -> Index:
-        own = self.price[v]
-        for a in range(self.current[v], self.end[v]):
+        """Of few arcs only the current one is tried: one scan, for the best, beats two."""
+        own, stop = self.price[v], self.end[v]
+        if stop - self.first[v] <= FEW_ARCS:
+            stop = min(stop, self.current[v] + 1)
+        for a in range(self.current[v], stop):
             arc: ArcRef = cython.address(self.arcs[a])
             if (arc.room > 0) & (own < self.threshold(arc)):
                 self.current[v] = a
                 return a
         return -1
 
-    @cython.cfunc
-    @cython.inline
-    def relabel(self, v: Index, least: Wide) -> Index:
-        """Lower v's price to ε below the highest threshold, at least `least`; return that arc."""
-        best = least
+    @inlined
+    def best_arc(self, v: Index) -> Index:
+        """The arc with room that has the highest threshold, or -1."""
+        none: Wide = -2 * self.limit
+        best = none
         chosen: Index = -1
         for a in range(self.first[v], self.end[v]):
             arc: ArcRef = cython.address(self.arcs[a])
             # Arithmetic, not a branch: whether an arc has room is as good as random.
-            offer: Wide = least + ((self.threshold(arc) - least) & -cython.cast(Wide, arc.room > 0))
+            offer: Wide = none + ((self.threshold(arc) - none) & -cython.cast(Wide, arc.room > 0))
             chosen = a if offer > best else chosen
             best = max(best, offer)
-        if best - self.epsilon < -self.limit:
-            raise OverflowError
-        self.price[v] = best - self.epsilon
-        self.current[v] = self.first[v]
-        self.relabels += 1
+        few: Flag = self.end[v] - self.first[v] <= FEW_ARCS
+        self.current[v] = chosen if few & (chosen >= 0) else self.first[v]
         return chosen
+
+    @inlined
+    def relabel(self, v: Index, threshold: Wide) -> None:
+        self.price[v] = threshold - self.epsilon
+        self.relabels += 1
+        if self.price[v] < -self.limit:
+            self.overflowed = True
+            self.next_update = 0  # so nothing more is done before `refine` sees it
 
     @inlined
     def augment(self, v: Index, length: Index) -> None:
         """Push all that fits over each arc in turn, and queue the vertices where some stays."""
-        was_active: Flag = False
+        was_active: Flag = True
         for step in range(length):
             arc: ArcRef = cython.address(self.arcs[self.path[step]])
             was_active = self.excess[arc.head] > 0
