@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from mcmf_cli.native import Long, Longs, longs_of, new_column
+from mcmf_cli.native import Flag, Long, Longs, longs_of, new_column
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -56,12 +56,15 @@ def first_outside(values: Column, least: Long, most: Long) -> Long:
     return -1
 
 
-def first_crossed(lower: Column, upper: Column) -> Long:
-    """The index of the first arc whose lower bound is above its upper bound, or -1."""
+def first_crossed(lower: Column, upper: Column, uncapped: Flag) -> Long:
+    """The index of the first arc whose lower bound is above its upper bound, or -1.
+
+    With `uncapped`, the pair (0, -1) does not count.
+    """
     lows: Longs = longs_of(lower)
     highs: Longs = longs_of(upper)
     count: Long = len(lower)
     for i in range(count):
-        if lows[i] > highs[i]:
+        if lows[i] > highs[i] and not (uncapped and lows[i] == 0 and highs[i] == -1):
             return i
     return -1

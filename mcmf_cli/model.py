@@ -8,7 +8,7 @@ TYPE_CHECKING = False  # importing `typing` would show in the start-up time
 if TYPE_CHECKING:
     from collections.abc import Iterable, Iterator, MutableSequence, Sequence
 
-    # An array of 64-bit integers. Only `uncapped.py` makes lists, for numbers beyond that.
+    # An array of 64-bit integers. Only `Problem.capped` makes lists, for numbers beyond that.
     Column = MutableSequence[int]
     Row = tuple[int, int, int, int, int]  # tail, head, lower, upper, cost
 
@@ -33,10 +33,11 @@ class Problem:
     """The cheapest flow within the arcs' bounds whose net outflow at each vertex is its supply.
 
     With `terminals` (source, sink), supplies and lower bounds are 0, and the flow from source to
-    sink must be a maximum one.
+    sink must be a maximum one. With `uncapped`, an arc whose upper bound is below its lower bound
+    has no upper bound.
     """
 
-    __slots__ = ("cost", "head", "lower", "supply", "tail", "terminals", "upper")
+    __slots__ = ("cost", "head", "lower", "supply", "tail", "terminals", "uncapped", "upper")
 
     def __init__(
         self,
@@ -47,6 +48,7 @@ class Problem:
         self.supply = supply
         self.tail, self.head, self.lower, self.upper, self.cost = arcs
         self.terminals = terminals
+        self.uncapped = False
 
     @classmethod
     def from_rows(
@@ -71,6 +73,12 @@ class Problem:
     def columns(self) -> tuple[Column, Column, Column, Column, Column]:
         return self.tail, self.head, self.lower, self.upper, self.cost
 
+    def capped(self, ceiling: int) -> Problem:
+        """The same problem with this upper bound on each uncapped arc."""
+        bounds = (high if low <= high else ceiling for _, _, low, high, _ in self.rows())
+        upper = column(bounds) if ceiling <= MAX_NUMBER else list(bounds)
+        return Problem(self.supply, (self.tail, self.head, self.lower, upper, self.cost))
+
     def rows(self) -> Iterator[Row]:
         return zip(self.tail, self.head, self.lower, self.upper, self.cost, strict=True)
 
@@ -80,10 +88,11 @@ class Solution:
 
     An optimal one has flows and potentials; for a problem with terminals it also has the flow's
     `value` and the source's side of a minimum `cut`. An infeasible one has a `cut` whose supply
-    its arcs cannot carry.
+    its arcs cannot carry. An unbounded one has feasible flows and a `ray`: a circulation of
+    negative cost on uncapped arcs.
     """
 
-    __slots__ = ("cost", "cut", "flows", "potentials", "status", "value")
+    __slots__ = ("cost", "cut", "flows", "potentials", "ray", "status", "value")
 
     def __init__(
         self,
@@ -93,6 +102,7 @@ class Solution:
         potentials: Sequence[int] | None = None,
         value: int = 0,
         cut: Sequence[int] = (),
+        ray: Sequence[int] | None = None,
     ) -> None:
         self.status = status
         self.cost = cost
@@ -100,3 +110,4 @@ class Solution:
         self.potentials = potentials
         self.value = value
         self.cut = cut
+        self.ray = ray

@@ -7,7 +7,7 @@ import os
 from time import perf_counter
 
 from mcmf_cli import kernels, solvers, streams
-from mcmf_cli.model import INFEASIBLE
+from mcmf_cli.model import INFEASIBLE, UNBOUNDED
 from mcmf_cli.solvers.monitor import Monitor
 
 TYPE_CHECKING = False
@@ -44,6 +44,7 @@ def solve_file(
     verify: bool = False,
     stats: bool = False,
     explain: bool = False,
+    json: bool = False,
 ) -> None:
     if _signal.getsignal(_signal.SIGINT) is _signal.default_int_handler:
         _signal.signal(_signal.SIGINT, _signal.SIG_DFL)  # there is nothing to clean up
@@ -67,8 +68,16 @@ def solve_file(
             certifier.verify(solution)
         if explain and solution.status == INFEASIBLE:
             streams.say(f"infeasible: {certifier.explain_infeasible(solution.cut)}")
+        if explain and solution.status == UNBOUNDED:
+            arcs = [certifier.arc_name(a) for a, flow in enumerate(solution.ray or ()) if flow]
+            streams.say(f"unbounded: negative cycles of uncapped arcs, on {', '.join(arcs[:20])}")
     monitor.begin("write")
-    streams.emit(format.write_answer(problem, solution))
+    if json:
+        from mcmf_cli.formats.json_answer import write_json
+
+        streams.emit(write_json(problem, solution, format.first_vertex))
+    else:
+        streams.emit(format.write_answer(problem, solution))
     monitor.begin("")
     if stats:
         streams.to_stderr(_statistics(problem, format, algorithm, monitor))

@@ -40,6 +40,7 @@ def test_any_small_size_is_valid_and_as_asked(name, data, seed, n, m):
     family = data.draw(st.sampled_from([each for each, of in PAIRS if of == name]))
     problem, format, _ = formats.read(written(family, name, seed, n, m), name)
     assert is_valid(problem, format)
+    n, m = (2 * n, n * n) if name == "assignment" else (n, m)
     assert problem.n == n
     assert problem.m == m or (family == "anti-ssp" and problem.m < m)
     if family == "infeasible":

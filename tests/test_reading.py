@@ -3,9 +3,9 @@
 import re
 
 import pytest
-from hypothesis import given
+from hypothesis import assume, given, settings
 from hypothesis import strategies as st
-from support import MAX, SAMPLES, answer, b_flows, max_flows
+from support import MAX, SAMPLES, answer, b_flows, max_flows, proven
 
 from mcmf_cli import formats
 from mcmf_cli.errors import InputError
@@ -55,6 +55,13 @@ def test_variants_give_the_clean_answer(variant):
     for sample in DETECTED:
         changed = {**VARIANTS, **REFLOWS}[variant](sample.read_text())
         assert answer(changed) == sample.with_suffix(".out").read_text(), sample
+
+
+@pytest.mark.parametrize("variant", VARIANTS)
+def test_every_format_has_the_same_tolerance(variant):
+    for sample in SAMPLES.glob("*/*.in"):
+        changed = VARIANTS[variant](sample.read_text())
+        assert answer(changed, sample.parent.name) == sample.with_suffix(".out").read_text(), sample
 
 
 def test_supplies_on_one_line():
@@ -164,3 +171,31 @@ def test_a_lost_or_repeated_line_is_never_read_as_the_other_format(problem, data
     except InputError:
         found = None
     assert found == (name if len(rows) == problem.m + problem.n * (name == "yosupo") else None)
+
+
+SCRAPS = [b" ", b"\n", b"\r", b"#", b"-", b"0", b"1", b"7", b"e", b".", b"\0", b"\xff\xfe", b"\x1a"]
+SCRAPS += [b"p min ", b"\na ", b"\nn ", b"\nc", b"9" * 19, b" 0 -1 ", "\u2212".encode()]
+
+
+@settings(max_examples=1500)
+@given(
+    st.sampled_from(sorted(SAMPLES.glob("*/*.in"))),
+    st.lists(
+        st.tuples(
+            st.integers(0, 120), st.integers(0, 4), st.sampled_from(SCRAPS) | st.binary(max_size=3)
+        ),
+        max_size=4,
+    ),
+    st.sampled_from([None, None, *formats.FORMATS]),
+)
+def test_a_mangled_sample_gets_a_proven_answer_or_one_clean_line(sample, edits, name):
+    data = bytearray(sample.read_bytes())
+    for at, length, scrap in edits:
+        data[at : at + length] = scrap
+    try:
+        problem, _, _ = formats.read(bytes(data), name)
+    except InputError as error:
+        assert str(error).isprintable()
+    else:
+        assume(problem.n < 1000)
+        assert proven(problem).status in ("optimal", "infeasible", "unbounded")

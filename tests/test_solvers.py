@@ -6,8 +6,10 @@ from hypothesis import strategies as st
 from support import MAX, b_flows, bellman_ford, brute_force, compiled_only, max_flows, proven
 
 from mcmf_cli.formats import FORMATS
+from mcmf_cli.judge.certificate import Certifier
 from mcmf_cli.judge.families import FAMILIES
 from mcmf_cli.judge.generate import generate
+from mcmf_cli.judge.subjects import solve_within
 from mcmf_cli.model import INFEASIBLE, Problem
 from mcmf_cli.solvers import ALGORITHMS
 from mcmf_cli.solvers.monitor import Monitor
@@ -164,3 +166,18 @@ def test_the_fast_algorithms_agree_where_their_heuristics_fire(family):
     problem = generate(family, FORMATS["yosupo"], 3, 400 if family == "assignment" else 3000)
     one, other = proven(problem), proven(problem, "network-simplex")
     assert (one.cost, one.potentials, one.cut) == (other.cost, other.potentials, other.cut)
+
+
+def test_a_dead_end_beside_the_only_way_which_is_dear():
+    """With ε chosen for the usual costs, 0 and 1 must not outbid each other all the way to it."""
+    rows = [(0, 1, 0, 1, 1), (0, 2, 0, 1, 10**15), *[(3, 4, 0, 1, 1)] * 100]
+    problem = Problem.from_rows([1, 0, -1, 0, 0], rows)
+    assert solve_within(problem, "cost-scaling", 60).cost == 10**15
+
+
+@given(st.data())
+def test_costs_of_very_different_sizes(data):
+    problem = data.draw(b_flows(st.integers(-3, 9), SIGNED | st.integers(-9, 9), 8, 14))
+    rows = [*problem.rows(), *[(problem.n, problem.n + 1, 0, 1, 1)] * 400]
+    problem = Problem.from_rows([*problem.supply, 0, 0], rows)
+    assert Certifier(problem).solution_fault(solve_within(problem, "cost-scaling", 60)) is None

@@ -5,13 +5,17 @@ from __future__ import annotations
 import difflib
 import importlib
 import os
+from typing import TYPE_CHECKING
 
 import click
 
 from mcmf_cli import __version__, kernels, streams
 from mcmf_cli.errors import Error
 
-COMMANDS = ("solve", "check", "test", "stress", "gen", "draw")
+if TYPE_CHECKING:
+    from click.shell_completion import CompletionItem
+
+COMMANDS = ("solve", "check", "test", "stress", "gen", "draw", "convert", "formats")
 CHECKER_FAILED = 3  # testlib keeps 1 and 2 for verdicts
 
 
@@ -31,14 +35,37 @@ class Commands(click.Group):
         if not args and not ctx.resilient_parsing:
             args = ["--help"] if os.isatty(0) else ["solve"]
         elif args and args[0] not in (*COMMANDS, "--help", "-h", "--version"):
-            meant = difflib.get_close_matches(args[0], COMMANDS, 1, 0.7)
-            for_solve = any(sign in args[0] for sign in "-./") or os.path.isfile(args[0])
-            if meant and not for_solve and not ctx.resilient_parsing:
-                raise click.UsageError(
-                    f"no command or file '{args[0]}'. Did you mean '{meant[0]}'?"
-                )
+            if not ctx.resilient_parsing:
+                _refuse_misspelling(args[0])
             args = ["solve", *args]
         return super().parse_args(ctx, args)
+
+    def shell_complete(self, ctx: click.Context, incomplete: str) -> list[CompletionItem]:
+        """What is no command's name may be an option or a file for `solve`."""
+        from click.shell_completion import CompletionItem
+
+        from mcmf_cli.commands.solve import command
+
+        items = super().shell_complete(ctx, incomplete)
+        if incomplete.startswith("-"):
+            items += [
+                each
+                for each in command.shell_complete(click.Context(command), incomplete)
+                if each.value != "--help"
+            ]
+        return items or [CompletionItem(incomplete, type="file")]
+
+
+def _refuse_misspelling(word: str) -> None:
+    """Anything else goes to `solve`, which has its own messages."""
+    if word.startswith("--"):
+        meant = difflib.get_close_matches(word, ["--version"], 1, 0.85)
+    elif "." in word or "/" in word or os.path.isfile(word):
+        meant = []
+    else:
+        meant = difflib.get_close_matches(word, COMMANDS, 1, 0.7)
+    if meant:
+        raise click.UsageError(f"no command, option or file '{word}'. Did you mean '{meant[0]}'?")
 
 
 def _show_version(ctx: click.Context, _: click.Parameter, wanted: bool) -> None:

@@ -15,6 +15,7 @@ from mcmf_cli.pipe import solve_file
 @click.option("--verify", is_flag=True, help="Check the answer's certificate before printing it.")
 @click.option("--stats", is_flag=True, help="Print sizes, counts and times to stderr.")
 @click.option("--explain", is_flag=True, help="Say on stderr why an input is infeasible.")
+@click.option("--json", is_flag=True, help="Print status, cost, flows, potentials and cut as JSON.")
 def command(file: str, format_name: str | None, algorithm: str, **flags: bool) -> None:
     """Print the judge's answer to FILE, or to stdin.
 

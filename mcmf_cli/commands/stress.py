@@ -16,11 +16,11 @@ import click
 
 from mcmf_cli.commands import options
 from mcmf_cli.commands.screen import paint, show, show_text
-from mcmf_cli.errors import Error, counted, printable
+from mcmf_cli.errors import counted, printable
 from mcmf_cli.formats import FORMATS
 from mcmf_cli.judge.checker import AC
 from mcmf_cli.judge.families import FAMILIES
-from mcmf_cli.judge.generate import unfit
+from mcmf_cli.judge.generate import refuse_unfit, unfit
 from mcmf_cli.judge.processes import in_order
 from mcmf_cli.judge.stress import Stress, Trial
 from mcmf_cli.model import Problem
@@ -101,8 +101,7 @@ def command(
       mcmf stress --cmd ./solution
     """
     for family in families:
-        if cause := unfit(family, FORMATS[format_name]):
-            raise Error(f"{format_name} has no '{family}' inputs: {cause}")
+        refuse_unfit(family, FORMATS[format_name])
     mix = families or tuple(each for each in FAMILIES if not unfit(each, FORMATS[format_name]))
     seed = secrets.randbelow(10**9) if seed is None else seed
     subject = options.subject(cmd, algorithm, timeout)

@@ -30,7 +30,8 @@ def command(
 ) -> int:
     """Run our solver, or your program, on every case under the PATHs, and judge each output.
 
-    A case is X.in, with X.out or X.ans beside it or in ../out/, or with no answer at all.
+    A case is X.in, with X.out or X.ans beside it or in ../out/, or with no answer at all; or
+    X.min, with X.sol.
 
     \b
     Example:

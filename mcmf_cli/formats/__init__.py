@@ -2,32 +2,56 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator, Mapping
+
 from mcmf_cli.errors import InputError
+from mcmf_cli.formats.base import Format
 from mcmf_cli.formats.detect import detect, has_count
-from mcmf_cli.formats.source_sink import SOURCE_SINK_FORMATS
 from mcmf_cli.formats.tokens import Tokens
-from mcmf_cli.formats.yosupo import Yosupo
+from mcmf_cli.model import Problem
 
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    from mcmf_cli.formats.base import Format
-    from mcmf_cli.model import Problem
+# format: the file whose DEFINED has it. Where a text fits two, as `0 0` does, the earlier wins.
+_FILES = {
+    "yosupo": "yosupo",
+    **dict.fromkeys(("loj102", "luogu", "kattis", "aoj", "cses"), "source_sink"),
+    "assignment": "assignment",
+    "dimacs": "dimacs",
+}
 
-# Where a text fits two, as `0 0` does, the earlier one is detected.
-FORMATS: dict[str, Format] = {each.name: each for each in (Yosupo(), *SOURCE_SINK_FORMATS)}
+
+class _Registry(Mapping[str, Format]):
+    """Imports a format when it is first needed: each file shows in the start-up time."""
+
+    def __getitem__(self, name: str) -> Format:
+        defined: list[Format] = __import__(f"{__name__}.{_FILES[name]}", fromlist=["_"]).DEFINED
+        return next(each for each in defined if each.name == name)
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(_FILES)
+
+    def __len__(self) -> int:
+        return len(_FILES)
 
 
-def read(data: bytes, name: str | None = None) -> tuple[Problem, Format, str]:
-    """The problem in a text, its format (detected unless named), and a warning or ""."""
+FORMATS = _Registry()
+
+
+def read(data: bytes, name: str | None = None, hint: str = "") -> tuple[Problem, Format, str]:
+    """The problem in a text, its format, and a warning or "".
+
+    The format is detected unless it is named. `hint` settles a choice that the text leaves open.
+    """
     tokens = Tokens(data)
-    if not tokens.numbers:
+    if not tokens.numbers and not tokens.tagged:
         raise InputError("the input is empty: it has no numbers", 1)
-    format = FORMATS[name] if name else detect(tokens, list(FORMATS.values()))
-    if not has_count(tokens, format):
+    format = FORMATS[name] if name else detect(tokens, FORMATS.values(), hint)
+    if format.tagged != tokens.tagged:
+        what = "DIMACS" if tokens.tagged else "numbers with no `p min` line"
+        raise tokens.error(0, f"this is {what}, not {format.name}")
+    if not format.tagged and not has_count(tokens, format):
         from mcmf_cli.formats.diagnose import wrong_count
 
         raise wrong_count(tokens, format)
-    format.check_size(tokens)
     return format.read(tokens), format, tokens.warning
 
 
@@ -39,5 +63,6 @@ def preview(start: bytes, name: str | None = None) -> None:
     start = to_utf8(start)
     last_gap = max(map(start.rfind, (b" ", b"\t", b"\n", b"\r")))
     tokens = Tokens(start[:last_gap] if last_gap > len(start) - 1000 else start)
-    if len(tokens.numbers) >= max(each.header_size for each in FORMATS.values()):
-        (FORMATS[name] if name else likeliest(tokens, list(FORMATS.values()))).check_size(tokens)
+    format = FORMATS[name] if name else likeliest(tokens, FORMATS.values())
+    if len(tokens.numbers) >= format.header_size:
+        format.check_size(tokens)

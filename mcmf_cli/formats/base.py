@@ -50,6 +50,8 @@ class Limits:
             (problem.cost, self.cost),
             ([max(map(abs, problem.supply), default=0)], self.supply),
         ]
+        if problem.terminals and len(set(problem.terminals)) == 1:
+            return False
         if not self.loops and any(map(int.__eq__, problem.tail, problem.head)):
             return False
         return all(least <= min(of) and max(of) <= most for of, (least, most) in ranges if of)
@@ -65,6 +67,10 @@ class Format:
     first_vertex: int
     kind: str  # B_FLOW, MAX_FLOW, AMOUNT or MATRIX
     limits: Limits
+    layout_text: str  # for `mcmf formats`
+    answer_text: str
+    tagged = False  # whether its lines begin with letters
+    names_terminals = False  # whether its header gives the source and the sink
 
     def layout(self, header: Sequence[int]) -> tuple[int, int, int]:
         """What follows this header: (loose numbers, records, numbers in a record)."""
@@ -115,23 +121,23 @@ class Format:
         strays = [(columns.first_outside(ends, least, most), ends) for ends in (tail, head)]
         if found := [(arc, ends[arc]) for arc, ends in strays if arc >= 0]:
             arc, vertex = min(found)
-            raise fault(arc, self.stray_vertex(vertex, n, tail + head))  # type: ignore[operator]
+            raise fault(arc, self.stray_vertex(vertex, n, tail, head))
         if least:
             columns.shift(tail, -least)
             columns.shift(head, -least)
 
-    def stray_vertex(self, vertex: int, n: int, used: Sequence[int]) -> str:
+    def stray_vertex(self, vertex: int, n: int, *used: Sequence[int]) -> str:
         if n == 0:
             return f"vertex {vertex} is out of range: there are no vertices"
         first, other = self.first_vertex, 1 - self.first_vertex
         cause = f"vertex {vertex} is out of range {first}..{first + n - 1}"
-        if other <= min(used) and max(used) < other + n:
+        if all(other <= min(each) and max(each) < other + n for each in used if each):
             cause += f"; the input looks {other}-based, and {self.name} is {first}-based"
         return cause
 
 
-def check_bounds(lower: Column, upper: Column, fault: Fault) -> None:
-    arc = kernels.load("columns").first_crossed(lower, upper)
+def check_bounds(lower: Column, upper: Column, fault: Fault, uncapped: bool = False) -> None:
+    arc = kernels.load("columns").first_crossed(lower, upper, uncapped)
     if arc >= 0:
         raise fault(arc, f"the lower bound {lower[arc]} is above the upper bound {upper[arc]}")
 

@@ -7,19 +7,31 @@ from __future__ import annotations
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Sequence
+    from collections.abc import Iterable
 
     from mcmf_cli.formats.base import Format
     from mcmf_cli.formats.tokens import Tokens
 
 
-def detect(tokens: Tokens, formats: Sequence[Format]) -> Format:
-    for candidate in formats:
-        if has_count(tokens, candidate) and has_shape(tokens, candidate):
-            return candidate
+def detect(tokens: Tokens, formats: Iterable[Format], hint: str) -> Format:
+    if tokens.tagged:
+        return next(each for each in formats if each.tagged)
+    for agrees in (has_shape, has_no_shape):
+        for each in formats:
+            if not each.tagged and has_count(tokens, each) and agrees(tokens, each):
+                return each if each.header_size <= 2 else _one_of_twins(tokens, each, formats, hint)
     from mcmf_cli.formats.diagnose import no_format_fits
 
     raise no_format_fits(tokens, formats)
+
+
+def _one_of_twins(tokens: Tokens, found: Format, formats: Iterable[Format], hint: str) -> Format:
+    """Formats with the same long header differ only in where vertices start: never guess."""
+    twins = {each.name: each for each in formats if each.header == found.header}
+    if hint in twins or len(twins) == 1:
+        return twins.get(hint, found)
+    names = [f"--format {name} (vertices from {each.first_vertex})" for name, each in twins.items()]
+    raise tokens.error(0, f"the header `{found.header}` fits several: give {' or '.join(names)}")
 
 
 def count_called_for(tokens: Tokens, format: Format) -> int:
@@ -36,8 +48,10 @@ def has_count(tokens: Tokens, format: Format) -> bool:
 
 def has_shape(tokens: Tokens, format: Format) -> bool:
     shape = [(width, lines) for _, width, lines, _ in tokens.runs()]
-    if len(shape) == 1 and 1 in shape[0]:
-        return True  # one line, or one number a line: the lines say nothing
+    if format.header_size == 1 and shape[0][0] != 1:
+        return False  # a count alone is too little to go on
+    if shape == [(len(tokens.numbers), 1)]:
+        return True
     if first_misfit(tokens, format) is not None:
         return False
     loose, records, width = format.layout(tokens.numbers)
@@ -46,6 +60,11 @@ def has_shape(tokens: Tokens, format: Format) -> bool:
         return records > 0 or shape[-1][0] != 4 or shape[-1][1] == 1
     # Several arcs on a line of n numbers: more like supplies whose arcs were cut off.
     return len(shape) < 2 or shape[1][0] == width or shape[1][0] != tokens.numbers[0]
+
+
+def has_no_shape(tokens: Tokens, format: Format) -> bool:
+    """With one number on each line, the lines say nothing against any format."""
+    return all(width == 1 for _, width, _, _ in tokens.runs())
 
 
 def first_misfit(tokens: Tokens, format: Format) -> tuple[int, int] | None:

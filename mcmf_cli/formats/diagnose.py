@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterable
 
 from mcmf_cli.errors import InputError, counted
 from mcmf_cli.formats.base import Format
@@ -10,26 +10,29 @@ from mcmf_cli.formats.detect import count_called_for, first_misfit, has_count
 from mcmf_cli.formats.tokens import Tokens
 
 
-def no_format_fits(tokens: Tokens, formats: Sequence[Format]) -> InputError:
+def no_format_fits(tokens: Tokens, formats: Iterable[Format]) -> InputError:
     likely = likeliest(tokens, formats)
     if has_count(tokens, likely):
         index, _ = first_misfit(tokens, likely) or (likely.header_size, 0)
         cause = f"the count of numbers fits {likely.name}, but the lines do not"
         return tokens.error(index, f"{cause}; --format {likely.name} reads them regardless")
     error = wrong_count(tokens, likely)
-    others = [each.name for each in formats if has_count(tokens, each)]
+    others = [each.name for each in formats if not each.tagged and has_count(tokens, each)]
     if others:
         hint = f"only the count fits {' or '.join(others)}: --format reads it so"
         return InputError(f"{error.cause}; {hint}", error.line)
     return error
 
 
-def likeliest(tokens: Tokens, formats: Sequence[Format]) -> Format:
+def likeliest(tokens: Tokens, formats: Iterable[Format]) -> Format:
     """The format that the lines look most like, then the nearest by count."""
     runs = list(tokens.runs())
 
     def resemblance(format: Format) -> tuple[bool, int, int]:
-        if len(tokens.numbers) < format.header_size:
+        lone_header = bool(runs) and runs[0][1:3] == (1, 1) and len(runs) > 1
+        if len(tokens.numbers) < format.header_size or (
+            format.header_size == 1 and not lone_header
+        ):
             return False, -1, 0
         loose, _, record = format.layout(tokens.numbers)
         like = sum(lines for _, width, lines, _ in runs if width == record)
@@ -38,7 +41,7 @@ def likeliest(tokens: Tokens, formats: Sequence[Format]) -> Format:
         distance = abs(count_called_for(tokens, format) - len(tokens.numbers))
         return runs[0][1] == format.header_size, like, -distance
 
-    return max(formats, key=resemblance)
+    return max((each for each in formats if each.tagged == tokens.tagged), key=resemblance)
 
 
 def wrong_count(tokens: Tokens, format: Format) -> InputError:

@@ -1,16 +1,21 @@
-"""The formats with one source, one sink and arcs `s t capacity cost`."""
+"""The formats with one source, one sink and arcs `s t capacity cost`: one reader, one table.
+
+A header that names `s t` gives the terminals, which are otherwise the first and last vertex. One
+that names `F` asks for the cost of exactly F units, and any other for a maximum flow.
+"""
 
 from __future__ import annotations
 
 from mcmf_cli import kernels
-from mcmf_cli.formats.base import MAX_FLOW, Format, Limits, line_of, lines_of
-from mcmf_cli.model import MAX_NUMBER, OPTIMAL, Problem, Solution, zeros
+from mcmf_cli.formats.base import AMOUNT, MAX_FLOW, Format, Limits, line_of, lines_of
+from mcmf_cli.model import INFEASIBLE, MAX_NUMBER, OPTIMAL, Problem, Solution, zeros
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from mcmf_cli.formats.tokens import Tokens
 
 INT32 = 2**31 - 1
+NO_FLOW = -1
 
 
 class SourceSink(Format):
@@ -23,42 +28,96 @@ class SourceSink(Format):
         self.judge = judge
         self.header = header
         self.first_vertex = first_vertex
-        self.kind = MAX_FLOW
         self.limits = limits
+        self.kind = AMOUNT if "F" in header else MAX_FLOW
+        self.names_terminals = "s t" in header
+        self.layout_text = f"{header}; m arcs {self.record}"
+        self.answer_text = f"cost, or {NO_FLOW}" if self.kind == AMOUNT else "maxflow cost"
 
     def read(self, tokens: Tokens) -> Problem:
+        self.check_size(tokens)
         n, m = tokens.numbers[:2]
         if n == 0:
             raise tokens.error(0, f"{self.name} needs at least 1 vertex, for the source and sink")
         (tail, head, capacity, cost), fault = self.read_records(tokens)
+        ends = tokens.numbers[2:4] if self.names_terminals else []
+        for index, vertex in enumerate(ends, 2):
+            if not 0 <= vertex - self.first_vertex < n:
+                raise tokens.error(index, self.stray_vertex(vertex, n, ends, tail, head))
+        source, sink = [vertex - self.first_vertex for vertex in ends] or (0, n - 1)
         self.renumber(n, tail, head, fault)
         arc = kernels.load("columns").first_outside(capacity, 0, MAX_NUMBER)
         if arc >= 0:
             raise fault(arc, f"the capacity {capacity[arc]} is negative")
-        return Problem(zeros(n), (tail, head, zeros(m), capacity, cost), (0, n - 1))
+        supply, arcs = zeros(n), (tail, head, zeros(m), capacity, cost)
+        if self.kind == MAX_FLOW:
+            return Problem(supply, arcs, (source, sink))
+        if (amount := tokens.numbers[2]) < 0:
+            raise tokens.error(2, f"the amount of flow, {amount}, is negative")
+        supply[source] += amount
+        supply[sink] -= amount
+        return Problem(supply, arcs)
 
     def write_answer(self, problem: Problem, solution: Solution) -> list[bytes]:
-        return [line_of(solution.value, solution.cost)]
+        if self.kind == MAX_FLOW:
+            return [line_of(solution.value, solution.cost)]
+        return [line_of(solution.cost if solution.status == OPTIMAL else NO_FLOW)]
 
     def write_problem(self, problem: Problem) -> list[bytes]:
+        source, sink = (v + self.first_vertex for v in problem.terminals or (0, 0))
+        values = {"n": problem.n, "m": problem.m, "s": source, "t": sink, "F": problem.supply[0]}
         arcs = problem.tail, problem.head, problem.upper, problem.cost
-        return [line_of(problem.n, problem.m), *lines_of(*arcs, shifts=[self.first_vertex] * 2)]
+        header = line_of(*map(values.get, self.header.split()))
+        return [header, *lines_of(*arcs, shifts=[self.first_vertex] * 2)]
 
     def read_answer(self, problem: Problem, text: bytes) -> Solution:
         from mcmf_cli.formats.answers import Words
 
         words = Words(text)
-        value, cost = words.integer("the maximum flow"), words.integer("the cost")
+        value = words.integer("the maximum flow") if self.kind == MAX_FLOW else 0
+        cost = words.integer("the cost")
         words.end()
+        if self.kind == AMOUNT and cost == NO_FLOW:
+            return Solution(INFEASIBLE)
         return Solution(OPTIMAL, cost, value=value)
 
 
-SOURCE_SINK_FORMATS = (
+# Limits: vertices, arcs, capacity, cost, F. Kattis's are a cautious guess, not the judge's word.
+# LibreOJ allows n = 1 but does not say what the answer is, so no such input is generated.
+DEFINED = [
     SourceSink(
         "loj102",
         "LibreOJ 102",
         "n m",
         1,
-        Limits((1, 400), (0, 15_000), (0, INT32), (0, INT32), total=INT32),
+        Limits((2, 400), (0, 15_000), (0, INT32), (0, INT32), total=INT32),
     ),
-)
+    SourceSink(
+        "luogu",
+        "Luogu P3381, UOJ 487",
+        "n m s t",
+        1,
+        Limits((2, 5000), (1, 50_000), (0, 1000), (0, 1000), loops=False, total=INT32),
+    ),
+    SourceSink(
+        "kattis",
+        "Kattis mincostmaxflow",
+        "n m s t",
+        0,
+        Limits((2, 250), (1, 5000), (1, 1000), (1, 1000), loops=False, total=INT32),
+    ),
+    SourceSink(
+        "aoj",
+        "AOJ GRL_6_B",
+        "n m F",
+        0,
+        Limits((2, 100), (1, 1000), (0, 1000), (0, 1000), (0, 1000), loops=False),
+    ),
+    SourceSink(
+        "cses",
+        "CSES Parcel Delivery",
+        "n m F",
+        1,
+        Limits((2, 500), (1, 1000), (1, 1000), (1, 1000), (1, 100), loops=False),
+    ),
+]

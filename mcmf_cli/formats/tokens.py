@@ -34,9 +34,9 @@ class Tokens:
         return self.error_at(self._scan(min(index + 1, len(self.numbers)))[2], cause)
 
     def error_at(self, offset: int, cause: str) -> InputError:
-        return InputError(cause, self._line_at(offset))
+        return InputError(cause, self.line_at(offset))
 
-    def _line_at(self, offset: int) -> int:
+    def line_at(self, offset: int) -> int:
         lf, cr, crlf = (self.text.count(end, 0, offset) for end in (b"\n", b"\r", b"\r\n"))
         return 1 + lf + cr - crlf
 
@@ -46,11 +46,32 @@ class Tokens:
         self.text = spelling.to_plain(self.text)
         spelling.refuse_binary(self.text)
         self.start, line = spelling.next_content(self.text, 0)
-        if spelling.is_title(line):
-            after, rest = spelling.next_content(self.text, self.start + len(line))
-            if rest:
-                self.warning = f"line {self._line_at(self.start)}: skipped the title {quote(line)}"
-                self.start = after
+        if self._skip_to_problem_line(self.start, line) or not spelling.is_title(line):
+            return
+        after, rest = spelling.next_content(self.text, self.start + len(line))
+        if rest:
+            self.warning = f"line {self.line_at(self.start)}: skipped the title {quote(line)}"
+            self.start = after
+            self._skip_to_problem_line(after, rest)
+
+    def _skip_to_problem_line(self, offset: int, line: bytes) -> bool:
+        """If the text from this line on is DIMACS, start after its `p min`."""
+        from mcmf_cli.formats.spelling import next_content
+
+        commented = line[:2].strip() == b"c"
+        while line.startswith(b"c"):
+            offset, line = next_content(self.text, offset + len(line))
+        tag, second = [*line[:100].split(), b"", b""][:2]
+        if (tag, second) == (b"p", b"min"):
+            self.start, self.tagged = offset + line.index(b"min") + 3, True
+        elif tag == b"p":
+            raise self.error_at(offset, f"the problem line must be `p min n m`, not {quote(line)}")
+        elif tag in (b"n", b"a") and second.isdigit():
+            raise self.error_at(offset, "the problem line `p min n m` must come before this one")
+        elif commented and not line:
+            self.start = offset
+            return True
+        return self.tagged
 
     def _scan(self, most: int) -> tuple[Column, Column, int]:
         scanner = kernels.load("formats.scanner").Scanner(self.text, self.tagged, self._spell)

@@ -20,6 +20,8 @@ class Yosupo(Format):
     judge = "Library Checker, Min Cost b-Flow"
     header = "n m"
     record = "s t lower upper cost"
+    layout_text = "n m; n supplies; m arcs s t lower upper cost"
+    answer_text = "cost; n potentials; m flows"
     first_vertex = 0
     kind = B_FLOW
     limits = Limits(
@@ -30,6 +32,7 @@ class Yosupo(Format):
         return header[0], header[1], 5
 
     def read(self, tokens: Tokens) -> Problem:
+        self.check_size(tokens)
         n = tokens.numbers[0]
         arcs, fault = self.read_records(tokens)
         problem = Problem(tokens.numbers[2 : 2 + n], arcs)
@@ -67,3 +70,6 @@ class Yosupo(Format):
         flows = words.integers(problem.m, "the flow of arc", MOST_VALUE if official else None)
         words.end()
         return Solution(OPTIMAL, cost, flows, potentials)
+
+
+DEFINED = [Yosupo()]

@@ -10,7 +10,9 @@ from operator import mul
 from typing import NamedTuple
 
 from mcmf_cli.errors import CertificateError
-from mcmf_cli.model import INFEASIBLE, Problem, Solution
+from mcmf_cli.model import INFEASIBLE, UNBOUNDED, Problem, Solution, zeros
+
+NO_BOUND = 10**250  # above any flow that an output may spell
 
 
 class Fault(NamedTuple):
@@ -25,7 +27,7 @@ class Certifier:
     """Names arcs and vertices as a format whose numbering starts at `first` does."""
 
     def __init__(self, problem: Problem, first: int = 0) -> None:
-        self.problem = problem
+        self.problem = problem.capped(NO_BOUND) if problem.uncapped else problem
         self.first = first
 
     def verify(self, solution: Solution) -> None:
@@ -41,6 +43,8 @@ class Certifier:
                 Fault("the cut does not prove infeasibility") if least <= supply <= most else None
             )
         flows, potentials = solution.flows, solution.potentials
+        if solution.status == UNBOUNDED and flows is not None and solution.ray is not None:
+            return self.flow_fault(flows) or self.ray_fault(solution.ray)
         if flows is None or potentials is None:
             return Fault("there are no flows or no potentials")
         return (
@@ -114,6 +118,17 @@ class Certifier:
         else:
             proven = source in cut and sink not in cut and self.cut_balance(cut)[2] == value
         return None if proven else Fault(f"the cut does not prove that {value} is the maximum flow")
+
+    def ray_fault(self, ray: Sequence[int]) -> Fault | None:
+        """A circulation on uncapped arcs can be added without end."""
+        problem = self.problem
+        upper = [NO_BOUND * (bound == NO_BOUND) for bound in problem.upper]
+        free = Problem(
+            zeros(problem.n), (problem.tail, problem.head, zeros(problem.m), upper, problem.cost)
+        )
+        if Certifier(free).flow_fault(ray) or self.cost_of(ray) >= 0:
+            return Fault("the ray does not prove that the cost is unbounded")
+        return None
 
     def cut_balance(self, cut: Collection[int]) -> tuple[int, int, int]:
         """A vertex set's supply, and the least and the most net outflow that its arcs allow."""

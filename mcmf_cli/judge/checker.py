@@ -94,6 +94,9 @@ class Checker:
         if best.status == INFEASIBLE:
             return Fault(f"you give {given}, but {self._why_infeasible()}", vertices=best.cut)
         if claim.status == INFEASIBLE and best.status == OPTIMAL:
+            write = self.format.write_answer
+            if write(self.problem, claim) == write(self.problem, best):
+                return None  # where -1 means no flow, it may also be the cost
             return Fault(f"you say infeasible, but there is a flow, of {self.describe(best)}")
         if claim.value != best.value:
             return Fault(f"the maximum flow is {best.value}, but you give {claim.value}")

@@ -40,7 +40,8 @@ def dot_source(
         lines.append(f"  {v + first} [{look}{f', {MARK}, penwidth=2.6' * (v in marked_vertices)}];")
     for arc, (tail, head, lower, upper, cost) in enumerate(problem.rows()):
         flow = None if solution.flows is None else solution.flows[arc]
-        label = f"{'' if flow is None else flow} [{lower}, {upper}] @ {cost}".strip()
+        bounds = f"[{lower}, {upper if lower <= upper else 'inf'}]"
+        label = f"{'' if flow is None else flow} {bounds} @ {cost}".strip()
         style = [f"label={_label([label])}"]
         crosses_cut = flow is None and (tail in marked_vertices) != (head in marked_vertices)
         if arc in marked_arcs or crosses_cut:

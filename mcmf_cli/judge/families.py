@@ -7,7 +7,7 @@ from itertools import pairwise
 from math import isqrt
 from typing import NamedTuple
 
-from mcmf_cli.judge.draft import Draft, clip
+from mcmf_cli.judge.draft import Dice, Draft, clip
 
 NETGEN_COSTS = (1, 10_000)
 NETGEN_CAPACITIES = (1, 1_000)
@@ -104,6 +104,7 @@ def anti_ssp(d: Draft) -> None:
     most = min(d.limits.bound[1], d.limits.cost[1], d.most_supply, isqrt(d.limits.total or 2**128))
     levels = min((d.n - 2) // 2, isqrt(d.missing + 1) - 1, most.bit_length() - 1)
     if levels < 2:
+        fill_like_netgen(d)
         return
     sizes = [5 * 2 ** (k - 2) for k in range(2, levels)]
     for k, (fed, drained) in enumerate(zip([1, 3, *sizes], [2, 2, *sizes], strict=True)):
@@ -147,7 +148,8 @@ def torus(d: Draft) -> None:
         rows += 1
     inner = d.n - 2
     if inner < 1 or d.missing < d.n:
-        return fill_like_netgen(d)
+        fill_like_netgen(d)
+        return
     # A dear path through every vertex makes any amount feasible.
     amount = min(rows * NETGEN_CAPACITIES[1], d.limits.bound[1], d.most_supply)
     for v in range(d.n - 1):
@@ -165,7 +167,6 @@ def torus(d: Draft) -> None:
         for v in range(-rows * min(reach, 1), inner):
             head = min(1 + v + rows * ((reach - 1) % 8 + 1), d.n - 1)
             d.arc(max(0, 1 + v), head, d.bound(1, most), d.cost(*NETGEN_COSTS))
-    return None
 
 
 def grid(d: Draft) -> None:
@@ -219,4 +220,13 @@ FAMILIES = {
     "torus": Family(torus, lambda n: 8 * n),
     "grid": Family(grid, lambda n: 4 * (n - isqrt(n))),
     "assignment": Family(assignment, lambda n: (n // 2) ** 2),
+}
+
+# For a matrix, a family is one cost, drawn given the judge's least and most.
+MATRIX_COSTS: dict[str, Callable[[Dice, int, int], int]] = {
+    "tiny": lambda dice, *_: dice.between(-4, 4),
+    "random": lambda dice, least, most: dice.between(least, most),
+    "extreme": lambda dice, least, most: dice.pick([least, least + 1, most - 1, most, most]),
+    "degenerate": lambda dice, *_: dice.between(0, 1),
+    "assignment": lambda dice, *_: dice.between(1, 10**6),
 }

@@ -9,9 +9,10 @@ from math import isqrt
 
 from mcmf_cli import solvers
 from mcmf_cli.errors import Error
-from mcmf_cli.formats.base import B_FLOW, MAX_FLOW, Format, Limits
+from mcmf_cli.formats.assignment import matrix_problem
+from mcmf_cli.formats.base import AMOUNT, B_FLOW, MATRIX, MAX_FLOW, Format, Limits
 from mcmf_cli.judge.draft import Dice, Draft, clip
-from mcmf_cli.judge.families import FAMILIES
+from mcmf_cli.judge.families import FAMILIES, MATRIX_COSTS
 from mcmf_cli.model import MAX_ARCS, MAX_VERTICES, Problem, column
 
 # Where totals must fit 32 bits, paths stay below the usual "infinity" of 10^9 or 0x3f3f3f3f.
@@ -20,11 +21,18 @@ LONGEST_PATH = 10**9 - 1
 
 def unfit(family: str, format: Format) -> str | None:
     """Why this judge can have no input of this family, if so."""
+    if format.kind == MATRIX:
+        return None if family in MATRIX_COSTS else f"a matrix is one of {', '.join(MATRIX_COSTS)}"
     if family == "infeasible" and format.kind == MAX_FLOW:
         return "every input has an answer"
     if family == "negative-cycles" and format.limits.cost[0] >= 0:
         return "its judge allows no negative cost"
     return None
+
+
+def refuse_unfit(family: str, format: Format) -> None:
+    if cause := unfit(family, format):
+        raise Error(f"{format.name} has no '{family}' inputs: {cause}")
 
 
 def is_valid(problem: Problem, format: Format) -> bool:
@@ -48,9 +56,10 @@ def generate(
     limits: Limits | None = None,
 ) -> Problem:
     """Sizes that are left out are as large as the judge allows; `limits` may be narrower ones."""
-    if cause := unfit(family, format):
-        raise Error(f"{format.name} has no '{family}' inputs: {cause}")
+    refuse_unfit(family, format)
     limits = limits or format.limits
+    if format.kind == MATRIX:
+        return _matrix(family, limits, Dice(family, seed), n, m)
     n, m = _choose_size(family, format, seed, n, m)
     draft = Draft(n, m, limits, family, seed)
     FAMILIES[family].fill(draft)
@@ -60,6 +69,47 @@ def generate(
     problem = _with_terminals(problem, m, limits)
     if limits.total is not None and limits.admit(problem):
         _scale_to_total(problem, limits, limits.total)
+    if format.kind == AMOUNT:
+        return _with_amount(problem, draft, family == "infeasible")
+    return _renumbered(problem, draft) if format.names_terminals else problem
+
+
+def _matrix(
+    family: str, limits: Limits, dice: Dice, size: int | None, cells: int | None
+) -> Problem:
+    if size is None:
+        size = (
+            dice.between(1, 4)
+            if family == "tiny" and cells is None
+            else isqrt(cells or limits.arcs[1])
+        )
+    if not 1 <= size**2 <= MAX_ARCS:
+        raise Error(f"--nodes, the size of the matrix, must be in 1..{isqrt(MAX_ARCS)}")
+    cost = MATRIX_COSTS[family]
+    return matrix_problem(size, column(cost(dice, *limits.cost) for _ in range(size**2)))
+
+
+def _renumbered(problem: Problem, dice: Dice) -> Problem:
+    """So that a program which takes the terminals for granted is found out."""
+    number = dice.shuffled(range(problem.n))
+    ends = (column(map(number.__getitem__, each)) for each in (problem.tail, problem.head))
+    return Problem(problem.supply, (*ends, *problem.columns()[2:]), (number[0], number[-1]))
+
+
+def _with_amount(problem: Problem, draft: Draft, infeasible: bool) -> Problem:
+    """Ask for an amount that can be sent, or for one unit more than can."""
+    least, most = draft.limits.supply
+    budget = most - 1
+    for arc in range(problem.m if infeasible else 0):  # narrow the source, for F to be allowed
+        if problem.tail[arc] == 0 and budget < draft.limits.bound[0]:
+            problem.tail[arc], problem.head[arc] = problem.head[arc], 0
+        elif problem.tail[arc] == 0:
+            problem.upper[arc] = min(problem.upper[arc], max(budget // 2, draft.limits.bound[0]))
+            budget -= problem.upper[arc]
+    value = solvers.solve(problem).value
+    amount = value + 1 if infeasible else draft.pick([value, draft.between(0, value)])
+    problem.supply[0] = clip(amount, (least, most))
+    problem.supply[-1], problem.terminals = -problem.supply[0], None
     return problem
 
 

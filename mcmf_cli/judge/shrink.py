@@ -7,7 +7,7 @@ from time import perf_counter
 
 from mcmf_cli import formats, solvers
 from mcmf_cli.errors import InputError
-from mcmf_cli.formats.base import Format
+from mcmf_cli.formats.base import MATRIX, Format
 from mcmf_cli.judge.draft import clip
 from mcmf_cli.judge.generate import is_valid
 from mcmf_cli.model import Problem
@@ -68,14 +68,15 @@ class Shrinker:
     def shrink(self) -> Problem:
         """Bold moves first; after any success, start over. Smaller numbers come last, because an
         overflow needs more arcs once its numbers are smaller."""
-        moves = (
+        moves = [
             self.shrink_structure,
             self.repeat_one_arc,
             self.drop_single_arcs,
             self.trade_an_arc_for_values,
-            self.shrink_all_values,
-            self.shrink_each_value,
-        )
+        ]
+        if self.format.kind == MATRIX:
+            moves = [lambda: chunks(lambda: self.best.n // 2, 1, self.drop_from_matrix)]
+        moves += [self.shrink_all_values, self.shrink_each_value]
         try:
             while any(map(self.helps, moves)):
                 pass
@@ -91,12 +92,13 @@ class Shrinker:
     def rows(self) -> Rows:
         return [list(row) for row in self.best.rows()]
 
-    def attempt(self, supply: Sequence[int], rows: Rows) -> bool:
+    def attempt(
+        self, supply: Sequence[int], rows: Rows, terminals: tuple[int, int] | None = None
+    ) -> bool:
         """Adopt this problem if, as written and read back, it is lighter, valid and failing."""
         if perf_counter() > self.deadline:
             raise TimeoutError
-        terminals = self.best.terminals and (0, len(supply) - 1)
-        draft = Problem.from_rows(supply, rows, terminals)
+        draft = Problem.from_rows(supply, rows, terminals or self.best.terminals)
         text = b"".join(self.format.write_problem(draft))
         if hash(text) in self.tried:
             return False
@@ -149,7 +151,22 @@ class Shrinker:
             for arc, (tail, head, *rest) in enumerate(self.rows())
             if arc != without and (number[tail] != number[head] or self.format.limits.loops)
         ]
-        return self.attempt(supply, rows)
+        ends = self.best.terminals
+        return self.attempt(supply, rows, ends and (number[ends[0]], number[ends[1]]))
+
+    def drop_from_matrix(self, lines: range) -> bool:
+        """These rows, with the same columns or with the columns assigned to them."""
+        size, flows = self.best.n // 2, solvers.solve(self.best).flows or []
+        assigned = {flows.index(1, row * size) % size for row in lines}
+        for columns in (assigned, lines):
+            rows = [
+                row
+                for row in self.rows()
+                if row[TAIL] not in lines and row[HEAD] - size not in columns
+            ]
+            if self.attempt([0] * (2 * (size - len(lines))), rows):
+                return True
+        return False
 
     def merge_vertices(self, vertices: range) -> bool:
         target = vertices.start - 1 if vertices.start else vertices[-1]

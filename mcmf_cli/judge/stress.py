@@ -3,11 +3,12 @@
 from __future__ import annotations
 
 import copy
+from math import isqrt
 from typing import NamedTuple
 
 from mcmf_cli import solvers
 from mcmf_cli.formats import FORMATS
-from mcmf_cli.formats.base import Format
+from mcmf_cli.formats.base import MATRIX, Format
 from mcmf_cli.judge.checker import AC, TLE, WA, Checker, Verdict
 from mcmf_cli.judge.draft import Dice, clip
 from mcmf_cli.judge.generate import generate
@@ -63,6 +64,7 @@ class Stress(NamedTuple):
             limits, most = copy.copy(limits), dice.pick([10, 1000, 10**6, 2**63])
             limits.bound = (max(limits.bound[0], -most), min(limits.bound[1], most))
             limits.cost = (max(limits.cost[0], -most), min(limits.cost[1], most))
+        n = min(n, isqrt(limits.arcs[1])) if self.format.kind == MATRIX else n
         size = (n, m) if self.nodes is self.arcs is None else (self.nodes, self.arcs)
         return family, generate(family, self.format, (self.seed, index), *size, limits)
 

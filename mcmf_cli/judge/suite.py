@@ -13,7 +13,7 @@ from mcmf_cli.errors import Error, InputError
 from mcmf_cli.judge.checker import AC, FAIL, Checker, Verdict
 from mcmf_cli.judge.subjects import Subject
 
-ANSWER_SUFFIXES = {".in": (".out", ".ans")}
+ANSWER_SUFFIXES = {".in": (".out", ".ans"), ".min": (".sol",)}
 
 
 class Outcome(NamedTuple):
@@ -69,7 +69,7 @@ def judge_case(subject: Subject, format_name: str | None, path: Path) -> Outcome
     place = path
     try:
         data = streams.read_input(str(path), format_name)
-        problem, format, _ = formats.read(data, format_name)
+        problem, format, _ = formats.read(data, format_name, path.absolute().parent.name)
         checker = Checker(problem, format)
         if (answer := answer_for(path)) is not None:
             place = answer

@@ -27,6 +27,10 @@ def solve(
 ) -> Solution:
     monitor = monitor or Monitor()
     monitor.begin("reduce")
+    if problem.uncapped:
+        from mcmf_cli.solvers.uncapped import solve_uncapped
+
+        return solve_uncapped(problem, lambda capped: solve(capped, algorithm, monitor))
     monitor.width = choose_width(problem)
     try:
         return _run(problem, algorithm, monitor)

@@ -99,10 +99,11 @@ class Network:
         distance = new_wides(self.memory, self.n)
         self.find_distances(distance, 1)
         solution.potentials = [distance[v] for v in range(self.n)]
-        flows = self.problem.lower[:]
+        flows = self.problem.upper[:]  # a column of the kind that can hold them
+        lower: Longs = longs_of(self.problem.lower)
         items: Longs = longs_of(flows)
         for k in range(self.size >> 1):
-            items[k] = items[k] + self.room[2 * k + 1]
+            items[k] = lower[k] + self.room[2 * k + 1]
         solution.flows = flows
         solution.cost = sum(map(int.__mul__, flows, self.problem.cost))
         return solution

@@ -7,10 +7,10 @@ An arc. Its span is at most 2U, and its cost is stored unscaled.
 Excesses. A vertex's excess is its supply plus a flow within ±U on each of its arcs, and T -> S
 carries at most nB. A maximum flow adds at most mU + 1 at its terminals. So nB + 3mU + 1 bounds all.
 
-Prices. With w-bit sums let L = 2^(w-3). No price ever leaves ±L, and C' <= L / 32, so every sum
+Prices. With w-bit sums let L = 2^(w-3). No price in use leaves ±L, and C' <= L / 32, so every sum
 that a kernel forms, of a scaled cost, ε and the difference of two prices, is below 4L = 2^(w-1).
 The heuristics that move many prices stop at ±L / 2. Only a relabel can go further, and one that
-would pass -L raises OverflowError instead; `solve` then starts again at 128 bits.
+passes -L ends the run with OverflowError; `solve` then starts again at 128 bits.
 
 There it cannot happen. Within one refine, a vertex with a deficit keeps its price. A vertex with an
 excess has a residual path to a deficit, on which each arc has reduced cost >= -ε, so its price is
@@ -37,7 +37,9 @@ def price_limit(width: int) -> int:
 
 
 def choose_width(problem: Problem) -> int:
-    """32 (arcs in 32 bits, sums in 64), 64 or 128."""
+    """32 (arcs in 32 bits, sums in 64), 64, 128, or unlimited for bounds beyond 64 bits."""
+    if isinstance(problem.upper, list):
+        return kernels.UNLIMITED
     magnitude = kernels.load("columns").magnitude
     lower, upper, cost = map(magnitude, (problem.lower, problem.upper, problem.cost))
     excess = problem.n * magnitude(problem.supply) + 3 * problem.m * max(lower, upper) + 1

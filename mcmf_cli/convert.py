@@ -1,0 +1,176 @@
+"""Rewrites a problem in another format's shape with the same optimum, or says why it cannot."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import chain
+
+from mcmf_cli import solvers
+from mcmf_cli.errors import Error
+from mcmf_cli.formats.assignment import matrix_problem
+from mcmf_cli.formats.base import B_FLOW, MATRIX, MAX_FLOW, Format
+from mcmf_cli.model import (
+    INFEASIBLE,
+    MAX_ARCS,
+    MAX_NUMBER,
+    MAX_VERTICES,
+    UNBOUNDED,
+    Problem,
+    zeros,
+)
+from mcmf_cli.solvers.uncapped import safe_ceiling
+
+
+class InexpressibleError(Error):
+    """Its message is what the target format cannot express."""
+
+
+def convert(problem: Problem, target: Format) -> Problem:
+    if problem.uncapped and not target.tagged:
+        problem = _with_upper_bounds(problem)
+    if target.kind == B_FLOW:
+        return _within_limits(_as_b_flow(problem))
+    if target.kind == MATRIX:
+        return _as_matrix(problem)
+    if any(problem.lower):
+        raise InexpressibleError("a lower bound other than 0")
+    if sum(problem.supply):
+        raise InexpressibleError("supplies that do not sum to 0")
+    if target.kind == MAX_FLOW:
+        return _within_limits(_as_max_flow(problem, target))
+    return _within_limits(_as_fixed_amount(problem))
+
+
+def as_circulation(problem: Problem) -> Problem:
+    """What circulation.py builds, with its fixed arcs written out. S and T come last."""
+    problem = _with_upper_bounds(problem) if problem.uncapped else problem
+    super_source, super_sink = problem.n, problem.n + 1
+    fixed = [
+        (super_source, v, b, b, 0) if b > 0 else (v, super_sink, -b, -b, 0)
+        for v, b in enumerate(problem.supply)
+        if b
+    ]
+    if problem.terminals is not None:
+        fixed += _fixed_arcs(*problem.terminals[::-1], _max_flow_value(problem))
+    fixed += _fixed_arcs(super_sink, super_source, sum(b for b in problem.supply if b > 0))
+    return _within_limits(_extended(problem, zeros(problem.n + 2), fixed))
+
+
+def _shares(amount: int) -> Iterator[int]:
+    """At least one number, each within the limit, that sum to the amount."""
+    while amount > MAX_NUMBER:
+        yield MAX_NUMBER
+        amount -= MAX_NUMBER
+    yield amount
+
+
+def _fixed_arcs(tail: int, head: int, amount: int) -> list[tuple[int, int, int, int, int]]:
+    return [(tail, head, share, share, 0) for share in _shares(amount)]
+
+
+def _extended(problem: Problem, supply: Iterable[int], rows: Iterable[Sequence[int]]) -> Problem:
+    return Problem.from_rows(supply, chain(problem.rows(), rows))
+
+
+def _max_flow_value(problem: Problem) -> int:
+    free = (*problem.columns()[:4], zeros(problem.m))
+    return solvers.solve(Problem(problem.supply, free, problem.terminals)).value
+
+
+def _within_limits(problem: Problem) -> Problem:
+    if problem.n > MAX_VERTICES or problem.m > MAX_ARCS:
+        raise InexpressibleError(f"this within {MAX_VERTICES} vertices and {MAX_ARCS} arcs")
+    return problem
+
+
+def _with_upper_bounds(problem: Problem) -> Problem:
+    """An arc whose optimal flow is beyond any one bound gets parallel arcs for the rest."""
+    solution = solvers.solve(problem)
+    if solution.status == UNBOUNDED:
+        raise InexpressibleError("an unbounded problem")
+    more = [
+        (tail, head, 0, share, cost)
+        for (tail, head, _, _, cost), flow in zip(
+            problem.rows(), solution.flows or (), strict=False
+        )
+        for share in list(_shares(flow))[1:]
+    ]
+    return _extended(problem.capped(min(safe_ceiling(problem), MAX_NUMBER)), problem.supply, more)
+
+
+def _as_b_flow(problem: Problem) -> Problem:
+    if problem.terminals is None:
+        return problem
+    (source, sink), value = problem.terminals, _max_flow_value(problem)
+    if value > MAX_NUMBER:
+        return _extended(problem, problem.supply, _fixed_arcs(sink, source, value))
+    supply = zeros(problem.n)
+    supply[source], supply[sink] = value, -value
+    return Problem(supply, problem.columns())
+
+
+def _with_super_terminals(problem: Problem) -> Problem:
+    """A maximum flow from a new source to a new sink, which meets the supplies if any flow does."""
+    source, sink = problem.n, problem.n + 1
+    feeds = [
+        (source, v, 0, b, 0) if b > 0 else (v, sink, 0, -b, 0)
+        for v, b in enumerate(problem.supply)
+        if b
+    ]
+    result = _extended(problem, zeros(problem.n + 2), feeds)
+    result.terminals = source, sink
+    return result
+
+
+def _terminals_first_and_last(problem: Problem) -> Problem:
+    source, sink = problem.terminals or (0, 0)
+    if source == sink:  # no flow passes, as none does between two new vertices
+        return _terminals_first_and_last(_with_super_terminals(problem))
+    order = [source, *(v for v in range(problem.n) if v not in (source, sink)), sink]
+    number = {v: index for index, v in enumerate(order)}
+    rows = ((number[tail], number[head], *rest) for tail, head, *rest in problem.rows())
+    return Problem.from_rows(zeros(problem.n), rows, (0, problem.n - 1))
+
+
+def _as_max_flow(problem: Problem, target: Format) -> Problem:
+    if problem.terminals is None:
+        if solvers.solve(problem).status == INFEASIBLE:
+            raise InexpressibleError("an infeasible problem")
+        problem = _with_super_terminals(problem)
+    if target.names_terminals or problem.terminals == (0, problem.n - 1):
+        return problem
+    return _terminals_first_and_last(problem)
+
+
+def _as_fixed_amount(problem: Problem) -> Problem:
+    if problem.terminals is not None:
+        amount = _max_flow_value(problem)
+    else:
+        amount = sum(b for b in problem.supply if b > 0)
+        if problem.n and (problem.supply[0], problem.supply[-1]) == (amount, -amount):
+            return problem
+        problem = _with_super_terminals(problem)
+    if amount > MAX_NUMBER:
+        raise InexpressibleError(f"an amount of flow, {amount}, above 2^63-1")
+    result = _terminals_first_and_last(problem)
+    result.supply[0], result.supply[-1], result.terminals = amount, -amount, None
+    return result
+
+
+def _as_matrix(problem: Problem) -> Problem:
+    rows, columns = (
+        {v: index for index, v in enumerate(v for v, b in enumerate(problem.supply) if b == side)}
+        for side in (1, -1)
+    )
+    size = len(rows)
+    shaped = 0 < size == len(columns) and (problem.n, problem.m) == (2 * size, size**2)
+    costs, seen = zeros(problem.m), bytearray(problem.m)
+    for tail, head, lower, upper, cost in problem.rows() if shaped else ():
+        if tail in rows and head in columns and lower == 0 < upper:
+            cell = rows[tail] * size + columns[head]
+            costs[cell], seen[cell] = cost, 1
+    if not shaped or not all(seen):
+        raise InexpressibleError(
+            "anything but N supplies of 1, N demands of 1, and one arc from each to each"
+        )
+    return matrix_problem(size, costs)
