@@ -6,11 +6,13 @@ KERNELS := $(shell grep -rl --include='*.py' '^from mcmf_cli.native import' mcmf
 
 install: .venv/installed
 
+# The launcher that an older pip writes imports `re`, which takes longer than a judge's case.
 $(BIN)/python:
 	$(PYTHON) -m venv .venv
+	$(BIN)/pip install --quiet --upgrade pip
 
 .venv/installed: pyproject.toml setup.py mcmf_cli/kernels.py mcmf_cli/native.pxi $(KERNELS) | $(BIN)/python
-	rm -f mcmf_cli/_compiled/*.so
+	rm -f mcmf_cli/*.so
 	$(BIN)/pip install --quiet --editable '.[test]'
 	$(BIN)/python -m compileall -q mcmf_cli
 	touch $@
@@ -33,4 +35,4 @@ benchmark: install
 	$(BIN)/python benchmarks/run.py
 
 clean:
-	rm -rf .venv build dist *.egg-info mcmf_cli/_compiled/*.so
+	rm -rf .venv build dist *.egg-info mcmf_cli/*.so

@@ -96,7 +96,7 @@ class BuildKernels(build_ext):
         self.parallel = self.parallel or os.cpu_count()
 
     def build_extension(self, ext: Extension) -> None:
-        name = ext.name.rpartition(".")[2]
+        name = ext.name.removeprefix("mcmf_cli._")
         unit, width = name.split("_")
         joined = Path(self.build_temp, f"{name}.pyx")
         joined.parent.mkdir(parents=True, exist_ok=True)
@@ -113,7 +113,7 @@ class BuildKernels(build_ext):
 setup(
     cmdclass={"build_ext": BuildKernels},
     ext_modules=[
-        Extension(f"mcmf_cli._compiled.{unit}_{width}", sources=[], optional=True)
+        Extension(f"mcmf_cli._{unit}_{width}", sources=[], optional=True)
         for unit, (widths, _) in UNITS.items()
         for width in widths
     ],

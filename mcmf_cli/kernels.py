@@ -45,7 +45,7 @@ def mode() -> str:
 def _compiled(unit: str, width: int) -> ModuleType | None:
     if os.environ.get("MCMF_INTERPRETED", "0") not in ("", "0"):
         return None
-    name = f"mcmf_cli._compiled.{unit}_{width}"
+    name = f"mcmf_cli._{unit}_{width}"
     try:
         return _import(name)
     except ModuleNotFoundError:

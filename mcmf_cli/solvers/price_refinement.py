@@ -70,7 +70,7 @@ class PriceRefinement:
         for v in range(n):
             self.stale[v], self.queued[v] = 1, 0
             work += self.graph.end[v] - self.graph.first[v]
-        self.budget = work * scans // max(n, 1)
+        self.budget = (work // max(n, 1) + 1) * scans
         self.queue.clear()
         polled = self.budget
         while self.plant_stale_vertices():

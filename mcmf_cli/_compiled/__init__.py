@@ -1,1 +1,0 @@
-"""Where the build puts the compiled kernels."""
