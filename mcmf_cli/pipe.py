@@ -15,7 +15,7 @@ if TYPE_CHECKING:
     from mcmf_cli.formats.base import Format
     from mcmf_cli.model import Problem
 
-SLOW_WHEN_INTERPRETED = 10_000  # arcs
+SLOW_WHEN_INTERPRETED = 10_000  # vertices and arcs
 PROGRESS_AFTER = 1.0  # seconds
 
 
@@ -51,7 +51,7 @@ def solve_file(
     monitor = Progress() if os.isatty(2) else Monitor()
     monitor.begin("read")
     problem, format = streams.load_problem(path, format_name)
-    if problem.m >= SLOW_WHEN_INTERPRETED and kernels.mode() != "compiled":
+    if problem.n + problem.m >= SLOW_WHEN_INTERPRETED and kernels.mode() != "compiled":
         streams.say("hint: running interpreted, and slowly; reinstall with a C compiler on PATH")
     monitor.started = perf_counter()
     try:

@@ -110,6 +110,7 @@ def test_any_numbers_in_range_are_read(values):
         ("2 1\n1 2 3-4\n", 2, "not an integer"),
         ("2 1\n1 2 \x1b[2J 1\n", 2, r"'\\x1b\[2J'"),
         ("2 x\n1 2 1 1\n", 1, "'x' is not an integer"),
+        ("O 1\n1 2 1 1 1\n", 2, "line 1: skipped the title 'O 1'"),
         ("hello\n", 1, "'hello' is not an integer"),
         ("2 1\n0 1 1 1\n", 2, "vertex 0 is out of range 1..2; the input looks 0-based"),
         ("2 1\n0\n0\n1 2 0 1 1\n", 4, "vertex 2 is out of range 0..1; the input looks 1-based"),

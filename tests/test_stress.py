@@ -10,6 +10,8 @@ from support import MCMF, ROOT, compiled_only, mcmf, refusal
 
 from mcmf_cli import solvers
 from mcmf_cli.formats import FORMATS
+from mcmf_cli.judge.generate import generate, is_valid
+from mcmf_cli.judge.shrink import Shrinker
 from mcmf_cli.judge.stress import Stress
 from mcmf_cli.judge.subjects import Subject
 
@@ -117,3 +119,20 @@ def test_a_mismatch_between_our_algorithms_is_reported(monkeypatch):
 def test_bad_usage(words, message, tmp_path):
     assert message in refusal(mcmf("stress", *words, cwd=tmp_path))
     assert not list(tmp_path.iterdir())
+
+
+@pytest.mark.parametrize("name", FORMATS)
+def test_a_failure_in_any_format_shrinks_to_a_valid_case(name):
+    format = FORMATS[name]
+
+    def fails(problem):
+        return max(problem.cost, default=0) >= 2
+
+    original = generate("random", format, 1, 9, 30)
+    small = Shrinker(original, format, fails, 600).shrink()
+    assert (small.m, list(small.cost), is_valid(small, format)) == (1, [2], True)
+
+
+def test_a_case_beyond_the_judges_limits_shrinks_too():
+    original = generate("random", FORMATS["yosupo"], 1, 300, 1500)
+    assert Shrinker(original, FORMATS["yosupo"], lambda each: each.m > 2, 600).shrink().m == 3

@@ -2,10 +2,8 @@
 
 from __future__ import annotations
 
-import itertools
 import os
 import secrets
-import shlex
 import sys
 from contextlib import closing
 from pathlib import Path
@@ -15,15 +13,15 @@ from typing import TYPE_CHECKING
 import click
 
 from mcmf_cli.commands import options
-from mcmf_cli.commands.screen import paint, show, show_text
-from mcmf_cli.errors import counted, printable
+from mcmf_cli.commands.failure import command_line, report, subject_words
+from mcmf_cli.commands.screen import paint, show
+from mcmf_cli.errors import counted
 from mcmf_cli.formats import FORMATS
 from mcmf_cli.judge.checker import AC
 from mcmf_cli.judge.families import FAMILIES
 from mcmf_cli.judge.generate import refuse_unfit, unfit
 from mcmf_cli.judge.processes import in_order
 from mcmf_cli.judge.stress import Stress, Trial
-from mcmf_cli.model import Problem
 from mcmf_cli.solvers import ALGORITHMS
 
 if TYPE_CHECKING:
@@ -115,8 +113,8 @@ def command(
         raise
     if found is None:
         return 0
-    _report(stress, *found, folder, shrink_time)
-    again = ["stress", *_subject_words(stress), "--seed", str(seed), "--cases", str(found[0] + 1)]
+    report(stress, *found, folder, shrink_time)
+    again = ["stress", *subject_words(stress), "--seed", str(seed), "--cases", str(found[0] + 1)]
     again += [word for family in families for word in ("--family", family)]
     for flag, value in (
         ("--nodes", nodes),
@@ -124,7 +122,7 @@ def command(
         ("--against", None if cmd else against),
     ):
         again += [] if value is None else [flag, str(value)]
-    show(f"find it again: {_command_line(again)}")
+    show(f"find it again: {command_line(again)}")
     return 1
 
 
@@ -158,66 +156,10 @@ def _search(
             if spent >= 1:
                 break
     taken = perf_counter() - started
-    pace = f"in {taken:.1f} s, {passed / taken:.0f} a second"
+    rate = passed / taken
+    pace = f"in {taken:.1f} s, {rate:.{0 if rate >= 10 else 1}f} a second"
     show(f"{paint(AC)} {counted(passed, 'case')} passed {pace} (seed {stress.seed})")
     if in_process:
         names = f"{stress.subject.algorithm} against {stress.reference}"
         show(f"{names}; {uncompared} judged by certificate alone, as too slow for the reference")
     return None
-
-
-def _size(problem: Problem) -> str:
-    return f"{counted(problem.n, 'vertex')}, {counted(problem.m, 'arc')}"
-
-
-def _report(stress: Stress, index: int, failure: Trial, folder: Path, shrink_time: float) -> None:
-    family, original = stress.case(index)
-    code = failure.verdict.code
-    show(f"{paint(code)} on case {index + 1} of seed {stress.seed} ({family}: {_size(original)})")
-    small, trial, out_of_time = stress.shrink(index, failure, shrink_time)
-    show(f"shrunk to {_size(small)}{' when --shrink-time ran out' * out_of_time}")
-    texts = [
-        text
-        for problem in (small, original)
-        for text in (b"".join(stress.format.write_problem(problem)), stress.expected(problem))
-    ]
-    show_text("input", texts[0])
-    show_text("expected (one right answer)", texts[1])
-    show_text("actual", trial.output)
-    show(f"reason: {printable(trial.verdict.reason)}")
-    path = _save(folder, f"{code.lower()}-{stress.seed}-{index + 1}", texts)
-    show(
-        f"saved: {printable(str(path))}, and the original in {printable(str(folder / 'original'))}"
-    )
-    show(f"reproduce: {_command_line(['test', *_subject_words(stress), _as_argument(path)])}")
-
-
-def _save(folder: Path, name: str, texts: list[bytes]) -> Path:
-    """Write the small and the original input and answer, under a name that is still free."""
-    (folder / "original").mkdir(parents=True, exist_ok=True)
-    stems = itertools.chain([name], (f"{name}-{copy}" for copy in itertools.count(2)))
-    while True:
-        stem = next(stems)
-        paths = [folder / sub / (stem + end) for sub in ("", "original") for end in (".in", ".out")]
-        if not any(map(os.path.lexists, paths)):
-            break
-    for path, text in zip(paths, texts, strict=True):
-        with path.open("xb") as file:
-            file.write(text)
-    return paths[0]
-
-
-def _subject_words(stress: Stress) -> list[str]:
-    program, algorithm, timeout = stress.subject
-    words = ["--algorithm", algorithm] if program is None else ["--cmd", program.command]
-    if stress.format_name != "yosupo":
-        words += ["--format", stress.format_name]
-    return words if timeout == options.TIMEOUT else [*words, "--timeout", f"{timeout:g}"]
-
-
-def _as_argument(path: Path) -> str:
-    return f"./{path}" if str(path).startswith("-") else str(path)
-
-
-def _command_line(words: list[str]) -> str:
-    return printable(shlex.join(["mcmf", *words]))

@@ -34,7 +34,8 @@ class Tokens:
         return self.error_at(self._scan(min(index + 1, len(self.numbers)))[2], cause)
 
     def error_at(self, offset: int, cause: str) -> InputError:
-        return InputError(cause, self.line_at(offset))
+        note = f" ({self.warning})" if self.warning else ""  # the title may be a damaged header
+        return InputError(cause + note, self.line_at(offset))
 
     def line_at(self, offset: int) -> int:
         lf, cr, crlf = (self.text.count(end, 0, offset) for end in (b"\n", b"\r", b"\r\n"))

@@ -21,15 +21,7 @@ Rows = list[list[int]]
 def weight(problem: Problem) -> tuple[int, ...]:
     """Every accepted step lowers this, so shrinking ends."""
     numbers = [*problem.supply, *problem.lower, *problem.upper, *problem.cost]
-    digits = sum(len(str(abs(number)).strip("0")) for number in numbers)
-    return (
-        problem.m,
-        problem.n,
-        sum(map(abs, numbers)),
-        digits,
-        sum(problem.tail),
-        sum(problem.head),
-    )
+    return problem.m, problem.n, sum(map(abs, numbers))
 
 
 def toward_zero(value: int) -> Iterator[int]:
@@ -60,6 +52,7 @@ class Shrinker:
     ) -> None:
         self.best = problem
         self.format = format
+        self.valid = is_valid(problem, format)  # not so at first, if a larger size was asked for
         self.fails = fails
         self.deadline = perf_counter() + seconds
         self.tried: set[int] = set()
@@ -107,14 +100,13 @@ class Shrinker:
             problem = formats.read(text, self.format.name)[0]
         except InputError:
             return False
-        if (
-            weight(problem) < weight(self.best)
-            and is_valid(problem, self.format)
-            and self.fails(problem)
-        ):
-            self.best = problem
-            return True
-        return False
+        if weight(problem) >= weight(self.best):
+            return False
+        valid = is_valid(problem, self.format)
+        if (self.valid and not valid) or not self.fails(problem):
+            return False
+        self.best, self.valid = problem, valid
+        return True
 
     def shrink_structure(self) -> None:
         chunks(lambda: self.best.m, max(1, self.best.m // 16), self.drop_arcs)
@@ -174,14 +166,15 @@ class Shrinker:
 
     def drop_unused_vertices(self) -> None:
         used = {*self.best.tail, *self.best.head, *(self.best.terminals or ())}
-        unused = [v for v, b in enumerate(self.best.supply) if not b and v not in used]
+        unused = {v for v, b in enumerate(self.best.supply) if not b and v not in used}
         if target := [v for v in range(self.best.n) if v not in unused][:1]:
             self.merge(dict.fromkeys(unused, target[0]))
 
     def contract(self, arc: int) -> None:
         if arc < self.best.m and self.best.tail[arc] != self.best.head[arc]:
             one, other = self.best.tail[arc], self.best.head[arc]
-            _ = self.merge({one: other}, arc) or self.merge({other: one}, arc)
+            if not self.merge({one: other}, arc):
+                self.merge({other: one}, arc)
 
     def shrink_all_values(self) -> None:
         """Change a whole kind of number at once."""
@@ -237,14 +230,13 @@ class Shrinker:
             for field in (COST, LOWER, UPPER):
                 while any(
                     self.set_value(arc, field, value)
-                    for value in toward_zero(self.rows()[arc][field])
+                    for value in toward_zero(self.best.columns()[field][arc])
                 ):
                     pass
         for v in range(self.best.n):
-            for w in [
-                v,
-                *(w for w, b in enumerate(self.best.supply) if b * self.best.supply[v] < 0),
-            ]:
+            supply = self.best.supply
+            opposites = [w for w, b in enumerate(supply) if b * supply[v] < 0] if supply[v] else []
+            for w in (v, *opposites):
                 while any(
                     self.set_supply(v, value, w) for value in toward_zero(self.best.supply[v])
                 ):
