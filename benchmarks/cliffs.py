@@ -13,16 +13,22 @@ from mcmf_cli.model import Problem, column
 LONG = 10**5
 
 
-def path(seed: int, closed: bool = False, shuffled: bool = False) -> Problem:
+def path(seed: int, closed: bool = False, shuffled: bool = False, dearest: int = 1000) -> Problem:
     dice = Dice(seed)
     names = dice.shuffled(range(LONG)) if shuffled else range(LONG)
     rows = [
-        (names[v], names[(v + 1) % LONG], 0, dice.between(10, 1000), dice.between(-1000, -1))
+        (names[v], names[(v + 1) % LONG], 0, dice.between(10, 1000), dice.between(-dearest, -1))
         for v in range(LONG - 1 + closed)
     ]
     supply = [0] * LONG
     supply[names[0]], supply[names[-1]] = (0, 0) if closed else (5, -5)
     return Problem.from_rows(supply, dice.shuffled(rows) if shuffled else rows)
+
+
+def path_of_supplies(seed: int) -> Problem:
+    dice = Dice(seed)
+    rows = [(v, v + 1, 0, 10 * LONG, dice.between(-1000, -1)) for v in range(LONG - 1)]
+    return Problem.from_rows([*[1] * (LONG - 1), 1 - LONG], rows)
 
 
 def star(seed: int) -> Problem:
@@ -53,6 +59,8 @@ def sparse_with(field: str, value: Callable[[int, int], int]) -> Callable[[int],
 CLIFFS: dict[str, Callable[[int], Problem]] = {
     "path": path,
     "shuffled path": lambda seed: path(seed, shuffled=True),
+    "path, costs to -10^9": lambda seed: path(seed, dearest=10**9),
+    "path of supplies": path_of_supplies,
     "cycle": lambda seed: path(seed, closed=True),
     "shuffled cycle": lambda seed: path(seed, closed=True, shuffled=True),
     "star": star,

@@ -96,7 +96,9 @@ def judges(seeds: range) -> None:
         "DIMACS files": [compare(case, solvers) for case in cases.dimacs()],
     }
     others = ("bare Python", "LEMON CS", "OR-Tools", "NetworkX")
-    ratio_tables("Judge sizes", groups, [("mcmf", peer) for peer in others], "whole", "solve")
+    pairs = [("mcmf", peer) for peer in others]
+    ratio_tables("Judge sizes", groups, pairs, "whole")
+    ratio_tables("Judge sizes", groups, pairs[1:], "solve")
 
 
 def cliffs(seeds: range) -> None:

@@ -181,3 +181,13 @@ def test_costs_of_very_different_sizes(data):
     rows = [*problem.rows(), *[(problem.n, problem.n + 1, 0, 1, 1)] * 400]
     problem = Problem.from_rows([*problem.supply, 0, 0], rows)
     assert Certifier(problem).solution_fault(solve_within(problem, "cost-scaling", 60)) is None
+
+
+@pytest.mark.parametrize(("cost", "width"), [(-7, 32), (-(2**45), 128)])
+def test_a_long_path_that_collects_supplies_needs_no_phase(cost, width):
+    n = 2000
+    rows = [(v, v + 1, 0, 10**6, cost) for v in range(n - 1)]
+    monitor = Monitor()
+    solution = proven(Problem.from_rows([*[1] * (n - 1), 1 - n], rows), monitor=monitor)
+    assert solution.cost == cost * n * (n - 1) // 2
+    assert (monitor.width, monitor.counts["pushes"]) == (width, 0)

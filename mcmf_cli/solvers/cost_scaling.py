@@ -25,6 +25,9 @@ PATIENCE = 128  # global updates, for a first phase that was started low on a gu
 FIXING_BAND = 96  # in ε
 FIXING_TRIES = 3
 REPAIR_SCANS = 4  # of each vertex, to repair what fixing got wrong
+TREE_VERTICES = 256  # at least; below that, quadratic time is no matter
+TREE_LIKE = 2  # arcs for each vertex, at most
+TREE_SCANS = 16  # of each vertex
 SETTLED = 200  # relabels for each arc that changed: a phase that shows the flow has settled
 
 
@@ -69,16 +72,32 @@ class Scaling:
 
     @cython.cfunc
     def optimize(self) -> None:
+        if not self.finish_if_nearly_a_tree():
+            self.run_phases()
+        self.monitor.count("pushes", self.refiner.pushes)
+        self.monitor.count("relabels", self.refiner.relabels)
+        self.monitor.count("cycles", self.refinement.cycles)
+
+    @cython.cfunc
+    def finish_if_nearly_a_tree(self) -> Flag:
+        """Few cycles can be wrong in a path or a tree, on which refine can take quadratic time."""
+        if self.graph.n < TREE_VERTICES or self.graph.size > 2 * TREE_LIKE * self.graph.n:
+            return False
+        self.prices.save_and_round()
+        if self.refinement.run(0, TREE_SCANS * self.graph.n):
+            return True
+        self.prices.restore()
+        return False
+
+    @cython.cfunc
+    def run_phases(self) -> None:
         self.first_phase()
         while self.shift > 0:
             relabels = self.refiner.relabels
             self.next_phase()
             relabels = self.refiner.relabels - relabels
             if self.shift > 0 and self.has_settled(relabels) and self.finish_early(relabels):
-                break
-        self.monitor.count("pushes", self.refiner.pushes)
-        self.monitor.count("relabels", self.refiner.relabels)
-        self.monitor.count("cycles", self.refinement.cycles)
+                return
 
     @cython.cfunc
     def begin_phase(self, shift: Index) -> None:

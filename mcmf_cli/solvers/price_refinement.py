@@ -46,6 +46,7 @@ class PriceRefinement:
     queued: Indices
     queue: Ring
     budget: Long
+    out_of_room: Flag
     cycles: Long
 
     def __init__(self, graph: Residual, prices: Prices, monitor: Monitor) -> None:
@@ -61,6 +62,7 @@ class PriceRefinement:
         self.queued = new_indices(self.memory, graph.n)
         self.queue = Ring(graph.n)
         self.cycles = 0
+        self.out_of_room = False
 
     @cython.cfunc
     def run(self, epsilon: Wide, scans: Long) -> Flag:
@@ -81,6 +83,8 @@ class PriceRefinement:
                 if self.depth[v] != LOOSE:  # or else an ancestor is about to raise it again
                     self.scan(v, epsilon)
                 if self.budget < 0:
+                    if self.out_of_room:
+                        self.prices.run_out()
                     return False
                 if self.budget < polled - work:
                     polled = self.budget
@@ -123,7 +127,7 @@ class PriceRefinement:
                     self.cancel(v, a)
                     self.plant(v)
                 elif needed > self.prices.limit >> 1:
-                    self.budget = -1
+                    self.budget, self.out_of_room = -1, True
                     return
                 else:
                     price[arc.head] = needed

@@ -46,6 +46,7 @@ class PriceUpdate:
         """Update the prices for ε = 2^shift."""
         headroom: Wide = (self.prices.lowest() + (self.prices.limit >> 1)) >> shift
         if headroom <= 0:
+            self.prices.run_out()
             return
         level = self.search(min(headroom, cython.cast(Wide, self.ranks)), shift)
         for v in range(self.graph.n):

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from mcmf_cli.native import Index, Memory, Wide, Wides, cython, new_wides
+from mcmf_cli.native import Flag, Index, Memory, Wide, Wides, cython, new_wides
 from mcmf_cli.solvers.width import price_limit
 
 
@@ -16,6 +16,7 @@ class Prices:
     of: Wides
     scale: Wide
     limit: Wide  # no price leaves ±limit, and no heuristic takes one past half of that
+    narrow: Flag  # whether there is a wider build to start again in
     saved: Wides
 
     def __init__(self, n: Index, width: int) -> None:
@@ -25,6 +26,13 @@ class Prices:
         self.saved = new_wides(self.memory, n)
         self.scale = n + 1
         self.limit = price_limit(width)
+        self.narrow = width < 128
+
+    @cython.cfunc
+    def run_out(self) -> None:
+        """A heuristic has no room left. Going on without it can take quadratic time."""
+        if self.narrow:
+            raise OverflowError
 
     @cython.cfunc
     def lowest(self) -> Wide:

@@ -9,10 +9,10 @@ carries at most nB. A maximum flow adds at most mU + 1 at its terminals. So nB +
 
 Prices. With w-bit sums let L = 2^(w-3). No price in use leaves ±L, and C' <= L / 32, so every sum
 that a kernel forms, of a scaled cost, ε and the difference of two prices, is below 4L = 2^(w-1).
-The heuristics that move many prices stop at ±L / 2. Only a relabel can go further, and one that
-passes -L ends the run with OverflowError; `solve` then starts again at 128 bits.
+The heuristics that move many prices stop at ±L / 2, and only a relabel can go further. At 64 bits,
+reaching either bound raises OverflowError, and `solve` starts again at 128.
 
-There it cannot happen. Within one refine, a vertex with a deficit keeps its price. A vertex with an
+There no relabel reaches -L. Within one refine, a vertex with a deficit keeps its price. A vertex with an
 excess has a residual path to a deficit, on which each arc has reduced cost >= -ε, so its price is
 within n(C' + ε) of that deficit's. Other vertices are relabelled only a few admissible arcs from
 one with an excess, and by at most 2ε. So the relabels of one refine lower the lowest price by at
