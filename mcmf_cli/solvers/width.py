@@ -12,12 +12,12 @@ that a kernel forms, of a scaled cost, ε and the difference of two prices, is b
 The heuristics that move many prices stop at ±L / 2, and only a relabel can go further. At 64 bits,
 reaching either bound raises OverflowError, and `solve` starts again at 128.
 
-There no relabel reaches -L. Within one refine, a vertex with a deficit keeps its price. A vertex with an
-excess has a residual path to a deficit, on which each arc has reduced cost >= -ε, so its price is
-within n(C' + ε) of that deficit's. Other vertices are relabelled only a few admissible arcs from
-one with an excess, and by at most 2ε. So the relabels of one refine lower the lowest price by at
-most 2(n + 8)C' < 2^113 at the limits (n = 2^24, C = 2^63), and there are fewer than 2^7 refines:
-2^120 in all, where L / 2 = 2^124. Excesses stay below 2^91.
+There no relabel reaches -L. Within one refine, a vertex with a deficit keeps its price. A vertex
+with an excess has a residual path to a deficit, on which each arc has reduced cost >= -ε, so its
+price is within n(C' + ε) of that deficit's. Other vertices are relabelled only a few admissible
+arcs from one with an excess, and by at most 2ε. So the relabels of one refine lower the lowest
+price by at most 2(n + 8)C' < 2^113 at the limits (n = 2^24, C = 2^63), and there are fewer than 2^7
+refines: 2^120 in all, where L / 2 = 2^124. Excesses stay below 2^91.
 
 Network simplex keeps its potentials within 10(C' + 1) by construction.
 """
