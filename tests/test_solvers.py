@@ -191,3 +191,10 @@ def test_a_long_path_that_collects_supplies_needs_no_phase(cost, width):
     solution = proven(Problem.from_rows([*[1] * (n - 1), 1 - n], rows), monitor=monitor)
     assert solution.cost == cost * n * (n - 1) // 2
     assert (monitor.width, monitor.counts["pushes"]) == (width, 0)
+
+
+def test_a_maximum_flow_along_a_path_that_narrows():
+    n = 300
+    rows = [(v, v + 1, 0, n - v, 1) for v in range(n - 1)]
+    solution = proven(Problem.from_rows([0] * n, rows, (0, n - 1)))
+    assert (solution.value, solution.cost) == (2, 2 * (n - 1))

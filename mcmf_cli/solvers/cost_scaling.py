@@ -11,7 +11,7 @@ from mcmf_cli.circulation import Circulation
 from mcmf_cli.model import OPTIMAL, Problem, Solution
 from mcmf_cli.native import Flag, Index, Long, Wide, cython
 from mcmf_cli.solvers.arc_fixing import fix_arcs, unfix_arcs
-from mcmf_cli.solvers.max_flow import find_any_flow
+from mcmf_cli.solvers.max_flow import MaxFlow, find_any_flow
 from mcmf_cli.solvers.monitor import Monitor
 from mcmf_cli.solvers.potentials import canonical_potentials
 from mcmf_cli.solvers.price_refinement import PriceRefinement
@@ -83,6 +83,8 @@ class Scaling:
         """Few cycles can be wrong in a path or a tree, on which refine can take quadratic time."""
         if self.graph.n < TREE_VERTICES or self.graph.size > 2 * TREE_LIKE * self.graph.n:
             return False
+        if self.graph.circulation.total_excess() > 0:  # a maximum flow was found as a preflow
+            MaxFlow(self.graph, self.monitor).make_feasible()
         self.prices.save_and_round()
         if self.refinement.run(0, TREE_SCANS * self.graph.n):
             return True
