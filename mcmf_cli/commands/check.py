@@ -15,7 +15,7 @@ TESTLIB = {AC: (0, "ok"), WA: (1, "wrong answer"), PE: (2, "wrong output format"
 KATTIS_ACCEPTED, KATTIS_REJECTED = 42, 43
 
 
-@click.command("check")
+@click.command("check", short_help="Judge an output, with no need of an answer file.")
 @click.argument("input_path", metavar="INPUT", type=FILE)
 @click.argument("others", metavar="OUTPUT [ANSWER]", type=FILE, nargs=-1, required=True)
 @format_option()

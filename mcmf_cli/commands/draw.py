@@ -17,7 +17,7 @@ from mcmf_cli.model import INFEASIBLE
 PICTURES, SOURCES = ("svg", "png", "pdf"), ("dot", "gv")
 
 
-@click.command("draw")
+@click.command("draw", short_help="Draw an input with its flow, for Graphviz.")
 @click.argument("input_path", metavar="INPUT", type=FILE)
 @click.argument("output_path", metavar="[OUTPUT]", type=FILE, required=False)
 @click.option(

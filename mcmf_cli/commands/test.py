@@ -16,7 +16,7 @@ from mcmf_cli.judge.processes import in_order
 from mcmf_cli.judge.suite import find_inputs, judge_case
 
 
-@click.command("test")
+@click.command("test", short_help="Run a program on a folder of cases, and judge it.")
 @click.argument("paths", metavar="PATH...", type=options.FILE, nargs=-1, required=True)
 @options.subject_options
 @options.format_option()
