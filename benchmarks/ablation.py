@@ -31,7 +31,6 @@ CUTS = {
     "low first ε": ("solvers/cost_scaling.py", "FIRST_STEP = 6", "FIRST_STEP = 3"),
     "32-bit arcs": ("solvers/width.py", "return 32 if", "return 64 if"),
     "64-bit sums": ("solvers/width.py", "excess >= 2**63", "True"),
-    "prefetching": ("native.pxi", "__builtin_prefetch(address)", "((void)0)"),
     "huge pages": ("native.pxi", "#ifdef MADV_HUGEPAGE", "#if 0"),
 }
 

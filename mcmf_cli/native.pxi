@@ -33,18 +33,11 @@ cdef extern from *:
         Py_DECREF(capsule);
         return failed ? NULL : block;
     }
-
-    #if defined(__GNUC__)
-    #define prefetch(address) __builtin_prefetch(address)
-    #else
-    #define prefetch(address) ((void)0)
-    #endif
     """
     ctypedef int Index "int32_t"
     ctypedef long Long "int64_t"
     void ask_for_huge_pages(void *block, size_t size)
     void *allocate(object memory, size_t count, size_t size) except NULL
-    void prefetch(const void *address)
 
 cdef struct Arc:
     Index head

@@ -101,7 +101,3 @@ def text_of(data: bytes) -> Text:
 
 def buffer_of(data: bytearray) -> Buffer:
     return data
-
-
-def prefetch(item: object) -> None:
-    """Ask the processor for the cache line at `cython.address(...)`."""

@@ -138,8 +138,6 @@ class MaxFlow:
         while done < size:
             v = self.queue[done]
             done += 1
-            if done + 4 < size:
-                self.graph.prefetch_arcs(self.queue[done + 4])
             self.population[self.label[v]] += 1
             if self.excess[v] > 0:
                 self.activate(v)

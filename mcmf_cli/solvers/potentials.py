@@ -27,7 +27,6 @@ def canonical_potentials(graph: Residual, price: Wides, scale: Wide) -> list[int
         heap.offer(v, -price[v])
     while heap.size > 0:
         v = heap.pop()
-        graph.prefetch_arcs(heap.vertices[1])
         for a in range(graph.first[v], graph.first[v + 1]):
             arc: ArcRef = cython.address(graph.arcs[a])
             through: Wide = length[v] + scale * arc.cost + slack

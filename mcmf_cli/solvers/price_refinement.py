@@ -77,7 +77,6 @@ class PriceRefinement:
         polled = self.budget
         while self.plant_stale_vertices():
             while not self.queue.is_empty():
-                self.graph.prefetch_arcs(self.queue.upcoming())
                 v = self.queue.pop()
                 self.queued[v] = 0
                 if self.depth[v] != LOOSE:  # or else an ancestor is about to raise it again

@@ -74,7 +74,6 @@ class PriceUpdate:
         stragglers = waiting // STRAGGLERS_ONE_IN
         while waiting > stragglers:
             if not self.ready.is_empty():
-                self.graph.prefetch_arcs(self.ready.upcoming())
                 v = self.ready.pop()
                 waiting -= excess[v] > 0
                 self.scan(v, level, shift)

@@ -90,7 +90,6 @@ class Refiner:
             if self.pushes >= self.next_poll:
                 self.next_poll = self.pushes + PUSHES_PER_POLL
                 self.monitor.poll()
-            self.graph.prefetch_arcs(self.active.upcoming())
             self.discharge(self.active.pop())
             if self.overflowed:
                 raise OverflowError

@@ -15,7 +15,6 @@ from mcmf_cli.native import (
     inlined,
     new_arcs,
     new_indices,
-    prefetch,
 )
 
 
@@ -40,7 +39,7 @@ class Residual:
         self.first = new_indices(self.memory, self.n + 1)
         self.end = new_indices(self.memory, self.n)
         self.count_arcs()
-        self.arcs = new_arcs(self.memory, self.size + 4)  # room for `prefetch_arcs` to overshoot
+        self.arcs = new_arcs(self.memory, self.size)
         self.origin = new_indices(self.memory, self.size)
         for a in range(circulation.m):
             if circulation.can_vary(a):
@@ -95,8 +94,3 @@ class Residual:
                 flow = self.circulation.flow[self.origin[a]]
                 if arc.room != arc.span - flow:
                     arc.room, self.arcs[arc.mate].room = arc.span - flow, flow
-
-    @inlined
-    def prefetch_arcs(self, v: Index) -> None:
-        prefetch(cython.address(self.arcs[self.first[v]]))
-        prefetch(cython.address(self.arcs[self.first[v] + 3]))

@@ -37,11 +37,6 @@ class Ring:
         self.front = (self.front + 1) & self.mask
         return v
 
-    @inlined
-    def upcoming(self) -> Index:
-        """A vertex whose turn comes soon, to prefetch for; in a short queue, just some vertex."""
-        return self.items[(self.front + 4) & self.mask]
-
     @cython.cfunc
     def clear(self) -> None:
         self.front = self.back
