@@ -122,7 +122,9 @@ def test_a_boastful_header_needs_little_memory():
 
 
 def test_no_memory():
-    assert "out of memory" in refusal(mcmf(stdin=f"{2**24} 0\n", preexec_fn=memory_limit(200)), 1)
+    result = mcmf(stdin=f"{2**24} 0\n", preexec_fn=memory_limit(200))
+    said = [line for line in result.stderr.splitlines() if not line.startswith(b"mcmf: hint:")]
+    assert (result.returncode, result.stdout, said) == (1, b"", [b"mcmf: out of memory"])
 
 
 @pytest.mark.skipif(not os.path.exists("/dev/full"), reason="needs /dev/full")
