@@ -110,10 +110,7 @@ class Scaling:
     @cython.cfunc
     def first_phase(self) -> None:
         """A few huge costs usually just mark arcs to avoid, so first start from the usual ones."""
-        largest: Wide = 0
-        for a in range(self.graph.size):
-            largest = max(largest, cython.cast(Wide, self.graph.arcs[a].cost))
-        safe, hopeful = self.shift_for(largest), self.shift_for(self.usual_cost())
+        safe, hopeful = self.shift_for(self.graph.largest_cost()), self.shift_for(self.usual_cost())
         if hopeful + STEP < safe:
             self.begin_phase(hopeful)
             if self.refiner.refine(self.shift, PATIENCE):

@@ -32,10 +32,7 @@ def saturate_negative_arcs(circulation: Circulation) -> None:
 def first_basis(graph: Residual) -> SpanningTree:
     """Artificial arcs take each excess up to the root for nothing, and down at a penalty."""
     n, excess = graph.n, graph.circulation.excess
-    largest: Wide = 0
-    for a in range(graph.size):
-        largest = max(largest, cython.cast(Wide, graph.arcs[a].cost))
-    penalty: Wide = largest * (n + 1) + 1  # dearer than any path
+    penalty: Wide = graph.largest_cost() * (n + 1) + 1  # dearer than any path
     # More than passes through the root, which no pivot increases.
     plenty: Wide = graph.circulation.total_excess() + 1
     tree = SpanningTree(n, 8 * penalty)

@@ -11,6 +11,7 @@ from mcmf_cli.native import (
     Indices,
     Long,
     Memory,
+    Wide,
     cython,
     inlined,
     new_arcs,
@@ -71,6 +72,14 @@ class Residual:
         arc.head, arc.mate, arc.cost, arc.room, arc.span = head, backward, cost, span - flow, span
         arc = cython.address(self.arcs[backward])
         arc.head, arc.mate, arc.cost, arc.room, arc.span = tail, forward, -cost, flow, span
+
+    @cython.cfunc
+    def largest_cost(self) -> Wide:
+        """The greatest absolute cost: each arc is here with both signs."""
+        largest: Wide = 0
+        for a in range(self.size):
+            largest = max(largest, cython.cast(Wide, self.arcs[a].cost))
+        return largest
 
     @cython.cfunc
     def store(self) -> Long:

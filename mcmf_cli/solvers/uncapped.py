@@ -10,7 +10,8 @@ from mcmf_cli.model import MAX_NUMBER, OPTIMAL, UNBOUNDED, Problem, Solution, co
 def solve_uncapped(problem: Problem, solve: Callable[[Problem], Solution]) -> Solution:
     """A ceiling that fits 64 bits is tried first, because a higher one runs uncompiled."""
     arcs = column(a for a, row in enumerate(problem.rows()) if row[2] > row[3])
-    for ceiling in sorted({min(safe_ceiling(problem), MAX_NUMBER), safe_ceiling(problem)}):
+    safe = safe_ceiling(problem)
+    for ceiling in sorted({min(safe, MAX_NUMBER), safe}):
         solution = solve(problem.capped(ceiling))
         if solution.flows is None:
             continue
