@@ -1,6 +1,6 @@
 PYTHON ?= python3
 BIN := .venv/bin
-KERNELS := $(shell grep -rl --include='*.py' '^from mcmf_cli.native import' mcmf_cli)
+KERNELS := $(shell grep -rl --include='*.py' '^from mcmf_cli.native.types import' mcmf_cli)
 
 .PHONY: install sample test lint benchmark clean
 
@@ -11,7 +11,7 @@ $(BIN)/python:
 	$(PYTHON) -m venv .venv
 	$(BIN)/pip install --quiet --upgrade pip
 
-.venv/installed: pyproject.toml setup.py mcmf_cli/kernels.py mcmf_cli/native.pxi $(KERNELS) | $(BIN)/python
+.venv/installed: pyproject.toml setup.py $(wildcard mcmf_cli/native/*.p*) $(KERNELS) | $(BIN)/python
 	rm -f mcmf_cli/*.so
 	$(BIN)/pip install --quiet --editable '.[test]'
 	$(BIN)/python -m compileall -q mcmf_cli
@@ -26,7 +26,7 @@ test: install
 	MCMF_INTERPRETED=1 $(BIN)/pytest -q -n auto
 
 lint: install
-	$(BIN)/pip install --quiet 'ruff>=0.17,<0.18' 'mypy>=2.5,<3'
+	$(BIN)/pip install --quiet 'ruff>=0.17,<0.18' 'mypy>=2.5,<3' types-setuptools
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy

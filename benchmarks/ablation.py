@@ -17,21 +17,21 @@ TIMEOUT = 20  # seconds; a slower run counts as this long
 # what is taken out: (file, text, replacement)
 CUTS = {
     "partial augmentation and look-ahead": (
-        "solvers/refine.py",
+        "solvers/scaling/refine.py",
         "LONGEST_PATH = 4",
         "LONGEST_PATH = 1",
     ),
-    "global price update": ("solvers/refine.py", "self.update.run(shift)", "pass"),
-    "arc fixing": ("solvers/cost_scaling.py", "FIXING_TRIES = 3", "FIXING_TRIES = 0"),
+    "global price update": ("solvers/scaling/refine.py", "self.update.run(shift)", "pass"),
+    "arc fixing": ("solvers/scaling/cost_scaling.py", "FIXING_TRIES = 3", "FIXING_TRIES = 0"),
     "early finish": (
-        "solvers/cost_scaling.py",
+        "solvers/scaling/cost_scaling.py",
         "if self.shift > 0 and self.has_",
         "if False and self.has_",
     ),
-    "low first ε": ("solvers/cost_scaling.py", "FIRST_STEP = 6", "FIRST_STEP = 3"),
+    "low first ε": ("solvers/scaling/cost_scaling.py", "FIRST_STEP = 6", "FIRST_STEP = 3"),
     "32-bit arcs": ("solvers/width.py", "return 32 if", "return 64 if"),
     "64-bit sums": ("solvers/width.py", "excess >= 2**63", "True"),
-    "huge pages": ("native.pxi", "#ifdef MADV_HUGEPAGE", "#if 0"),
+    "huge pages": ("native/types.pxi", "#ifdef MADV_HUGEPAGE", "#if 0"),
 }
 
 

@@ -5,9 +5,9 @@ from __future__ import annotations
 import sys
 from collections.abc import Callable
 
+from mcmf_cli.cases.draft import Dice
+from mcmf_cli.cases.generate import generate
 from mcmf_cli.formats import FORMATS
-from mcmf_cli.judge.draft import Dice
-from mcmf_cli.judge.generate import generate
 from mcmf_cli.model import Problem, column
 
 LONG = 10**5

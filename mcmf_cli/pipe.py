@@ -6,7 +6,7 @@ import _signal  # type: ignore[import-not-found]  # `signal` imports `enum`, whi
 import os
 from time import perf_counter
 
-from mcmf_cli import kernels, solvers, streams
+from mcmf_cli import native, solvers, streams
 from mcmf_cli.model import INFEASIBLE, UNBOUNDED
 from mcmf_cli.solvers.monitor import Monitor
 
@@ -51,7 +51,7 @@ def solve_file(
     monitor = Progress() if os.isatty(2) else Monitor()
     monitor.begin("read")
     problem, format = streams.load_problem(path, format_name)
-    if problem.n + problem.m >= SLOW_WHEN_INTERPRETED and kernels.mode() != "compiled":
+    if problem.n + problem.m >= SLOW_WHEN_INTERPRETED and native.mode() != "compiled":
         streams.say("hint: running interpreted, and slowly; reinstall with a C compiler on PATH")
     monitor.started = perf_counter()
     try:
@@ -90,7 +90,7 @@ def _statistics(problem: Problem, format: Format, algorithm: str, monitor: Monit
         "format": format.name,
         "vertices": problem.n,
         "arcs": problem.m,
-        "algorithm": f"{algorithm}, {kernels.mode()}",
+        "algorithm": f"{algorithm}, {native.mode()}",
         "integer width": width,
         "phases": monitor.phase,
         "pushes": 0,

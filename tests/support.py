@@ -8,7 +8,8 @@ from pathlib import Path
 import pytest
 from hypothesis import strategies as st
 
-from mcmf_cli import formats, kernels, solvers
+from mcmf_cli import formats, solvers
+from mcmf_cli import native as kernels
 from mcmf_cli.judge.certificate import Certifier
 from mcmf_cli.model import Problem
 

@@ -135,7 +135,7 @@ print(peak(100_000) - before)
 def test_ctrl_c_reaches_python_from_inside_a_kernel():
     code = """
 import signal, mcmf_cli as mcmf
-from mcmf_cli.judge.generate import generate
+from mcmf_cli.cases.generate import generate
 from mcmf_cli.formats import FORMATS
 zadeh = generate("anti-ssp", FORMATS["yosupo"], 0)
 problem = mcmf.Problem(zadeh.supply, zadeh.rows())

@@ -7,7 +7,7 @@ from itertools import pairwise
 from math import isqrt
 from typing import NamedTuple
 
-from mcmf_cli.judge.draft import Dice, Draft, clip
+from mcmf_cli.cases.draft import Dice, Draft, clip
 
 NETGEN_COSTS = (1, 10_000)
 NETGEN_CAPACITIES = (1, 1_000)

@@ -8,11 +8,11 @@ from itertools import islice
 from math import isqrt
 
 from mcmf_cli import solvers
+from mcmf_cli.cases.draft import Dice, Draft, clip
+from mcmf_cli.cases.families import FAMILIES, MATRIX_COSTS
 from mcmf_cli.errors import Error
 from mcmf_cli.formats.assignment import matrix_problem
 from mcmf_cli.formats.base import AMOUNT, B_FLOW, MATRIX, MAX_FLOW, Format, Limits
-from mcmf_cli.judge.draft import Dice, Draft, clip
-from mcmf_cli.judge.families import FAMILIES, MATRIX_COSTS
 from mcmf_cli.model import MAX_ARCS, MAX_VERTICES, Problem, column
 
 # Where totals must fit 32 bits, paths stay below the usual "infinity" of 10^9 or 0x3f3f3f3f.

@@ -6,10 +6,10 @@ from collections.abc import Callable, Iterator, Sequence
 from time import perf_counter
 
 from mcmf_cli import formats, solvers
+from mcmf_cli.cases.draft import clip
+from mcmf_cli.cases.generate import is_valid
 from mcmf_cli.errors import InputError
 from mcmf_cli.formats.base import MATRIX, Format
-from mcmf_cli.judge.draft import clip
-from mcmf_cli.judge.generate import is_valid
 from mcmf_cli.model import Problem
 
 TAIL, HEAD, LOWER, UPPER, COST = range(5)

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 
 import click
 
-from mcmf_cli import __version__, kernels, streams
+from mcmf_cli import __version__, native, streams
 from mcmf_cli.errors import Error
 
 if TYPE_CHECKING:
@@ -70,7 +70,7 @@ def _refuse_misspelling(word: str) -> None:
 
 def _show_version(ctx: click.Context, _: click.Parameter, wanted: bool) -> None:
     if wanted and not ctx.resilient_parsing:
-        streams.emit([f"mcmf {__version__} ({kernels.mode()})\n".encode()])
+        streams.emit([f"mcmf {__version__} ({native.mode()})\n".encode()])
         ctx.exit()
 
 

@@ -5,8 +5,8 @@ from __future__ import annotations
 import click
 
 from mcmf_cli import streams
+from mcmf_cli.cases.convert import InexpressibleError, as_circulation, convert
 from mcmf_cli.commands.options import FILE, Name, format_option
-from mcmf_cli.convert import InexpressibleError, as_circulation, convert
 from mcmf_cli.errors import Error
 from mcmf_cli.formats import FORMATS
 

@@ -10,8 +10,8 @@ from pathlib import Path
 from mcmf_cli.commands import options
 from mcmf_cli.commands.screen import paint, show, show_text
 from mcmf_cli.errors import counted, printable
-from mcmf_cli.judge.stress import Stress, Trial
 from mcmf_cli.model import Problem
+from mcmf_cli.runner.stress import Stress, Trial
 
 
 def _size(problem: Problem) -> str:

@@ -5,10 +5,10 @@ from __future__ import annotations
 import click
 
 from mcmf_cli import streams
+from mcmf_cli.cases.families import FAMILIES
+from mcmf_cli.cases.generate import generate
 from mcmf_cli.commands import options
 from mcmf_cli.formats import FORMATS
-from mcmf_cli.judge.families import FAMILIES
-from mcmf_cli.judge.generate import generate
 
 
 @click.command("gen", epilog=f"Families: {', '.join(FAMILIES)}.")

@@ -13,7 +13,7 @@ from mcmf_cli.model import MAX_ARCS, MAX_VERTICES
 from mcmf_cli.solvers import ALGORITHMS, DEFAULT_ALGORITHM
 
 if TYPE_CHECKING:
-    from mcmf_cli.judge.subjects import Subject
+    from mcmf_cli.runner.subjects import Subject
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
@@ -105,8 +105,8 @@ def subject_options(function: Function) -> Function:
 
 
 def subject(cmd: str | None, algorithm: str, timeout: float) -> Subject:
-    from mcmf_cli.judge.program import Program
-    from mcmf_cli.judge.subjects import Subject
+    from mcmf_cli.runner.program import Program
+    from mcmf_cli.runner.subjects import Subject
 
     if cmd is not None and algorithm != DEFAULT_ALGORITHM:
         raise click.UsageError("--cmd and --algorithm each name what to run: give only one")

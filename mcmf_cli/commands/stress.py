@@ -12,16 +12,16 @@ from typing import TYPE_CHECKING
 
 import click
 
+from mcmf_cli.cases.families import FAMILIES
+from mcmf_cli.cases.generate import refuse_unfit, unfit
 from mcmf_cli.commands import options
 from mcmf_cli.commands.failure import command_line, report, subject_words
 from mcmf_cli.commands.screen import paint, show
 from mcmf_cli.errors import counted
 from mcmf_cli.formats import FORMATS
 from mcmf_cli.judge.checker import AC
-from mcmf_cli.judge.families import FAMILIES
-from mcmf_cli.judge.generate import refuse_unfit, unfit
-from mcmf_cli.judge.processes import in_order
-from mcmf_cli.judge.stress import Stress, Trial
+from mcmf_cli.runner.processes import in_order
+from mcmf_cli.runner.stress import Stress, Trial
 from mcmf_cli.solvers import ALGORITHMS
 
 if TYPE_CHECKING:

@@ -12,8 +12,8 @@ from mcmf_cli.commands import options
 from mcmf_cli.commands.screen import paint, show
 from mcmf_cli.errors import printable
 from mcmf_cli.judge.checker import AC
-from mcmf_cli.judge.processes import in_order
-from mcmf_cli.judge.suite import find_inputs, judge_case
+from mcmf_cli.runner.processes import in_order
+from mcmf_cli.runner.suite import find_inputs, judge_case
 
 
 @click.command("test", short_help="Run a program on a folder of cases, and judge it.")

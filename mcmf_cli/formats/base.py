@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from mcmf_cli import kernels
+from mcmf_cli import native
 from mcmf_cli.model import MAX_ARCS, MAX_VERTICES
 
 TYPE_CHECKING = False
@@ -111,12 +111,12 @@ class Format:
         """The records' columns, and a way to blame one record's line."""
         loose, records, width = self.layout(tokens.numbers)
         start = self.header_size + loose
-        columns = kernels.load("columns").split(tokens.numbers, start, records, width)
+        columns = native.load("native.columns").split(tokens.numbers, start, records, width)
         return columns, lambda arc, cause: tokens.error(start + arc * width, cause)
 
     def renumber(self, n: int, tail: Column, head: Column, fault: Fault) -> None:
         """Check the arcs' ends, and make them count from 0."""
-        columns = kernels.load("columns")
+        columns = native.load("native.columns")
         least, most = self.first_vertex, self.first_vertex + n - 1
         strays = [(columns.first_outside(ends, least, most), ends) for ends in (tail, head)]
         if found := [(arc, ends[arc]) for arc, ends in strays if arc >= 0]:
@@ -137,7 +137,7 @@ class Format:
 
 
 def check_bounds(lower: Column, upper: Column, fault: Fault, uncapped: bool = False) -> None:
-    arc = kernels.load("columns").first_crossed(lower, upper, uncapped)
+    arc = native.load("native.columns").first_crossed(lower, upper, uncapped)
     if arc >= 0:
         raise fault(arc, f"the lower bound {lower[arc]} is above the upper bound {upper[arc]}")
 
@@ -145,8 +145,8 @@ def check_bounds(lower: Column, upper: Column, fault: Fault, uncapped: bool = Fa
 def lines_of(*columns: Sequence[int], prefix: str = "", shifts: Sequence[int] = ()) -> list[bytes]:
     """A line for each row of the columns; `shifts` are added to the first columns' values."""
     shifts = [*shifts, *[0] * (len(columns) - len(shifts))]
-    width = kernels.UNLIMITED if any(isinstance(each, list) for each in columns) else 64
-    printer = kernels.load("formats.printer", width)
+    width = native.UNLIMITED if any(isinstance(each, list) for each in columns) else 64
+    printer = native.load("formats.printer", width)
     pieces: list[bytes] = printer.print_lines(prefix.encode(), list(columns), shifts)
     return pieces
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections import defaultdict
 
-from mcmf_cli import kernels
+from mcmf_cli import native
 from mcmf_cli.errors import InputError, PresentationError, WrongAnswerError, counted, quote
 from mcmf_cli.formats.answers import Words
 from mcmf_cli.formats.base import B_FLOW, Format, Limits, check_bounds, line_of, lines_of
@@ -57,7 +57,7 @@ class Dimacs(Format):
         arcs = self._read_arcs(tokens, stretches[ARC], n, m)
         problem = Problem(self._read_supplies(tokens, stretches[SUPPLY], n), arcs)
         problem.uncapped = (
-            kernels.load("columns").first_crossed(problem.lower, problem.upper, False) >= 0
+            native.load("native.columns").first_crossed(problem.lower, problem.upper, False) >= 0
         )
         return problem
 
@@ -89,7 +89,7 @@ class Dimacs(Format):
             numbers, start = column(), 0
             for stretch in stretches:
                 numbers += tokens.numbers[stretch.start : stretch.stop]
-        arcs: list[Column] = kernels.load("columns").split(numbers, start, m, 5)
+        arcs: list[Column] = native.load("native.columns").split(numbers, start, m, 5)
         self.renumber(n, arcs[0], arcs[1], fault)
         check_bounds(arcs[2], arcs[3], fault, uncapped=True)
         return arcs

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from mcmf_cli.model import column
-from mcmf_cli.native import (
+from mcmf_cli.native.types import (
     Flag,
     Long,
     Longs,
@@ -32,7 +32,7 @@ ZERO = 48
 LETTER_A = 97
 LETTER_C = 99
 LETTER_Z = 122
-LARGEST = cython.declare(Long, 9223372036854775807)
+LARGEST = 2**63 - 1
 
 
 @inlined

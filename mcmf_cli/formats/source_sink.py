@@ -6,7 +6,7 @@ that names `F` asks for the cost of exactly F units, and any other for a maximum
 
 from __future__ import annotations
 
-from mcmf_cli import kernels
+from mcmf_cli import native
 from mcmf_cli.formats.base import AMOUNT, MAX_FLOW, Format, Limits, line_of, lines_of
 from mcmf_cli.model import INFEASIBLE, MAX_NUMBER, OPTIMAL, Problem, Solution, zeros
 
@@ -46,7 +46,7 @@ class SourceSink(Format):
                 raise tokens.error(index, self.stray_vertex(vertex, n, ends, tail, head))
         source, sink = [vertex - self.first_vertex for vertex in ends] or (0, n - 1)
         self.renumber(n, tail, head, fault)
-        arc = kernels.load("columns").first_outside(capacity, 0, MAX_NUMBER)
+        arc = native.load("native.columns").first_outside(capacity, 0, MAX_NUMBER)
         if arc >= 0:
             raise fault(arc, f"the capacity {capacity[arc]} is negative")
         supply, arcs = zeros(n), (tail, head, zeros(m), capacity, cost)

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from mcmf_cli import kernels
+from mcmf_cli import native
 from mcmf_cli.errors import InputError, quote
 
 TYPE_CHECKING = False
@@ -75,7 +75,7 @@ class Tokens:
         return self.tagged
 
     def _scan(self, most: int) -> tuple[Column, Column, int]:
-        scanner = kernels.load("formats.scanner").Scanner(self.text, self.tagged, self._spell)
+        scanner = native.load("formats.scanner").Scanner(self.text, self.tagged, self._spell)
         scanned: tuple[Column, Column, int] = scanner.scan(self.start, most)
         return scanned
 

@@ -1,1 +1,1 @@
-"""Certificates, and everything that judges other programs."""
+"""Is this answer right: the certificate, the checker and the drawing."""

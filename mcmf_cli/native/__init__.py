@@ -1,4 +1,7 @@
-"""Finds a kernel: its compiled build where there is one, or else its source."""
+"""Finds a kernel: its compiled build where there is one, or else its source.
+
+The loader is the package's own file, because one more import would show in the start-up time.
+"""
 
 from __future__ import annotations
 
@@ -11,17 +14,17 @@ if TYPE_CHECKING:
 
 # unit: (the widths it is built at, its kernels). Kernels that these import join the unit too.
 UNITS = {
-    "flow": ((32, 64, 128), ("solvers.cost_scaling", "solvers.network_simplex")),
+    "flow": ((32, 64, 128), ("solvers.scaling.cost_scaling", "solvers.simplex.network_simplex")),
     "textbook": (
         (128,),
         (
-            "solvers.ssp",
-            "solvers.capacity_scaling",
-            "solvers.cycle_canceling",
-            "solvers.min_mean_cycle",
+            "solvers.textbook.ssp",
+            "solvers.textbook.capacity_scaling",
+            "solvers.textbook.cycle_canceling",
+            "solvers.textbook.min_mean_cycle",
         ),
     ),
-    "text": ((64,), ("columns", "formats.scanner", "formats.printer")),
+    "text": ((64,), ("native.columns", "formats.scanner", "formats.printer")),
 }
 UNLIMITED = 1 << 30  # the width of Python's own integers, which only the source has
 
@@ -42,8 +45,12 @@ def mode() -> str:
     return "compiled" if built else "interpreted"
 
 
+def interpreted_on_request() -> bool:
+    return os.environ.get("MCMF_INTERPRETED", "0") not in ("", "0")
+
+
 def _compiled(unit: str, width: int) -> ModuleType | None:
-    if os.environ.get("MCMF_INTERPRETED", "0") not in ("", "0"):
+    if interpreted_on_request():
         return None
     name = f"mcmf_cli._{unit}_{width}"
     try:

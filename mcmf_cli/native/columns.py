@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from mcmf_cli.native import Flag, Long, Longs, longs_of, new_column
+from mcmf_cli.native.types import Flag, Long, Longs, longs_of, new_column
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

@@ -1,4 +1,4 @@
-# The names of native.py, in C. The build declares Flow, Cost and Wide before this file.
+# The names of types.py, in C. The build declares Flow, Cost and Wide before this file.
 
 from cpython cimport array as cpython_array
 from cpython.bytearray cimport PyByteArray_AS_STRING

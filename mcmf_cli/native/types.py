@@ -1,4 +1,4 @@
-"""What a kernel stands on when it runs uncompiled. native.pxi gives the same names in C.
+"""What a kernel stands on when it runs uncompiled. types.pxi gives the same names in C.
 
 A kernel is a file that imports from here. Compiled, its integers wrap and its arrays are unchecked
 pointers, so a kernel keeps to what means the same both ways: no `//` or `%` of a negative number,
@@ -9,7 +9,7 @@ later holds a `Wide`. A top-level `NAME = 123` becomes a C constant.
 from __future__ import annotations
 
 from array import array
-from collections.abc import Callable, MutableSequence
+from collections.abc import MutableSequence
 from typing import TypeVar
 
 _T = TypeVar("_T")
@@ -23,10 +23,6 @@ class cython:
     """Stands in for the module of this name, which is needed only to build."""
 
     cclass = cfunc = ccall = final = inline = address = staticmethod(_unchanged)
-
-    @staticmethod
-    def declare(kind: Callable[..., _T], value: _T) -> _T:
-        return value
 
     @staticmethod
     def cast(kind: object, value: int) -> int:

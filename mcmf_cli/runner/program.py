@@ -13,8 +13,8 @@ from time import perf_counter
 from typing import NamedTuple
 
 from mcmf_cli.errors import Error, quote
-from mcmf_cli.judge import processes
 from mcmf_cli.judge.checker import PE, RE, TLE, Verdict
+from mcmf_cli.runner import processes
 
 _SHELL_SYNTAX = re.compile(r"[|&;<>()$`*?~\n]|^\s*\w+=")
 _QUOTED = re.compile(r"""'[^']*'|"[^"$`]*"|\\.""")

@@ -7,14 +7,14 @@ from math import isqrt
 from typing import NamedTuple
 
 from mcmf_cli import solvers
+from mcmf_cli.cases.draft import Dice, clip
+from mcmf_cli.cases.generate import generate
+from mcmf_cli.cases.shrink import Shrinker
 from mcmf_cli.formats import FORMATS
 from mcmf_cli.formats.base import MATRIX, Format
 from mcmf_cli.judge.checker import AC, TLE, WA, Checker, Verdict
-from mcmf_cli.judge.draft import Dice, clip
-from mcmf_cli.judge.generate import generate
-from mcmf_cli.judge.shrink import Shrinker
-from mcmf_cli.judge.subjects import Subject, solve_within
 from mcmf_cli.model import Problem, Solution
+from mcmf_cli.runner.subjects import Subject, solve_within
 
 REFERENCE_SECONDS = 2.0  # after this, the certificate alone decides
 PROBE_SECONDS = 1.0  # while a hang is shrunk, this long counts as one

@@ -7,8 +7,8 @@ from typing import NamedTuple
 
 from mcmf_cli import solvers, streams
 from mcmf_cli.judge.checker import RE, Checker, Verdict
-from mcmf_cli.judge.program import Program, Run, too_slow
 from mcmf_cli.model import Problem, Solution
+from mcmf_cli.runner.program import Program, Run, too_slow
 from mcmf_cli.solvers.monitor import Monitor
 
 

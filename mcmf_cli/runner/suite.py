@@ -11,7 +11,7 @@ from typing import NamedTuple
 from mcmf_cli import formats, streams
 from mcmf_cli.errors import Error, InputError
 from mcmf_cli.judge.checker import AC, FAIL, Checker, Verdict
-from mcmf_cli.judge.subjects import Subject
+from mcmf_cli.runner.subjects import Subject
 
 ANSWER_SUFFIXES = {".in": (".out", ".ans"), ".min": (".sol",)}
 

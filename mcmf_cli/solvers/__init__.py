@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from mcmf_cli import kernels
+from mcmf_cli import native
 from mcmf_cli.solvers.monitor import Monitor
 from mcmf_cli.solvers.width import choose_width
 
@@ -10,15 +10,13 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from mcmf_cli.model import Problem, Solution
 
-# `some-name` is the function `solve_by_some_name` of the file some_name.py.
-ALGORITHMS = (
-    "cost-scaling",
-    "network-simplex",
-    "ssp",
-    "capacity-scaling",
-    "cycle-canceling",
-    "min-mean-cycle",
-)
+# `some-name` is the function `solve_by_some_name` of the file some_name.py, in this folder.
+_FOLDERS = {
+    "cost-scaling": "scaling",
+    "network-simplex": "simplex",
+    **dict.fromkeys(("ssp", "capacity-scaling", "cycle-canceling", "min-mean-cycle"), "textbook"),
+}
+ALGORITHMS = tuple(_FOLDERS)
 DEFAULT_ALGORITHM = "cost-scaling"
 
 
@@ -43,6 +41,6 @@ def solve(
 
 def _run(problem: Problem, algorithm: str, monitor: Monitor) -> Solution:
     name = algorithm.replace("-", "_")
-    kernel = kernels.load(f"solvers.{name}", monitor.width)
+    kernel = native.load(f"solvers.{_FOLDERS[algorithm]}.{name}", monitor.width)
     solution: Solution = getattr(kernel, f"solve_by_{name}")(problem, monitor)
     return solution

@@ -24,7 +24,7 @@ Network simplex keeps its potentials within 10(C' + 1) by construction.
 
 from __future__ import annotations
 
-from mcmf_cli import kernels
+from mcmf_cli import native
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -39,8 +39,8 @@ def price_limit(width: int) -> int:
 def choose_width(problem: Problem) -> int:
     """32 (arcs in 32 bits, sums in 64), 64, 128, or unlimited for bounds beyond 64 bits."""
     if isinstance(problem.upper, list):
-        return kernels.UNLIMITED
-    magnitude = kernels.load("columns").magnitude
+        return native.UNLIMITED
+    magnitude = native.load("native.columns").magnitude
     lower, upper, cost = map(magnitude, (problem.lower, problem.upper, problem.cost))
     excess = problem.n * magnitude(problem.supply) + 3 * problem.m * max(lower, upper) + 1
     if excess >= 2**63 or 32 * (problem.n + 1) * cost > price_limit(64):

@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 from support import MAX, SAMPLES, b_flows, max_flows, mcmf, proven, refusal
 
 from mcmf_cli import formats
-from mcmf_cli.convert import InexpressibleError, as_circulation, convert
+from mcmf_cli.cases.convert import InexpressibleError, as_circulation, convert
 from mcmf_cli.formats import FORMATS
 from mcmf_cli.model import Problem
 

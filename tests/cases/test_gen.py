@@ -8,10 +8,10 @@ from hypothesis import strategies as st
 from support import compiled_only, mcmf, proven, refusal
 
 from mcmf_cli import formats, solvers
+from mcmf_cli.cases.families import FAMILIES
+from mcmf_cli.cases.generate import generate, is_valid, unfit
 from mcmf_cli.formats import FORMATS
 from mcmf_cli.judge.certificate import Certifier
-from mcmf_cli.judge.families import FAMILIES
-from mcmf_cli.judge.generate import generate, is_valid, unfit
 from mcmf_cli.model import INFEASIBLE, OPTIMAL
 from mcmf_cli.solvers.monitor import Monitor
 

@@ -12,7 +12,8 @@ import time
 import pytest
 from support import MCMF, SAMPLES, compiled_only, mcmf, refusal
 
-from mcmf_cli import __version__, kernels, pipe, solvers, streams
+from mcmf_cli import __version__, pipe, solvers, streams
+from mcmf_cli import native as kernels
 from mcmf_cli.model import OPTIMAL, Solution
 
 TWO_ROUTES = SAMPLES / "yosupo/two_routes.in"

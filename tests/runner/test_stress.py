@@ -9,11 +9,11 @@ import pytest
 from support import MCMF, ROOT, compiled_only, mcmf, refusal
 
 from mcmf_cli import solvers
+from mcmf_cli.cases.generate import generate, is_valid
+from mcmf_cli.cases.shrink import Shrinker
 from mcmf_cli.formats import FORMATS
-from mcmf_cli.judge.generate import generate, is_valid
-from mcmf_cli.judge.shrink import Shrinker
-from mcmf_cli.judge.stress import Stress
-from mcmf_cli.judge.subjects import Subject
+from mcmf_cli.runner.stress import Stress
+from mcmf_cli.runner.subjects import Subject
 
 # bug: the fewest arcs that show it
 BUGS = {

@@ -5,12 +5,12 @@ from hypothesis import given
 from hypothesis import strategies as st
 from support import MAX, b_flows, bellman_ford, brute_force, compiled_only, max_flows, proven
 
+from mcmf_cli.cases.families import FAMILIES
+from mcmf_cli.cases.generate import generate
 from mcmf_cli.formats import FORMATS
 from mcmf_cli.judge.certificate import Certifier
-from mcmf_cli.judge.families import FAMILIES
-from mcmf_cli.judge.generate import generate
-from mcmf_cli.judge.subjects import solve_within
 from mcmf_cli.model import INFEASIBLE, Problem
+from mcmf_cli.runner.subjects import solve_within
 from mcmf_cli.solvers import ALGORITHMS
 from mcmf_cli.solvers.monitor import Monitor
 from mcmf_cli.solvers.width import choose_width

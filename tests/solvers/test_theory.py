@@ -6,17 +6,17 @@ from hypothesis import assume, given
 from hypothesis import strategies as st
 from support import b_flows, proven, residual_arcs
 
-from mcmf_cli.circulation import Circulation
 from mcmf_cli.judge.certificate import Certifier
 from mcmf_cli.model import OPTIMAL
-from mcmf_cli.solvers.cost_scaling import Scaling
-from mcmf_cli.solvers.first_basis import saturate_negative_arcs
-from mcmf_cli.solvers.max_flow import find_any_flow
-from mcmf_cli.solvers.min_mean_cycle import MinMeanCycle
+from mcmf_cli.solvers.graph.circulation import Circulation
+from mcmf_cli.solvers.graph.max_flow import find_any_flow
+from mcmf_cli.solvers.graph.residual import Residual
 from mcmf_cli.solvers.monitor import Monitor
-from mcmf_cli.solvers.network_simplex import Simplex
-from mcmf_cli.solvers.prices import Prices
-from mcmf_cli.solvers.residual import Residual
+from mcmf_cli.solvers.scaling.cost_scaling import Scaling
+from mcmf_cli.solvers.scaling.prices import Prices
+from mcmf_cli.solvers.simplex.first_basis import saturate_negative_arcs
+from mcmf_cli.solvers.simplex.network_simplex import Simplex
+from mcmf_cli.solvers.textbook.min_mean_cycle import MinMeanCycle
 
 problems = b_flows(st.integers(-9, 9), st.integers(-(10**6), 10**6), 8, 24)
 

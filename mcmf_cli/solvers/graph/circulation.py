@@ -8,7 +8,7 @@ can then never change, so all that remains of it is the excess that it leaves at
 from __future__ import annotations
 
 from mcmf_cli.model import Problem
-from mcmf_cli.native import (
+from mcmf_cli.native.types import (
     Flag,
     Flows,
     Index,

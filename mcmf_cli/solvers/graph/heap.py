@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from mcmf_cli.native import (
+from mcmf_cli.native.types import (
     Index,
     Indices,
     Memory,

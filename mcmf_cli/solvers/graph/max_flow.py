@@ -7,7 +7,7 @@ change in the set of sinks; the gap and global relabelling heuristics make it fa
 from __future__ import annotations
 
 from mcmf_cli.model import INFEASIBLE, OPTIMAL, Solution
-from mcmf_cli.native import (
+from mcmf_cli.native.types import (
     ArcRef,
     Arcs,
     Flag,
@@ -21,8 +21,8 @@ from mcmf_cli.native import (
     inlined,
     new_indices,
 )
+from mcmf_cli.solvers.graph.residual import Residual
 from mcmf_cli.solvers.monitor import Monitor
-from mcmf_cli.solvers.residual import Residual
 
 
 @cython.final

@@ -6,9 +6,9 @@ vertex, and do not depend on which optimal flow was found. O(m log n).
 
 from __future__ import annotations
 
-from mcmf_cli.native import ArcRef, Memory, Wide, Wides, cython, new_wides
-from mcmf_cli.solvers.heap import Heap
-from mcmf_cli.solvers.residual import Residual
+from mcmf_cli.native.types import ArcRef, Memory, Wide, Wides, cython, new_wides
+from mcmf_cli.solvers.graph.heap import Heap
+from mcmf_cli.solvers.graph.residual import Residual
 
 
 @cython.cfunc

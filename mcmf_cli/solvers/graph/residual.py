@@ -2,8 +2,7 @@
 
 from __future__ import annotations
 
-from mcmf_cli.circulation import Circulation
-from mcmf_cli.native import (
+from mcmf_cli.native.types import (
     ArcRef,
     Arcs,
     Flow,
@@ -17,6 +16,7 @@ from mcmf_cli.native import (
     new_arcs,
     new_indices,
 )
+from mcmf_cli.solvers.graph.circulation import Circulation
 
 
 @cython.final

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from mcmf_cli.native import Flag, Index, Indices, Memory, cython, inlined, new_indices
+from mcmf_cli.native.types import Flag, Index, Indices, Memory, cython, inlined, new_indices
 
 
 @cython.final

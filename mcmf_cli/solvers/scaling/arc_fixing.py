@@ -8,9 +8,9 @@ fixed arc that has become a violation is put right afterwards, by price refineme
 
 from __future__ import annotations
 
-from mcmf_cli.native import ArcRef, Index, Memory, Wide, cython, inlined, new_indices
-from mcmf_cli.solvers.prices import Prices
-from mcmf_cli.solvers.residual import Residual
+from mcmf_cli.native.types import ArcRef, Index, Memory, Wide, cython, inlined, new_indices
+from mcmf_cli.solvers.graph.residual import Residual
+from mcmf_cli.solvers.scaling.prices import Prices
 
 
 @cython.cfunc

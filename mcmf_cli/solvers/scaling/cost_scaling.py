@@ -7,17 +7,17 @@ multiplied by n + 1, a 1-optimal flow is optimal: a cycle has at most n arcs, so
 
 from __future__ import annotations
 
-from mcmf_cli.circulation import Circulation
 from mcmf_cli.model import OPTIMAL, Problem, Solution
-from mcmf_cli.native import Flag, Index, Long, Wide, cython
-from mcmf_cli.solvers.arc_fixing import fix_arcs, unfix_arcs
-from mcmf_cli.solvers.max_flow import MaxFlow, find_any_flow
+from mcmf_cli.native.types import Flag, Index, Long, Wide, cython
+from mcmf_cli.solvers.graph.circulation import Circulation
+from mcmf_cli.solvers.graph.max_flow import MaxFlow, find_any_flow
+from mcmf_cli.solvers.graph.potentials import canonical_potentials
+from mcmf_cli.solvers.graph.residual import Residual
 from mcmf_cli.solvers.monitor import Monitor
-from mcmf_cli.solvers.potentials import canonical_potentials
-from mcmf_cli.solvers.price_refinement import PriceRefinement
-from mcmf_cli.solvers.prices import Prices
-from mcmf_cli.solvers.refine import Refiner
-from mcmf_cli.solvers.residual import Residual
+from mcmf_cli.solvers.scaling.arc_fixing import fix_arcs, unfix_arcs
+from mcmf_cli.solvers.scaling.price_refinement import PriceRefinement
+from mcmf_cli.solvers.scaling.prices import Prices
+from mcmf_cli.solvers.scaling.refine import Refiner
 
 FIRST_STEP = 6  # ε starts this many bits below the costs; a coarser phase teaches nothing
 STEP = 3  # bits off ε in each later phase

@@ -7,7 +7,7 @@ phase, which disturbs the whole graph. Many cost far more, so the search has a b
 
 from __future__ import annotations
 
-from mcmf_cli.native import (
+from mcmf_cli.native.types import (
     ArcRef,
     Flag,
     Flow,
@@ -20,10 +20,10 @@ from mcmf_cli.native import (
     inlined,
     new_indices,
 )
+from mcmf_cli.solvers.graph.residual import Residual
+from mcmf_cli.solvers.graph.ring import Ring
 from mcmf_cli.solvers.monitor import Monitor
-from mcmf_cli.solvers.prices import Prices
-from mcmf_cli.solvers.residual import Residual
-from mcmf_cli.solvers.ring import Ring
+from mcmf_cli.solvers.scaling.prices import Prices
 
 LOOSE = -1  # the depth of a vertex that is in no tree
 VERTEX_WORK = 4  # visiting a vertex costs about as much as this many arcs

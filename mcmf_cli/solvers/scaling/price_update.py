@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
-from mcmf_cli.native import ArcRef, Index, Indices, Memory, Wide, cython, inlined, new_indices
-from mcmf_cli.solvers.prices import Prices
-from mcmf_cli.solvers.residual import Residual
-from mcmf_cli.solvers.ring import Ring
+from mcmf_cli.native.types import ArcRef, Index, Indices, Memory, Wide, cython, inlined, new_indices
+from mcmf_cli.solvers.graph.residual import Residual
+from mcmf_cli.solvers.graph.ring import Ring
+from mcmf_cli.solvers.scaling.prices import Prices
 
 STRAGGLERS_ONE_IN = 40
 

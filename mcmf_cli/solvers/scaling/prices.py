@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from mcmf_cli.native import Flag, Index, Memory, Wide, Wides, cython, new_wides
+from mcmf_cli.native.types import Flag, Index, Memory, Wide, Wides, cython, new_wides
 from mcmf_cli.solvers.width import price_limit
 
 

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from mcmf_cli.native import (
+from mcmf_cli.native.types import (
     ArcRef,
     Arcs,
     Flag,
@@ -16,11 +16,11 @@ from mcmf_cli.native import (
     inlined,
     new_indices,
 )
+from mcmf_cli.solvers.graph.residual import Residual
+from mcmf_cli.solvers.graph.ring import Ring
 from mcmf_cli.solvers.monitor import Monitor
-from mcmf_cli.solvers.price_update import PriceUpdate
-from mcmf_cli.solvers.prices import Prices
-from mcmf_cli.solvers.residual import Residual
-from mcmf_cli.solvers.ring import Ring
+from mcmf_cli.solvers.scaling.price_update import PriceUpdate
+from mcmf_cli.solvers.scaling.prices import Prices
 
 LONGEST_PATH = 4  # arcs in one partial augmentation
 FEW_ARCS = 32

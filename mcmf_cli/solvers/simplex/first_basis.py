@@ -2,8 +2,7 @@
 
 from __future__ import annotations
 
-from mcmf_cli.circulation import Circulation
-from mcmf_cli.native import (
+from mcmf_cli.native.types import (
     ArcRef,
     Index,
     Indices,
@@ -14,9 +13,10 @@ from mcmf_cli.native import (
     new_indices,
     new_wides,
 )
-from mcmf_cli.solvers.heap import Heap
-from mcmf_cli.solvers.residual import Residual
-from mcmf_cli.solvers.spanning_tree import SpanningTree
+from mcmf_cli.solvers.graph.circulation import Circulation
+from mcmf_cli.solvers.graph.heap import Heap
+from mcmf_cli.solvers.graph.residual import Residual
+from mcmf_cli.solvers.simplex.spanning_tree import SpanningTree
 
 
 @cython.cfunc

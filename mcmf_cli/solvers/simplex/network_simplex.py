@@ -6,9 +6,8 @@ the problem is. No polynomial bound is known for this pivot rule.
 
 from __future__ import annotations
 
-from mcmf_cli.circulation import Circulation
 from mcmf_cli.model import OPTIMAL, Problem, Solution
-from mcmf_cli.native import (
+from mcmf_cli.native.types import (
     ArcRef,
     Costs,
     Flag,
@@ -22,12 +21,13 @@ from mcmf_cli.native import (
     new_costs,
     new_indices,
 )
-from mcmf_cli.solvers.first_basis import first_basis, saturate_negative_arcs
-from mcmf_cli.solvers.max_flow import find_any_flow
+from mcmf_cli.solvers.graph.circulation import Circulation
+from mcmf_cli.solvers.graph.max_flow import find_any_flow
+from mcmf_cli.solvers.graph.potentials import canonical_potentials
+from mcmf_cli.solvers.graph.residual import Residual
 from mcmf_cli.solvers.monitor import Monitor
-from mcmf_cli.solvers.potentials import canonical_potentials
-from mcmf_cli.solvers.residual import Residual
-from mcmf_cli.solvers.spanning_tree import SpanningTree
+from mcmf_cli.solvers.simplex.first_basis import first_basis, saturate_negative_arcs
+from mcmf_cli.solvers.simplex.spanning_tree import SpanningTree
 
 PIVOTS_PER_POLL = 256
 

@@ -7,7 +7,7 @@ built at 128 bits only: rooms are below 2^65, excesses below 2^91 and distances 
 from __future__ import annotations
 
 from mcmf_cli.model import INFEASIBLE, OPTIMAL, Problem, Solution
-from mcmf_cli.native import (
+from mcmf_cli.native.types import (
     Flag,
     Index,
     Indices,
@@ -24,7 +24,7 @@ from mcmf_cli.solvers.monitor import Monitor
 
 
 @cython.cclass
-class Network:
+class TextbookSolver:
     """Arc 2k is the problem's arc k, and a ^ 1 is the reverse of a. Subclasses `optimize`."""
 
     problem: Problem

@@ -6,9 +6,9 @@ Each phase needs O(n + m) searches, so O((n + m) m log n log U) in all.
 from __future__ import annotations
 
 from mcmf_cli.model import Problem, Solution
-from mcmf_cli.native import cython
+from mcmf_cli.native.types import cython
 from mcmf_cli.solvers.monitor import Monitor
-from mcmf_cli.solvers.ssp import ShortestPaths
+from mcmf_cli.solvers.textbook.ssp import ShortestPaths
 
 
 @cython.cclass

@@ -7,13 +7,13 @@ otherwise two narrow ones can undo each other's bottleneck a billion times.
 from __future__ import annotations
 
 from mcmf_cli.model import Problem, Solution
-from mcmf_cli.native import Flag, Wide, Wides, cython, new_wides
+from mcmf_cli.native.types import Flag, Wide, Wides, cython, new_wides
 from mcmf_cli.solvers.monitor import Monitor
-from mcmf_cli.solvers.network import Network
+from mcmf_cli.solvers.textbook.base import TextbookSolver
 
 
 @cython.cclass
-class CycleCanceling(Network):
+class CycleCanceling(TextbookSolver):
     @cython.cfunc
     def optimize(self) -> None:
         distance = new_wides(self.memory, self.n)

@@ -7,15 +7,15 @@ cross-multiplying: a numerator is below 2^89 and a denominator at most 2^24.
 from __future__ import annotations
 
 from mcmf_cli.model import Problem, Solution
-from mcmf_cli.native import Index, Indices, Long, Wide, Wides, cython, new_indices, new_wides
+from mcmf_cli.native.types import Index, Indices, Long, Wide, Wides, cython, new_indices, new_wides
 from mcmf_cli.solvers.monitor import Monitor
-from mcmf_cli.solvers.network import Network
+from mcmf_cli.solvers.textbook.base import TextbookSolver
 
 MOST_CELLS = 2**28  # of Karp's table, at 20 bytes each
 
 
 @cython.cclass
-class MinMeanCycle(Network):
+class MinMeanCycle(TextbookSolver):
     walk: Wides  # [k * n + v]: the least cost of k residual arcs that end at v
     last: Indices  # the last of those arcs, or -1 where there is no such walk
     numerator: Wide
@@ -25,7 +25,7 @@ class MinMeanCycle(Network):
         cells = (problem.n + 1) * problem.n
         if cells > MOST_CELLS:
             raise MemoryError
-        Network.__init__(self, problem, monitor)
+        TextbookSolver.__init__(self, problem, monitor)
         self.walk = new_wides(self.memory, cells)
         self.last = new_indices(self.memory, cells)
 

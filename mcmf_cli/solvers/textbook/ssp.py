@@ -6,13 +6,13 @@ One search for each augmentation, and there can be exponentially many (Zadeh's n
 from __future__ import annotations
 
 from mcmf_cli.model import Problem, Solution
-from mcmf_cli.native import Index, Indices, Wide, Wides, cython, new_indices, new_wides
+from mcmf_cli.native.types import Index, Indices, Wide, Wides, cython, new_indices, new_wides
 from mcmf_cli.solvers.monitor import Monitor
-from mcmf_cli.solvers.network import Network
+from mcmf_cli.solvers.textbook.base import TextbookSolver
 
 
 @cython.cclass
-class ShortestPaths(Network):
+class ShortestPaths(TextbookSolver):
     """Invariant: every arc with at least `delta` of room has a reduced cost >= 0."""
 
     potential: Wides
@@ -20,7 +20,7 @@ class ShortestPaths(Network):
     winner: Indices  # a tournament tree: leaf n + v holds v while it is open, and else -1
 
     def __init__(self, problem: Problem, monitor: Monitor) -> None:
-        Network.__init__(self, problem, monitor)
+        TextbookSolver.__init__(self, problem, monitor)
         self.potential = new_wides(self.memory, self.n)
         self.distance = new_wides(self.memory, self.n)
         self.winner = new_indices(self.memory, 2 * self.n + 2)

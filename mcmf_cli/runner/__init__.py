@@ -1,0 +1,1 @@
+"""Builds and runs programs, for `mcmf test` and `mcmf stress`."""

@@ -1,0 +1,1 @@
+"""Cost scaling and its heuristics."""

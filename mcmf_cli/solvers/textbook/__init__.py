@@ -1,0 +1,1 @@
+"""The references that the fast methods are tested against. They share no code with those."""
