@@ -45,15 +45,18 @@ def as_circulation(problem: Problem) -> Problem:
     """What circulation.py builds, with its fixed arcs written out. S and T come last."""
     problem = _with_upper_bounds(problem) if problem.uncapped else problem
     super_source, super_sink = problem.n, problem.n + 1
-    fixed = [
-        (super_source, v, b, b, 0) if b > 0 else (v, super_sink, -b, -b, 0)
-        for v, b in enumerate(problem.supply)
-        if b
-    ]
+    fixed = [(tail, head, amount, amount, 0) for tail, head, amount in _feeds(problem)]
     if problem.terminals is not None:
         fixed += _fixed_arcs(*problem.terminals[::-1], _max_flow_value(problem))
     fixed += _fixed_arcs(super_sink, super_source, sum(b for b in problem.supply if b > 0))
     return _within_limits(_extended(problem, zeros(problem.n + 2), fixed))
+
+
+def _feeds(problem: Problem) -> Iterator[tuple[int, int, int]]:
+    """(tail, head, amount) from a super source n to each supply, and each demand to n + 1."""
+    for v, b in enumerate(problem.supply):
+        if b:
+            yield (problem.n, v, b) if b > 0 else (v, problem.n + 1, -b)
 
 
 def _shares(amount: int) -> Iterator[int]:
@@ -111,14 +114,9 @@ def _as_b_flow(problem: Problem) -> Problem:
 
 def _with_super_terminals(problem: Problem) -> Problem:
     """A maximum flow from a new source to a new sink, which meets the supplies if any flow does."""
-    source, sink = problem.n, problem.n + 1
-    feeds = [
-        (source, v, 0, b, 0) if b > 0 else (v, sink, 0, -b, 0)
-        for v, b in enumerate(problem.supply)
-        if b
-    ]
+    feeds = ((tail, head, 0, amount, 0) for tail, head, amount in _feeds(problem))
     result = _extended(problem, zeros(problem.n + 2), feeds)
-    result.terminals = source, sink
+    result.terminals = problem.n, problem.n + 1
     return result
 
 

@@ -11,7 +11,8 @@ from mcmf_cli.commands import options
 from mcmf_cli.commands.screen import paint, show, show_text
 from mcmf_cli.errors import counted, printable
 from mcmf_cli.model import Problem
-from mcmf_cli.runner.stress import Stress, Trial
+from mcmf_cli.runner.stress import Stress
+from mcmf_cli.runner.subjects import Trial
 
 
 def _size(problem: Problem) -> str:
@@ -56,8 +57,7 @@ def _save(folder: Path, name: str, texts: list[bytes]) -> Path:
 
 
 def subject_words(stress: Stress) -> list[str]:
-    program, algorithm, timeout = stress.subject
-    words = ["--algorithm", algorithm] if program is None else ["--cmd", program.command]
+    words, timeout = stress.subject.words(), stress.subject.timeout
     if stress.format_name != "yosupo":
         words += ["--format", stress.format_name]
     return words if timeout == options.TIMEOUT else [*words, "--timeout", f"{timeout:g}"]

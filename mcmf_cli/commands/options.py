@@ -106,8 +106,8 @@ def subject_options(function: Function) -> Function:
 
 def subject(cmd: str | None, algorithm: str, timeout: float) -> Subject:
     from mcmf_cli.runner.program import Program
-    from mcmf_cli.runner.subjects import Subject
+    from mcmf_cli.runner.subjects import choose_subject
 
     if cmd is not None and algorithm != DEFAULT_ALGORITHM:
         raise click.UsageError("--cmd and --algorithm each name what to run: give only one")
-    return Subject(None if cmd is None else Program(cmd), algorithm, timeout)
+    return choose_subject(None if cmd is None else Program(cmd), algorithm, timeout)

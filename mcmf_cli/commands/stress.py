@@ -21,13 +21,12 @@ from mcmf_cli.errors import counted
 from mcmf_cli.formats import FORMATS
 from mcmf_cli.judge.checker import AC
 from mcmf_cli.runner.processes import in_order
-from mcmf_cli.runner.stress import Stress, Trial
+from mcmf_cli.runner.stress import Stress
+from mcmf_cli.runner.subjects import OwnAlgorithm, Trial, UsersProgram
 from mcmf_cli.solvers import ALGORITHMS
 
 if TYPE_CHECKING:
     from click._termui_impl import ProgressBar
-
-PROGRAM_CASES, OWN_CASES = 500, 5000
 
 
 @click.command("stress")
@@ -37,7 +36,7 @@ PROGRAM_CASES, OWN_CASES = 500, 5000
     "--cases",
     type=click.IntRange(1),
     metavar="N",
-    help=f"[default: {PROGRAM_CASES} with --cmd, else {OWN_CASES}]",
+    help=f"[default: {UsersProgram.default_cases} with --cmd, else {OwnAlgorithm.default_cases}]",
 )
 @click.option("--time", "seconds", type=options.SECONDS, help="Stop after this long.")
 @click.option("--seed", type=int, help="The same seed, the same cases.  [default: random]")
@@ -105,7 +104,7 @@ def command(
     subject = options.subject(cmd, algorithm, timeout)
     stress = Stress(subject, against, format_name, mix, seed, nodes, arcs)
     if cases is None and seconds is None:
-        cases = OWN_CASES if cmd is None else PROGRAM_CASES
+        cases = subject.default_cases
     try:
         found = _search(stress, cases, seconds, jobs)
     except KeyboardInterrupt:
@@ -130,8 +129,7 @@ def _search(
     stress: Stress, cases: int | None, seconds: float | None, jobs: int
 ) -> tuple[int, Trial] | None:
     """The first failing case's index and trial; or else None, with a summary shown."""
-    in_process = stress.subject.program is None
-    step = 25 if in_process and stress.nodes is stress.arcs is None else 1
+    step = stress.subject.batch if stress.nodes is stress.arcs is None else 1
     last = cases or sys.maxsize
     batches = (range(start, min(start + step, last)) for start in range(0, last, step))
     passed = uncompared = shown = 0
@@ -159,7 +157,7 @@ def _search(
     rate = passed / taken
     pace = f"in {taken:.1f} s, {rate:.{0 if rate >= 10 else 1}f} a second"
     show(f"{paint(AC)} {counted(passed, 'case')} passed {pace} (seed {stress.seed})")
-    if in_process:
+    if isinstance(stress.subject, OwnAlgorithm):
         names = f"{stress.subject.algorithm} against {stress.reference}"
         show(f"{names}; {uncompared} judged by certificate alone, as too slow for the reference")
     return None

@@ -45,6 +45,10 @@ def read(data: bytes, name: str | None = None, hint: str = "") -> tuple[Problem,
     if not tokens.numbers and not tokens.tagged:
         raise InputError("the input is empty: it has no numbers", 1)
     format = FORMATS[name] if name else detect(tokens, FORMATS.values(), hint)
+    if format is None:
+        from mcmf_cli.formats.diagnose import no_format_fits
+
+        raise no_format_fits(tokens, FORMATS.values())
     if format.tagged != tokens.tagged:
         what = "DIMACS" if tokens.tagged else "numbers with no `p min` line"
         raise tokens.error(0, f"this is {what}, not {format.name}")

@@ -13,16 +13,14 @@ if TYPE_CHECKING:
     from mcmf_cli.formats.tokens import Tokens
 
 
-def detect(tokens: Tokens, formats: Iterable[Format], hint: str) -> Format:
+def detect(tokens: Tokens, formats: Iterable[Format], hint: str) -> Format | None:
     if tokens.tagged:
         return next(each for each in formats if each.tagged)
     for agrees in (has_shape, has_no_shape):
         for each in formats:
             if not each.tagged and has_count(tokens, each) and agrees(tokens, each):
                 return each if each.header_size <= 2 else _one_of_twins(tokens, each, formats, hint)
-    from mcmf_cli.formats.diagnose import no_format_fits
-
-    raise no_format_fits(tokens, formats)
+    return None
 
 
 def _one_of_twins(tokens: Tokens, found: Format, formats: Iterable[Format], hint: str) -> Format:

@@ -40,6 +40,9 @@ class Checker:
     def read(self, output: bytes) -> Solution:
         return self.format.read_answer(self.problem, to_utf8(output))
 
+    def write(self, solution: Solution) -> bytes:
+        return b"".join(self.format.write_answer(self.problem, solution))
+
     def judge(self, output: bytes) -> Verdict:
         try:
             claim = self.read(output)
@@ -94,8 +97,7 @@ class Checker:
         if best.status == INFEASIBLE:
             return Fault(f"you give {given}, but {self._why_infeasible()}", vertices=best.cut)
         if claim.status == INFEASIBLE and best.status == OPTIMAL:
-            write = self.format.write_answer
-            if write(self.problem, claim) == write(self.problem, best):
+            if self.write(claim) == self.write(best):
                 return None  # where -1 means no flow, it may also be the cost
             return Fault(f"you say infeasible, but there is a flow, of {self.describe(best)}")
         if claim.value != best.value:

@@ -3,31 +3,24 @@
 from __future__ import annotations
 
 import copy
+from dataclasses import replace
 from math import isqrt
 from typing import NamedTuple
 
-from mcmf_cli import solvers
 from mcmf_cli.cases.draft import Dice, clip
 from mcmf_cli.cases.generate import generate
 from mcmf_cli.cases.shrink import Shrinker
 from mcmf_cli.formats import FORMATS
 from mcmf_cli.formats.base import MATRIX, Format
-from mcmf_cli.judge.checker import AC, TLE, WA, Checker, Verdict
-from mcmf_cli.model import Problem, Solution
-from mcmf_cli.runner.subjects import Subject, solve_within
+from mcmf_cli.judge.checker import AC, TLE, Checker
+from mcmf_cli.model import Problem
+from mcmf_cli.runner.subjects import Subject, Trial
 
-REFERENCE_SECONDS = 2.0  # after this, the certificate alone decides
 PROBE_SECONDS = 1.0  # while a hang is shrunk, this long counts as one
 SSP_SURVIVES = 16  # vertices of `anti-ssp`
 FAVOURED = ("tiny", "extreme", "tiny", "random", "tiny", "extreme", "degenerate")  # more turns
 WARM_UP = 100  # cases before the first large one: a small failure is far quicker to shrink
 OPENING = 500  # cases, in which the judge's limits come round more often
-
-
-class Trial(NamedTuple):
-    verdict: Verdict
-    output: bytes = b""
-    compared: bool = True  # with the reference
 
 
 class Stress(NamedTuple):
@@ -79,44 +72,13 @@ class Stress(NamedTuple):
         return trials
 
     def trial(self, problem: Problem, family: str) -> Trial:
+        hopeless = family == "anti-ssp" and self.reference == "ssp" and problem.n > SSP_SURVIVES
         checker = Checker(problem, self.format)
-        if self.subject.program is None:
-            solution = solve_within(problem, self.subject.algorithm, self.subject.timeout)
-            if isinstance(solution, Verdict):
-                return Trial(solution)
-            trial = self._compare(checker, solution, family)
-            if trial.verdict.code == AC:
-                return trial
-            return trial._replace(output=b"".join(self.format.write_answer(problem, solution)))
-        run = self.subject.run(checker, b"".join(self.format.write_problem(problem)))
-        verdict = run.failure or checker.judge(run.output)
-        return Trial(verdict, b"" if verdict.code == AC else run.output)
-
-    def _compare(self, checker: Checker, solution: Solution, family: str) -> Trial:
-        if fault := checker.certifier.solution_fault(solution):
-            return Trial(Verdict(WA, f"{self.subject.algorithm}: {fault.message}"))
-        if family == "anti-ssp" and self.reference == "ssp" and checker.problem.n > SSP_SURVIVES:
-            return Trial(Verdict(AC), compared=False)
-        other = solve_within(checker.problem, self.reference, REFERENCE_SECONDS)
-        if isinstance(other, Verdict):
-            return Trial(Verdict(AC), compared=False) if other.code == TLE else Trial(other)
-        if fault := checker.certifier.solution_fault(other):
-            return Trial(Verdict(WA, f"the reference {self.reference}: {fault.message}"))
-        for part in ("status", "value", "cost", "potentials"):
-            if getattr(solution, part) != getattr(other, part):
-                names = f"{self.subject.algorithm} and {self.reference}"
-                return Trial(Verdict(WA, f"{names} differ in their {part}"))
-        return Trial(Verdict(AC))
+        return self.subject.trial(checker, None if hopeless else self.reference)
 
     def expected(self, problem: Problem) -> bytes:
-        """A proven answer. Where our default algorithm is on trial, the reference goes first."""
         checker = Checker(problem, self.format)
-        solution = None
-        if self.subject.program is None and self.subject.algorithm == solvers.DEFAULT_ALGORITHM:
-            solution = solve_within(problem, self.reference, REFERENCE_SECONDS)
-        if not isinstance(solution, Solution) or checker.certifier.solution_fault(solution):
-            solution = checker.best
-        return b"".join(self.format.write_answer(problem, solution))
+        return checker.write(self.subject.expected(checker, self.reference))
 
     def shrink(self, index: int, failure: Trial, seconds: float) -> tuple[Problem, Trial, bool]:
         """The smallest case found with this verdict, its trial, and whether time ran out."""
@@ -124,7 +86,7 @@ class Stress(NamedTuple):
         probe, last = self, failure
         if failure.verdict.code == TLE:
             patience = min(self.subject.timeout, PROBE_SECONDS)
-            probe = self._replace(subject=self.subject._replace(timeout=patience))
+            probe = self._replace(subject=replace(self.subject, timeout=patience))
 
         def fails(problem: Problem) -> bool:
             nonlocal last

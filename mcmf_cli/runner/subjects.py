@@ -2,14 +2,18 @@
 
 from __future__ import annotations
 
+from abc import ABC, abstractmethod
+from dataclasses import dataclass
 from time import perf_counter
-from typing import NamedTuple
+from typing import ClassVar, NamedTuple
 
 from mcmf_cli import solvers, streams
-from mcmf_cli.judge.checker import RE, Checker, Verdict
+from mcmf_cli.judge.checker import AC, RE, TLE, WA, Checker, Verdict
 from mcmf_cli.model import Problem, Solution
 from mcmf_cli.runner.program import Program, Run, too_slow
 from mcmf_cli.solvers.monitor import Monitor
+
+REFERENCE_SECONDS = 2.0  # after this, the certificate alone decides
 
 
 class Deadline(Monitor):
@@ -32,17 +36,103 @@ def solve_within(problem: Problem, algorithm: str, seconds: float) -> Solution |
         return Verdict(RE, f"{algorithm} failed: {str(error) or 'out of memory'}")
 
 
-class Subject(NamedTuple):
-    program: Program | None
-    algorithm: str  # on trial when there is no program
+class Trial(NamedTuple):
+    verdict: Verdict
+    output: bytes = b""
+    compared: bool = True  # with the reference
+
+
+@dataclass(frozen=True)
+class Subject(ABC):
     timeout: float
 
+    default_cases: ClassVar[int]  # of a stress run
+    batch: ClassVar[int]  # small cases that are worth one message to a worker
+
+    @abstractmethod
     def run(self, checker: Checker, data: bytes) -> Run:
-        if self.program is not None:
-            return self.program.run(data, self.timeout, streams.most_output(checker.problem))
+        """Its answer to the checker's problem, whose text is `data`."""
+
+    @abstractmethod
+    def trial(self, checker: Checker, reference: str | None) -> Trial:
+        """The verdict on its answer to a generated case."""
+
+    @abstractmethod
+    def words(self) -> list[str]:
+        """The options that name it."""
+
+    def expected(self, checker: Checker, reference: str) -> Solution:
+        """A proven answer, to show beside its own."""
+        return checker.best
+
+
+@dataclass(frozen=True)
+class UsersProgram(Subject):
+    program: Program
+
+    default_cases = 500
+    batch = 1
+
+    def run(self, checker: Checker, data: bytes) -> Run:
+        return self.program.run(data, self.timeout, streams.most_output(checker.problem))
+
+    def trial(self, checker: Checker, reference: str | None) -> Trial:
+        run = self.run(checker, b"".join(checker.format.write_problem(checker.problem)))
+        verdict = run.failure or checker.judge(run.output)
+        return Trial(verdict, b"" if verdict.code == AC else run.output)
+
+    def words(self) -> list[str]:
+        return ["--cmd", self.program.command]
+
+
+@dataclass(frozen=True)
+class OwnAlgorithm(Subject):
+    algorithm: str
+
+    default_cases = 5000
+    batch = 25
+
+    def run(self, checker: Checker, data: bytes) -> Run:
         started = perf_counter()
         solution = solve_within(checker.problem, self.algorithm, self.timeout)
         if isinstance(solution, Verdict):
             return Run(b"", perf_counter() - started, solution)
-        output = b"".join(checker.format.write_answer(checker.problem, solution))
-        return Run(output, perf_counter() - started)
+        return Run(checker.write(solution), perf_counter() - started)
+
+    def trial(self, checker: Checker, reference: str | None) -> Trial:
+        solution = solve_within(checker.problem, self.algorithm, self.timeout)
+        if isinstance(solution, Verdict):
+            return Trial(solution)
+        trial = self._compare(checker, solution, reference)
+        return trial if trial.verdict.code == AC else trial._replace(output=checker.write(solution))
+
+    def _compare(self, checker: Checker, solution: Solution, reference: str | None) -> Trial:
+        if fault := checker.certifier.solution_fault(solution):
+            return Trial(Verdict(WA, f"{self.algorithm}: {fault.message}"))
+        if reference is None:
+            return Trial(Verdict(AC), compared=False)
+        other = solve_within(checker.problem, reference, REFERENCE_SECONDS)
+        if isinstance(other, Verdict):
+            return Trial(Verdict(AC), compared=False) if other.code == TLE else Trial(other)
+        if fault := checker.certifier.solution_fault(other):
+            return Trial(Verdict(WA, f"the reference {reference}: {fault.message}"))
+        for part in ("status", "value", "cost", "potentials"):
+            if getattr(solution, part) != getattr(other, part):
+                names = f"{self.algorithm} and {reference}"
+                return Trial(Verdict(WA, f"{names} differ in their {part}"))
+        return Trial(Verdict(AC))
+
+    def words(self) -> list[str]:
+        return ["--algorithm", self.algorithm]
+
+    def expected(self, checker: Checker, reference: str) -> Solution:
+        """Where the checker's own algorithm is on trial, the reference goes first."""
+        if self.algorithm == solvers.DEFAULT_ALGORITHM:
+            solution = solve_within(checker.problem, reference, REFERENCE_SECONDS)
+            if isinstance(solution, Solution) and not checker.certifier.solution_fault(solution):
+                return solution
+        return checker.best
+
+
+def choose_subject(program: Program | None, algorithm: str, timeout: float) -> Subject:
+    return OwnAlgorithm(timeout, algorithm) if program is None else UsersProgram(timeout, program)

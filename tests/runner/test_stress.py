@@ -13,7 +13,7 @@ from mcmf_cli.cases.generate import generate, is_valid
 from mcmf_cli.cases.shrink import Shrinker
 from mcmf_cli.formats import FORMATS
 from mcmf_cli.runner.stress import Stress
-from mcmf_cli.runner.subjects import Subject
+from mcmf_cli.runner.subjects import choose_subject as Subject
 
 # bug: the fewest arcs that show it
 BUGS = {

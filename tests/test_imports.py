@@ -1,0 +1,86 @@
+"""Imports point one way, and the references share no code with what they are references for."""
+
+import ast
+import graphlib
+
+import pytest
+from support import ROOT
+
+BASE = {"errors", "model", "native"}
+SOLVING = BASE | {"solvers"}
+JUDGING = SOLVING | {"formats", "judge"}
+MAKING = JUDGING | {"cases"}
+RUNNING = MAKING | {"runner", "streams"}
+MAY_IMPORT = {
+    "errors": set(),
+    "model": set(),
+    "native": {"model"},
+    "formats": BASE,
+    "solvers": BASE,
+    "streams": BASE | {"formats"},
+    "judge": JUDGING,
+    "cases": MAKING,
+    "api": JUDGING,
+    "pipe": JUDGING | {"streams"},
+    "runner": RUNNING,
+    "commands": RUNNING | {"pipe"},
+    "__main__": {"pipe", "streams", "commands"},
+}
+
+
+def module_of(path):
+    return ".".join(path.relative_to(ROOT / "mcmf_cli").with_suffix("").parts).removesuffix(
+        ".__init__"
+    )
+
+
+FILES = {module_of(path): path for path in (ROOT / "mcmf_cli").rglob("*.py")}
+
+
+def imported_by(module):
+    """Wherever the import stands: in a function too."""
+    names = set()
+    for node in ast.walk(ast.parse(FILES[module].read_text(encoding="utf-8"))):
+        if isinstance(node, ast.Import):
+            names |= {each.name for each in node.names}
+        elif isinstance(node, ast.ImportFrom):
+            assert node.level == 0, f"{module} has a relative import"
+            for each in node.names:
+                inner = f"{node.module}.{each.name}"
+                names.add(inner if inner.removeprefix("mcmf_cli.") in FILES else node.module)
+    return {name.removeprefix("mcmf_cli.") for name in names if name.startswith("mcmf_cli.")}
+
+
+IMPORTS = {module: imported_by(module) for module in FILES if module != "__init__"}
+
+
+def top(module):
+    return module.partition(".")[0]
+
+
+def test_imports_point_one_way():
+    wrong = [
+        (module, other)
+        for module, others in IMPORTS.items()
+        for other in others
+        if top(other) not in {top(module), *MAY_IMPORT[top(module)]}
+    ]
+    assert wrong == []
+
+
+def test_there_is_no_cycle():
+    assert set(graphlib.TopologicalSorter(IMPORTS).static_order()) == set(IMPORTS)
+
+
+def reached_from(*folders):
+    found = {module for module in IMPORTS if module.startswith(folders)}
+    while more := {other for module in found for other in IMPORTS[module]} - found:
+        found |= more
+    return found
+
+
+@pytest.mark.parametrize("reference", ["solvers.textbook", "judge.certificate"])
+def test_a_reference_shares_no_code_with_the_fast_methods(reference):
+    fast = reached_from("solvers.graph", "solvers.scaling", "solvers.simplex")
+    assert "solvers.graph.residual" in fast
+    assert reached_from(reference) & fast <= {"model", "native.types", "solvers.monitor"}
