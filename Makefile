@@ -26,7 +26,7 @@ test: install
 	MCMF_INTERPRETED=1 $(BIN)/pytest -q -n auto
 
 lint: install
-	$(BIN)/pip install --quiet 'ruff>=0.17,<0.18' 'mypy>=2.5,<3' types-setuptools
+	$(BIN)/pip install --quiet 'ruff>=0.17,<0.18' 'mypy>=2.5,<3' types-setuptools types-psutil
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy

@@ -16,6 +16,14 @@ class InputError(Error, ValueError):
         self.line = line
 
 
+class CompileError(Error):
+    """A user's source does not build. `said` is the compiler's own text, of any length."""
+
+    def __init__(self, message: str, said: str = "") -> None:
+        super().__init__(message)
+        self.said = said
+
+
 class PresentationError(Error):
     """An output that does not have the form of an answer."""
 

@@ -50,7 +50,7 @@ def solve_file(
         _signal.signal(_signal.SIGINT, _signal.SIG_DFL)  # there is nothing to clean up
     monitor = Progress() if os.isatty(2) else Monitor()
     monitor.begin("read")
-    problem, format = streams.load_problem(path, format_name)
+    problem, format = streams.load_problem(path, format_name, numbered=json or explain)
     if problem.n + problem.m >= SLOW_WHEN_INTERPRETED and native.mode() != "compiled":
         streams.say("hint: running interpreted, and slowly; reinstall with a C compiler on PATH")
     monitor.started = perf_counter()

@@ -69,14 +69,22 @@ def _read_on(file: BinaryIO, start: bytes, most: int) -> bytes:
     raise InputError(f"it is longer than the limit of {most} bytes")
 
 
-def load_problem(path: str, format_name: str | None) -> tuple[Problem, Format]:
-    """Read a problem, and name the file in any message."""
+def load_problem(
+    path: str, format_name: str | None, numbered: bool = False
+) -> tuple[Problem, Format]:
+    """Read a problem, and name the file in any message.
+
+    `numbered` says that what will be printed depends on where the vertices start.
+    """
     try:
         problem, format, warning = formats.read(read_input(path, format_name), format_name)
     except InputError as error:
         raise InputError(f"{name_of(path)}: {error}") from None
     if warning:
         say(f"warning: {name_of(path)}: {warning}")
+    if numbered and not format_name and (other := formats.other_numbering(problem, format)):
+        taken = f"read as {format.name}, with vertices from {format.first_vertex}"
+        say(f"note: {name_of(path)}: {taken}; --format {other.name} fits too")
     return problem, format
 
 

@@ -1,6 +1,7 @@
 """What several test files need: the command, strategies and a brute-force solver."""
 
 import itertools
+import shutil
 import subprocess
 import sys
 from pathlib import Path
@@ -15,10 +16,15 @@ from mcmf_cli.model import Problem
 
 ROOT = Path(__file__).parent.parent
 SAMPLES = ROOT / "samples"
+PROGRAMS = ROOT / "tests/programs"
 MCMF = [sys.executable, "-m", "mcmf_cli"]
 MAX = 2**63 - 1
 
 compiled_only = pytest.mark.skipif(kernels.mode() != "compiled", reason="needs compiled kernels")
+
+
+def needs(tool):
+    return pytest.mark.skipif(not shutil.which(tool), reason=f"needs {tool}")
 
 
 def mcmf(*words, stdin=b"", **options):

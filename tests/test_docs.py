@@ -10,6 +10,9 @@ import subprocess
 import pytest
 from support import MCMF, ROOT, SAMPLES
 
+from mcmf_cli.cases.features import in_words
+from mcmf_cli.formats.rules import RULES
+
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
 
 
@@ -21,7 +24,7 @@ def pages_with(text):
 @pages_with("```console")
 def test_shell_examples(page, tmp_path):
     blocks = "".join(re.findall(r"```console\n(.*?)```", page.read_text(encoding="utf-8"), re.S))
-    if "$ g++" in blocks and not shutil.which("g++"):
+    if ".cpp" in blocks and not shutil.which("g++"):
         pytest.skip("needs g++")
     (tmp_path / "samples").symlink_to(SAMPLES)
     (tmp_path / "mcmf").write_text(f'#!/bin/sh\nexec {shlex.join(MCMF)} "$@"\n')
@@ -53,3 +56,19 @@ def test_links(page):
         if anchor:
             headings = re.findall(r"^#+ (.*)", target.read_text(encoding="utf-8").lower(), re.M)
             assert anchor in [re.sub(r"[^\w -]", "", each).replace(" ", "-") for each in headings]
+
+
+def rules_row(name):
+    rules = RULES[name]
+    ranges = [rules.vertices, rules.arcs, rules.bound, rules.cost, rules.supply]
+    others = [f"no {in_words(each)}" for each in rules.banned]
+    others += ["†"] * bool(rules.total) + ["the data is random"] * rules.random_data
+    cells = [f"`{name}`", *(f"{low:,}..{high:,}" * bool(high) for low, high in ranges)]
+    limits = [f"{rules.seconds or '?'} s", f"{rules.megabytes or '?'} MB"]
+    row = f"| {' | '.join([*cells, '; '.join(others), ', '.join(limits)])} |"
+    return row.replace("1,000,000,000", "10^9").replace("2,147,483,647", "2^31-1")
+
+
+@pytest.mark.parametrize("name", RULES)
+def test_the_table_of_rules_is_the_one_in_the_code(name):
+    assert rules_row(name) in (ROOT / "docs/formats.md").read_text(encoding="utf-8").splitlines()

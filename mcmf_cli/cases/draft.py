@@ -6,7 +6,7 @@ import random
 from collections.abc import Sequence
 from typing import TypeVar
 
-from mcmf_cli.formats.base import Limits
+from mcmf_cli.formats.rules import Rules
 from mcmf_cli.model import Problem, column
 
 Item = TypeVar("Item")
@@ -42,12 +42,12 @@ def clip(value: int, limits: tuple[int, int]) -> int:
 class Draft(Dice):
     """A b-flow of n vertices and at most m arcs. Arcs that matter most are added first."""
 
-    def __init__(self, n: int, m: int, limits: Limits, *seed: object) -> None:
+    def __init__(self, n: int, m: int, rules: Rules, *seed: object) -> None:
         super().__init__(*seed)
         self.n = n
-        self.limits = limits
-        self.missing = m if n > (not limits.loops) else 0  # arcs still to add
-        self.most_supply = limits.supply[1] or limits.bound[1]
+        self.rules = rules
+        self.missing = m if n > (not rules.loops) else 0  # arcs still to add
+        self.most_supply = rules.supply[1] or rules.bound[1]
         self.supply = [0] * n
         self._numbers = column()
 
@@ -60,15 +60,15 @@ class Draft(Dice):
         return tail, (tail + self.between(1, max(1, self.n - 1))) % self.n
 
     def cost(self, least: int, most: int) -> int:
-        return self.between(clip(least, self.limits.cost), clip(most, self.limits.cost))
+        return self.between(clip(least, self.rules.cost), clip(most, self.rules.cost))
 
     def bound(self, least: int, most: int) -> int:
-        return self.between(clip(least, self.limits.bound), clip(most, self.limits.bound))
+        return self.between(clip(least, self.rules.bound), clip(most, self.rules.bound))
 
     def arc(self, tail: int, head: int, upper: int, cost: int, lower: int = 0) -> None:
-        if self.missing and (tail != head or self.limits.loops):
+        if self.missing and (tail != head or self.rules.loops):
             self.missing -= 1
-            upper, cost = clip(upper, self.limits.bound), clip(cost, self.limits.cost)
+            upper, cost = clip(upper, self.rules.bound), clip(cost, self.rules.cost)
             self._numbers.extend((tail, head, lower, upper, cost))
 
     def can_ship(self, source: int, sink: int, amount: int) -> bool:
@@ -84,7 +84,7 @@ class Draft(Dice):
 
     def carry(self, tail: int, head: int, values: Sequence[int], cost: int) -> None:
         """An arc with a hidden flow, which keeps the problem feasible: (lower, flow, upper)."""
-        if not self.missing or (tail == head and not self.limits.loops):
+        if not self.missing or (tail == head and not self.rules.loops):
             return
         lower, flow, upper = values
         if not self.can_ship(tail, head, flow):

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from itertools import pairwise
+from itertools import cycle, islice, pairwise
 from math import isqrt
 from typing import NamedTuple
 
@@ -16,7 +16,7 @@ NETGEN_SUPPLY = 1_000  # for each source
 
 def scatter(d: Draft, bounds: tuple[int, int], costs: tuple[int, int], loops_one_in: int) -> None:
     """Fill up with arcs anywhere, round a hidden flow."""
-    least, most = clip(bounds[0], d.limits.bound), clip(bounds[1], d.limits.bound)
+    least, most = clip(bounds[0], d.rules.bound), clip(bounds[1], d.rules.bound)
     while d.missing:
         tail, head = d.ends()
         values = sorted((d.between(least, most), d.between(least, most), d.between(least, most)))
@@ -32,9 +32,9 @@ def tiny(d: Draft) -> None:
             d.supply[v] = clip(d.supply[v] + change, (-d.most_supply, d.most_supply))
 
 
-def uniform(d: Draft) -> None:
+def whole_range(d: Draft) -> None:
     """Bounds and costs from the judge's whole range, of both signs where it allows that."""
-    scatter(d, d.limits.bound, d.limits.cost, max(d.n, 1))
+    scatter(d, d.rules.bound, d.rules.cost, max(d.n, 1))
 
 
 def infeasible(d: Draft) -> None:
@@ -57,8 +57,8 @@ def infeasible(d: Draft) -> None:
 
 def extreme(d: Draft) -> None:
     """Values at the limits: a long dear path, and forced cycles whose costs add up past 2^64."""
-    least, most = d.limits.bound
-    dear = d.pick([cost for cost in d.limits.cost if abs(cost) > 1])
+    least, most = d.rules.bound
+    dear = d.pick([cost for cost in d.rules.cost if abs(cost) > 1])
     path = [0, *d.shuffled(range(1, d.n - 1)), d.n - 1][: d.n]
     amount = min(most, d.most_supply)
     for tail, head in list(pairwise(path))[: d.missing // 2 + 1]:
@@ -73,7 +73,7 @@ def extreme(d: Draft) -> None:
     while d.missing:
         ends = sorted(d.ends(), key=place.__getitem__, reverse=True) if only_forward else d.ends()
         values = sorted(d.pick([0 if only_forward else least, 0, most - 1, most]) for _ in range(3))
-        cost = d.pick([dear, dear, dear, *d.limits.cost])
+        cost = d.pick([dear, dear, dear, *d.rules.cost])
         d.carry(ends[0], ends[1], (0, 0, values[2]) if only_forward else values, cost)
 
 
@@ -101,7 +101,7 @@ def negative_cycles(d: Draft) -> None:
 
 def anti_ssp(d: Draft) -> None:
     """Zadeh's network: each level doubles the augmentations of successive shortest paths."""
-    most = min(d.limits.bound[1], d.limits.cost[1], d.most_supply, isqrt(d.limits.total or 2**128))
+    most = min(d.rules.bound[1], d.rules.cost[1], d.most_supply, isqrt(d.rules.total or 2**128))
     levels = min((d.n - 2) // 2, isqrt(d.missing + 1) - 1, most.bit_length() - 1)
     if levels < 2:
         fill_like_netgen(d)
@@ -126,7 +126,7 @@ def netgen(d: Draft) -> None:
     """√n sources and sinks, dear skeleton chains that keep it feasible, and random arcs."""
     count = min(isqrt(d.n), d.n // 2)
     middle = d.shuffled(range(count, d.n - count))
-    most = min(2 * NETGEN_SUPPLY, d.limits.bound[1], d.most_supply)
+    most = min(2 * NETGEN_SUPPLY, d.rules.bound[1], d.most_supply)
     for source in range(count):
         chain = [source, *middle[source::count]]
         sinks = [d.n - 1 - source, d.n - 1 - d.between(0, count - 1)]
@@ -151,7 +151,7 @@ def torus(d: Draft) -> None:
         fill_like_netgen(d)
         return
     # A dear path through every vertex makes any amount feasible.
-    amount = min(rows * NETGEN_CAPACITIES[1], d.limits.bound[1], d.most_supply)
+    amount = min(rows * NETGEN_CAPACITIES[1], d.rules.bound[1], d.most_supply)
     for v in range(d.n - 1):
         d.arc(v, v + 1, amount, NETGEN_COSTS[1] // rows)
     d.ship(0, d.n - 1, amount)
@@ -202,6 +202,26 @@ def assignment(d: Draft) -> None:
         d.arc(d.between(0, half - 1), half + d.between(0, half - 1), 1, d.cost(1, 10**6))
 
 
+def uniform(d: Draft) -> None:
+    """Random arcs and no supplies, as a judge with random data has: little flow gets through."""
+    while d.missing:
+        d.arc(*d.ends(), d.bound(0, d.rules.bound[1]), d.cost(*d.rules.cost))
+
+
+def long_path(d: Draft) -> None:
+    """Every unit must pass every vertex, on the widest and dearest arcs: the largest total."""
+    most, dear = d.rules.bound[1], d.rules.cost[1]
+    steps = list(pairwise(range(d.n)))
+    if steps and d.missing >= len(steps):
+        d.ship(0, d.n - 1, min(most, d.most_supply))
+    lanes = d.pick([1, d.missing])
+    for tail, head in islice(cycle(steps), min(lanes * len(steps), d.missing)):
+        d.arc(tail, head, most, dear - d.one_in(4))
+    while d.missing:
+        head, tail = sorted(d.ends())
+        d.arc(tail, head, d.bound(1, most), d.cost(0, dear))  # never a short cut
+
+
 class Family(NamedTuple):
     fill: Callable[[Draft], None]
     arcs_for: Callable[[int], int]  # the arcs that suit n vertices
@@ -209,7 +229,7 @@ class Family(NamedTuple):
 
 FAMILIES = {
     "tiny": Family(tiny, lambda n: 2 * n),
-    "random": Family(uniform, lambda n: 10 * n),
+    "random": Family(whole_range, lambda n: 10 * n),
     "infeasible": Family(infeasible, lambda n: 10 * n),
     "extreme": Family(extreme, lambda n: 10 * n),
     "degenerate": Family(degenerate, lambda n: 10 * n),
@@ -220,6 +240,8 @@ FAMILIES = {
     "torus": Family(torus, lambda n: 8 * n),
     "grid": Family(grid, lambda n: 4 * (n - isqrt(n))),
     "assignment": Family(assignment, lambda n: (n // 2) ** 2),
+    "uniform": Family(uniform, lambda n: 10 * n),
+    "long-path": Family(long_path, lambda n: 2 * n),
 }
 
 # For a matrix, a family is one cost, drawn given the judge's least and most.

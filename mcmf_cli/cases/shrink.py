@@ -3,13 +3,16 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Sequence
+from itertools import product
+from math import isqrt
 from time import perf_counter
 
 from mcmf_cli import formats, solvers
 from mcmf_cli.cases.draft import clip
-from mcmf_cli.cases.generate import is_valid
+from mcmf_cli.cases.features import banned_in, is_valid
 from mcmf_cli.errors import InputError
 from mcmf_cli.formats.base import MATRIX, Format
+from mcmf_cli.formats.rules import RULES, Rules
 from mcmf_cli.model import Problem
 
 TAIL, HEAD, LOWER, UPPER, COST = range(5)
@@ -35,6 +38,11 @@ def toward_zero(value: int) -> Iterator[int]:
         yield sign * (size - 1)
 
 
+def made_odd(value: int) -> int:
+    """A judge's limits are round numbers, whose products a `double` holds exactly."""
+    return value if value % 2 or not value else value - 1 if value > 0 else value + 1
+
+
 def chunks(count: Callable[[], int], smallest: int, remove: Callable[[range], bool]) -> None:
     """Delta debugging: try to remove ever shorter stretches of `count()` things."""
     length = count()
@@ -48,11 +56,17 @@ def chunks(count: Callable[[], int], smallest: int, remove: Callable[[range], bo
 
 class Shrinker:
     def __init__(
-        self, problem: Problem, format: Format, fails: Callable[[Problem], bool], seconds: float
+        self,
+        problem: Problem,
+        format: Format,
+        fails: Callable[[Problem], bool],
+        seconds: float,
+        rules: Rules | None = None,
     ) -> None:
         self.best = problem
         self.format = format
-        self.valid = is_valid(problem, format)  # not so at first, if a larger size was asked for
+        self.rules = rules or RULES[format.name]
+        self.valid = is_valid(problem, self.rules)  # not at first, if a larger size was asked for
         self.fails = fails
         self.deadline = perf_counter() + seconds
         self.tried: set[int] = set()
@@ -63,6 +77,7 @@ class Shrinker:
         overflow needs more arcs once its numbers are smaller."""
         moves = [
             self.shrink_structure,
+            self.one_heavy_arc,
             self.repeat_one_arc,
             self.drop_single_arcs,
             self.trade_an_arc_for_values,
@@ -102,8 +117,10 @@ class Shrinker:
             return False
         if weight(problem) >= weight(self.best):
             return False
-        valid = is_valid(problem, self.format)
-        if (self.valid and not valid) or not self.fails(problem):
+        valid = is_valid(problem, self.rules)
+        if not valid and (self.valid or banned_in(problem, self.rules)):
+            return False
+        if not self.fails(problem):
             return False
         self.best, self.valid = problem, valid
         return True
@@ -141,7 +158,7 @@ class Shrinker:
         rows = [
             [number[tail], number[head], *rest]
             for arc, (tail, head, *rest) in enumerate(self.rows())
-            if arc != without and (number[tail] != number[head] or self.format.limits.loops)
+            if arc != without and (number[tail] != number[head] or self.rules.loops)
         ]
         ends = self.best.terminals
         return self.attempt(supply, rows, ends and (number[ends[0]], number[ends[1]]))
@@ -201,15 +218,23 @@ class Shrinker:
         """Where all arcs are alike, as for an array that is too small, this costs one run."""
         chunks(lambda: self.best.m, 1, self.drop_arcs)
 
-    def enlarged(self, row: list[int], fields: tuple[int, ...]) -> list[int]:
+    def enlarged(self, row: list[int], fields: tuple[int, ...], odd: bool = False) -> list[int]:
         """The arc with these of its numbers as far from 0 as the judge allows."""
-        limits = self.format.limits
-        return [
-            clip(value * 2**64, limits.cost if field == COST else limits.bound)
-            if field in fields
-            else value
-            for field, value in enumerate(row)
-        ]
+        row = row[:]
+        for field in fields:
+            value = clip(row[field] * 2**64, self.rules.cost if field == COST else self.rules.bound)
+            row[field] = made_odd(value) if odd else value
+        return row
+
+    def one_heavy_arc(self) -> None:
+        """One full arc whose numbers are large and odd shows a total that is rounded or cut."""
+        most = isqrt(self.rules.total) if self.rules.total else 2**64
+        rules = self.rules.up_to(most)
+        amount = made_odd(min(rules.bound[1], rules.supply[1] or most))
+        supply, ends = ([0, 0], (0, 1)) if self.best.terminals else ([amount, -amount], None)
+        for cost in reversed(rules.cost) if self.best.m > 1 else ():
+            if self.attempt(supply, [[0, 1, 0, amount, made_odd(cost)]], ends):
+                return
 
     def repeat_one_arc(self) -> None:
         """Many different arcs may give way to fewer copies of one, with large numbers."""
@@ -219,8 +244,9 @@ class Shrinker:
                     return
 
     def trade_an_arc_for_values(self) -> None:
-        for fields in ((COST,), (LOWER, UPPER, COST)) if 1 < self.best.m <= FEW else ():
-            rows = [self.enlarged(row, fields) for row in self.rows()]
+        choices = product((False, True), ((COST,), (LOWER, UPPER, COST)))
+        for odd, fields in choices if 1 < self.best.m <= FEW else ():
+            rows = [self.enlarged(row, fields, odd) for row in self.rows()]
             for arc in range(len(rows)):
                 if self.attempt(self.best.supply, rows[:arc] + rows[arc + 1 :]):
                     return

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import html
+import os
 from pathlib import Path
 
 import click
@@ -9,42 +11,113 @@ import click
 from mcmf_cli import streams
 from mcmf_cli.commands.options import FILE, format_option
 from mcmf_cli.errors import Error, InputError, printable
-from mcmf_cli.judge.checker import AC, PE, WA, Checker, Verdict
+from mcmf_cli.formats import FORMATS
+from mcmf_cli.judge.checker import AC, FAIL, PE, WA, Checker, Verdict
 
-TESTLIB = {AC: (0, "ok"), WA: (1, "wrong answer"), PE: (2, "wrong output format")}
+# verdict: testlib's exit code, its first words, and its `outcome` in XML
+TESTLIB = {
+    AC: (0, "ok", "accepted"),
+    WA: (1, "wrong answer", "wrong-answer"),
+    PE: (2, "wrong output format", "presentation-error"),
+    FAIL: (3, "FAIL", "fail"),
+}
+XML = '<?xml version="1.0" encoding="windows-1251"?>'
 KATTIS_ACCEPTED, KATTIS_REJECTED = 42, 43
+VALUED = ("--format", "-f", "--testset", "--group")
 
 
-@click.command("check", short_help="Judge an output, with no need of an answer file.")
+class Check(click.Command):
+    """Takes the words of other hosts, which are not all in click's style."""
+
+    def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
+        if "--kattis" in args:
+            args = _without_validator_flags(args)
+        elif args[-1:] in (["-appes"], ["-APPES"]):
+            args = ["--appes", *args[:-1]]
+        return super().parse_args(ctx, args)
+
+
+def _without_validator_flags(args: list[str]) -> list[str]:
+    """A problem may pass any words to its validator, after the three paths. Only ours are kept."""
+    kept, paths, at = [], 0, 0
+    while at < len(args):
+        word, value = [*args[at : at + 2], ""][:2]
+        names_format = word == "--format" or (word == "-f" and value in FORMATS)
+        taken = 2 if names_format or (paths < 3 and word in VALUED) else 1
+        if paths < 3 or names_format or word == "--kattis" or word.startswith("--format="):
+            kept += args[at : at + taken]
+        paths += word == "-" or not word.startswith("-")
+        at += taken
+    return kept
+
+
+@click.command("check", cls=Check, short_help="Judge an output, with no need of an answer file.")
 @click.argument("input_path", metavar="INPUT", type=FILE)
-@click.argument("others", metavar="OUTPUT [ANSWER]", type=FILE, nargs=-1, required=True)
+@click.argument(
+    "others", metavar="OUTPUT [ANSWER [REPORT [-appes]]]", type=FILE, nargs=-1, required=True
+)
 @format_option()
 @click.option(
     "--kattis", is_flag=True, help="Be a Kattis validator: INPUT ANSWER FEEDBACK_DIR < OUTPUT."
 )
-def command(input_path: str, others: tuple[str, ...], format_name: str | None, kattis: bool) -> int:
+@click.option(
+    "--testset", "--group", expose_value=False, help="Ignored; testlib's hosts pass them."
+)
+@click.option("--appes", is_flag=True, hidden=True)
+def command(
+    input_path: str, others: tuple[str, ...], format_name: str | None, kattis: bool, appes: bool
+) -> int:
     """Judge OUTPUT as an answer to INPUT, with no need of an ANSWER file. `-` is stdin.
 
     Exits as testlib does: 0 accepted, 1 wrong answer, 2 wrong output format, 3 for a bad INPUT, a
-    wrong ANSWER or bad usage. The verdict goes to stderr.
+    wrong ANSWER or bad usage. The verdict goes to stderr, and to REPORT (as XML with -appes).
 
     \b
     Example:
       ./solution < case.in | mcmf check case.in -
     """
     if kattis:
-        # The convention lets a problem pass further arguments to its validator.
         if len(others) < 2 or not Path(others[1]).is_dir():
             raise Error("--kattis takes INPUT ANSWER FEEDBACK_DIR, and the folder must exist")
         empty = Path(others[0]).is_file() and Path(others[0]).stat().st_size == 0
         verdict = _judge(input_path, "-", "" if empty else others[0], format_name)
         Path(others[1], "judgemessage.txt").write_text(_message(verdict), encoding="utf-8")
         return KATTIS_ACCEPTED if verdict.code == AC else KATTIS_REJECTED
-    if len(others) > 2:
-        raise Error(f"check takes INPUT OUTPUT [ANSWER], and got {1 + len(others)} arguments")
-    verdict = _judge(input_path, others[0], "".join(others[1:]), format_name)
+    if len(others) > 3 or (appes and len(others) < 3):
+        usage = "INPUT OUTPUT [ANSWER [REPORT [-appes]]]"
+        raise Error(f"check takes {usage}, and got {1 + len(others) + appes} arguments")
+    output, answer, report = [*others, "", ""][:3]
+    if report:
+        _refuse_to_overwrite(report, input_path, output, answer)
+    try:
+        verdict = _judge(input_path, output, answer, format_name)
+    except Error as error:
+        _write_report(report, Verdict(FAIL, str(error)), appes)
+        raise
+    _write_report(report, verdict, appes)
     streams.to_stderr(_message(verdict))
     return TESTLIB[verdict.code][0]
+
+
+def _refuse_to_overwrite(report: str, *given: str) -> None:
+    """A wildcard too can make a fourth argument, so only an earlier report is replaced."""
+    if not os.path.isfile(report):
+        return
+    with open(report, "rb") as file:
+        start = file.read(100).decode(errors="replace")
+    reports = (XML, *(f"{words}:" for _, words, _ in TESTLIB.values()))
+    is_given = any(os.path.exists(each) and os.path.samefile(each, report) for each in given)
+    if is_given or (start and not start.startswith(reports)):
+        raise Error(f"the REPORT {report} would overwrite a file that is not a report")
+
+
+def _write_report(path: str, verdict: Verdict, as_xml: bool) -> None:
+    if path and as_xml:
+        outcome, text = TESTLIB[verdict.code][2], html.escape(printable(verdict.reason))
+        xml = f'{XML}<result outcome = "{outcome}">{text}</result>\n'
+        Path(path).write_bytes(xml.encode("ascii", "xmlcharrefreplace"))
+    elif path:
+        Path(path).write_text(_message(verdict), encoding="utf-8")
 
 
 def _message(verdict: Verdict) -> str:

@@ -29,7 +29,7 @@ def command(file: str, target: str, format_name: str | None) -> None:
     Example:
       mcmf convert case.in --to dimacs > case.min
     """
-    problem, _ = streams.load_problem(file, format_name)
+    problem, _ = streams.load_problem(file, format_name, numbered=True)
     format = FORMATS["yosupo" if target == "circulation" else target]
     try:
         converted = as_circulation(problem) if target == "circulation" else convert(problem, format)

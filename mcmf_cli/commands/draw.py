@@ -45,7 +45,9 @@ def command(
     for path in filter(None, (input_path, output_path)):
         if target is not None and target.resolve() == Path(path).resolve():
             raise Error(f"-o {target} would overwrite what is to be drawn")
-    source = _draw(Checker(*streams.load_problem(input_path, format_name)), output_path)
+    source = _draw(
+        Checker(*streams.load_problem(input_path, format_name, numbered=True)), output_path
+    )
     if target is None:
         streams.emit([source.encode()])
     else:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import click
 
-from mcmf_cli.commands.screen import show
+from mcmf_cli.commands.screen import show_table
 from mcmf_cli.formats import FORMATS
 
 
@@ -21,6 +21,4 @@ def command() -> None:
         (each.name, each.judge, each.layout_text, str(each.first_vertex), each.answer_text)
         for each in FORMATS.values()
     ]
-    widths = [max(map(len, cells)) for cells in zip(*rows, strict=True)]
-    for row in rows:
-        show("  ".join(map(str.ljust, row, widths)).rstrip())
+    show_table(rows)

@@ -4,16 +4,13 @@ from __future__ import annotations
 
 import difflib
 from collections.abc import Callable, Iterable
-from typing import TYPE_CHECKING, Any, TypeVar
+from typing import Any, TypeVar
 
 import click
 
 from mcmf_cli.formats import FORMATS
 from mcmf_cli.model import MAX_ARCS, MAX_VERTICES
 from mcmf_cli.solvers import ALGORITHMS, DEFAULT_ALGORITHM
-
-if TYPE_CHECKING:
-    from mcmf_cli.runner.subjects import Subject
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
@@ -46,7 +43,6 @@ class Seconds(click.types.FloatParamType):
 
 
 SECONDS = Seconds()
-TIMEOUT = 10
 
 
 def format_option(default: str | None = None) -> Callable[[Function], Function]:
@@ -80,34 +76,13 @@ def size_options(function: Function) -> Function:
     return function
 
 
-def subject_options(function: Function) -> Function:
-    """--cmd, --algorithm, --timeout and --jobs."""
-    for option in (
-        click.option(
-            "--jobs",
-            "-j",
-            type=click.IntRange(1, 256),
-            default=1,
-            show_default=True,
-            metavar="N",
-            help="How many cases run at once.",
-        ),
-        click.option(
-            "--timeout", type=SECONDS, default=TIMEOUT, show_default=True, help="For one case."
-        ),
-        algorithm_option(),
-        click.option(
-            "--cmd", "-c", metavar="COMMAND", help="Your program, reading stdin and writing stdout."
-        ),
-    ):
-        function = option(function)
-    return function
+def without_option(function: Function) -> Function:
+    from mcmf_cli.cases.features import OPTIONAL
 
-
-def subject(cmd: str | None, algorithm: str, timeout: float) -> Subject:
-    from mcmf_cli.runner.program import Program
-    from mcmf_cli.runner.subjects import choose_subject
-
-    if cmd is not None and algorithm != DEFAULT_ALGORITHM:
-        raise click.UsageError("--cmd and --algorithm each name what to run: give only one")
-    return choose_subject(None if cmd is None else Program(cmd), algorithm, timeout)
+    return click.option(
+        "--without",
+        type=Name(OPTIONAL),
+        multiple=True,
+        metavar="FEATURE",
+        help=f"Leave out {', '.join(OPTIONAL)}; may be repeated.",
+    )(function)

@@ -7,22 +7,24 @@ import secrets
 import sys
 from contextlib import closing
 from pathlib import Path
-from time import perf_counter
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 import click
 
+from mcmf_cli import streams
 from mcmf_cli.cases.families import FAMILIES
-from mcmf_cli.cases.generate import refuse_unfit, unfit
+from mcmf_cli.cases.generate import refuse_unfit
 from mcmf_cli.commands import options
-from mcmf_cli.commands.failure import command_line, report, subject_words
-from mcmf_cli.commands.screen import paint, show
-from mcmf_cli.errors import counted
-from mcmf_cli.formats import FORMATS
-from mcmf_cli.judge.checker import AC
-from mcmf_cli.runner.processes import in_order
+from mcmf_cli.commands.failure import report, report_slow, subject_words
+from mcmf_cli.commands.screen import command_line, show
+from mcmf_cli.commands.subject import chosen_subject, subject_options
+from mcmf_cli.commands.summary import show_summary
+from mcmf_cli.errors import Error
+from mcmf_cli.runner.languages import language_of
+from mcmf_cli.runner.probe import USUAL, formats_answered
+from mcmf_cli.runner.search import Search
 from mcmf_cli.runner.stress import Stress
-from mcmf_cli.runner.subjects import OwnAlgorithm, Trial, UsersProgram
+from mcmf_cli.runner.subjects import OwnAlgorithm, Subject, UsersProgram
 from mcmf_cli.solvers import ALGORITHMS
 
 if TYPE_CHECKING:
@@ -30,13 +32,14 @@ if TYPE_CHECKING:
 
 
 @click.command("stress")
-@options.subject_options
-@options.format_option("yosupo")
+@click.argument("program", type=options.FILE, required=False)
+@subject_options
+@options.format_option()
 @click.option(
     "--cases",
     type=click.IntRange(1),
     metavar="N",
-    help=f"[default: {UsersProgram.default_cases} with --cmd, else {OwnAlgorithm.default_cases}]",
+    help=f"[default: {UsersProgram.default_cases}; {OwnAlgorithm.default_cases} with no program]",
 )
 @click.option("--time", "seconds", type=options.SECONDS, help="Stop after this long.")
 @click.option("--seed", type=int, help="The same seed, the same cases.  [default: random]")
@@ -49,6 +52,7 @@ if TYPE_CHECKING:
     help="Only this family of `mcmf gen`; may be repeated.",
 )
 @options.size_options
+@options.without_option
 @click.option(
     "--against",
     type=options.Name(ALGORITHMS),
@@ -74,90 +78,103 @@ if TYPE_CHECKING:
     help="The most time to spend on shrinking.",
 )
 def command(
-    cmd: str | None,
-    algorithm: str,
-    timeout: float,
-    jobs: int,
-    format_name: str,
+    program: str | None,
+    format_name: str | None,
     cases: int | None,
     seconds: float | None,
     seed: int | None,
     families: tuple[str, ...],
     nodes: int | None,
     arcs: int | None,
+    without: tuple[str, ...],
     against: str,
     folder: Path,
     shrink_time: float,
+    **on_trial: Any,
 ) -> int:
-    """Look for a case that your program gets wrong, and shrink it.
+    """Look for a case that your PROGRAM gets wrong, and shrink it.
 
-    With no --cmd, compare two of our own algorithms.
+    PROGRAM is a source file in C, C++, Python, Java, Rust or Go, or a command. With none, compare
+    two of our own algorithms.
 
     \b
     Example:
-      mcmf stress --cmd ./solution
+      mcmf stress solution.cpp
     """
-    for family in families:
-        refuse_unfit(family, FORMATS[format_name])
-    mix = families or tuple(each for each in FAMILIES if not unfit(each, FORMATS[format_name]))
+    if program is not None:
+        if on_trial["cmd"] is not None:
+            raise click.UsageError("PROGRAM and --cmd each name what to run: give only one")
+        here = os.path.isfile(program) and not os.path.dirname(program) and not language_of(program)
+        on_trial["cmd"] = os.path.join(".", program) if here else program
     seed = secrets.randbelow(10**9) if seed is None else seed
-    subject = options.subject(cmd, algorithm, timeout)
-    stress = Stress(subject, against, format_name, mix, seed, nodes, arcs)
-    if cases is None and seconds is None:
-        cases = subject.default_cases
-    try:
-        found = _search(stress, cases, seconds, jobs)
-    except KeyboardInterrupt:
-        show(f"interrupted, with no failure so far (seed {seed})")
-        raise
-    if found is None:
-        return 0
-    report(stress, *found, folder, shrink_time)
-    again = ["stress", *subject_words(stress), "--seed", str(seed), "--cases", str(found[0] + 1)]
-    again += [word for family in families for word in ("--family", family)]
-    for flag, value in (
-        ("--nodes", nodes),
-        ("--arcs", arcs),
-        ("--against", None if cmd else against),
-    ):
-        again += [] if value is None else [flag, str(value)]
-    show(f"find it again: {command_line(again)}")
-    return 1
+    with chosen_subject(**on_trial) as subject:
+        format_name = format_name or (USUAL if on_trial["cmd"] is None else _format_of(subject))
+        stress = Stress(subject, against, format_name, families, seed, nodes, arcs, without)
+        for family in families:
+            refuse_unfit(family, stress.format, stress.rules)
+        search = Search(stress, cases or (None if seconds else subject.default_cases), seconds)
+        _run(search, on_trial["jobs"], folder)
+        if search.failure is not None:
+            report(stress, *search.failure, folder, shrink_time)
+            show(f"find it again: {command_line(_words_to_reach(stress, search.failure[0]))}")
+        show_summary(search)
+    return 1 if search.failure or search.slow else 0
 
 
-def _search(
-    stress: Stress, cases: int | None, seconds: float | None, jobs: int
-) -> tuple[int, Trial] | None:
-    """The first failing case's index and trial; or else None, with a summary shown."""
-    step = stress.subject.batch if stress.nodes is stress.arcs is None else 1
-    last = cases or sys.maxsize
-    batches = (range(start, min(start + step, last)) for start in range(0, last, step))
-    passed = uncompared = shown = 0
-    started = perf_counter()
+def _format_of(subject: Subject) -> str:
+    names = formats_answered(subject)
+    if len(names) > 1:
+        choices = " or ".join(f"--format {name}" for name in names)
+        raise Error(f"the program answers a small case of several formats: give {choices}")
+    if not names:
+        streams.say(f"the program answers no format's small case; taking {USUAL}: see --format")
+    elif names != [USUAL]:
+        streams.say(
+            f"taking --format {names[0]}, the only one whose small case the program answers"
+        )
+    return names[0] if names else USUAL
+
+
+def _run(search: Search, jobs: int, folder: Path) -> None:
+    seed, shown = search.stress.seed, 0
     bar: ProgressBar[int] = click.progressbar(
         length=1000,
-        label=f"seed {stress.seed}",
+        label=f"seed {seed}",
         file=sys.stderr,
         hidden=not os.isatty(2),
-        item_show_func=lambda _: f"{passed} passed",
+        item_show_func=lambda _: f"{search.passed} passed",
     )
-    with bar, closing(in_order(stress.run, batches, jobs)) as results:
-        for trials in results:
-            if trials[-1].verdict.code != AC:
-                return passed + len(trials) - 1, trials[-1]
-            passed += len(trials)
-            uncompared += sum(not trial.compared for trial in trials)
-            spent = (perf_counter() - started) / (seconds or float("inf"))
-            done = int(1000 * max(passed / last, spent))
-            bar.update(done - shown)
-            shown = done
-            if spent >= 1:
-                break
-    taken = perf_counter() - started
-    rate = passed / taken
-    pace = f"in {taken:.1f} s, {rate:.{0 if rate >= 10 else 1}f} a second"
-    show(f"{paint(AC)} {counted(passed, 'case')} passed {pace} (seed {stress.seed})")
-    if isinstance(stress.subject, OwnAlgorithm):
-        names = f"{stress.subject.algorithm} against {stress.reference}"
-        show(f"{names}; {uncompared} judged by certificate alone, as too slow for the reference")
-    return None
+    try:
+        with bar, closing(search.run(jobs)) as steps:
+            for slow in steps:
+                if slow is not None:
+                    streams.to_stderr("\n" * os.isatty(2))
+                    report_slow(search.stress, slow, folder, sanitize=len(search.slow) == 1)
+                done = int(1000 * search.progress)
+                bar.update(done - shown)
+                shown = done
+    except KeyboardInterrupt:
+        so_far = f"no wrong answer so far, as {search.stress.format_name}"
+        show(f"interrupted, with {so_far} (seed {seed})")
+        raise
+
+
+def _words_to_reach(stress: Stress, index: int) -> list[str]:
+    words = [
+        "stress",
+        *subject_words(stress),
+        "--seed",
+        str(stress.seed),
+        "--cases",
+        str(index + 1),
+    ]
+    own = isinstance(stress.subject, OwnAlgorithm)
+    for flag, values in (
+        ("--family", stress.chosen),
+        ("--without", stress.without),
+        ("--nodes", [stress.nodes]),
+        ("--arcs", [stress.arcs]),
+        ("--against", [stress.reference] * own),
+    ):
+        words += [word for value in values if value is not None for word in (flag, str(value))]
+    return words

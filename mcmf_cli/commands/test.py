@@ -3,30 +3,31 @@
 from __future__ import annotations
 
 from collections import Counter
+from collections.abc import Callable
 from contextlib import closing
 from functools import partial
+from pathlib import Path
+from typing import Any
 
 import click
 
 from mcmf_cli.commands import options
 from mcmf_cli.commands.screen import paint, show
+from mcmf_cli.commands.subject import chosen_subject, subject_options
 from mcmf_cli.errors import printable
 from mcmf_cli.judge.checker import AC
-from mcmf_cli.runner.processes import in_order
-from mcmf_cli.runner.suite import find_inputs, judge_case
+from mcmf_cli.runner.suite import Outcome, find_inputs, judge_case
+from mcmf_cli.runner.workers import in_order
 
 
 @click.command("test", short_help="Run a program on a folder of cases, and judge it.")
 @click.argument("paths", metavar="PATH...", type=options.FILE, nargs=-1, required=True)
-@options.subject_options
+@subject_options
 @options.format_option()
 def command(
     paths: tuple[str, ...],
-    cmd: str | None,
-    algorithm: str,
-    timeout: float,
-    jobs: int,
     format_name: str | None,
+    **on_trial: Any,
 ) -> int:
     """Run our solver, or your program, on every case under the PATHs, and judge each output.
 
@@ -35,14 +36,18 @@ def command(
 
     \b
     Example:
-      mcmf test cases/ --cmd ./solution
+      mcmf test cases/ --cmd solution.cpp
     """
-    subject = options.subject(cmd, algorithm, timeout)
     inputs = find_inputs(paths)
+    with chosen_subject(**on_trial) as subject:
+        return _judge_all(partial(judge_case, subject, format_name), inputs, on_trial["jobs"])
+
+
+def _judge_all(judge: Callable[[Path], Outcome], inputs: list[Path], jobs: int) -> int:
     width = min(60, max(len(printable(str(path))) for path in inputs))
     counts: Counter[str] = Counter()
     slowest = 0.0
-    with closing(in_order(partial(judge_case, subject, format_name), inputs, jobs)) as outcomes:
+    with closing(in_order(judge, inputs, jobs)) as outcomes:
         for path, (code, reason), seconds in outcomes:
             counts[code] += 1
             slowest = max(slowest, seconds)

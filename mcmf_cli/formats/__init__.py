@@ -16,6 +16,7 @@ _FILES = {
     **dict.fromkeys(("loj102", "luogu", "kattis", "aoj", "cses"), "source_sink"),
     "assignment": "assignment",
     "dimacs": "dimacs",
+    "uoj487": "source_sink",
 }
 
 
@@ -57,6 +58,17 @@ def read(data: bytes, name: str | None = None, hint: str = "") -> tuple[Problem,
 
         raise wrong_count(tokens, format)
     return format.read(tokens), format, tokens.warning
+
+
+def other_numbering(problem: Problem, format: Format) -> Format | None:
+    """The format that counts vertices from the other number, if the text is valid in it too."""
+    edge = problem.n - 1 if format.first_vertex else 0  # the vertex that the other cannot name
+    if format.header_size <= 2 or edge in (problem.terminals or ()):
+        return None
+    if edge in problem.tail or edge in problem.head:
+        return None
+    twins = (each for each in FORMATS.values() if each.header == format.header)
+    return next(each for each in twins if each.first_vertex != format.first_vertex)
 
 
 def preview(start: bytes, name: str | None = None) -> None:

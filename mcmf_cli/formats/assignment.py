@@ -5,7 +5,7 @@ from __future__ import annotations
 from array import array
 
 from mcmf_cli.errors import WrongAnswerError
-from mcmf_cli.formats.base import MATRIX, Format, Limits, line_of
+from mcmf_cli.formats.base import MATRIX, Format, line_of
 from mcmf_cli.model import OPTIMAL, Problem, Solution, column, zeros
 
 TYPE_CHECKING = False
@@ -33,7 +33,6 @@ class Assignment(Format):
     answer_text = "cost; each row's column"
     first_vertex = 0
     kind = MATRIX
-    limits = Limits((2, 1000), (1, 500**2), (0, 1), (-(10**9), 10**9), (0, 1))
 
     def layout(self, header: Sequence[int]) -> tuple[int, int, int]:
         return 0, header[0], max(header[0], 1)

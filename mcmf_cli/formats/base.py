@@ -19,44 +19,6 @@ if TYPE_CHECKING:
 B_FLOW, MAX_FLOW, AMOUNT, MATRIX = "b-flow", "max flow", "fixed amount", "matrix"
 
 
-class Limits:
-    """What a judge allows, each as (least, most). The readers themselves take far more."""
-
-    def __init__(
-        self,
-        vertices: tuple[int, int],
-        arcs: tuple[int, int],
-        bound: tuple[int, int],
-        cost: tuple[int, int],
-        supply: tuple[int, int] = (0, 0),
-        loops: bool = True,
-        total: int | None = None,  # the most that a flow's value or cost may come to
-    ) -> None:
-        self.vertices = vertices
-        self.arcs = arcs
-        self.bound = bound
-        self.cost = cost
-        self.supply = supply
-        self.loops = loops
-        self.total = total
-
-    def admit(self, problem: Problem) -> bool:
-        """Whether the sizes and the numbers are within the limits; `total` aside."""
-        ranges = [
-            ([problem.n], self.vertices),
-            ([problem.m], self.arcs),
-            (problem.upper, self.bound),
-            (problem.lower, (min(self.bound[0], 0), self.bound[1])),
-            (problem.cost, self.cost),
-            ([max(map(abs, problem.supply), default=0)], self.supply),
-        ]
-        if problem.terminals and len(set(problem.terminals)) == 1:
-            return False
-        if not self.loops and any(map(int.__eq__, problem.tail, problem.head)):
-            return False
-        return all(least <= min(of) and max(of) <= most for of, (least, most) in ranges if of)
-
-
 class Format:
     """A judge's input and output."""
 
@@ -66,7 +28,6 @@ class Format:
     record: str  # the names of the numbers of one arc
     first_vertex: int
     kind: str  # B_FLOW, MAX_FLOW, AMOUNT or MATRIX
-    limits: Limits
     layout_text: str  # for `mcmf formats`
     answer_text: str
     tagged = False  # whether its lines begin with letters

@@ -5,6 +5,9 @@ A damaged file of one format can have another's count, so both must agree.
 
 from __future__ import annotations
 
+from mcmf_cli import native
+from mcmf_cli.model import MAX_NUMBER
+
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Iterable
@@ -24,12 +27,30 @@ def detect(tokens: Tokens, formats: Iterable[Format], hint: str) -> Format | Non
 
 
 def _one_of_twins(tokens: Tokens, found: Format, formats: Iterable[Format], hint: str) -> Format:
-    """Formats with the same long header differ only in where vertices start: never guess."""
-    twins = {each.name: each for each in formats if each.header == found.header}
-    if hint in twins or len(twins) == 1:
-        return twins.get(hint, found)
-    names = [f"--format {name} (vertices from {each.first_vertex})" for name, each in twins.items()]
-    raise tokens.error(0, f"the header `{found.header}` fits several: give {' or '.join(names)}")
+    """Formats with the same long header differ only in where vertices start.
+
+    A vertex 0 or a vertex n settles it. With neither, both readings have the same answer.
+    """
+    numbers, start = tokens.numbers, found.header_size
+    n, first_outside = numbers[0], native.load("native.columns").first_outside
+    ends = [numbers[start::4], numbers[start + 1 :: 4], numbers[2 : 4 * found.names_terminals]]
+    has_0 = any(first_outside(each, 1, MAX_NUMBER) >= 0 and 0 in each for each in ends)
+    has_n = any(first_outside(each, -MAX_NUMBER, n - 1) >= 0 and n in each for each in ends)
+    twins = [each for each in formats if each.header == found.header]
+    if has_0 and has_n and n > 0:
+        names = ", ".join(f"{each.name} from {each.first_vertex}" for each in twins[:2])
+        cause = f"there is both a vertex 0 and a vertex {n}, but only {n} vertices ({names})"
+        raise tokens.error(_first_clash(tokens, found), cause)
+    fitting = [each for each in twins if not (has_0 if each.first_vertex else has_n)] or twins
+    return next((each for each in fitting if each.name == hint), fitting[0])
+
+
+def _first_clash(tokens: Tokens, format: Format) -> int:
+    """The index of the vertex with which a text has named both 0 and n."""
+    numbers, start = tokens.numbers, format.header_size
+    places = [2, 3] if format.names_terminals else []
+    places += [index for index in range(start, len(numbers)) if (index - start) % 4 < 2]
+    return max(next(k for k in places if numbers[k] == vertex) for vertex in (0, numbers[0]))
 
 
 def count_called_for(tokens: Tokens, format: Format) -> int:

@@ -7,7 +7,7 @@ from collections import defaultdict
 from mcmf_cli import native
 from mcmf_cli.errors import InputError, PresentationError, WrongAnswerError, counted, quote
 from mcmf_cli.formats.answers import Words
-from mcmf_cli.formats.base import B_FLOW, Format, Limits, check_bounds, line_of, lines_of
+from mcmf_cli.formats.base import B_FLOW, Format, check_bounds, line_of, lines_of
 from mcmf_cli.model import INFEASIBLE, OPTIMAL, UNBOUNDED, Problem, Solution, column, zeros
 
 TYPE_CHECKING = False
@@ -29,8 +29,6 @@ class Dimacs(Format):
     first_vertex = 1
     kind = B_FLOW
     tagged = True
-    # No judge sets these. Other DIMACS readers take no negative bound.
-    limits = Limits((1, 100), (0, 1000), (0, 10**9), (-(10**9), 10**9), (0, 10**9), loops=False)
 
     def read(self, tokens: Tokens) -> Problem:
         runs = list(tokens.runs())

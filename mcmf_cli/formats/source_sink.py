@@ -7,28 +7,24 @@ that names `F` asks for the cost of exactly F units, and any other for a maximum
 from __future__ import annotations
 
 from mcmf_cli import native
-from mcmf_cli.formats.base import AMOUNT, MAX_FLOW, Format, Limits, line_of, lines_of
+from mcmf_cli.formats.base import AMOUNT, MAX_FLOW, Format, line_of, lines_of
 from mcmf_cli.model import INFEASIBLE, MAX_NUMBER, OPTIMAL, Problem, Solution, zeros
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from mcmf_cli.formats.tokens import Tokens
 
-INT32 = 2**31 - 1
 NO_FLOW = -1
 
 
 class SourceSink(Format):
     record = "s t capacity cost"
 
-    def __init__(
-        self, name: str, judge: str, header: str, first_vertex: int, limits: Limits
-    ) -> None:
+    def __init__(self, name: str, judge: str, header: str, first_vertex: int) -> None:
         self.name = name
         self.judge = judge
         self.header = header
         self.first_vertex = first_vertex
-        self.limits = limits
         self.kind = AMOUNT if "F" in header else MAX_FLOW
         self.names_terminals = "s t" in header
         self.layout_text = f"{header}; m arcs {self.record}"
@@ -82,42 +78,11 @@ class SourceSink(Format):
         return Solution(OPTIMAL, cost, value=value)
 
 
-# Limits: vertices, arcs, capacity, cost, F. Kattis's are a cautious guess, not the judge's word.
-# LibreOJ allows n = 1 but does not say what the answer is, so no such input is generated.
 DEFINED = [
-    SourceSink(
-        "loj102",
-        "LibreOJ 102",
-        "n m",
-        1,
-        Limits((2, 400), (0, 15_000), (0, INT32), (0, INT32), total=INT32),
-    ),
-    SourceSink(
-        "luogu",
-        "Luogu P3381, UOJ 487",
-        "n m s t",
-        1,
-        Limits((2, 5000), (1, 50_000), (0, 1000), (0, 1000), loops=False, total=INT32),
-    ),
-    SourceSink(
-        "kattis",
-        "Kattis mincostmaxflow",
-        "n m s t",
-        0,
-        Limits((2, 250), (1, 5000), (1, 1000), (1, 1000), loops=False, total=INT32),
-    ),
-    SourceSink(
-        "aoj",
-        "AOJ GRL_6_B",
-        "n m F",
-        0,
-        Limits((2, 100), (1, 1000), (0, 1000), (0, 1000), (0, 1000), loops=False),
-    ),
-    SourceSink(
-        "cses",
-        "CSES Parcel Delivery",
-        "n m F",
-        1,
-        Limits((2, 500), (1, 1000), (1, 1000), (1, 1000), (1, 100), loops=False),
-    ),
+    SourceSink("loj102", "LibreOJ 102", "n m", 1),
+    SourceSink("luogu", "Luogu P3381", "n m s t", 1),
+    SourceSink("kattis", "Kattis mincostmaxflow", "n m s t", 0),
+    SourceSink("aoj", "AOJ GRL_6_B", "n m F", 0),
+    SourceSink("cses", "CSES Parcel Delivery", "n m F", 1),
+    SourceSink("uoj487", "UOJ 487", "n m s t", 1),
 ]

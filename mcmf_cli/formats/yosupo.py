@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from mcmf_cli.formats.base import B_FLOW, Format, Limits, check_bounds, line_of, lines_of
+from mcmf_cli.formats.base import B_FLOW, Format, check_bounds, line_of, lines_of
 from mcmf_cli.model import INFEASIBLE, OPTIMAL, Problem, Solution
 
 TYPE_CHECKING = False
@@ -11,7 +11,6 @@ if TYPE_CHECKING:
 
     from mcmf_cli.formats.tokens import Tokens
 
-MOST_VALUE = 10**9
 MOST_POTENTIAL = 10**15
 
 
@@ -24,9 +23,6 @@ class Yosupo(Format):
     answer_text = "cost; n potentials; m flows"
     first_vertex = 0
     kind = B_FLOW
-    limits = Limits(
-        (0, 100), (0, 1000), (-MOST_VALUE, MOST_VALUE), (-MOST_VALUE, MOST_VALUE), (0, MOST_VALUE)
-    )
 
     def layout(self, header: Sequence[int]) -> tuple[int, int, int]:
         return header[0], header[1], 5
@@ -56,8 +52,10 @@ class Yosupo(Format):
     def read_answer(self, problem: Problem, text: bytes) -> Solution:
         """As strict as the official checker, whose ranges hold for inputs within its limits."""
         from mcmf_cli.formats.answers import Words, read_first_line
+        from mcmf_cli.formats.rules import RULES
 
-        official = self.limits.admit(problem)
+        rules = RULES[self.name]
+        official = rules.admit(problem)
         cost, rest = read_first_line(text, INFEASIBLE, 32 if official else None)
         words = Words(rest, only_64_bits=official)
         if cost is None or problem.n == 0:
@@ -67,7 +65,7 @@ class Yosupo(Format):
         potentials = words.integers(
             problem.n, "the potential of vertex", MOST_POTENTIAL if official else None
         )
-        flows = words.integers(problem.m, "the flow of arc", MOST_VALUE if official else None)
+        flows = words.integers(problem.m, "the flow of arc", rules.bound[1] if official else None)
         words.end()
         return Solution(OPTIMAL, cost, flows, potentials)
 

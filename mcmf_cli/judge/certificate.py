@@ -85,13 +85,13 @@ class Certifier:
     def cost_of(self, flows: Sequence[int]) -> int:
         return sum(map(mul, flows, self.problem.cost))
 
-    def cost_fault(self, flows: Sequence[int], cost: int) -> Fault | None:
+    def cost_fault(self, flows: Sequence[int], cost: int, what: str = "the flows") -> Fault | None:
         actual = self.cost_of(flows)
         if actual == cost:
             return None
         wrapped = next((bits for bits in (64, 32) if (actual - cost) % 2**bits == 0), None)
         hint = f" (they agree modulo 2^{wrapped}: an overflow?)" if wrapped else ""
-        return Fault(f"cost: the flows cost {actual}, but the total given is {cost}{hint}")
+        return Fault(f"cost: {what} cost {actual}, but the total given is {cost}{hint}")
 
     def slackness_fault(self, flows: Sequence[int], potentials: Sequence[int]) -> Fault | None:
         for arc, (row, flow) in enumerate(zip(self.problem.rows(), flows, strict=True)):

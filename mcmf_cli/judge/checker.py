@@ -9,12 +9,12 @@ from typing import NamedTuple
 
 from mcmf_cli import solvers
 from mcmf_cli.errors import PresentationError, WrongAnswerError
-from mcmf_cli.formats.base import Format
+from mcmf_cli.formats.base import MATRIX, Format
 from mcmf_cli.formats.spelling import to_utf8
 from mcmf_cli.judge.certificate import Certifier, Fault
 from mcmf_cli.model import INFEASIBLE, OPTIMAL, Problem, Solution
 
-AC, WA, PE, RE, TLE = "AC", "WA", "PE", "RE", "TLE"
+AC, WA, PE, RE, TLE, MLE = "AC", "WA", "PE", "RE", "TLE", "MLE"
 FAIL = "FAIL"  # not the program's fault: a bad input, or a wrong answer file
 
 
@@ -64,6 +64,8 @@ class Checker:
         flows, potentials = claim.flows, claim.potentials
         if flows is None:
             return self._headline_fault(claim)
+        if self.format.kind == MATRIX:
+            return self._matrix_fault(flows, claim.cost)
         fault = self.certifier.flow_fault(flows, claim.value)
         if fault is not None and self.best.status == INFEASIBLE:
             return fault._replace(message=f"{fault.message}; {self._why_infeasible()}")
@@ -83,6 +85,24 @@ class Checker:
         hint = " (negating them would do)" if negated else ""
         return fault._replace(
             message=f"your flow is optimal, your potentials are wrong{hint}: {fault.message}"
+        )
+
+    def _matrix_fault(self, chosen: Sequence[int], cost: int) -> Fault | None:
+        """In rows and columns. The reader has seen to it that each row has a column of its own."""
+        if fault := self.certifier.cost_fault(chosen, cost, "the cells chosen"):
+            return fault
+        if cost == self.best.cost:
+            return None
+        cycle = negative_cycle(self.problem, chosen, self.best)
+        saving = -sum(sign * self.problem.cost[arc] for arc, sign in cycle)
+        cells = sorted(divmod(arc, self.problem.n // 2) for arc, sign in cycle if sign > 0)
+        moves = [f"row {row} to column {column}" for row, column in cells]
+        if len(moves) > 20:
+            moves[20:] = [f"... {len(cells)} rows in all"]
+        return Fault(
+            f"your assignment is not optimal: it costs {cost} and the optimum is {self.best.cost}; "
+            f"these moves save {saving}: {', '.join(moves)}",
+            [arc for arc, _ in cycle],
         )
 
     def _why_infeasible(self) -> str:

@@ -1,122 +1,147 @@
-"""Runs a user's program on one input, within bounds of time and output."""
+"""A user's program: what `--cmd` names, and the verdict on how one run of it ended."""
 
 from __future__ import annotations
 
 import os
 import re
-import selectors
 import shlex
-import signal
-import subprocess
-import tempfile
-from time import perf_counter
+import shutil
+from dataclasses import dataclass
+from pathlib import Path
 from typing import NamedTuple
 
 from mcmf_cli.errors import Error, quote
-from mcmf_cli.judge.checker import PE, RE, TLE, Verdict
+from mcmf_cli.judge.checker import MLE, PE, RE, TLE, Verdict
 from mcmf_cli.runner import processes
+from mcmf_cli.runner.languages import STACK_MEGABYTES, Language, build, language_of
+from mcmf_cli.runner.sanitizer import SANITIZER_OPTIONS, first_finding
+
+MEGABYTE = 2**20
 
 _SHELL_SYNTAX = re.compile(r"[|&;<>()$`*?~\n]|^\s*\w+=")
 _QUOTED = re.compile(r"""'[^']*'|"[^"$`]*"|\\.""")
 _SCRIPT = re.compile(r"[^-][^=\s]*\.(py|js|rb|pl|sh|jar|java|lua|php)")
-_STDERR_KEPT = 4096  # bytes, from the end
 
 
 class Run(NamedTuple):
     output: bytes
     seconds: float
     failure: Verdict | None = None  # set when the output is not worth judging
+    memory: int = 0
+    finding: str | None = None  # a sanitizer's
 
 
+class Source(NamedTuple):
+    path: Path
+    language: Language
+    arguments: tuple[str, ...]
+
+
+@dataclass(frozen=True)
 class Program:
-    """A command line. It goes through the shell only if it uses the shell's syntax."""
+    command: str  # as the user gave it
+    words: tuple[str, ...]
+    in_shell: bool = False
+    source: Path | None = None
+    sanitized: bool = False
 
-    def __init__(self, command: str) -> None:
-        self.command = command
+    def run(self, data: bytes, bounds: processes.Bounds) -> Run:
+        environment = {"ONLINE_JUDGE": "1"} if self.source else {}
+        environment.update(SANITIZER_OPTIONS if self.sanitized else {})
+        stack = STACK_MEGABYTES * MEGABYTE if self.source else 0
         try:
-            words = shlex.split(command)
-        except ValueError as error:
-            raise self._cannot_start(str(error)) from None
-        if not words or os.name != "posix":
-            raise self._cannot_start("it is empty" if not words else "it needs a POSIX system")
-        self.in_shell = bool(_SHELL_SYNTAX.search(_QUOTED.sub("", command)))
-        self.words = ["/bin/sh", "-c", command] if self.in_shell else words
-        # An interpreter starts well enough without its script, and would be blamed for a crash.
-        script = next((word for word in self.words[1:] if not word.startswith("-")), "")
-        if not self.in_shell and _SCRIPT.fullmatch(script) and not os.path.exists(script):
-            raise self._cannot_start(f"there is no file {script}")
-
-    def _cannot_start(self, cause: str) -> Error:
-        return Error(f"cannot start --cmd {shlex.quote(self.command)}: {cause}")
-
-    def run(self, data: bytes, timeout: float, most_output: int) -> Run:
-        processes.adopt_orphans(os.getpid())
-        # A file, as on a judge: it cannot block, and a program need not read it.
-        with tempfile.TemporaryFile() as stdin:
-            stdin.write(data)
-            stdin.seek(0)
-            started = perf_counter()
-            try:
-                pipe = subprocess.PIPE
-                process = subprocess.Popen(
-                    self.words, stdin=stdin, stdout=pipe, stderr=pipe, start_new_session=True
-                )
-            except OSError as error:
-                raise self._cannot_start(error.strerror or str(error)) from None
-        try:
-            processes.running_groups.add(process.pid)
-            output, errors, failure = _watch(process, started + timeout, most_output)
-            seconds = perf_counter() - started
-        finally:
-            with process:
-                processes.kill_group(process.pid)
-            processes.kill_strays()
-        if failure is None and process.returncode != 0:
-            last_words = errors.strip().rpartition(b"\n")[2]
-            if self.in_shell and process.returncode in (126, 127) and b"sh: " in last_words:
-                raise self._cannot_start(last_words.decode(errors="replace"))
-            said = f": {quote(last_words, 200)}" if last_words else ""
-            failure = Verdict(RE, _ending(process.returncode) + said)
-        if failure is not None and failure.code == TLE:
-            failure = too_slow(timeout)
-        return Run(output, seconds, failure)
+            done = processes.run(self.words, data, bounds, environment, stack)
+        except OSError as error:
+            raise cannot_start(self.command, error.strerror or str(error)) from None
+        run = Run(done.output, done.ending.seconds, None, done.ending.memory)
+        if done.passed:
+            return run._replace(failure=_passed(done.passed, bounds))
+        if done.ending.code == 0:
+            return run
+        if self.sanitized and self.source and (finding := first_finding(done.errors, self.source)):
+            return run._replace(failure=Verdict(RE, finding), finding=finding)
+        last_words = done.errors.strip().rpartition(b"\n")[2]
+        if self.in_shell and done.ending.code in (126, 127) and b"sh: " in last_words:
+            raise cannot_start(self.command, last_words.decode(errors="replace"))
+        said = f": {quote(last_words, 200)}" if last_words else ""
+        return run._replace(failure=Verdict(RE, done.ending.cause + said))
 
 
 def too_slow(timeout: float) -> Verdict:
     return Verdict(TLE, f"no answer within {timeout:g} s")
 
 
-def _watch(
-    process: subprocess.Popen[bytes], deadline: float, most: int
-) -> tuple[bytes, bytes, Verdict | None]:
-    """Collect stdout and the end of stderr until the program exits or passes a bound."""
-    assert process.stdout is not None and process.stderr is not None
-    output, errors = bytearray(), bytearray()
-    failure = None
-    with selectors.DefaultSelector() as selector:
-        selector.register(process.stdout, selectors.EVENT_READ, output)
-        selector.register(process.stderr, selectors.EVENT_READ, errors)
-        while failure is None:
-            # Its children may hold the pipes open, so the end of the pipes is not waited for.
-            exited = process.poll() is not None
-            ready = selector.select(0 if exited else 0.02 if selector.get_map() else 0.001)
-            for key, _ in ready:
-                if chunk := os.read(key.fd, 2**16):
-                    key.data.extend(chunk)
-                else:
-                    selector.unregister(key.fileobj)
-            del errors[:-_STDERR_KEPT]
-            if len(output) > most:
-                failure = Verdict(PE, f"too much output: more than {most} bytes")
-            elif exited and all(key.data is errors for key, _ in ready):
-                break
-            elif perf_counter() > deadline:
-                failure = Verdict(TLE)
-    return bytes(output), bytes(errors), failure
+def _passed(bound: str, bounds: processes.Bounds) -> Verdict:
+    if bound == processes.MEMORY:
+        return Verdict(MLE, f"more than {bounds.memory // MEGABYTE} MB of memory")
+    if bound == processes.OUTPUT:
+        return Verdict(PE, f"too much output: more than {bounds.output} bytes")
+    return too_slow(bounds.seconds)
 
 
-def _ending(code: int) -> str:
-    if code > 0:
-        return f"exit code {code}"
-    names = {each.value: each.name for each in signal.Signals}
-    return f"killed by {names.get(-code, f'signal {-code}')}"
+def cannot_start(command: str, cause: str) -> Error:
+    return Error(f"cannot start {shlex.quote(command)}: {cause}")
+
+
+def prepare(command: str, workshop: Path, sanitized: bool = False) -> Program:
+    """A source file is built in the workshop. Anything else is a command line."""
+    source = source_in(command)
+    if sanitized and not (source and source.language.sanitizes):
+        raise Error("--sanitize needs a C or C++ source file as the program")
+    if source is None:
+        return _command_line(command)
+    folder = workshop / ("sanitized" if sanitized else "plain")
+    words = build(source.path, source.language, folder, sanitized)
+    return Program(command, (*words, *source.arguments), False, source.path, sanitized)
+
+
+def source_in(command: str) -> Source | None:
+    """The source file that a command is, or begins with."""
+    whole = os.path.isfile(command)
+    if not whole and _uses_shell(command):
+        return None
+    name, *arguments = [command] if whole else _split(command)
+    language = language_of(name)
+    if language is None or _runs_by_itself(name):
+        return None
+    if not os.path.isfile(name):
+        raise cannot_start(command, f"there is no file {name}")
+    return Source(Path(name), language, tuple(arguments))
+
+
+def _runs_by_itself(name: str) -> bool:
+    """An executable script names its own interpreter."""
+    if (path := shutil.which(name)) is None:
+        return False
+    with open(path, "rb") as file:
+        return file.read(2) == b"#!"
+
+
+def _uses_shell(command: str) -> bool:
+    return bool(_SHELL_SYNTAX.search(_QUOTED.sub("", command)))
+
+
+def _split(command: str) -> list[str]:
+    try:
+        words = shlex.split(command)
+    except ValueError as error:
+        raise cannot_start(command, str(error)) from None
+    if not words:
+        raise cannot_start(command, "it is empty")
+    return words
+
+
+def _command_line(command: str) -> Program:
+    """It goes through the shell only if it uses the shell's syntax."""
+    if os.path.dirname(command) and os.path.isfile(command) and shutil.which(command):
+        return Program(command, (command,))
+    words = _split(command)
+    if _uses_shell(command):
+        return Program(command, ("/bin/sh", "-c", command), in_shell=True)
+    if not os.path.dirname(words[0]) and os.path.isfile(words[0]) and not shutil.which(words[0]):
+        raise cannot_start(command, f"it is not on PATH; for the file here, write ./{words[0]}")
+    # An interpreter starts well enough without its script, and would be blamed for a crash.
+    script = next((word for word in words[1:] if not word.startswith("-")), "")
+    if _SCRIPT.fullmatch(script) and not os.path.exists(script):
+        raise cannot_start(command, f"there is no file {script}")
+    return Program(command, tuple(words))

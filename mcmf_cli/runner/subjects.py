@@ -10,7 +10,8 @@ from typing import ClassVar, NamedTuple
 from mcmf_cli import solvers, streams
 from mcmf_cli.judge.checker import AC, RE, TLE, WA, Checker, Verdict
 from mcmf_cli.model import Problem, Solution
-from mcmf_cli.runner.program import Program, Run, too_slow
+from mcmf_cli.runner.processes import Bounds
+from mcmf_cli.runner.program import MEGABYTE, Program, Run, too_slow
 from mcmf_cli.solvers.monitor import Monitor
 
 REFERENCE_SECONDS = 2.0  # after this, the certificate alone decides
@@ -40,6 +41,9 @@ class Trial(NamedTuple):
     verdict: Verdict
     output: bytes = b""
     compared: bool = True  # with the reference
+    seconds: float = 0
+    memory: int = 0
+    family: str = ""
 
 
 @dataclass(frozen=True)
@@ -69,20 +73,27 @@ class Subject(ABC):
 @dataclass(frozen=True)
 class UsersProgram(Subject):
     program: Program
+    megabytes: int | None  # the user's own limit
+    spare_memory: int  # bytes: what the machine can give
 
     default_cases = 500
     batch = 1
 
     def run(self, checker: Checker, data: bytes) -> Run:
-        return self.program.run(data, self.timeout, streams.most_output(checker.problem))
+        memory = self.megabytes * MEGABYTE if self.megabytes else self.spare_memory
+        bounds = Bounds(self.timeout, memory, streams.most_output(checker.problem))
+        return self.program.run(data, bounds)
 
     def trial(self, checker: Checker, reference: str | None) -> Trial:
         run = self.run(checker, b"".join(checker.format.write_problem(checker.problem)))
         verdict = run.failure or checker.judge(run.output)
-        return Trial(verdict, b"" if verdict.code == AC else run.output)
+        return Trial(
+            verdict, b"" if verdict.code == AC else run.output, True, run.seconds, run.memory
+        )
 
     def words(self) -> list[str]:
-        return ["--cmd", self.program.command]
+        limit = ["--memory", str(self.megabytes)] if self.megabytes else []
+        return ["--cmd", self.program.command, *limit, *["--sanitize"] * self.program.sanitized]
 
 
 @dataclass(frozen=True)
@@ -132,7 +143,3 @@ class OwnAlgorithm(Subject):
             if isinstance(solution, Solution) and not checker.certifier.solution_fault(solution):
                 return solution
         return checker.best
-
-
-def choose_subject(program: Program | None, algorithm: str, timeout: float) -> Subject:
-    return OwnAlgorithm(timeout, algorithm) if program is None else UsersProgram(timeout, program)

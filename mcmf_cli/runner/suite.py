@@ -2,15 +2,18 @@
 
 from __future__ import annotations
 
+import contextlib
 import os
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from pathlib import Path
 from typing import NamedTuple
 
 from mcmf_cli import formats, streams
+from mcmf_cli.cases.features import banned_in, in_words
 from mcmf_cli.errors import Error, InputError
-from mcmf_cli.judge.checker import AC, FAIL, Checker, Verdict
+from mcmf_cli.formats.rules import RULES
+from mcmf_cli.judge.checker import AC, FAIL, PE, Checker, Verdict
 from mcmf_cli.runner.subjects import Subject
 
 ANSWER_SUFFIXES = {".in": (".out", ".ans"), ".min": (".sol",)}
@@ -73,10 +76,29 @@ def judge_case(subject: Subject, format_name: str | None, path: Path) -> Outcome
         checker = Checker(problem, format)
         if (answer := answer_for(path)) is not None:
             place = answer
-            verdict = checker.judge(streams.read_output(str(answer), problem))
-            if verdict.code != AC:
-                raise InputError(f"the answer file is wrong: {verdict.reason}")
+            others = () if format_name else _readings(data)
+            checker = _agreeing(streams.read_output(str(answer), problem), checker, others)
     except InputError as error:
         return Outcome(path, Verdict(FAIL, f"{place.name}: {error}"))
     run = subject.run(checker, data)
-    return Outcome(path, run.failure or checker.judge(run.output), run.seconds)
+    code, reason = run.failure or checker.judge(run.output)
+    if code != AC and (banned := banned_in(checker.problem, RULES[checker.format.name])):
+        reason += f" (but {checker.format.name} allows no {in_words(banned[0])}, as here)"
+    return Outcome(path, Verdict(code, reason), run.seconds)
+
+
+def _agreeing(answer: bytes, checker: Checker, others: Iterable[Checker]) -> Checker:
+    """An answer file can settle the format: `2 0 0 1` is a b-flow, and a Kattis input too."""
+    verdict = checker.judge(answer)
+    if verdict.code == AC:
+        return checker
+    for other in others if verdict.code == PE else ():
+        if other.judge(answer).code == AC:
+            return other
+    raise InputError(f"the answer file is wrong: {verdict.reason}")
+
+
+def _readings(data: bytes) -> Iterator[Checker]:
+    for name in formats.FORMATS:
+        with contextlib.suppress(InputError):
+            yield Checker(*formats.read(data, name)[:2])

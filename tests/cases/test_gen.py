@@ -9,13 +9,25 @@ from support import compiled_only, mcmf, proven, refusal
 
 from mcmf_cli import formats, solvers
 from mcmf_cli.cases.families import FAMILIES
-from mcmf_cli.cases.generate import generate, is_valid, unfit
+from mcmf_cli.cases.features import OPTIONAL, banned_in, is_valid
+from mcmf_cli.cases.generate import PINNED_FAMILIES, generate, rules_of_gen, unfit
 from mcmf_cli.formats import FORMATS
+from mcmf_cli.formats.rules import RULES
 from mcmf_cli.judge.certificate import Certifier
 from mcmf_cli.model import INFEASIBLE, OPTIMAL
 from mcmf_cli.solvers.monitor import Monitor
 
 YOSUPO = FORMATS["yosupo"]
+# Of release 0.1.0. Its `aoj` inputs had opposite arcs.
+DIGESTS = {
+    "yosupo": "0982c4c7a33b6133",
+    "loj102": "d89532ff9aacccb6",
+    "luogu": "267d860a7d2bdfc6",
+    "kattis": "e668b9f3d58b7a2f",
+    "cses": "348826d09115f25c",
+    "assignment": "1978d2d8d6a8efff",
+    "dimacs": "1ce75d9754330274",
+}
 PAIRS = [
     (family, name) for name in FORMATS for family in FAMILIES if not unfit(family, FORMATS[name])
 ]
@@ -29,7 +41,7 @@ def written(family, name, *more):
 @pytest.mark.parametrize(("family", "name"), PAIRS)
 def test_the_default_is_valid_for_the_judge(family, name):
     problem, format, _ = formats.read(written(family, name, 1), name)
-    assert is_valid(problem, format)
+    assert is_valid(problem, RULES[format.name])
     if family != "tiny":
         assert proven(problem).status == (INFEASIBLE if family == "infeasible" else OPTIMAL)
 
@@ -39,7 +51,7 @@ def test_the_default_is_valid_for_the_judge(family, name):
 def test_any_small_size_is_valid_and_as_asked(name, data, seed, n, m):
     family = data.draw(st.sampled_from([each for each, of in PAIRS if of == name]))
     problem, format, _ = formats.read(written(family, name, seed, n, m), name)
-    assert is_valid(problem, format)
+    assert is_valid(problem, RULES[format.name])
     n, m = (2 * n, n * n) if name == "assignment" else (n, m)
     assert problem.n == n
     assert problem.m == m or (family == "anti-ssp" and problem.m < m)
@@ -69,7 +81,7 @@ def test_anti_ssp_doubles_with_each_level():
 
 
 def test_a_seed_means_the_same_bytes_on_every_platform():
-    texts = b"".join(written(family, "yosupo", 7) for family in FAMILIES)
+    texts = b"".join(written(family, "yosupo", 7) for family in PINNED_FAMILIES)
     assert hashlib.sha256(texts).hexdigest()[:16] == "ee8f833f990eeb7a"
 
 
@@ -80,3 +92,65 @@ def test_the_command():
     assert "no negative cost" in refusal(mcmf("gen", "negative-cycles", "--format", "loj102"))
     assert "Did you mean 'sparse'?" in refusal(mcmf("gen", "sprase"))
     assert "the limit is" in refusal(mcmf("gen", "assignment", "--nodes", 2**20))
+
+
+@pytest.mark.parametrize("name", FORMATS)
+@given(st.data(), st.lists(st.sampled_from(list(OPTIONAL)), min_size=1), st.integers(0, 99))
+def test_without_leaves_out_what_it_names(name, data, without, seed):
+    format, rules = FORMATS[name], RULES[name].without(without)
+    family = data.draw(st.sampled_from([f for f in FAMILIES if not unfit(f, format, rules)]))
+    size = data.draw(st.integers(2, 12)), data.draw(st.integers(1, 50))
+    problem = formats.read(written(family, name, seed, *size, rules), name)[0]
+    assert is_valid(problem, rules)
+    if family == "infeasible":
+        assert proven(problem).status == INFEASIBLE
+
+
+def test_without_keeps_the_size_the_feasibility_and_the_negative_costs():
+    words = [f"--without={each}" for each in OPTIONAL if each != "negative-costs"]
+    problem = formats.read(mcmf("gen", "random", *words).stdout)[0]
+    assert banned_in(problem, RULES["yosupo"].without(OPTIONAL)) == ["negative-costs"]
+    assert (problem.m, proven(problem).status) == (1000, OPTIMAL)
+
+
+@pytest.mark.parametrize(
+    ("text", "name", "features"),
+    [
+        ("2 2 1\n0 1 1 0\n1 0 1 1\n", "aoj", ["opposite-arcs"]),
+        ("2 2\n1 2 1 0\n1 2 0 1\n", "loj102", ["parallel-arcs", "zero-capacities"]),
+        ("2 1\n1 1 1 -1\n", "loj102", ["self-loops", "negative-costs", "negative-cycles"]),
+        ("3 3\n1 2 1 -2\n2 3 1 1\n3 1 1 1\n", "loj102", ["negative-costs"]),
+        ("2 1\n0\n0\n0 1 -1 0 0\n", "yosupo", ["lower-bounds"]),
+    ],
+)
+def test_features(text, name, features):
+    problem = formats.read(text.encode(), name)[0]
+    assert [feature for feature, present in OPTIONAL.items() if present(problem)] == features
+
+
+def test_uoj_has_negative_cycles_and_no_arc_into_its_source():
+    problem = generate("negative-cycles", FORMATS["uoj487"], 1)
+    assert OPTIONAL["negative-cycles"](problem)
+    assert problem.terminals[0] not in problem.head
+    assert problem.terminals[1] not in problem.tail
+    assert formats.read(written("negative-cycles", "uoj487", 1))[1].name == "luogu"
+
+
+@compiled_only
+def test_a_large_uniform_luogu_case_has_little_flow():
+    assert proven(generate("uniform", FORMATS["luogu"], 1)).value < 10_000
+
+
+@pytest.mark.parametrize("name", ["kattis", "cses"])
+def test_the_pinned_families_draw_from_within_the_rules(name):
+    pinned, rules = rules_of_gen("random", FORMATS[name]), RULES[name]
+    assert rules.bound[0] <= pinned.bound[0] <= pinned.bound[1] <= rules.bound[1]
+    assert rules_of_gen("long-path", FORMATS[name]) == rules
+
+
+@compiled_only
+@pytest.mark.parametrize(("name", "digest"), DIGESTS.items())
+def test_each_judge_keeps_the_bytes_of_release_0_1_0(name, digest):
+    fit = [family for family in PINNED_FAMILIES if not unfit(family, FORMATS[name])]
+    texts = b"".join(written(family, name, 7, 30, 90) for family in fit)
+    assert hashlib.sha256(texts).hexdigest()[:16] == digest

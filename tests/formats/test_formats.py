@@ -26,6 +26,12 @@ PARALLEL = "p min 2 2\nn 1 3\nn 2 -3\na 1 2 0 2 5\na 1 2 0 2 1\n"
         ("comment\n\np min 0 0", "dimacs"),
         ("a sample\np min 1 0\n", "dimacs"),
         ("case 1\n0 0\n", "yosupo"),
+        ("2 1 1\n0 1 1 5\n", "aoj"),
+        ("2 1 1\n1 2 1 5\n", "cses"),
+        ("3 1 0 1\n1 2 1 5\n", "kattis"),
+        ("3 1 1 2\n0 2 1 5\n", "kattis"),
+        ("3 1 1 3\n1 2 0 0\n", "luogu"),
+        ("3 1 1 2\n1 2 3 0\n", "luogu"),
     ],
 )
 def test_detection(text, name):
@@ -35,8 +41,8 @@ def test_detection(text, name):
 @pytest.mark.parametrize(
     ("text", "name", "line", "cause"),
     [
-        ("2 1 0 1\n0 1 1 1\n", None, 1, "--format luogu .*--format kattis"),
-        ("2 1 1\n1 2 1 1\n", None, 1, "--format aoj .*--format cses"),
+        ("2 1 0 1\n1 2 1 1\n", None, 2, "both a vertex 0 and a vertex 2"),
+        ("2 2 1\n1 2 1 1\n0 1 1 1\n", None, 3, "both a vertex 0 and a vertex 2"),
         ("2 1 2 3 4", None, 1, "fits assignment.*--format"),
         (
             "2 1 0 1\n0 1 1 1\n",
@@ -178,7 +184,7 @@ def test_json():
     assert json.loads(mcmf("--json", stdin="0 0").stdout)["flows"] == []
 
 
-def test_a_folder_named_for_a_format_settles_the_choice():
+def test_every_sample_passes_with_no_format_named():
     result = mcmf("test", SAMPLES)
     assert (result.returncode, b"luogu" in result.stdout) == (0, True)
 
@@ -193,3 +199,23 @@ def test_a_problem_with_no_arcs_can_be_written():
         b"".join(formats.FORMATS["dimacs"].write_problem(Problem.from_rows([0], [])))
         == b"p min 1 0\n"
     )
+
+
+def test_where_both_numberings_fit_only_an_output_that_shows_it_says_which():
+    text = "3 1 1 2\n1 2 3 5\n"
+    assert (mcmf(stdin=text).stdout, mcmf(stdin=text).stderr) == (b"3 15\n", b"")
+    for words in (["--json"], ["draw", "-"], ["convert", "--to", "dimacs"]):
+        assert b"read as luogu, with vertices from 1" in mcmf(*words, stdin=text).stderr
+        assert mcmf(*words, "--format", "luogu", stdin=text).stderr == b""
+        assert mcmf(*words, stdin="2 1 1 2\n1 2 3 5\n").stderr == b""
+
+
+@given(st.sampled_from([("kattis", "luogu"), ("aoj", "cses")]), st.data())
+def test_where_both_numberings_fit_the_answer_is_the_same(twins, data):
+    vertex = st.integers(1, 3)
+    arcs = data.draw(st.lists(st.tuples(vertex, vertex, st.integers(0, 3), st.integers(-3, 3))))
+    rest = data.draw(
+        st.tuples(vertex, vertex) if "luogu" in twins else st.tuples(st.integers(0, 2))
+    )
+    text = "".join(" ".join(map(str, row)) + "\n" for row in [(4, len(arcs), *rest), *arcs])
+    assert answer(text) == answer(text, twins[0]) == answer(text, twins[1])

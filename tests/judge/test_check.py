@@ -109,6 +109,11 @@ def files(tmp_path):
         ("in", 3),
         ("- -", 3),
         ("in right right right", 3),
+        ("in right right wrong", 3),
+        ("in right right report extra", 3),
+        ("in right -appes", 3),
+        ("--testset tests --group 2 in right right", 0),
+        ("--testset tests in wrong right report -appes", 1),
         ("in right --no-such-option", 3),
         ("--kattis in right missing/", 3),
     ],
@@ -127,3 +132,44 @@ def test_every_sample_answer_is_accepted():
     for sample in SAMPLES.glob("*/*.in"):
         output = sample.with_suffix(".out").read_bytes()
         assert judge(sample.read_text(), output, sample.parent.name).code == "AC", sample
+
+
+@pytest.mark.parametrize(
+    ("words", "start"),
+    [
+        ("in right right report", "ok: cost 2"),
+        ("in wrong right report", "wrong answer: you say"),
+        ("in right wrong report", "FAIL: the ANSWER"),
+        ("in junk right report -appes", '<result outcome = "presentation-error">line 1'),
+        ("in right right report -APPES", '<result outcome = "accepted">cost 2</result>'),
+    ],
+)
+def test_a_report_file(files, words, start):
+    for _ in range(2):  # the second replaces the first
+        assert b"overwrite" not in mcmf("check", *words.split(), cwd=files).stderr
+        assert (files / "report").read_text().split("?>")[-1].startswith(start)
+
+
+def test_a_report_replaces_no_other_file(files):
+    assert "overwrite" in refusal(mcmf("check", "in", "right", "right", "junk", cwd=files), 3)
+    assert (files / "junk").read_text() == "?"
+
+
+@pytest.mark.parametrize(
+    ("flags", "code"),
+    [("-x --strict", 42), ("-fast -h", 42), ("-f 1e-6", 42), ("-x --format loj102", 3)],
+)
+def test_kattis_validator_flags(files, flags, code):
+    words = ["--kattis", "in", "right", ".", *flags.split()]
+    assert mcmf("check", *words, stdin=RIGHT, cwd=files).returncode == code
+
+
+@pytest.mark.parametrize(
+    ("output", "reason"),
+    [
+        ("10\n1 0\n", "these moves save 8: row 0 to column 0, row 1 to column 1"),
+        ("3\n0 1\n", "the cells chosen cost 2, but the total given is 3"),
+    ],
+)
+def test_an_assignment_is_judged_in_rows_and_columns(output, reason):
+    assert judge("2\n1 5\n5 1\n", output).reason.endswith(reason)

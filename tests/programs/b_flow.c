@@ -91,7 +91,7 @@ int main(int count, char **words) {
     bellman_ford();
     __int128 total = 0;
     for (int a = 0; a < 2 * m; a += 2) total += (__int128)(lower[a] + room[a + 1]) * cost[a];
-    print(bug("64-bit-total") ? (ll)total : total);
+    print(bug("64-bit-total") ? (ll)total : bug("double-total") ? (__int128)(double)total : total);
     putchar('\n');
     for (int v = 0; v < n; v++) printf("%lld\n", bug("flipped-potentials") ? -potential[v] : potential[v]);
     for (int a = 0; a < 2 * m; a += 2) printf("%lld\n", lower[a] + room[a + 1]);

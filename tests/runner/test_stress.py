@@ -9,11 +9,13 @@ import pytest
 from support import MCMF, ROOT, compiled_only, mcmf, refusal
 
 from mcmf_cli import solvers
-from mcmf_cli.cases.generate import generate, is_valid
+from mcmf_cli.cases.features import is_valid
+from mcmf_cli.cases.generate import generate
 from mcmf_cli.cases.shrink import Shrinker
 from mcmf_cli.formats import FORMATS
+from mcmf_cli.formats.rules import RULES
 from mcmf_cli.runner.stress import Stress
-from mcmf_cli.runner.subjects import choose_subject as Subject
+from mcmf_cli.runner.subjects import OwnAlgorithm
 
 # bug: the fewest arcs that show it
 BUGS = {
@@ -26,6 +28,7 @@ BUGS = {
     "flipped-potentials": 1,
     "unchecked-balance": 0,
     "small-array": 513,
+    "double-total": 1,
 }
 
 
@@ -101,8 +104,8 @@ def test_a_mismatch_between_our_algorithms_is_reported(monkeypatch):
         return solution
 
     monkeypatch.setattr(solvers, "solve", shifted)
-    stress = Stress(Subject(None, "cost-scaling", 10), "ssp", "yosupo", ("random",), 1)
-    (trial,) = stress.run(range(10))
+    stress = Stress(OwnAlgorithm(10, "cost-scaling"), "ssp", "yosupo", ("random",), 1)
+    ((_, trial),) = stress.run(range(10))
     assert trial.verdict == ("WA", "cost-scaling and ssp differ in their potentials")
     assert stress.shrink(0, trial, 30)[0].m == 0
 
@@ -114,6 +117,11 @@ def test_a_mismatch_between_our_algorithms_is_reported(monkeypatch):
         (["--family", "infeasible", "--format", "loj102"], "every input has an answer"),
         (["--timeout", "nan"], "not a time"),
         (["--cmd", "true", "-a", "ssp"], "only one"),
+        (["true", "--cmd", "true"], "only one"),
+        (["missing.cpp"], "there is no file missing.cpp"),
+        (["true", "--sanitize"], "needs a C or C++ source"),
+        (["--memory", "64"], "give --cmd"),
+        (["--family", "negative-cycles", "--without", "negative-costs"], "--without"),
     ],
 )
 def test_bad_usage(words, message, tmp_path):
@@ -130,7 +138,7 @@ def test_a_failure_in_any_format_shrinks_to_a_valid_case(name):
 
     original = generate("random", format, 1, 9, 30)
     small = Shrinker(original, format, fails, 600).shrink()
-    assert (small.m, list(small.cost), is_valid(small, format)) == (1, [2], True)
+    assert (small.m, list(small.cost), is_valid(small, RULES[name])) == (1, [2], True)
 
 
 def test_a_case_beyond_the_judges_limits_shrinks_too():

@@ -9,8 +9,15 @@ import subprocess
 import sys
 import time
 
+import psutil
 import pytest
 from support import MCMF, SAMPLES, mcmf, refusal
+
+from mcmf_cli import formats
+from mcmf_cli.judge.checker import Checker
+from mcmf_cli.runner.processes import spare_memory
+from mcmf_cli.runner.program import prepare
+from mcmf_cli.runner.subjects import UsersProgram
 
 CASE = SAMPLES / "yosupo/two_routes.in"
 CAT_ANSWER = shlex.join(["cat", str(CASE.with_suffix(".out"))])
@@ -99,7 +106,7 @@ def test_our_own_algorithm_can_time_out(tmp_path):
 
 @pytest.mark.skipif(sys.platform != "linux", reason="only Linux lets us adopt a detached child")
 @pytest.mark.parametrize("jobs", [1, 2])
-@pytest.mark.parametrize("stop", [None, signal.SIGINT, signal.SIGTERM])
+@pytest.mark.parametrize("stop", [None, signal.SIGINT, signal.SIGTERM, signal.SIGQUIT])
 def test_no_process_is_left_behind(tmp_path, jobs, stop):
     leave = python(
         "import os, subprocess as s, time\n"
@@ -124,3 +131,79 @@ def test_colour_on_a_terminal(no_color, coloured):
     assert (b"\x1b[" in os.read(screen, 4096)) == coloured
     os.close(screen)
     os.close(terminal)
+
+
+def test_a_process_that_we_did_not_start_is_left_alone(tmp_path):
+    """After `exec`, the shell's child is ours by birth alone."""
+    ours = shlex.join([*MCMF, "test", str(CASE), "--cmd", CAT_ANSWER])
+    other = python("import os, time; os.setsid(); print(os.getpid(), flush=True); time.sleep(60)")
+    script = f"{other} >pid 2>&1 & until [ -s pid ]; do sleep 0.01; done; exec {ours} >/dev/null"
+    subprocess.run(["sh", "-c", script], cwd=tmp_path, check=True)
+    process = psutil.Process(int((tmp_path / "pid").read_text()))
+    assert process.status() != psutil.STATUS_ZOMBIE
+    process.kill()
+
+
+def test_the_program_ends_even_if_we_are_killed(tmp_path):
+    command = [*MCMF, "test", CASE, "--cmd", "echo $$ >new; mv new pid; exec sleep 100"]
+    with subprocess.Popen([*command, "--timeout", "100"], cwd=tmp_path) as process:
+        while not (tmp_path / "pid").exists() and process.poll() is None:
+            time.sleep(0.01)
+        program = psutil.Process(int((tmp_path / "pid").read_text()))
+        process.kill()
+    assert psutil.wait_procs([program], 60)[1] == []
+
+
+@pytest.mark.parametrize(
+    ("command", "code"),
+    [
+        (CAT_ANSWER, "AC"),
+        (python("x = b'1' * 100_000_000") + f"; {CAT_ANSWER}", "MLE"),
+        (python("import time\nx = []\nwhile 1: x.append(b'1' * 10**7); time.sleep(0.01)"), "MLE"),
+    ],
+)
+def test_a_memory_limit(command, code):
+    assert verdicts(mcmf("test", CASE, "--cmd", command, "--memory", 32)) == [code]
+
+
+def test_with_no_limit_a_runaway_stops_at_what_the_machine_can_spare():
+    assert 0 < spare_memory(4) < psutil.virtual_memory().total // 8
+    program = prepare(python("x = []\nwhile 1: x.append(b'1' * 10**6)"), SAMPLES)
+    checker = Checker(*formats.read(CASE.read_bytes())[:2])
+    assert UsersProgram(60, program, None, 2**26).trial(checker, None).verdict.code == "MLE"
+
+
+def test_a_file_here_that_is_not_on_path(tmp_path):
+    (tmp_path / "sol").write_text(f"#!/bin/sh\n{CAT_ANSWER}\n")
+    (tmp_path / "sol").chmod(0o755)
+    assert "write ./sol" in refusal(mcmf("test", CASE, "--cmd", "sol", cwd=tmp_path))
+
+
+def test_the_users_own_modules_are_not_imported(tmp_path):
+    for name in ("random", "socket", "pickle"):
+        (tmp_path / f"{name}.py").write_text("raise SystemExit(9)")
+    launcher = [sys.executable, "-I", "-m", "mcmf_cli", "test", CASE, "-c", CAT_ANSWER, "-j", "2"]
+    assert verdicts(subprocess.run(launcher, cwd=tmp_path, capture_output=True)) == ["AC"]
+
+
+@pytest.mark.parametrize(
+    ("text", "answer"),
+    [
+        ("2 1 1 2\n1 2 1 1\n", "1 1"),
+        ("2 1 1 0\n1 0 1 1\n", "1 1"),
+        ("3 1 1 2\n1 2 1 1\n", "1 1"),
+        ("2 0 0 1\n", "0 0"),
+        ("2 1 1\n0 1 1 5\n", "5"),
+        ("2 1 1\n1 2 1 5\n", "5"),
+        ("3 1 1\n1 2 1 5\n", "-1"),
+    ],
+)
+def test_a_saved_failure_needs_no_format(tmp_path, text, answer):
+    (tmp_path / "wa-1-1.in").write_text(text)
+    (tmp_path / "wa-1-1.out").write_text(answer + "\n")
+    assert verdicts(mcmf("test", tmp_path, "--cmd", f"echo {answer}")) == ["AC"]
+
+
+def test_a_failure_on_a_forbidden_input_says_so(tmp_path):
+    (tmp_path / "old.in").write_text("2 2 1\n0 1 1 0\n1 0 0 1\n")
+    assert b"aoj allows no opposite arcs" in mcmf("test", tmp_path, "--cmd", "echo 1").stdout

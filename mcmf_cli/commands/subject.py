@@ -1,0 +1,90 @@
+"""The options with which `test` and `stress` are told what to put on trial."""
+
+from __future__ import annotations
+
+import tempfile
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
+import click
+
+from mcmf_cli import streams
+from mcmf_cli.commands.options import SECONDS, Function, algorithm_option
+from mcmf_cli.errors import CompileError, printable
+from mcmf_cli.runner.processes import spare_memory
+from mcmf_cli.runner.program import prepare
+from mcmf_cli.runner.subjects import OwnAlgorithm, Subject, UsersProgram
+from mcmf_cli.runner.workers import unwind_on_signals
+from mcmf_cli.solvers import DEFAULT_ALGORITHM
+
+TIMEOUT = 10
+COMPILER_LINES = 60
+
+_OPTIONS = (
+    click.option(
+        "--cmd",
+        "-c",
+        metavar="COMMAND",
+        help="Your program, reading stdin and writing stdout: a source file or a command.",
+    ),
+    algorithm_option(),
+    click.option(
+        "--timeout", type=SECONDS, default=TIMEOUT, show_default=True, help="For one case."
+    ),
+    click.option(
+        "--memory",
+        type=click.IntRange(1),
+        metavar="MB",
+        help="Your program's limit.  [default: what the machine can spare]",
+    ),
+    click.option(
+        "--sanitize", is_flag=True, help="Run C or C++ source under AddressSanitizer and UBSan."
+    ),
+    click.option(
+        "--jobs",
+        "-j",
+        type=click.IntRange(1, 256),
+        default=1,
+        show_default=True,
+        metavar="N",
+        help="How many cases run at once.",
+    ),
+)
+
+
+def subject_options(function: Function) -> Function:
+    for option in reversed(_OPTIONS):
+        function = option(function)
+    return function
+
+
+@contextmanager
+def chosen_subject(
+    cmd: str | None, algorithm: str, timeout: float, memory: int | None, sanitize: bool, jobs: int
+) -> Iterator[Subject]:
+    """What is built for it lasts as long as the context."""
+    unwind_on_signals()
+    if cmd is None:
+        if memory or sanitize:
+            raise click.UsageError("--memory and --sanitize are for your program: give --cmd")
+        yield OwnAlgorithm(timeout, algorithm)
+        return
+    if algorithm != DEFAULT_ALGORITHM:
+        raise click.UsageError("--cmd and --algorithm each name what to run: give only one")
+    if memory and sanitize:
+        raise click.UsageError("the sanitizers multiply memory: give --memory or --sanitize")
+    with workshop() as folder:
+        try:
+            program = prepare(cmd, folder, sanitize)
+        except CompileError as error:
+            lines = error.said.expandtabs().splitlines()[:COMPILER_LINES]
+            streams.to_stderr("".join(f"{printable(line[:400])}\n" for line in lines))
+            raise
+        yield UsersProgram(timeout, program, memory, spare_memory(jobs))
+
+
+@contextmanager
+def workshop() -> Iterator[Path]:
+    with tempfile.TemporaryDirectory(prefix="mcmf-", ignore_cleanup_errors=True) as folder:
+        yield Path(folder)

@@ -1,0 +1,47 @@
+"""The last lines of `mcmf stress`."""
+
+from __future__ import annotations
+
+from time import perf_counter
+
+from mcmf_cli.commands.screen import paint, show, show_table
+from mcmf_cli.errors import counted
+from mcmf_cli.judge.checker import AC
+from mcmf_cli.runner.program import MEGABYTE
+from mcmf_cli.runner.search import Search
+from mcmf_cli.runner.subjects import OwnAlgorithm, UsersProgram
+
+
+def show_summary(search: Search) -> None:
+    stress, subject = search.stress, search.stress.subject
+    if not search.failure and not search.slow:
+        taken = perf_counter() - search.started
+        rate = search.passed / taken
+        pace = f"in {taken:.1f} s, {rate:.{0 if rate >= 10 else 1}f} a second"
+        passed = f"{counted(search.passed, 'case')} passed {pace}"
+        show(f"{paint(AC)} {passed}, as {stress.format_name} (seed {stress.seed})")
+    if isinstance(subject, UsersProgram):
+        _show_peaks(search, subject)
+    if isinstance(subject, OwnAlgorithm) and not search.failure:
+        names, count = f"{subject.algorithm} against {stress.reference}", search.uncompared
+        show(f"{names}; {count} judged by certificate alone, as too slow for the reference")
+    if search.slow and not search.failure:
+        right = f"right on all {counted(search.passed, 'case')} that it answered"
+        slow = ", ".join(f"{key[0]} (case {index + 1})" for key, index in search.slow.items())
+        show(f"{right}, too slow on these, which the judge's own tests may not have: {slow}")
+
+
+def _show_peaks(search: Search, subject: UsersProgram) -> None:
+    rules = search.stress.rules
+    rows = [("family", "slowest", "peak memory", "")]
+    for family in dict.fromkeys(search.stress.families):
+        if peak := search.peaks.get(family):
+            time = f"over {subject.timeout:g} s" if peak.timed_out else f"{peak.seconds:.2f} s"
+            slow = rules.seconds and peak.seconds > rules.seconds
+            large = rules.megabytes and peak.memory > rules.megabytes * MEGABYTE
+            over = "over the limit" if (slow or large) and not subject.program.sanitized else ""
+            rows.append((family, time, f"{-(-peak.memory // MEGABYTE)} MB", over))
+    seconds = f"{rules.seconds} s" if rules.seconds else "unknown"
+    megabytes = f"{rules.megabytes} MB" if rules.megabytes else "unknown"
+    note = "the sanitizers multiply both" if subject.program.sanitized else ""
+    show_table([*rows, (f"{search.stress.format_name}'s limit", seconds, megabytes, note)])

@@ -1,0 +1,111 @@
+"""What each judge allows. The readers and solvers take far more.
+
+The generators, the shrinker, the reports and the table in docs/formats.md all go by this one table.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
+
+from mcmf_cli.model import Problem
+
+INT32 = 2**31 - 1
+BILLION = 10**9
+
+SELF_LOOPS = "self-loops"
+PARALLEL_ARCS = "parallel-arcs"
+OPPOSITE_ARCS = "opposite-arcs"
+NEGATIVE_COSTS = "negative-costs"
+NEGATIVE_CYCLES = "negative-cycles"
+ZERO_CAPACITIES = "zero-capacities"
+LOWER_BOUNDS = "lower-bounds"
+BACKWARD_TERMINALS = "arcs into the source or out of the sink"
+
+Range = tuple[int, int]  # least, most
+
+
+@dataclass(frozen=True)
+class Rules:
+    vertices: Range
+    arcs: Range
+    bound: Range
+    cost: Range
+    supply: Range = (0, 0)
+    banned: tuple[str, ...] = ()  # features; see cases/features.py
+    total: int | None = None  # the most that a flow's value or cost may come to
+    random_data: bool = False  # whether the judge's large tests are all uniformly random
+    seconds: int | None = None  # None where it is not known
+    megabytes: int | None = None
+
+    @property
+    def loops(self) -> bool:
+        return SELF_LOOPS not in self.banned
+
+    def without(self, features: Iterable[str]) -> Rules:
+        """The rules of a program that promises less than its judge."""
+        return replace(self, banned=tuple(dict.fromkeys([*self.banned, *features])))
+
+    def up_to(self, most: int) -> Rules:
+        """The same, with bounds and costs within ±most."""
+        bound, cost = ((max(low, -most), min(high, most)) for low, high in (self.bound, self.cost))
+        return replace(self, bound=bound, cost=cost)
+
+    def admit(self, problem: Problem) -> bool:
+        """Whether the sizes and the numbers are within their ranges."""
+        ranges = [
+            ([problem.n], self.vertices),
+            ([problem.m], self.arcs),
+            (problem.upper, self.bound),
+            (problem.lower, (min(self.bound[0], 0), self.bound[1])),
+            (problem.cost, self.cost),
+            ([max(map(abs, problem.supply), default=0)], self.supply),
+        ]
+        if problem.terminals and len(set(problem.terminals)) == 1:
+            return False
+        return all(least <= min(of) and max(of) <= most for of, (least, most) in ranges if of)
+
+
+_SIGNED = (-BILLION, BILLION)
+
+# In order: vertices, arcs, bounds or capacities, costs, and the size of a supply or of F.
+RULES = {
+    "yosupo": Rules((0, 100), (0, 1000), _SIGNED, _SIGNED, (0, BILLION), seconds=10),
+    # LibreOJ allows n = 1 but does not say what the answer is.
+    "loj102": Rules(
+        (2, 400), (0, 15_000), (0, INT32), (0, INT32), total=INT32, seconds=4, megabytes=256
+    ),
+    "luogu": Rules(
+        (2, 5000),
+        (1, 50_000),
+        (0, 1000),
+        (0, 1000),
+        banned=(SELF_LOOPS,),
+        total=INT32,
+        random_data=True,
+    ),
+    "kattis": Rules((2, 250), (0, 5000), (1, 10_000), (1, 1000), seconds=6),
+    "aoj": Rules(
+        (2, 100),
+        (1, 1000),
+        (0, 1000),
+        (0, 1000),
+        (0, 1000),
+        banned=(SELF_LOOPS, OPPOSITE_ARCS),
+        seconds=1,
+        megabytes=64,
+    ),
+    "cses": Rules((2, 500), (1, 1000), (1, 1000), (1, 1000), (1, 100), seconds=1, megabytes=512),
+    "assignment": Rules((2, 1000), (1, 500**2), (0, 1), _SIGNED, (0, 1), seconds=5),
+    # No judge sets these. Other DIMACS readers take no negative bound and no self-loop.
+    "dimacs": Rules((1, 100), (0, 1000), (0, BILLION), _SIGNED, (0, BILLION), (SELF_LOOPS,)),
+    "uoj487": Rules(
+        (2, 500),
+        (1, 500),
+        (1, BILLION),
+        (-2 * 10**6, 2 * 10**6),
+        banned=(BACKWARD_TERMINALS,),
+        seconds=5,
+        megabytes=512,
+    ),
+}

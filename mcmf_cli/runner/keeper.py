@@ -1,0 +1,141 @@
+"""A small process that starts users' programs on a POSIX system, and ends them.
+
+It is apart from mcmf's own for three reasons. It has no other children, so whatever descends from
+it is ours to end. It outlives mcmf however that dies, and cleans up. And a child's peak memory
+counts what it was forked from, which here is a few megabytes: so this file imports little.
+
+Stdin is a socket. A request is `+` with three descriptors, then a size and a `Launch`; `-` ends the
+program. The replies are an errno or 0, and then (exit code, seconds, peak bytes).
+"""
+
+from __future__ import annotations
+
+import contextlib
+import marshal
+import os
+import resource
+import select
+import signal
+import socket
+import sys
+from time import perf_counter
+
+PR_SET_CHILD_SUBREAPER = 36
+
+
+def serve() -> None:
+    _adopt_orphans()
+    line = socket.socket(fileno=os.dup(0))
+    alarm, bell = os.pipe()
+    os.set_blocking(bell, False)
+    signal.set_wakeup_fd(bell, warn_on_full_buffer=False)
+    signal.signal(signal.SIGCHLD, lambda *_: None)
+    signal.signal(signal.SIGTERM, lambda *_: sys.exit())
+    with contextlib.suppress(ConnectionError, EOFError), line.makefile("rb", 0) as requests:
+        while (request := socket.recv_fds(line, 1, 3))[0]:
+            if request[0] == b"+":  # or else a `-` that crossed the program's own end
+                _keep(line, alarm, request[1], *_receive(requests))
+
+
+def _receive(requests: socket.SocketIO) -> tuple[list[str], dict[str, str], str, int]:
+    """A buffered reader could take the next request's descriptors, and lose them."""
+    size, data = int.from_bytes(requests.read(4) or b"", "big"), b""
+    while len(data) < size and (more := requests.read(size - len(data))):
+        data += more
+    launch: tuple[list[str], dict[str, str], str, int] = marshal.loads(data)
+    return launch
+
+
+def _adopt_orphans() -> None:
+    """On Linux, become the parent of descendants that detach, so that they can be found."""
+    if sys.platform == "linux":
+        import ctypes
+
+        ctypes.CDLL(None).prctl(PR_SET_CHILD_SUBREAPER, 1, 0, 0, 0)
+
+
+def _keep(
+    line: socket.socket,
+    alarm: int,
+    streams: list[int],
+    words: list[str],
+    environment: dict[str, str],
+    folder: str,
+    stack: int,
+) -> None:
+    started = perf_counter()
+    failures, report = os.pipe()  # closed by a successful exec
+    if (pid := os.fork()) == 0:
+        try:
+            _prepare(streams, folder, stack)
+            os.execvpe(words[0], words, environment)
+        except OSError as error:
+            os.write(report, b"%d" % (error.errno or 1))
+        finally:
+            os._exit(127)
+    for each in (*streams, report):
+        os.close(each)
+    failure = int(os.read(failures, 16) or 0)
+    os.close(failures)
+    try:
+        line.sendall(marshal.dumps(failure))
+        _wait(pid, line, alarm)
+    finally:
+        seconds = perf_counter() - started
+        code, memory = _end(pid)
+    if not failure:
+        line.sendall(marshal.dumps((code, seconds, memory)))
+
+
+def _prepare(streams: list[int], folder: str, stack: int) -> None:
+    os.setsid()
+    os.chdir(folder)
+    for number, stream in enumerate(streams):
+        os.dup2(stream, number)
+        os.close(stream)
+    for each in (signal.SIGPIPE, signal.SIGXFSZ):  # which Python ignores
+        signal.signal(each, signal.SIG_DFL)
+    resource.setrlimit(resource.RLIMIT_CORE, (0, resource.getrlimit(resource.RLIMIT_CORE)[1]))
+    soft, hard = resource.getrlimit(resource.RLIMIT_STACK)
+    if 0 <= soft < stack:
+        with contextlib.suppress(ValueError, OSError):
+            resource.setrlimit(
+                resource.RLIMIT_STACK, (min(stack, hard) if hard > 0 else stack, hard)
+            )
+    with contextlib.suppress(OSError), open("/proc/self/oom_score_adj", "wb") as score:
+        score.write(b"1000")  # if memory runs out all the same, Linux picks this process
+
+
+def _wait(pid: int, line: socket.socket, alarm: int) -> None:
+    """Until the program exits or mcmf speaks. It is not reaped, so its number stays its own."""
+    while not _has_exited(pid) and select.select([line.fileno(), alarm], [], [])[0] == [alarm]:
+        os.read(alarm, 4096)
+
+
+def _has_exited(pid: int) -> bool:
+    if hasattr(os, "waitid"):
+        return os.waitid(os.P_PID, pid, os.WEXITED | os.WNOHANG | os.WNOWAIT) is not None
+    import psutil
+
+    return bool(psutil.Process(pid).status() == psutil.STATUS_ZOMBIE)
+
+
+def _end(pid: int) -> tuple[int, int]:
+    """Kill the program and all that it started: (its exit code, its peak memory)."""
+    with contextlib.suppress(ProcessLookupError, PermissionError):
+        os.killpg(pid, signal.SIGKILL)
+    _, status, usage = os.wait4(pid, 0)
+    with contextlib.suppress(ChildProcessError, PermissionError):
+        while True:  # the children of each orphan come to us in turn
+            if os.waitpid(-1, os.WNOHANG)[0] == 0:
+                _kill_children()
+                os.waitpid(-1, 0)
+    unit = 1 if sys.platform == "darwin" else 1024
+    return os.waitstatus_to_exitcode(status), usage.ru_maxrss * unit
+
+
+def _kill_children() -> None:
+    import psutil
+
+    for child in psutil.Process().children():
+        os.kill(child.pid, signal.SIGKILL)

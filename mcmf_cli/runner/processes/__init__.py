@@ -1,0 +1,104 @@
+"""Runs a command within bounds of time, memory and output, and leaves none of its processes behind.
+
+All that differs between systems is behind `Tree`.
+"""
+
+from __future__ import annotations
+
+import os
+import tempfile
+import threading
+from collections.abc import Mapping, Sequence
+from time import perf_counter
+from typing import NamedTuple
+
+import psutil
+
+from mcmf_cli.runner.processes.posix import PosixTree as SystemTree
+from mcmf_cli.runner.processes.tree import Ending, Launch, Tree
+
+TIME, MEMORY, OUTPUT = "time", "memory", "output"
+STDERR_KEPT = 2**16  # bytes, from the end: enough for a sanitizer's report
+WATCH_EVERY = 0.02  # seconds
+
+
+class Bounds(NamedTuple):
+    seconds: float
+    memory: int  # bytes, as is `output`
+    output: int
+
+
+class Outcome(NamedTuple):
+    ending: Ending
+    output: bytes
+    errors: bytes
+    passed: str | None  # the bound that it passed, if any
+
+
+def spare_memory(jobs: int = 1) -> int:
+    """What each of so many programs can take with no danger to the machine."""
+    return int(psutil.virtual_memory().available) // (2 * jobs)
+
+
+def run(
+    words: Sequence[str],
+    data: bytes,
+    bounds: Bounds,
+    environment: Mapping[str, str] | None = None,
+    stack: int = 0,
+) -> Outcome:
+    """`environment` is added to ours. Raises OSError if the command cannot start."""
+    # A file, as on a judge: it cannot block, and a program need not read it.
+    with tempfile.TemporaryFile() as stdin, _Drain(bounds.output) as out, _Drain(None) as errors:
+        stdin.write(data)
+        stdin.seek(0)
+        launch = Launch(list(words), {**os.environ, **(environment or {})}, os.getcwd(), stack)
+        tree: Tree = SystemTree(launch, stdin.fileno(), out.inlet, errors.inlet)
+        try:
+            passed, seen = _watch(tree, bounds, out)
+        finally:
+            ending = tree.end()
+    ending = ending._replace(memory=max(ending.memory, seen))
+    if ending.memory > bounds.memory:
+        passed = MEMORY
+    elif len(out.data) > bounds.output:
+        passed = OUTPUT
+    return Outcome(ending, bytes(out.data), bytes(errors.data), passed)
+
+
+def _watch(tree: Tree, bounds: Bounds, out: _Drain) -> tuple[str | None, int]:
+    """Wait for the command to end or pass a bound. Also gives the most memory that was seen."""
+    deadline, seen = perf_counter() + bounds.seconds, 0
+    while not tree.wait(WATCH_EVERY):
+        seen = max(seen, tree.memory())
+        if seen > bounds.memory or len(out.data) > bounds.output:
+            return MEMORY if seen > bounds.memory else OUTPUT, seen
+        if perf_counter() > deadline and not tree.wait(0):
+            return TIME, seen
+    return None, seen
+
+
+class _Drain:
+    """A pipe that a thread empties. It keeps a little over `most` bytes, or with None the end."""
+
+    def __init__(self, most: int | None) -> None:
+        self.data = bytearray()
+        self._most = most
+        self._outlet, self.inlet = os.pipe()
+        self._thread = threading.Thread(target=self._empty, daemon=True)
+
+    def __enter__(self) -> _Drain:
+        self._thread.start()
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        os.close(self.inlet)
+        self._thread.join(2)  # a process that got away may hold the pipe open
+
+    def _empty(self) -> None:
+        while chunk := os.read(self._outlet, 2**16):
+            if self._most is None:
+                self.data = (self.data + chunk)[-STDERR_KEPT:]
+            elif len(self.data) <= self._most:
+                self.data += chunk
+        os.close(self._outlet)

@@ -1,0 +1,144 @@
+"""Stress blames no right program, tells slow from wrong, and finds the format."""
+
+import os
+import re
+import shlex
+import subprocess
+import sys
+
+import pytest
+from support import MCMF, PROGRAMS, compiled_only, mcmf, needs, refusal
+
+from mcmf_cli.cases.features import is_valid
+from mcmf_cli.cases.generate import generate
+from mcmf_cli.cases.shrink import Shrinker
+from mcmf_cli.formats import FORMATS
+from mcmf_cli.formats.rules import RULES
+from mcmf_cli.runner.stress import Stress
+from mcmf_cli.runner.subjects import OwnAlgorithm
+
+PYTHON = shlex.join([sys.executable, str(PROGRAMS / "dijkstra.py")])
+
+
+def right(name, judge):
+    return shlex.join([str(PROGRAMS / name), judge])
+
+
+def plans(name, *families):
+    stress = Stress(OwnAlgorithm(10, "ssp"), "ssp", name, families, 1)
+    return stress, [stress.plan(index) for index in range(500)]
+
+
+@needs("g++")
+@compiled_only
+@pytest.mark.parametrize("program", ["spfa.cpp", "dijkstra.cpp"])
+@pytest.mark.parametrize("judge", FORMATS)
+def test_an_ordinary_solution_passes(program, judge, tmp_path):
+    cases = 500 if judge in ("luogu", "kattis", "aoj", "cses") else 100
+    words = [right(program, judge), "-f", judge, "--seed", 1, "--cases", cases]
+    result = mcmf("stress", *words, cwd=tmp_path)
+    assert result.returncode == 0, result.stdout
+    assert re.search(rf"\ntiny +[\d.]+ s +\d+ MB\n(.*\n)*{judge}'s limit", result.stdout.decode())
+
+
+@pytest.mark.parametrize("name", FORMATS)
+def test_every_family_comes_at_the_limits_unless_the_data_is_random(name):
+    stress, cases = plans(name)
+    large = {plan.family for plan in cases if plan.arcs == RULES[name].arcs[1]}
+    assert large == ({"uniform"} if name == "luogu" else set(stress.families))
+
+
+def test_a_named_family_comes_at_luogus_limits():
+    assert ("anti-ssp", 5000, 50_000) in [plan[:3] for plan in plans("luogu", "anti-ssp")[1]]
+
+
+@compiled_only
+@pytest.mark.parametrize("name", FORMATS)
+def test_every_small_case_obeys_the_rules(name):
+    stress, cases = plans(name)
+    small = [index for index, plan in enumerate(cases) if plan.nodes < 30]
+    assert [k for k in small if not is_valid(stress.case(k)[1], RULES[name])] == []
+
+
+@pytest.mark.parametrize(("name", "size"), [("aoj", 20), ("aoj", 120), ("uoj487", 20)])
+def test_no_step_of_shrinking_has_a_banned_feature(name, size):
+    rules = RULES[name].without(["parallel-arcs", "zero-capacities"])
+
+    def fails(problem):
+        assert problem.n > 100 or is_valid(problem, rules)
+        assert len(set(zip(problem.tail, problem.head, strict=True))) == problem.m
+        return problem.m >= 4
+
+    original = generate("random", FORMATS[name], 1, size, 60, rules)
+    assert Shrinker(original, FORMATS[name], fails, 600, rules).shrink().m == 4
+
+
+def script(tmp_path, body):
+    """A right `loj102` program that first runs this shell code, with $n and $m."""
+    path = tmp_path / "solution"
+    start = "#!/bin/sh\ntext=$(cat); set -- $text; n=$1; m=$2\n"
+    path.write_text(f'{start}{body}\necho "$text" | {PYTHON} loj102\n')
+    path.chmod(0o755)
+    return ["solution", "-f", "loj102", "--seed", 1, "--timeout", 2]
+
+
+@pytest.mark.parametrize("jobs", [1, 2])
+def test_a_large_time_out_is_saved_and_the_search_goes_on(tmp_path, jobs):
+    words = [*script(tmp_path, "[ $m = 15000 ] && sleep 99"), "--family", "tiny", "-j", jobs]
+    result = mcmf("stress", *words, "--cases", 202, cwd=tmp_path)
+    shown = result.stdout.decode()
+    assert (result.returncode, shown.count("TLE on case"), "shrunk" in shown) == (1, 1, False)
+    assert "right on all 200 cases that it answered, too slow on these" in shown
+    assert sorted(os.listdir(tmp_path / "mcmf-failures")) == ["tle-1-101.in", "tle-1-101.out"]
+
+
+def test_a_wrong_answer_after_a_time_out_is_still_found(tmp_path):
+    body = "[ $m = 15000 ] && touch slow && sleep 99; [ -e slow ] && echo 7 7 && exit"
+    shown = mcmf("stress", *script(tmp_path, body), "--family", "tiny", cwd=tmp_path).stdout
+    assert re.match(rb"TLE on case 101 .*\nsaved.*\nWA on case 102 ", shown), shown
+
+
+def test_the_search_ends_when_every_family_is_too_slow(tmp_path):
+    words = [*script(tmp_path, "sleep 99"), "--family", "grid", "--nodes", 100, "--time", 1000]
+    assert b"right on all 0 cases" in mcmf("stress", *words, cwd=tmp_path).stdout
+
+
+@pytest.mark.parametrize("judge", ["loj102", "aoj", "cses"])
+def test_the_format_is_found(judge, tmp_path):
+    result = mcmf("stress", right("dijkstra.py", judge), "--cases", 3, cwd=tmp_path)
+    assert (result.returncode, f"as {judge}" in result.stdout.decode()) == (0, True)
+    assert f"taking --format {judge}" in result.stderr.decode()
+
+
+def test_where_several_formats_fit_it_asks(tmp_path):
+    result = mcmf("stress", right("dijkstra.py", "luogu"), cwd=tmp_path)
+    assert "--format luogu or --format kattis" in refusal(result)
+
+
+def test_a_dead_loop_gets_its_verdict(tmp_path):
+    result = mcmf("stress", "sleep 99", "--timeout", 0.3, cwd=tmp_path)
+    assert (result.returncode, result.stdout[:14]) == (1, b"TLE on case 1 ")
+    assert b"answers no format" in result.stderr
+
+
+@pytest.mark.parametrize("name", ["a\u3000b", "a\tb", "it's 100%\n\\ $HOME", "-\x1b[2J", "\udcff"])
+def test_the_printed_commands_run(name, tmp_path):
+    (tmp_path / f"{name}.py").write_text("print(7, 7)")
+    (tmp_path / "mcmf").write_text(f'#!/bin/sh\nexec {shlex.join(MCMF)} "$@"\n')
+    (tmp_path / "mcmf").chmod(0o755)
+    words = [f"--cmd={name}.py", "-f", "aoj", f"--save={name}", "--shrink-time", 0.01]
+    shown = mcmf("stress", *words, "--without", "parallel-arcs", cwd=tmp_path).stdout.decode()
+    lines = re.findall(r"^(?:reproduce|find it again): (.*)", shown, re.M)
+    assert (len(lines), "--without parallel-arcs" in lines[1]) == (2, True)
+    for line in lines:
+        assert line.isprintable()
+        again = subprocess.run(f"./{line}", shell=True, cwd=tmp_path, capture_output=True)
+        assert (again.returncode, again.stdout[:2]) == (1, b"PE"), again.stderr
+
+
+def test_an_assignment_failure_speaks_of_rows_and_columns(tmp_path):
+    code = "n = int(input()); print(sum(int(input().split()[k]) for k in range(n)), *range(n))"
+    (tmp_path / "diagonal.py").write_text(code)
+    shown = mcmf("stress", "diagonal.py", "-f", "assignment", "--seed", 1, cwd=tmp_path).stdout
+    assert b"shrunk to 2 rows, 2 columns" in shown
+    assert not re.search(rb"vert|arc|flow", shown), shown
