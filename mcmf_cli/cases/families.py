@@ -7,6 +7,7 @@ from itertools import cycle, islice, pairwise
 from math import isqrt
 from typing import NamedTuple
 
+from mcmf_cli.cases import models
 from mcmf_cli.cases.draft import Dice, Draft, clip
 
 NETGEN_COSTS = (1, 10_000)
@@ -242,6 +243,11 @@ FAMILIES = {
     "assignment": Family(assignment, lambda n: (n // 2) ** 2),
     "uniform": Family(uniform, lambda n: 10 * n),
     "long-path": Family(long_path, lambda n: 2 * n),
+    "chain": Family(models.chain, lambda n: 3 * n),
+    "k-paths": Family(models.k_paths, lambda n: 3 * n),
+    "intervals": Family(models.intervals, lambda n: 8 * n),
+    "convex": Family(models.convex, lambda n: 8 * n),
+    "transport": Family(models.transport, lambda n: (n // 2) ** 2),
 }
 
 # For a matrix, a family is one cost, drawn given the judge's least and most.

@@ -163,7 +163,9 @@ def test_one_huge_cost_among_small_ones(needed):
 @compiled_only
 @pytest.mark.parametrize("family", FAMILIES)
 def test_the_fast_algorithms_agree_where_their_heuristics_fire(family):
-    problem = generate(family, FORMATS["yosupo"], 3, 400 if family == "assignment" else 3000)
+    problem = generate(
+        family, FORMATS["yosupo"], 3, 400 if family in ("assignment", "transport") else 3000
+    )
     one, other = proven(problem), proven(problem, "network-simplex")
     assert (one.cost, one.potentials, one.cut) == (other.cost, other.potentials, other.cut)
 
