@@ -9,7 +9,7 @@ from statistics import geometric_mean
 
 import cases
 import peers
-from run import table
+from measure import table
 
 ROUNDS = 3  # the quickest counts
 TIMEOUT = 20  # seconds; a slower run counts as this long
@@ -18,8 +18,8 @@ TIMEOUT = 20  # seconds; a slower run counts as this long
 CUTS = {
     "partial augmentation and look-ahead": (
         "solvers/scaling/refine.py",
-        "LONGEST_PATH = 4",
-        "LONGEST_PATH = 1",
+        "length == self.longest",
+        "True",
     ),
     "global price update": ("solvers/scaling/refine.py", "self.update.run(shift)", "pass"),
     "arc fixing": ("solvers/scaling/cost_scaling.py", "FIXING_TRIES = 3", "FIXING_TRIES = 0"),
@@ -28,7 +28,11 @@ CUTS = {
         "if self.shift > 0 and self.has_",
         "if False and self.has_",
     ),
-    "low first ε": ("solvers/scaling/cost_scaling.py", "FIRST_STEP = 6", "FIRST_STEP = 3"),
+    "low first ε": (
+        "solvers/scaling/cost_scaling.py",
+        "begin_phase(usual - STEP)",
+        "begin_phase(usual)",
+    ),
     "32-bit arcs": ("solvers/width.py", "return 32 if", "return 64 if"),
     "64-bit sums": ("solvers/width.py", "excess >= 2**63", "True"),
     "huge pages": ("native/types.pxi", "#ifdef MADV_HUGEPAGE", "#if 0"),
@@ -48,7 +52,7 @@ def build(file: str, text: str, replacement: str) -> list[str]:
     (copy / "mcmf_cli" / file).write_text(source.replace(text, replacement))
     install = [sys.executable, "-m", "pip", "install", "--quiet", "--no-deps", "--target"]
     subprocess.run([*install, target, copy], check=True)
-    return ["env", f"PYTHONPATH={target}", peers.MCMF]
+    return ["env", f"PYTHONPATH={target}", peers.MCMF, "--algorithm=cost-scaling"]
 
 
 def main() -> None:
@@ -60,7 +64,7 @@ def main() -> None:
             case = cases.generated(family, 1, *size)
             best = [float(TIMEOUT)] * 2
             for _ in range(ROUNDS):
-                for side, words in enumerate((without, [peers.MCMF])):
+                for side, words in enumerate((without, peers.command("mcmf CS", "yosupo"))):
                     run = peers.execute(words, case, best[side])
                     best[side] = min(best[side], run.whole) if run else best[side]
                 if best[0] > 5 * best[1]:

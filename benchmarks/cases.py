@@ -5,13 +5,22 @@ Each is made in a process of its own: a child's peak memory counts its parent's 
 
 from __future__ import annotations
 
+import runpy
 import subprocess
 import sys
+from collections.abc import Iterable
 from pathlib import Path
 
-from peers import HERE, MCMF, WORK
+from peers import HERE, MCMF, NETWORKS, SHARED, WORK
 
-JUDGE_DATA = HERE.parent.parent / "shared" / "judge-data"
+JUDGE_DATA = SHARED / "judge-data"
+
+# name: size, as models.py has them; none without that file
+MODELS = {
+    name: size
+    for path in NETWORKS.glob("models.py")
+    for name, (_, size) in runpy.run_path(str(path))["MODELS"].items()
+}
 
 # family: (vertices, arcs, or None for the family's own)
 SIX = {
@@ -44,13 +53,28 @@ def cliff(name: str, seed: int) -> Path:
     return made_by(f"{name}-{seed}.in", [sys.executable, str(HERE / "cliffs.py"), name, str(seed)])
 
 
+def model(name: str, seed: int, size: int | None = None) -> Path:
+    size = size or MODELS[name]
+    words = [sys.executable, str(NETWORKS / "models.py"), name, str(size), str(seed)]
+    return made_by(f"{name}-{size}-{seed}.in", words)
+
+
+def published() -> dict[str, Path]:
+    return _converted(NETWORKS.glob("published/*.min.gz"))
+
+
 def official() -> list[Path]:
     return sorted(JUDGE_DATA.glob("yosupo/*.in"))
 
 
 def dimacs() -> list[Path]:
+    return list(_converted(JUDGE_DATA.glob("dimacs/*.min")).values())
+
+
+def _converted(sources: Iterable[Path]) -> dict[str, Path]:
     """As `yosupo` inputs, so that every solver reads the same bytes."""
-    sources = sorted(JUDGE_DATA.glob("dimacs/*.min"))
-    return [
-        made_by(f"{each.stem}.in", [MCMF, "convert", str(each), "--to=yosupo"]) for each in sources
-    ]
+    named = {each.name.partition(".")[0]: each for each in sorted(sources)}
+    return {
+        name: made_by(f"{name}.in", [MCMF, "convert", str(each), "--to=yosupo"])
+        for name, each in named.items()
+    }

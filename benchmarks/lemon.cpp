@@ -1,12 +1,11 @@
 // LEMON on a `yosupo` or `loj102` input from stdin, printing what mcmf prints.
-// Usage: lemon cost-scaling|network-simplex yosupo|loj102. The solve time goes to stderr.
+// Usage: lemon cost-scaling|network-simplex yosupo|loj102.
 #include <lemon/cost_scaling.h>
 #include <lemon/network_simplex.h>
 #include <lemon/preflow.h>
 #include <lemon/smart_graph.h>
 
 #include <charconv>
-#include <chrono>
 #include <cstdio>
 #include <string>
 
@@ -59,7 +58,6 @@ static void solve(bool max_flow) {
         cost[arc] = next_number();
     }
 
-    auto started = std::chrono::steady_clock::now();
     if (max_flow) {
         auto source = graph.nodeFromId(0), sink = graph.nodeFromId(n - 1);
         lemon::Preflow<Graph, Graph::ArcMap<Number>> preflow(graph, upper, source, sink);
@@ -73,8 +71,6 @@ static void solve(bool max_flow) {
     if (has_lower) solver.lowerMap(lower);
     solver.upperMap(upper).costMap(cost).supplyMap(supply);
     bool feasible = n == 0 || (balance == 0 && solver.run() == Solver::OPTIMAL);
-    std::chrono::duration<double> taken = std::chrono::steady_clock::now() - started;
-    fprintf(stderr, "solve time: %f s\n", taken.count());
 
     if (!feasible) {
         output = "infeasible\n";

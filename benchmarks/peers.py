@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import os
-import re
 import subprocess
 import sys
 import tempfile
@@ -14,6 +13,8 @@ from typing import NamedTuple
 
 HERE = Path(__file__).resolve().parent
 WORK = HERE.parent / "build" / "benchmark"
+SHARED = HERE.parent.parent / "shared"
+NETWORKS = SHARED / "networks"
 MCMF = str(Path(sys.executable).with_name("mcmf"))
 PEER_PYTHON = str(WORK / "venv" / "bin" / "python")  # apart, so as not to slow our own start-up
 TIMEOUT = 120  # seconds
@@ -22,7 +23,7 @@ TIMEOUT = 120  # seconds
 class Run(NamedTuple):
     answer: str  # the first line
     whole: float
-    solve: float
+    cpu: float
     memory: float  # the peak, in MB
 
 
@@ -38,9 +39,11 @@ def set_up() -> None:
             subprocess.run(["apt-get", "install", "-y", "-qq", "liblemon-dev"], check=True)
         flags = ["-O3", "-DNDEBUG", "-std=c++17", "-w"]
         subprocess.run(["g++", *flags, "-o", lemon, source, "-llemon"], check=True)
+    if NETWORKS.is_dir():
+        subprocess.run(["g++", "-O3", "-o", WORK / "ssp", NETWORKS / "ssp.cpp"], check=True)
     if not (WORK / "venv" / "ready").exists():
         subprocess.run([sys.executable, "-m", "venv", WORK / "venv"], check=True)
-        packages = ["ortools", "networkx", "matplotlib"]
+        packages = ["ortools", "networkx"]
         subprocess.run([PEER_PYTHON, "-m", "pip", "install", "--quiet", *packages], check=True)
         (WORK / "venv" / "ready").touch()
 
@@ -48,7 +51,9 @@ def set_up() -> None:
 def command(solver: str, format_name: str) -> list[str]:
     return {
         "mcmf": [MCMF],
-        "mcmf simplex": [MCMF, "--algorithm", "network-simplex"],
+        "mcmf, 1 thread": [MCMF, "--threads", "1"],
+        "mcmf CS": [MCMF, "--algorithm", "cost-scaling"],
+        "SSP": [str(WORK / "ssp")],
         "LEMON CS": [str(WORK / "lemon"), "cost-scaling", format_name],
         "LEMON NS": [str(WORK / "lemon"), "network-simplex", format_name],
         "OR-Tools": [PEER_PYTHON, str(HERE / "python_peer.py"), "ortools"],
@@ -57,20 +62,10 @@ def command(solver: str, format_name: str) -> list[str]:
     }[solver]
 
 
-def measure(solver: str, case: Path, timeout: float = TIMEOUT) -> Run | None:
-    """None if it fails or times out. Our solve time comes from a second run, with --stats."""
-    words = command(solver, "loj102" if case.suffix == ".loj" else "yosupo")
-    run = execute(words, case, timeout)
-    if run is not None and solver.startswith("mcmf"):
-        staged = execute([*words, "--stats"], case, timeout)
-        return staged and run._replace(solve=staged.solve)
-    return run
-
-
 def execute(words: list[str], case: Path, timeout: float = TIMEOUT) -> Run | None:
-    with case.open() as stdin, tempfile.TemporaryFile() as out, tempfile.TemporaryFile() as errors:
+    with case.open() as stdin, tempfile.TemporaryFile() as out:
         started = perf_counter()
-        process = subprocess.Popen(words, stdin=stdin, stdout=out, stderr=errors)
+        process = subprocess.Popen(words, stdin=stdin, stdout=out, stderr=subprocess.DEVNULL)
         timer = threading.Timer(timeout, process.kill)
         timer.start()
         _, process.returncode, usage = os.wait4(process.pid, 0)
@@ -79,7 +74,5 @@ def execute(words: list[str], case: Path, timeout: float = TIMEOUT) -> Run | Non
         if process.returncode != 0:
             return None
         out.seek(0)
-        errors.seek(0)
-        stages = re.findall(r"(.*) time: +([\d.]+) s", errors.read().decode())
-        solve = sum(float(seconds) for stage, seconds in stages if stage not in ("read", "write"))
-        return Run(out.readline().decode().strip(), whole, solve, usage.ru_maxrss / 1024)
+        cpu = usage.ru_utime + usage.ru_stime
+        return Run(out.readline().decode().strip(), whole, cpu, usage.ru_maxrss / 1024)

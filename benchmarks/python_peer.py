@@ -1,12 +1,11 @@
 """OR-Tools or NetworkX on a `yosupo` input from stdin: python_peer.py ortools|networkx.
 
-Prints the cost and the flows (neither library gives potentials), and the solve time on stderr.
+Prints the cost and the flows (neither library gives potentials).
 """
 
 from __future__ import annotations
 
 import sys
-from time import perf_counter
 from typing import Any
 
 import numpy as np
@@ -15,12 +14,10 @@ import numpy as np
 def by_ortools(supply: Any, tail: Any, head: Any, span: Any, cost: Any) -> Any:
     from ortools.graph.python.min_cost_flow import SimpleMinCostFlow
 
-    started = perf_counter()
     solver = SimpleMinCostFlow()
     arcs = solver.add_arcs_with_capacity_and_unit_cost(tail, head, span, cost)
     solver.set_nodes_supplies(np.arange(len(supply)), supply)
     status = solver.solve()
-    print(f"solve time: {perf_counter() - started:f} s", file=sys.stderr)
     if status in (solver.INFEASIBLE, solver.UNBALANCED):
         return None
     if status != solver.OPTIMAL:
@@ -31,7 +28,6 @@ def by_ortools(supply: Any, tail: Any, head: Any, span: Any, cost: Any) -> Any:
 def by_networkx(supply: Any, *columns: Any) -> Any:
     import networkx
 
-    started = perf_counter()
     graph = networkx.MultiDiGraph()
     graph.add_nodes_from((v, {"demand": -b}) for v, b in enumerate(supply.tolist()))
     rows = list(zip(*(each.tolist() for each in columns), strict=True))
@@ -42,7 +38,6 @@ def by_networkx(supply: Any, *columns: Any) -> Any:
         flows = np.array([flow[row[0]][row[1]][key] for key, row in enumerate(rows)], np.int64)
     except networkx.NetworkXUnfeasible:
         flows = None
-    print(f"solve time: {perf_counter() - started:f} s", file=sys.stderr)
     return flows
 
 

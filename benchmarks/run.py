@@ -1,140 +1,112 @@
-"""The benchmark. It prints Markdown tables of median ratios; below 1, mcmf is ahead."""
+"""The benchmark. It prints Markdown tables of ratios; below 1, mcmf is ahead."""
 
 from __future__ import annotations
 
-import json
-import subprocess
-from collections.abc import Callable, Iterable, Sequence
-from pathlib import Path
-from statistics import geometric_mean, median
+from collections.abc import Callable
+from statistics import median
 
 import cases
 import click
 import peers
 from cliffs import CLIFFS
-from peers import Run
+from measure import Cell, Runs, compare, ratio, table
 
-Runs = dict[str, Run | None]  # of each solver on one case
-
-OURS_AND_LEMON = ("mcmf", "LEMON CS", "mcmf simplex", "LEMON NS")
-PAIRS = (
-    ("mcmf", "LEMON CS"),
-    ("mcmf", "LEMON NS"),
-    ("mcmf", "OR-Tools"),
-    ("mcmf simplex", "LEMON NS"),
-)
-NETWORKX_VERTICES = 2**12  # beyond this it takes minutes
+LEMON = ("LEMON NS", "LEMON CS")
+OURS = ("mcmf", "mcmf, 1 thread")
+PYTHON_START = 0.03  # seconds
+AGAINST_BEST = ["Best peer", "Its seconds", "mcmf / best", "CPU time / best"]
 
 
-def compare(case: Path, solvers: Iterable[str], timeout: float = peers.TIMEOUT) -> Runs:
-    runs = {solver: peers.measure(solver, case, timeout) for solver in solvers}
-    answers = {name: run.answer for name, run in runs.items() if run and name != "bare Python"}
-    if "mcmf" not in answers or len(set(answers.values())) > 1:
-        raise click.ClickException(f"the answers to {case} disagree: {answers}")
-    return runs
+def against_best(runs: Runs) -> list[Cell]:
+    best = min((name for name in runs if not name.startswith("mcmf")), key=lambda x: runs[x].whole)
+    return [best, runs[best].whole, ratio(runs, "mcmf", best), ratio(runs, "mcmf", best, "cpu")]
 
 
-def ratio(results: Sequence[Runs], ours: str, peer: str, field: str = "whole") -> float | None:
-    """The median over the cases that both finished."""
-    both = [(runs.get(ours), runs.get(peer)) for runs in results]
-    ratios = [getattr(a, field) / max(getattr(b, field), 1e-6) for a, b in both if a and b]
-    return median(ratios) if ratios else None
+def models(seed: int) -> None:
+    rows = {}
+    for name in cases.MODELS:
+        runs = compare(cases.model(name, seed), OURS, ("LEMON NS", "SSP", "LEMON CS"), 10)
+        row = against_best(runs)
+        allowed = runs["mcmf"].whole / (runs[str(row[0])].whole + PYTHON_START)
+        rows[name] = [*row, allowed, ratio(runs, *OURS[::-1])]
+    more = [f"mcmf / (best + {PYTHON_START} s)", "1 thread / 2"]
+    table("Networks as people model them", [*AGAINST_BEST, *more], rows, sum_up=True)
 
 
-def typical(results: Sequence[Runs], solver: str, field: str = "whole") -> float | None:
-    values = [getattr(run, field) for runs in results if (run := runs.get(solver))]
-    return median(values) if values else None
+def published(_: int) -> None:
+    rows = {}
+    for name, case in cases.published().items():
+        runs = compare(case, (*OURS, "mcmf CS", "LEMON CS"), LEMON[::-1], 30)
+        more = ratio(runs, *OURS[::-1]), ratio(runs, "mcmf CS", "LEMON CS")
+        rows[name] = [*against_best(runs), *more]
+    header = [*AGAINST_BEST, "1 thread / 2", "cost-scaling / LEMON CS"]
+    table("The published generators", header, rows, sum_up=True)
 
 
-def table(title: str, header: Sequence[str], rows: dict[str, list[float | None]]) -> None:
-    print(f"\n### {title}\n\n| | {' | '.join(header)} |\n|---|{'---:|' * len(header)}")
-    for name, values in rows.items():
-        cells = (
-            "-" if each is None else f"{each:.3g}" if each > 10 else f"{each:.2f}"
-            for each in values
-        )
-        print(f"| {name} | {' | '.join(cells)} |", flush=True)
+def growth(seed: int) -> None:
+    rows: dict[str, list[Cell]] = {}
+    for name in ("lot-sizing", "shifts", "intervals", "tree") if cases.MODELS else ():
+        small, large = (compare(cases.model(name, seed, n), ["mcmf"]) for n in (10**4, 10**5))
+        rows[name] = [large["mcmf"].whole / small["mcmf"].whole]
+    table("Growth", ["time at size 10^5 / at 10^4"], rows)
 
 
-def ratio_tables(
-    title: str, groups: dict[str, list[Runs]], pairs: Sequence[tuple[str, str]], *fields: str
-) -> None:
-    for field in fields:
-        rows = {
-            name: [ratio(runs, *pair, field) for pair in pairs] for name, runs in groups.items()
-        }
-        if set(groups) == set(cases.SIX):
-            columns = [
-                [each for each in column if each] for column in zip(*rows.values(), strict=True)
-            ]
-            rows["geometric mean"] = [geometric_mean(each) if each else None for each in columns]
-        what = {"whole": "whole process", "solve": "solve time", "memory": "peak memory"}[field]
-        table(f"{title}: {what}", [" / ".join(pair) for pair in pairs], rows)
-
-
-def seconds_table(title: str, groups: dict[str, list[Runs]], solvers: Sequence[str]) -> None:
-    rows = {name: [typical(runs, solver) for solver in solvers] for name, runs in groups.items()}
-    table(f"{title}: seconds", solvers, rows)
-
-
-def families(seeds: range) -> None:
-    solvers = (*OURS_AND_LEMON, "OR-Tools")
-    groups = {
-        family: [compare(cases.generated(family, seed, *size), solvers) for seed in seeds]
-        for family, size in cases.SIX.items()
+def memory(seed: int) -> None:
+    runs = compare(cases.generated("sparse", seed, 2**18), ("mcmf", "mcmf CS", "LEMON CS"))
+    rows: dict[str, list[Cell]] = {
+        name: [ratio(runs, name, "LEMON CS", field) for field in ("whole", "memory")]
+        for name in ("mcmf", "mcmf CS")
     }
-    ratio_tables("Six families", groups, PAIRS, "whole", "solve", "memory")
-    seconds_table("Six families", groups, solvers)
+    table("2^21 arcs", ["time / LEMON CS", "peak memory / LEMON CS"], rows)
 
 
-def judges(seeds: range) -> None:
-    solvers = (*OURS_AND_LEMON, "bare Python", "OR-Tools", "NetworkX")
-    loj = [cases.generated("random", seed, 400, 15_000, loj=True) for seed in seeds]
-    groups = {
-        "official b-flow cases": [compare(case, solvers) for case in cases.official()],
-        "LibreOJ 102, full size": [compare(case, solvers[:5]) for case in loj],
-        "DIMACS files": [compare(case, solvers) for case in cases.dimacs()],
-    }
+def families(seed: int) -> None:
+    rows = {}
+    for family, size in cases.SIX.items():
+        runs = compare(cases.generated(family, seed, *size), ("mcmf", "OR-Tools"), LEMON, 30)
+        others = {name: run for name, run in runs.items() if name != "OR-Tools"}
+        rows[family] = [*against_best(others), ratio(runs, "mcmf", "OR-Tools")]
+    table("Our own families", [*AGAINST_BEST, "mcmf / OR-Tools"], rows, sum_up=True)
+
+
+def judges(seed: int) -> None:
     others = ("bare Python", "LEMON CS", "OR-Tools", "NetworkX")
-    pairs = [("mcmf", peer) for peer in others]
-    ratio_tables("Judge sizes", groups, pairs, "whole")
-    ratio_tables("Judge sizes", groups, pairs[1:], "solve")
+    groups = {
+        "official b-flow cases": (cases.official()[::4], others),
+        "LibreOJ 102, full size": (
+            [cases.generated("random", seed, 400, 15_000, True)],
+            others[:2],
+        ),
+    }
+    rows: dict[str, list[Cell]] = {}
+    for name, (files, solvers) in groups.items():
+        results = [compare(case, ("mcmf", *solvers)) for case in files]
+        ratios = [[r for runs in results if (r := ratio(runs, "mcmf", peer))] for peer in others]
+        rows[name] = [median(each) if each else None for each in ratios]
+    table("Judge sizes", [f"mcmf / {peer}" for peer in others], rows)
 
 
-def cliffs(seeds: range) -> None:
-    groups = {name: [compare(cases.cliff(name, seeds[0]), OURS_AND_LEMON, 10)] for name in CLIFFS}
-    seconds_table("Cliffs (-: failed, or over 10 s)", groups, OURS_AND_LEMON)
+def cliffs(seed: int) -> None:
+    rows: dict[str, list[Cell]] = {}
+    for name in CLIFFS:
+        runs = compare(cases.cliff(name, seed), ["mcmf"], LEMON, 10)
+        rows[name] = against_best(runs) if len(runs) > 1 else [None] * len(AGAINST_BEST)
+    table("Awkward shapes", AGAINST_BEST, rows)
 
 
-def sizes(seeds: range) -> None:
-    curves: dict[str, dict[int, float]] = {}
-    for n in (2**power for power in range(10, 19)):
-        solvers = [*OURS_AND_LEMON, "OR-Tools", *["NetworkX"] * (n <= NETWORKX_VERTICES)]
-        runs = compare(cases.generated("sparse", seeds[0], n), solvers)
-        for solver, run in runs.items():
-            if run is not None:
-                curves.setdefault(solver, {})[n] = run.whole
-    ratio_tables("Largest", {"sparse, 2^18 vertices": [runs]}, PAIRS, "whole", "memory")
-    picture = peers.WORK / "scaling.png"
-    plot = [peers.PEER_PYTHON, str(peers.HERE / "plot.py"), str(picture)]
-    subprocess.run(plot, input=json.dumps(curves), text=True, check=True)
-    print(f"\nTime against size: {picture.relative_to(peers.HERE.parent)}")
-
-
-PARTS: dict[str, Callable[[range], None]] = {
-    part.__name__: part for part in (families, judges, cliffs, sizes)
+PARTS: dict[str, Callable[[int], None]] = {
+    part.__name__: part for part in (models, published, growth, memory, families, judges, cliffs)
 }
 
 
 @click.command()
 @click.argument("parts", type=click.Choice(list(PARTS)), nargs=-1)
-@click.option("--seeds", default=3, show_default=True, help="How many instances of each family.")
-@click.option("--first-seed", default=1, show_default=True)
-def main(parts: tuple[str, ...], seeds: int, first_seed: int) -> None:
-    """Compare mcmf with LEMON, OR-Tools and NetworkX. With no PARTS, run them all."""
+@click.option("--seed", default=1, show_default=True)
+def main(parts: tuple[str, ...], seed: int) -> None:
+    """Compare mcmf with LEMON, a plain SSP, OR-Tools and NetworkX. With no PARTS, run them all."""
     peers.set_up()
     for part in parts or PARTS:
-        PARTS[part](range(first_seed, first_seed + seeds))
+        PARTS[part](seed)
 
 
 if __name__ == "__main__":

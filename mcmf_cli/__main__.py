@@ -14,7 +14,7 @@ def main() -> None:
         from mcmf_cli import pipe, streams
 
         # All output is unbuffered, so the interpreter's shutdown would only cost time.
-        os._exit(streams.guarded(lambda: pipe.solve_file(*words)))
+        os._exit(streams.guarded(lambda: pipe.solve_file(words[0] if named else "-")))
 
     from mcmf_cli.commands import run
 

@@ -105,11 +105,14 @@ def read(text: str | bytes, format: str | None = None) -> Problem:
     return problem
 
 
-def solve(problem: Problem, algorithm: str = solvers.DEFAULT_ALGORITHM) -> Solution:
-    """The exact answer, with canonical potentials. The algorithm is one of ALGORITHMS."""
+def solve(
+    problem: Problem, algorithm: str = solvers.DEFAULT_ALGORITHM, *, threads: int | None = None
+) -> Solution:
+    """The exact answer, the same for each of the ALGORITHMS. `threads=1` keeps to one core."""
     if algorithm not in ALGORITHMS:
         raise InputError(f"no algorithm {algorithm!r}: choose from {', '.join(ALGORITHMS)}")
-    found = solvers.solve(_model_of(problem), algorithm)
+    most = None if threads is None else _number(threads, "threads", 1)
+    found = solvers.solve(_model_of(problem), algorithm, threads=most)
     if found.flows is None or found.potentials is None:
         cut = list(found.cut) if found.status == model.INFEASIBLE else None
         return Solution(cast(Status, found.status), cut=cut)

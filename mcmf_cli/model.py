@@ -8,7 +8,7 @@ TYPE_CHECKING = False  # importing `typing` would show in the start-up time
 if TYPE_CHECKING:
     from collections.abc import Iterable, Iterator, MutableSequence, Sequence
 
-    # An array of 64-bit integers. Only `Problem.capped` makes lists, for numbers beyond that.
+    # An array of 64-bit integers. It is a list only where numbers may be beyond that.
     Column = MutableSequence[int]
     Row = tuple[int, int, int, int, int]  # tail, head, lower, upper, cost
 

@@ -40,6 +40,7 @@ def solve_file(
     path: str = "-",
     format_name: str | None = None,
     algorithm: str = solvers.DEFAULT_ALGORITHM,
+    threads: int | None = None,
     *,
     verify: bool = False,
     stats: bool = False,
@@ -51,11 +52,13 @@ def solve_file(
     monitor = Progress() if os.isatty(2) else Monitor()
     monitor.begin("read")
     problem, format = streams.load_problem(path, format_name, numbered=json or explain)
-    if problem.n + problem.m >= SLOW_WHEN_INTERPRETED and native.mode() != "compiled":
+    if problem.n + problem.m >= SLOW_WHEN_INTERPRETED and not native.is_compiled("flow", 32):
         streams.say("hint: running interpreted, and slowly; reinstall with a C compiler on PATH")
     monitor.started = perf_counter()
     try:
-        solution = solvers.solve(problem, algorithm, monitor)
+        solution = solvers.solve(
+            problem, algorithm, monitor, json or explain or format.prints_flows, threads
+        )
     finally:
         if isinstance(monitor, Progress):
             monitor.show("")
@@ -91,6 +94,7 @@ def _statistics(problem: Problem, format: Format, algorithm: str, monitor: Monit
         "vertices": problem.n,
         "arcs": problem.m,
         "algorithm": f"{algorithm}, {native.mode()}",
+        "method": monitor.method,
         "integer width": width,
         "phases": monitor.phase,
         "pushes": 0,

@@ -23,6 +23,7 @@ INTERRUPTED = 130
 PIPE_CLOSED = 141  # what a shell reports for a program that SIGPIPE ended
 
 PREVIEW_BYTES = 2**18
+QUICK_BYTES = 2**26  # a file up to this size is read sooner than its start is looked over
 MOST_BYTES = 2**33  # more than the largest problem takes; it ends an endless stream
 
 
@@ -50,14 +51,15 @@ def _read(path: str, most: int, preview: Callable[[bytes], None]) -> bytes:
             start = file.read(PREVIEW_BYTES)
             if len(start) < PREVIEW_BYTES:
                 return start
-            preview(start)
-            return _read_on(file, start, most)
+            size = os.fstat(file.fileno()).st_size if file.seekable() else 0
+            if not len(start) <= size <= QUICK_BYTES:
+                preview(start)
+            return _read_on(file, start, size, most)
     except OSError as error:
         raise InputError(f"cannot read it: {error.strerror}") from None
 
 
-def _read_on(file: BinaryIO, start: bytes, most: int) -> bytes:
-    size = os.fstat(file.fileno()).st_size if file.seekable() else 0
+def _read_on(file: BinaryIO, start: bytes, size: int, most: int) -> bytes:
     if len(start) <= size <= most:
         file.seek(-len(start), os.SEEK_CUR)
         return file.read(size)  # in one piece, which saves a copy

@@ -41,8 +41,12 @@ def refusal(result, code=2):
 
 
 def proven(problem, algorithm="cost-scaling", monitor=None):
+    """The canonical answer. For a small problem, the algorithm's own flow is checked too."""
     solution = solvers.solve(problem, algorithm, monitor)
     Certifier(problem).verify(solution)
+    if monitor is None and problem.m < 100:
+        Certifier(problem).verify(solvers.solve(problem, algorithm, canonical=False))
+    solution.potentials = None if solution.potentials is None else list(solution.potentials)
     return solution
 
 

@@ -81,6 +81,6 @@ def reached_from(*folders):
 
 @pytest.mark.parametrize("reference", ["solvers.textbook", "judge.certificate"])
 def test_a_reference_shares_no_code_with_the_fast_methods(reference):
-    fast = reached_from("solvers.graph", "solvers.scaling", "solvers.simplex")
+    fast = reached_from("solvers.graph", "solvers.scaling", "solvers.simplex", "solvers.paths")
     assert "solvers.graph.residual" in fast
     assert reached_from(reference) & fast <= {"model", "native.types", "solvers.monitor"}

@@ -12,15 +12,23 @@ from mcmf_cli.pipe import solve_file
 @click.argument("file", type=FILE, default="-")
 @format_option()
 @algorithm_option()
+@click.option(
+    "--threads",
+    type=click.IntRange(1),
+    metavar="N",
+    help="How many `auto` may use at once: it has use for 2.",
+)
 @click.option("--verify", is_flag=True, help="Check the answer's certificate before printing it.")
 @click.option("--stats", is_flag=True, help="Print sizes, counts and times to stderr.")
 @click.option("--explain", is_flag=True, help="Say on stderr why an input is infeasible.")
 @click.option("--json", is_flag=True, help="Print status, cost, flows, potentials and cut as JSON.")
-def command(file: str, format_name: str | None, algorithm: str, **flags: bool) -> None:
+def command(
+    file: str, format_name: str | None, algorithm: str, threads: int | None, **flags: bool
+) -> None:
     """Print the judge's answer to FILE, or to stdin.
 
     \b
     Example:
       mcmf solve --verify case.in
     """
-    solve_file(file, format_name, algorithm, **flags)
+    solve_file(file, format_name, algorithm, threads, **flags)

@@ -70,7 +70,7 @@ def chosen_subject(
             raise click.UsageError("--memory and --sanitize are for your program: give --cmd")
         yield OwnAlgorithm(timeout, algorithm)
         return
-    if algorithm != DEFAULT_ALGORITHM:
+    if algorithm not in (DEFAULT_ALGORITHM, "cost-scaling"):  # the default of release 0.1.0
         raise click.UsageError("--cmd and --algorithm each name what to run: give only one")
     if memory and sanitize:
         raise click.UsageError("the sanitizers multiply memory: give --memory or --sanitize")

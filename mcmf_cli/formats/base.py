@@ -57,6 +57,10 @@ class Format:
         raise NotImplementedError
 
     @property
+    def prints_flows(self) -> bool:
+        return self.kind in (B_FLOW, MATRIX)
+
+    @property
     def header_size(self) -> int:
         return len(self.header.split())
 
@@ -106,8 +110,13 @@ def check_bounds(lower: Column, upper: Column, fault: Fault, uncapped: bool = Fa
 def lines_of(*columns: Sequence[int], prefix: str = "", shifts: Sequence[int] = ()) -> list[bytes]:
     """A line for each row of the columns; `shifts` are added to the first columns' values."""
     shifts = [*shifts, *[0] * (len(columns) - len(shifts))]
-    width = native.UNLIMITED if any(isinstance(each, list) for each in columns) else 64
-    printer = native.load("formats.printer", width)
+    if any(isinstance(each, list) for each in columns):  # whose numbers may be of any size
+        shifted = (
+            [value + shift for value in each] for each, shift in zip(columns, shifts, strict=True)
+        )
+        line = prefix + " ".join(["%d"] * len(columns)) + "\n"
+        return ["".join(map(line.__mod__, zip(*shifted, strict=True))).encode()]
+    printer = native.load("formats.printer")
     pieces: list[bytes] = printer.print_lines(prefix.encode(), list(columns), shifts)
     return pieces
 

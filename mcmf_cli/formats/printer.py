@@ -19,6 +19,9 @@ def put_number(out: Buffer, at: Long, value: Long) -> Long:
         out[at] = DASH
         at += 1
         value = -value
+    if value < 10:  # as most flows are
+        out[at] = ZERO + value
+        return at + 1
     end = at + 1
     rest = value
     while rest >= 10:
@@ -40,13 +43,15 @@ def print_lines(prefix: bytes, columns: list[Column], shifts: list[int]) -> list
     out: Buffer = buffer_of(block)
     pieces = []
     at: Long = 0
+    values: Longs = longs_of(columns[0])
+    added: Long = shifts[0]
     for row in range(rows):
         for k in range(lead_size):
             out[at + k] = lead[k]
         at += lead_size
         for k in range(width):
-            values: Longs = longs_of(columns[k])
-            added: Long = shifts[k]
+            if width > 1:
+                values, added = longs_of(columns[k]), shifts[k]
             at = put_number(out, at, values[row] + added)
             out[at] = SPACE
             at += 1

@@ -8,12 +8,15 @@ from mcmf_cli.native.types import (
     Long,
     Longs,
     Text,
+    Word,
     cython,
     inlined,
     longs_of,
+    lowest_bit,
     new_column,
     resize_column,
     text_of,
+    word_at,
 )
 
 TYPE_CHECKING = False
@@ -33,11 +36,32 @@ LETTER_A = 97
 LETTER_C = 99
 LETTER_Z = 122
 LARGEST = 2**63 - 1
+EACH_BYTE = 0x0101010101010101
+EVERY_OTHER_BYTE = 0x00FF00FF00FF00FF
+EVERY_OTHER_PAIR = 0x0000FFFF0000FFFF
+LOW_HALF = 0xFFFFFFFF
 
 
 @inlined
 def ends_token(byte: Long) -> Flag:
     return byte == SPACE or TAB <= byte <= CR or byte == HASH
+
+
+@inlined
+def leading_digits(word: Word) -> Long:
+    """How many of eight bytes, each already less ZERO, are digits before the first that is not."""
+    ones: Word = EACH_BYTE
+    others: Word = (((word & 0x7F * ones) + 0x76 * ones) | word) & 0x80 * ones
+    return lowest_bit(others) >> 3 if others else 8
+
+
+@inlined
+def value_of_digits(word: Word, count: Long) -> Long:
+    """What the first 1 to 8 bytes spell: digits are joined in pairs, fours and eights."""
+    word <<= 64 - 8 * count
+    word = (10 * word + (word >> 8)) & cython.cast(Word, EVERY_OTHER_BYTE)
+    word = (100 * word + (word >> 16)) & cython.cast(Word, EVERY_OTHER_PAIR)
+    return (10000 * word + (word >> 32)) & cython.cast(Word, LOW_HALF)
 
 
 @cython.final
@@ -85,7 +109,9 @@ class Scanner:
             before = self.count
             tag: Long = self.read_tag() if self.tagged else 0
             if tag != LETTER_C:
-                self.at = self.read_numbers()
+                self.read_short_numbers()
+                if self.text[self.at] != LF:
+                    self.at = self.read_numbers()
             self.skip_line()
             width = self.count - before
             if tag == LETTER_C or tag == width == 0:
@@ -117,6 +143,43 @@ class Scanner:
         while self.at < self.size and self.text[self.at] != LF and self.text[self.at] != CR:
             self.at += 1
         self.at += 1
+
+    @inlined
+    def read_short_numbers(self) -> None:
+        """The usual line: numbers of up to 16 digits, one space apart. Stops at anything else.
+
+        It takes eight bytes at a time, because where a number ends is too hard a branch to predict.
+        """
+        text, items = self.text, self.items
+        at: Long = self.at
+        count: Long = self.count
+        zeros: Word = cython.cast(Word, EACH_BYTE) * ZERO
+        last: Long = self.size - 20
+        capacity: Long = self.capacity
+        at += self.tagged and text[at] == SPACE
+        while at < last and count < capacity:
+            negative: Long = text[at] == DASH
+            word: Word = word_at(text, at + negative) ^ zeros
+            digits = leading_digits(word)
+            if digits == 0:
+                break
+            value = value_of_digits(word, digits)
+            end: Long = at + negative + digits
+            if digits == 8:
+                word = word_at(text, end) ^ zeros
+                digits = leading_digits(word)
+                for _ in range(digits):
+                    value *= 10
+                value += value_of_digits(word, digits) if digits else 0
+                end += digits
+            if text[end] != SPACE and text[end] != LF:
+                break
+            items[count] = -value if negative else value
+            count, at = count + 1, end + 1
+            if text[end] == LF:
+                at = end
+                break
+        self.at, self.count = at, count
 
     @cython.cfunc
     def read_numbers(self) -> Long:

@@ -39,8 +39,7 @@ class Yosupo(Format):
     def write_answer(self, problem: Problem, solution: Solution) -> list[bytes]:
         if solution.flows is None or solution.potentials is None:
             return [line_of(solution.status)]
-        head = "\n".join(map(str, [solution.cost, *solution.potentials]))
-        return [line_of(head), *lines_of(solution.flows)]
+        return [line_of(solution.cost), *lines_of(solution.potentials), *lines_of(solution.flows)]
 
     def write_problem(self, problem: Problem) -> list[bytes]:
         return [

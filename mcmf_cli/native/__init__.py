@@ -14,7 +14,16 @@ if TYPE_CHECKING:
 
 # unit: (the widths it is built at, its kernels). Kernels that these import join the unit too.
 UNITS = {
-    "flow": ((32, 64, 128), ("solvers.scaling.cost_scaling", "solvers.simplex.network_simplex")),
+    "flow": (
+        (32, 64, 128),
+        (
+            "solvers.scaling.cost_scaling",
+            "solvers.simplex.network_simplex",
+            "solvers.challenger",
+            "solvers.graph.canonical_flow",
+            "solvers.graph.subnetwork",
+        ),
+    ),
     "textbook": (
         (128,),
         (
@@ -31,12 +40,17 @@ UNLIMITED = 1 << 30  # the width of Python's own integers, which only the source
 
 def load(kernel: str, width: int = 64) -> ModuleType:
     """The kernel of this name, with integers of at least this width."""
-    for unit, (widths, kernels) in UNITS.items():
-        if kernel in kernels and width <= widths[-1]:
-            built = _compiled(unit, min(each for each in widths if each >= width))
-            if built is not None:
-                return built
-    return _import(f"mcmf_cli.{kernel}")
+    unit = next(unit for unit, (_, kernels) in UNITS.items() if kernel in kernels)
+    return _narrowest(unit, width) or _import(f"mcmf_cli.{kernel}")
+
+
+def is_compiled(unit: str, width: int) -> bool:
+    return _narrowest(unit, width) is not None
+
+
+def _narrowest(unit: str, width: int) -> ModuleType | None:
+    widths = [each for each in UNITS[unit][0] if each >= width]
+    return _compiled(unit, widths[0]) if widths else None
 
 
 def mode() -> str:

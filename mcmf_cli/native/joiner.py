@@ -24,7 +24,12 @@ from __future__ import annotations
 import cython
 cdef extern from "<stdint.h>":
 """
-INLINED = ("cfunc", "inline", "exceptval(check=False)")
+# A decorator of types.py: Cython's decorators, and the C type that stands for a result of None.
+# With no error value, a caller would take the GIL after every call, to see if it has raised.
+DECORATORS = {
+    "inlined": (("cfunc", "inline", "nogil", "exceptval(check=False)"), "cython.void"),
+    "released": (("cfunc", "nogil", "exceptval(-1, check=False)"), "cython.int"),
+}
 
 
 class JoinError(Exception):
@@ -139,8 +144,8 @@ class _Draft:
             self.texts[index] = []
         self.texts[node.lineno - 1] = [indent + text for text in texts]
 
-    def reword(self, node: ast.expr, text: str) -> None:
-        """Put this in place of an expression that is on one line."""
+    def reword(self, node: ast.stmt | ast.expr, text: str) -> None:
+        """Put this in place of a node that is on one line."""
         line = self.lines[node.lineno - 1].text.encode()  # the tree's columns count bytes
         changed = line[: node.col_offset] + text.encode() + line[node.end_col_offset :]
         self.texts[node.lineno - 1] = [changed.decode()]
@@ -182,7 +187,13 @@ def _declare_constant(node: ast.Assign, draft: _Draft) -> None:
 
 def _spell_out_decorators(node: ast.FunctionDef, draft: _Draft) -> None:
     for decorator in node.decorator_list:
-        if ast.unparse(decorator) == "inlined":
-            draft.replace(decorator, *(f"@cython.{each}" for each in INLINED))
-            if node.returns and ast.unparse(node.returns) == "None":
-                draft.reword(node.returns, "cython.void")
+        if (name := ast.unparse(decorator)) not in DECORATORS:
+            continue
+        spelled, nothing = DECORATORS[name]
+        draft.replace(decorator, *(f"@cython.{each}" for each in spelled))
+        if node.returns is None or ast.unparse(node.returns) != "None":
+            continue
+        draft.reword(node.returns, nothing)
+        for each in ast.walk(node) if nothing != "cython.void" else ():
+            if isinstance(each, ast.Return):
+                draft.reword(each, "return 0")

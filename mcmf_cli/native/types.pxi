@@ -21,6 +21,39 @@ cdef extern from *:
     #endif
     }
 
+    #ifdef _MSC_VER
+    #include <intrin.h>
+    static int lowest_bit(uint64_t word) {
+        unsigned long place;
+        if (_BitScanForward(&place, (unsigned long)word)) return place;
+        _BitScanForward(&place, (unsigned long)(word >> 32));
+        return place + 32;
+    }
+    #define prefetch(item)
+    #else
+    #define prefetch __builtin_prefetch
+    #define lowest_bit __builtin_ctzll
+    #endif
+
+    /* Compilers make this one load, where the machine is little-endian. */
+    static inline uint64_t word_at(const unsigned char *text, int64_t at) {
+        const unsigned char *b = text + at;
+        return (uint64_t)b[0] | (uint64_t)b[1] << 8 | (uint64_t)b[2] << 16 | (uint64_t)b[3] << 24
+            | (uint64_t)b[4] << 32 | (uint64_t)b[5] << 40 | (uint64_t)b[6] << 48 | (uint64_t)b[7] << 56;
+    }
+
+    /* One call costs less than a fault for each page. And a page that is read before it is written
+       faults twice, the second time interrupting every other thread. */
+    static void ask_for_pages(void *block, size_t size) {
+        ask_for_huge_pages(block, size);
+    #if defined(__linux__)
+        if (size >= (64 << 10) && size < (4 << 20)) {
+            size_t offset = (size_t)block & 4095;
+            madvise((char *)block - offset, size + offset, 23 /* MADV_POPULATE_WRITE, Linux 5.14 */);
+        }
+    #endif
+    }
+
     static void free_block(PyObject *capsule) { free(PyCapsule_GetPointer(capsule, NULL)); }
 
     static void *allocate(PyObject *memory, size_t count, size_t size) {
@@ -28,7 +61,7 @@ cdef extern from *:
         if (!block) return PyErr_NoMemory();
         PyObject *capsule = PyCapsule_New(block, NULL, free_block);
         if (!capsule) { free(block); return NULL; }
-        ask_for_huge_pages(block, count * size);
+        ask_for_pages(block, count * size);
         int failed = PyList_Append(memory, capsule);
         Py_DECREF(capsule);
         return failed ? NULL : block;
@@ -36,7 +69,12 @@ cdef extern from *:
     """
     ctypedef int Index "int32_t"
     ctypedef long Long "int64_t"
+    ctypedef unsigned long long Word "uint64_t"
+    void prefetch(const void *item) nogil
+    Index lowest_bit(Word word) nogil
+    Word word_at(const unsigned char *text, Long at) nogil
     void ask_for_huge_pages(void *block, size_t size)
+    void ask_for_pages(void *block, size_t size)
     void *allocate(object memory, size_t count, size_t size) except NULL
 
 cdef struct Arc:
@@ -54,6 +92,7 @@ ctypedef Long *Longs
 ctypedef Flow *Flows
 ctypedef Cost *Costs
 ctypedef Wide *Wides
+ctypedef Word *Words
 ctypedef const unsigned char *Text
 ctypedef unsigned char *Buffer
 ctypedef list Memory
@@ -70,12 +109,15 @@ cdef inline Costs new_costs(memory, Long count) except NULL:
 cdef inline Wides new_wides(memory, Long count) except NULL:
     return <Wides>allocate(memory, count, sizeof(Wide))
 
+cdef inline Words new_words(memory, Long count) except NULL:
+    return <Words>allocate(memory, count, sizeof(Word))
+
 cdef inline Arcs new_arcs(memory, Long count) except NULL:
     return <Arcs>allocate(memory, count, sizeof(Arc))
 
 cdef inline object new_column(Long count):
     cdef cpython_array.array column = cpython_array.clone(python_array("q"), count, False)
-    ask_for_huge_pages(column.data.as_voidptr, count * sizeof(Long))
+    ask_for_pages(column.data.as_voidptr, count * sizeof(Long))
     return column
 
 cdef inline object resize_column(cpython_array.array column, Long count):
@@ -90,4 +132,6 @@ cdef inline Text text_of(bytes data) noexcept:
 
 cdef inline Buffer buffer_of(bytearray data) noexcept:
     return <Buffer>PyByteArray_AS_STRING(data)
+
+
 

@@ -10,6 +10,7 @@ from __future__ import annotations
 
 from array import array
 from collections.abc import MutableSequence
+from contextlib import nullcontext
 from typing import TypeVar
 
 _T = TypeVar("_T")
@@ -23,18 +24,21 @@ class cython:
     """Stands in for the module of this name, which is needed only to build."""
 
     cclass = cfunc = ccall = final = inline = address = staticmethod(_unchanged)
+    gil = nogil = nullcontext()
 
     @staticmethod
     def cast(kind: object, value: int) -> int:
         return value
 
 
-# A small C function that cannot raise, so that its callers need not check.
-inlined = _unchanged
+# C functions that can run inside `with cython.nogil`, so they make and name no Python object.
+inlined = _unchanged  # small, and cannot raise, so that its callers need not check
+released = _unchanged  # can raise, and never returns -1
 
 Flag = bool
 Index = int  # 32 bits: a vertex, an arc or a rank
 Long = int  # 64 bits: a number of the input, a position in a text or a count
+Word = int  # 64 bits with no sign, which wrap only when compiled: mask what may
 Flow = int  # 32, 64 or 128 bits by the width: what one arc can carry
 Cost = int  # 32 or 64 bits: one arc's unscaled cost
 Wide = int  # 64 or 128 bits: a price, an excess or a distance
@@ -57,6 +61,7 @@ Indices = list[Index]
 Flows = list[Flow]
 Costs = list[Cost]
 Wides = list[Wide]
+Words = list[Word]
 Longs = MutableSequence[Long]
 Buffer = bytearray
 Text = bytes
@@ -67,7 +72,7 @@ def _zeros(memory: Memory, count: Long) -> list[int]:
     return [0] * count
 
 
-new_indices = new_flows = new_costs = new_wides = _zeros
+new_indices = new_flows = new_costs = new_wides = new_words = _zeros
 
 
 def new_arcs(memory: Memory, count: Long) -> Arcs:
@@ -83,6 +88,20 @@ def resize_column(column: MutableSequence[int], count: Long) -> None:
     """Change a column's length, which invalidates what `longs_of` gave for it."""
     del column[count:]
     column.extend(new_column(count - len(column)))
+
+
+def lowest_bit(word: Word) -> Index:
+    """The place of the lowest bit that is set. One must be."""
+    return (word & -word).bit_length() - 1
+
+
+def prefetch(item: object) -> None:
+    """Start to bring an item into the cache."""
+
+
+def word_at(text: Text, at: Long) -> Word:
+    """Eight bytes, the first of them lowest. All must be within the text."""
+    return int.from_bytes(text[at : at + 8], "little")
 
 
 def longs_of(column: MutableSequence[int]) -> Longs:

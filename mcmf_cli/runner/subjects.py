@@ -28,13 +28,19 @@ class Deadline(Monitor):
 
 
 def solve_within(problem: Problem, algorithm: str, seconds: float) -> Solution | Verdict:
-    """The solution, or the verdict on an algorithm that gave none."""
+    """The algorithm's own solution, or the verdict on an algorithm that gave none."""
     try:
-        return solvers.solve(problem, algorithm, Deadline(seconds))
+        return solvers.solve(problem, algorithm, Deadline(seconds), canonical=False)
     except TimeoutError:
         return too_slow(seconds)
     except (MemoryError, AssertionError) as error:
         return Verdict(RE, f"{algorithm} failed: {str(error) or 'out of memory'}")
+
+
+def _unique(solution: Solution) -> dict[str, object]:
+    """What every right answer has in common."""
+    parts = {part: getattr(solution, part) for part in ("status", "value", "cost")}
+    return {**parts, "potentials": list(solution.potentials or ())}
 
 
 class Trial(NamedTuple):
@@ -127,8 +133,10 @@ class OwnAlgorithm(Subject):
             return Trial(Verdict(AC), compared=False) if other.code == TLE else Trial(other)
         if fault := checker.certifier.solution_fault(other):
             return Trial(Verdict(WA, f"the reference {reference}: {fault.message}"))
-        for part in ("status", "value", "cost", "potentials"):
-            if getattr(solution, part) != getattr(other, part):
+        for (part, ours), theirs in zip(
+            _unique(solution).items(), _unique(other).values(), strict=True
+        ):
+            if ours != theirs:
                 names = f"{self.algorithm} and {reference}"
                 return Trial(Verdict(WA, f"{names} differ in their {part}"))
         return Trial(Verdict(AC))
@@ -137,9 +145,8 @@ class OwnAlgorithm(Subject):
         return ["--algorithm", self.algorithm]
 
     def expected(self, checker: Checker, reference: str) -> Solution:
-        """Where the checker's own algorithm is on trial, the reference goes first."""
-        if self.algorithm == solvers.DEFAULT_ALGORITHM:
-            solution = solve_within(checker.problem, reference, REFERENCE_SECONDS)
-            if isinstance(solution, Solution) and not checker.certifier.solution_fault(solution):
-                return solution
+        """The reference goes first: the checker's own methods may be what is on trial."""
+        solution = solve_within(checker.problem, reference, REFERENCE_SECONDS)
+        if isinstance(solution, Solution) and not checker.certifier.solution_fault(solution):
+            return solution
         return checker.best

@@ -17,6 +17,7 @@ from concurrent.futures import Future, ThreadPoolExecutor
 from queue import SimpleQueue
 from typing import TypeVar
 
+from mcmf_cli import solvers
 from mcmf_cli.errors import Error
 from mcmf_cli.runner.processes.tree import python_calling
 
@@ -99,6 +100,7 @@ class _Worker:
 
 def serve() -> None:
     """A worker's whole life."""
+    solvers.default_threads = 1
     unwind_on_signals()
     signal.signal(signal.SIGINT, signal.SIG_IGN if sys.platform == "win32" else signal.SIG_DFL)
     with contextlib.suppress(EOFError, OSError), open(1, "wb", closefd=False) as replies:

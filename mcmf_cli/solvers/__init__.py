@@ -16,31 +16,79 @@ _FOLDERS = {
     "network-simplex": "simplex",
     **dict.fromkeys(("ssp", "capacity-scaling", "cycle-canceling", "min-mean-cycle"), "textbook"),
 }
-ALGORITHMS = tuple(_FOLDERS)
-DEFAULT_ALGORITHM = "cost-scaling"
+DEFAULT_ALGORITHM = "auto"
+ALGORITHMS = (*_FOLDERS, DEFAULT_ALGORITHM)
+CHALLENGER = "challenger"  # private: it has no bound on its time, and is only ever raced
+
+# LibreOJ 102's limits, which hold Library Checker's. Within them a second thread gains nothing.
+ALONE_VERTICES, ALONE_ARCS = 400, 15_000
+MOSTLY_IDLE = 8  # vertices for each arc
+
+default_threads = 2  # a worker of `--jobs` makes it 1
 
 
 def solve(
-    problem: Problem, algorithm: str = DEFAULT_ALGORITHM, monitor: Monitor | None = None
+    problem: Problem,
+    algorithm: str = DEFAULT_ALGORITHM,
+    monitor: Monitor | None = None,
+    canonical: bool = True,
+    threads: int | None = None,
 ) -> Solution:
+    """With `canonical` the flow is a function of the problem alone, and else the method's own.
+
+    `threads` is how many may run at once; None is two, where the machine has them.
+    """
     monitor = monitor or Monitor()
     monitor.begin("reduce")
+
     if problem.uncapped:
         from mcmf_cli.solvers.uncapped import solve_uncapped
 
-        return solve_uncapped(problem, lambda capped: solve(capped, algorithm, monitor))
+        return solve_uncapped(
+            problem, lambda capped: solve(capped, algorithm, monitor, canonical, threads)
+        )
     monitor.width = choose_width(problem)
-    try:
+    if problem.n > ALONE_VERTICES + MOSTLY_IDLE * problem.m:
+        kernel = native.load("solvers.graph.subnetwork", monitor.width)
+        solution: Solution = kernel.solve_without_idle_vertices(
+            problem, lambda busy: _choose(busy, algorithm, monitor, threads)
+        )
+    else:
+        solution = _choose(problem, algorithm, monitor, threads)
+    if canonical and solution.flows is not None:
+        monitor.begin("ties")
+        kernel = native.load("solvers.graph.canonical_flow", monitor.width)
+        kernel.make_canonical(problem, solution.flows, solution.potentials, monitor)
+    return solution
+
+
+def _choose(problem: Problem, algorithm: str, monitor: Monitor, threads: int | None) -> Solution:
+    if algorithm != "auto":
         return _run(problem, algorithm, monitor)
-    except OverflowError:
-        if monitor.width >= 128:
-            raise
-    monitor.width, monitor.phase = 128, 0  # a price met its limit: see width.py
-    return _run(problem, algorithm, monitor)
+    large = problem.n > ALONE_VERTICES or problem.m > ALONE_ARCS
+    if large and native.is_compiled("flow", monitor.width):
+        from mcmf_cli.solvers import race
+
+        if race.has_memory_for_two(problem):
+            in_turns = min(threads or default_threads, race.usable_cores()) == 1
+            return race.Race(monitor, in_turns).run(
+                lambda lane: _run(problem, "cost-scaling", lane),
+                lambda lane: _run(problem, CHALLENGER, lane),
+            )
+    return _run(problem, "cost-scaling", monitor)
 
 
 def _run(problem: Problem, algorithm: str, monitor: Monitor) -> Solution:
     name = algorithm.replace("-", "_")
-    kernel = native.load(f"solvers.{_FOLDERS[algorithm]}.{name}", monitor.width)
-    solution: Solution = getattr(kernel, f"solve_by_{name}")(problem, monitor)
-    return solution
+    path = f"solvers.{name}" if algorithm == CHALLENGER else f"solvers.{_FOLDERS[algorithm]}.{name}"
+    monitor.method = algorithm
+    while True:
+        try:
+            method = getattr(native.load(path, monitor.width), f"solve_by_{name}")
+            solution: Solution = method(problem, monitor)
+        except OverflowError:
+            if monitor.width >= 128:
+                raise
+            monitor.width, monitor.phase = 128, 0  # a price met its limit: see width.py
+        else:
+            return solution

@@ -9,6 +9,7 @@ class Monitor:
     """Counts work and times stages. Subclasses override `poll` to show progress or to stop."""
 
     def __init__(self) -> None:
+        self.method = ""  # the one whose answer it is
         self.width = 0
         self.phase = 0
         self.phases = 0  # the most that this solve can need; 0 for an algorithm without phases
@@ -33,3 +34,17 @@ class Monitor:
         Entering any Python function lets the interpreter run signal handlers and other threads, so
         even this empty one is what makes Ctrl-C work inside compiled code.
         """
+
+    def follow(self, other: Monitor) -> None:
+        """Show where another has got to."""
+        self.stage, self.phase, self.phases = other.stage, other.phase, other.phases
+
+    def adopt(self, other: Monitor) -> None:
+        """Take over the record of a solve that another watched."""
+        other.begin("")
+        self.follow(other)
+        self.method, self.width = other.method, other.width
+        for name, amount in other.counts.items():
+            self.count(name, amount)
+        for stage, seconds in other.seconds.items():
+            self.seconds[stage] = self.seconds.get(stage, 0) + seconds

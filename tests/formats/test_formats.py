@@ -219,3 +219,11 @@ def test_where_both_numberings_fit_the_answer_is_the_same(twins, data):
     )
     text = "".join(" ".join(map(str, row)) + "\n" for row in [(4, len(arcs), *rest), *arcs])
     assert answer(text) == answer(text, twins[0]) == answer(text, twins[1])
+
+
+def test_potentials_far_past_64_bits_are_printed():
+    n = 300
+    text = f"{n} {n - 1}\n" + "0\n" * n + "".join(f"{v} {v + 1} 0 1 {-MAX}\n" for v in range(n - 1))
+    potentials = [-MAX * v for v in range(n)]
+    assert list(map(int, answer(text).split()[1 : n + 1])) == potentials
+    assert json.loads(mcmf("--json", stdin=text).stdout)["potentials"] == potentials

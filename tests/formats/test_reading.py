@@ -200,3 +200,13 @@ def test_a_mangled_sample_gets_a_proven_answer_or_one_clean_line(sample, edits, 
     else:
         assume(problem.n < 1000)
         assert proven(problem).status in ("optimal", "infeasible", "unbounded")
+
+
+@given(st.lists(st.tuples(st.integers(0, 18), st.integers(-MAX, MAX), st.sampled_from(" \n\t"))))
+def test_numbers_of_every_length_between_any_gaps(items):
+    values = [value % 10**digits * (-1 if value < 0 else 1) for digits, value, _ in items]
+    text = "".join(f"{value}{gap}" for value, (*_, gap) in zip(values, items, strict=True))
+    tokens = Tokens(text.encode())
+    assert list(tokens.numbers) == values
+    widths = [width for _, width, lines, _ in tokens.runs() for _ in range(lines)]
+    assert widths == [len(line.split()) for line in text.splitlines() if line.strip()]

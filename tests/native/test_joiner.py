@@ -69,3 +69,10 @@ def test_cython_and_the_c_compiler_are_told_the_real_place(join, tmp_path):
     assert '#line 10 "a.py"' in c_file.read_text(encoding="utf-8")
     with pytest.raises(JoinError, match=r"b\.py:7:\d+: undeclared name not builtin: missing"):
         translate(join(b="from a import f\n\nf(missing)\n"), "unit", tmp_path / "unit.pyx")
+
+
+def test_a_call_to_a_released_function_does_not_take_the_gil(join, tmp_path):
+    inner = "@released\ndef f(a: Long) -> None:\n    if a:\n        return\n"
+    outer = "@released\ndef g() -> Flag:\n    f(1)\n    return True\n"
+    c_file = translate(join(a=inner + outer), "unit", tmp_path / "unit.pyx")
+    assert "ErrOccurredWithGIL" not in c_file.read_text(encoding="utf-8")

@@ -9,13 +9,14 @@ FAR = 1 << 60
 def shortest_paths(out, potential, s, t):
     dist, via, heap = [FAR] * len(out), [None] * len(out), [(0, s)]
     dist[s] = 0
-    while heap and heap[0][1] != t:
+    while heap:
         d, v = heappop(heap)
+        if v == t:
+            break
         if d == dist[v]:
             d += potential[v]
-            for edge in out[v]:
-                w, room, cost, _ = edge
-                if room and (through := d + cost - potential[w]) < dist[w]:
+            for w, cost, edge in out[v]:
+                if (through := d + cost - potential[w]) < dist[w] and through < dist[t]:
                     dist[w], via[w] = through, edge
                     heappush(heap, (through, w))
     return dist, via
@@ -28,12 +29,12 @@ def main(judge):
     most = next(numbers) if judge in ("aoj", "cses") else FAR
     if judge in ("luogu", "kattis"):
         s, t = next(numbers), next(numbers)
-    out = [[] for _ in range(n + 1)]
+    out, tail, room, entry = [[] for _ in range(n + 1)], [], [], []  # `out` has edges with room
     for u, v, capacity, cost in zip(*[numbers] * 4, strict=True):
-        forward = [v, capacity, cost, None]
-        forward[3] = [u, 0, -cost, forward]
-        out[u].append(forward)
-        out[v].append(forward[3])
+        entry += (v, cost, len(room)), (u, -cost, len(room) + 1)
+        tail += u, v
+        room += capacity, 0
+        out[u] += entry[-2:-1] if capacity else ()
     potential, flow, total = [0] * (n + 1), 0, 0
     while flow < most:
         dist, via = shortest_paths(out, potential, s, t)
@@ -43,11 +44,15 @@ def main(judge):
         path, v = [], t
         while v != s:
             path.append(via[v])
-            v = via[v][3][0]
-        amount = min(most - flow, *(edge[1] for edge in path))
+            v = tail[via[v]]
+        amount = min(most - flow, *(room[edge] for edge in path))
         for edge in path:
-            edge[1] -= amount
-            edge[3][1] += amount
+            if room[edge] == amount:
+                out[tail[edge]].remove(entry[edge])
+            if room[edge ^ 1] == 0:
+                out[tail[edge ^ 1]].append(entry[edge ^ 1])
+            room[edge] -= amount
+            room[edge ^ 1] += amount
         flow, total = flow + amount, total + amount * (potential[t] - potential[s])
     print(*((flow, total) if most == FAR else (total if flow == most else -1,)))
 

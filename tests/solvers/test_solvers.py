@@ -11,11 +11,11 @@ from mcmf_cli.formats import FORMATS
 from mcmf_cli.judge.certificate import Certifier
 from mcmf_cli.model import INFEASIBLE, Problem
 from mcmf_cli.runner.subjects import solve_within
-from mcmf_cli.solvers import ALGORITHMS
+from mcmf_cli.solvers import ALGORITHMS, CHALLENGER
 from mcmf_cli.solvers.monitor import Monitor
 from mcmf_cli.solvers.width import choose_width
 
-every_algorithm = pytest.mark.parametrize("algorithm", ALGORITHMS)
+every_algorithm = pytest.mark.parametrize("algorithm", [*ALGORITHMS, CHALLENGER])
 INT = 2**31 - 1
 
 # name: (supplies, arcs, the optimum or None)
@@ -101,7 +101,7 @@ def ring(size, bound, cost):
     return Problem.from_rows([0] * size, rows)
 
 
-@pytest.mark.parametrize("algorithm", ["cost-scaling", "network-simplex"])
+@pytest.mark.parametrize("algorithm", ["cost-scaling", "network-simplex", CHALLENGER])
 @pytest.mark.parametrize("width", [32, 64])
 @pytest.mark.parametrize("size", [2, 7, 60])
 @pytest.mark.parametrize("varied", ["bound", "cost"])
@@ -166,8 +166,9 @@ def test_the_fast_algorithms_agree_where_their_heuristics_fire(family):
     problem = generate(
         family, FORMATS["yosupo"], 3, 400 if family in ("assignment", "transport") else 3000
     )
-    one, other = proven(problem), proven(problem, "network-simplex")
-    assert (one.cost, one.potentials, one.cut) == (other.cost, other.potentials, other.cut)
+    answers = [proven(problem, each) for each in ("cost-scaling", "network-simplex", CHALLENGER)]
+    first, *others = ((each.cost, each.potentials, each.flows, each.cut) for each in answers)
+    assert others == [first, first]
 
 
 def test_a_dead_end_beside_the_only_way_which_is_dear():

@@ -25,8 +25,9 @@ problems = b_flows(st.integers(-9, 9), st.integers(-(10**6), 10**6), 8, 24)
 def test_each_refine_leaves_an_epsilon_optimal_circulation(problem):
     assume(proven(problem).status == OPTIMAL)
     circulation = Circulation(problem)
-    graph, prices, monitor = Residual(circulation), Prices(problem.n, 64), Monitor()
-    find_any_flow(graph, monitor)
+    monitor = Monitor()
+    graph, prices = Residual(circulation, monitor), Prices(problem.n, 64)
+    find_any_flow(graph, -1)
     scaling = Scaling(graph, prices, monitor)
     scaling.first_phase()
     while True:
@@ -46,7 +47,7 @@ def test_every_simplex_basis_is_strongly_feasible(problem):
     assume(sum(problem.supply) == 0)
     circulation = Circulation(problem)
     saturate_negative_arcs(circulation)
-    simplex = Simplex(Residual(circulation), Monitor())
+    simplex = Simplex(Residual(circulation, Monitor()))
     tree = simplex.tree
     while True:
         assert all(room > 0 for room in tree.up[: problem.n])

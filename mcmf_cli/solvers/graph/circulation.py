@@ -38,6 +38,7 @@ class Circulation:
     memory: Memory
     n: Index
     m: Index
+    supply: Longs
     tail: Longs
     head: Longs
     lower: Longs
@@ -51,6 +52,7 @@ class Circulation:
         self.memory = []
         self.n = problem.n
         self.m = problem.m
+        self.supply = longs_of(problem.supply)
         self.tail = longs_of(problem.tail)
         self.head = longs_of(problem.head)
         self.lower = longs_of(problem.lower)
@@ -58,6 +60,13 @@ class Circulation:
         self.cost = longs_of(problem.cost)
         self.flow = new_flows(self.memory, self.m)
         self.excess = new_wides(self.memory, self.n + 2)
+        self.restart()
+
+    @inlined
+    def restart(self) -> None:
+        """Set the excesses for a flow that is at its lower bounds."""
+        for v in range(self.n + 2):
+            self.excess[v] = 0
         self.add_super_terminals()
         self.start_at_lower_bounds()
 
@@ -66,9 +75,9 @@ class Circulation:
         self.excess[tail] -= amount
         self.excess[head] += amount
 
-    @cython.cfunc
+    @inlined
     def add_super_terminals(self) -> None:
-        supply: Longs = longs_of(self.problem.supply)
+        supply = self.supply
         super_source = self.n
         super_sink = self.n + 1
         for v in range(self.n):
@@ -78,7 +87,7 @@ class Circulation:
                 self.add_fixed_arc(v, super_sink, -supply[v])
         self.add_fixed_arc(super_sink, super_source, -self.excess[super_source])
 
-    @cython.cfunc
+    @inlined
     def start_at_lower_bounds(self) -> None:
         """A self-loop affects no vertex, so it takes its best flow here, once and for all."""
         for a in range(self.m):
@@ -88,12 +97,12 @@ class Circulation:
             elif self.cost[a] < 0:
                 self.flow[a] = self.span(a)
 
-    @cython.cfunc
+    @inlined
     def is_balanced(self) -> Flag:
         """Whether T passes on all that it receives: whether the supplies sum to 0."""
         return self.excess[self.n + 1] == 0
 
-    @cython.cfunc
+    @inlined
     def total_excess(self) -> Wide:
         total: Wide = 0
         for v in range(self.n):

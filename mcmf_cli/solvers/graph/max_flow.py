@@ -2,6 +2,8 @@
 
 Every vertex with an excess is a source and every vertex with a deficit a sink. O(n² √m) for each
 change in the set of sinks; the gap and global relabelling heuristics make it far less in practice.
+
+The canonical flow is defined by the order in which `make_feasible` works, so that must not change.
 """
 
 from __future__ import annotations
@@ -20,9 +22,9 @@ from mcmf_cli.native.types import (
     cython,
     inlined,
     new_indices,
+    released,
 )
 from mcmf_cli.solvers.graph.residual import Residual
-from mcmf_cli.solvers.monitor import Monitor
 
 
 @cython.final
@@ -31,7 +33,6 @@ class MaxFlow:
     """label[v] never exceeds the number of residual arcs from v to a deficit; n means no way."""
 
     graph: Residual
-    monitor: Monitor
     memory: Memory
     n: Index
     first: Indices
@@ -46,9 +47,8 @@ class MaxFlow:
     highest: Index
     work: Long  # arcs scanned since the last global relabelling
 
-    def __init__(self, graph: Residual, monitor: Monitor) -> None:
+    def __init__(self, graph: Residual) -> None:
         self.graph = graph
-        self.monitor = monitor
         self.memory = []
         self.n = graph.n
         self.first = graph.first
@@ -61,9 +61,13 @@ class MaxFlow:
         self.population = new_indices(self.memory, self.n + 1)
         self.queue = new_indices(self.memory, self.n)
 
-    @cython.cfunc
-    def make_feasible(self) -> Flag:
-        """Move all the excess that can reach a deficit, and say whether that was all of it."""
+    @released
+    def make_feasible(self, patience: Long) -> Flag:
+        """Move all the excess that can reach a deficit. False if some cannot.
+
+        Stops early, undecided and so with True, after `patience` global relabellings, unless that
+        is negative.
+        """
         period: Long = 6 * cython.cast(Long, self.n) + (self.graph.size >> 1)
         self.relabel_globally()
         while self.highest >= 0:
@@ -72,16 +76,21 @@ class MaxFlow:
                 self.highest -= 1
                 continue
             self.active[self.highest] = self.below[v]
+            before = self.work
             self.discharge(v)
+            self.graph.pulse.spend(self.work - before + 4)
             if self.work > period:
-                self.monitor.poll()
+                if patience == 0:
+                    return True
+                patience -= 1
+                self.graph.pulse.spend(period)
                 self.relabel_globally()
         for v in range(self.n):
             if self.excess[v] > 0:
                 return False
         return True
 
-    @cython.cfunc
+    @released
     def flood(self, source: Index, sink: Index) -> Wide:
         """Offer the source more than it can send, and return how much reaches the sink."""
         offer: Wide = 1
@@ -89,7 +98,7 @@ class MaxFlow:
             offer += self.arcs[a].room
         self.excess[source] += offer
         self.excess[sink] -= offer
-        self.make_feasible()
+        self.make_feasible(-1)
         return offer + self.excess[sink]
 
     @cython.cfunc
@@ -119,7 +128,7 @@ class MaxFlow:
         self.active[self.label[v]] = v
         self.highest = max(self.highest, self.label[v])
 
-    @cython.cfunc
+    @inlined
     def relabel_globally(self) -> None:
         """Make the labels exact, by a breadth-first search back from the deficits."""
         size: Index = 0
@@ -189,18 +198,46 @@ class MaxFlow:
 
 
 @cython.cfunc
-def find_any_flow(graph: Residual, monitor: Monitor) -> Solution:
-    """Settle what costs do not affect: feasibility or the maximum flow's value, and the cut."""
-    monitor.begin("max flow")
+def find_any_flow(graph: Residual, patience: Long) -> Solution:
+    """Settle what costs do not affect: feasibility or the maximum flow's value, and the cut.
+
+    With a `patience` of 0 or more, a b-flow that is not called infeasible may still be so.
+    """
+    graph.pulse.monitor.begin("max flow")
     circulation = graph.circulation
     if not circulation.is_balanced():
         return Solution(INFEASIBLE, cut=range(graph.n))
-    max_flow = MaxFlow(graph, monitor)
+    max_flow = MaxFlow(graph)
+    source: Index
+    sink: Index
     source, sink = circulation.problem.terminals or (0, 0)
     if source == sink:
-        feasible = max_flow.make_feasible()
+        with cython.nogil:
+            feasible = max_flow.make_feasible(patience)
         return Solution(OPTIMAL) if feasible else Solution(INFEASIBLE, cut=max_flow.stranded())
-    solution = Solution(OPTIMAL, value=max_flow.flood(source, sink), cut=max_flow.stranded())
+    with cython.nogil:
+        value = max_flow.flood(source, sink)
+    solution = Solution(OPTIMAL, value=value, cut=max_flow.stranded())
     # Withdraw the part of the offer that did not arrive: sink -> source is held at the value.
     circulation.add_fixed_arc(source, sink, -circulation.excess[sink])
     return solution
+
+
+@cython.cfunc
+def find_value(graph: Residual) -> Solution:
+    """For a method that needs no first flow: the same, but only if there are terminals."""
+    if graph.circulation.problem.terminals is None and graph.circulation.is_balanced():
+        return Solution(OPTIMAL)
+    solution = find_any_flow(graph, -1)
+    start_again(graph, solution)
+    return solution
+
+
+@cython.cfunc
+def start_again(graph: Residual, solution: Solution) -> None:
+    """Forget the flow that the graph holds, and ask for the solution's value."""
+    source, sink = graph.circulation.problem.terminals or (0, 0)
+    with cython.nogil:
+        graph.circulation.restart()
+        graph.reload()
+    graph.circulation.add_fixed_arc(sink, source, solution.value)

@@ -6,13 +6,41 @@ vertex, and do not depend on which optimal flow was found. O(m log n).
 
 from __future__ import annotations
 
-from mcmf_cli.native.types import ArcRef, Memory, Wide, Wides, cython, new_wides
+from mcmf_cli.model import MAX_NUMBER, Solution
+from mcmf_cli.native.types import (
+    ArcRef,
+    Index,
+    Longs,
+    Memory,
+    Wide,
+    Wides,
+    cython,
+    inlined,
+    longs_of,
+    new_column,
+    new_wides,
+)
 from mcmf_cli.solvers.graph.heap import Heap
 from mcmf_cli.solvers.graph.residual import Residual
 
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from mcmf_cli.model import Column
+
 
 @cython.cfunc
-def canonical_potentials(graph: Residual, price: Wides, scale: Wide) -> list[int]:
+def complete(solution: Solution, graph: Residual, price: Wides, scale: Wide) -> Solution:
+    """Fill in the answer, from a graph that holds an optimal flow and the prices that prove it."""
+    graph.pulse.monitor.begin("potentials")
+    solution.potentials = canonical_potentials(graph, price, scale)
+    graph.store()
+    solution.flows = graph.circulation.flows()
+    solution.cost = graph.circulation.total_cost()
+    return solution
+
+
+@cython.cfunc
+def canonical_potentials(graph: Residual, price: Wides, scale: Wide) -> Column:
     """The prices are exact ones for a scale of 1, or 1-optimal ones for a scale of n + 1.
 
     In the second case, give each arc the length scale * cost + 1. Either way the prices make every
@@ -20,17 +48,39 @@ def canonical_potentials(graph: Residual, price: Wides, scale: Wide) -> list[int
     so its length divided by the scale, rounded down, is its cost, and that is the least cost.
     """
     memory: Memory = []
-    slack: Wide = scale > 1
     length = new_wides(memory, graph.n)
     heap = Heap(graph.n)
+    lowest: Wide = 0
+    with cython.nogil:
+        for v in range(graph.n):
+            lowest = min(lowest, -price[v])
+        heap.restart(lowest - 1)
+        for v in range(graph.n):  # only a vertex that this takes below 0 needs the heap
+            shorten_from(graph, heap, v, 0, length, price, scale)
+        while not heap.is_empty():
+            v = heap.pop()
+            shorten_from(graph, heap, v, length[v], length, price, scale)
+        lowest = 0
+        for v in range(graph.n):
+            length[v] = -((scale - 1 - length[v]) // scale) if scale > 1 else length[v]
+            lowest = min(lowest, length[v])
+    if lowest < -MAX_NUMBER:
+        return [length[v] for v in range(graph.n)]
+    potentials = new_column(graph.n)
+    items: Longs = longs_of(potentials)
     for v in range(graph.n):
-        heap.offer(v, -price[v])
-    while heap.size > 0:
-        v = heap.pop()
-        for a in range(graph.first[v], graph.first[v + 1]):
-            arc: ArcRef = cython.address(graph.arcs[a])
-            through: Wide = length[v] + scale * arc.cost + slack
-            if (arc.room > 0) & (through < length[arc.head]):
-                length[arc.head] = through
-                heap.offer(arc.head, through - price[arc.head])
-    return [-((scale - 1 - length[v]) // scale) for v in range(graph.n)]
+        items[v] = length[v]
+    return potentials
+
+
+@inlined
+def shorten_from(
+    graph: Residual, heap: Heap, v: Index, reach: Wide, length: Wides, price: Wides, scale: Wide
+) -> None:
+    reach += scale > 1
+    for a in range(graph.first[v], graph.first[v + 1]):
+        arc: ArcRef = cython.address(graph.arcs[a])
+        through: Wide = reach + scale * arc.cost
+        if (arc.room > 0) & (through < length[arc.head]):
+            length[arc.head] = through
+            heap.offer(arc.head, through - price[arc.head])

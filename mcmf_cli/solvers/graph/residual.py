@@ -17,6 +17,8 @@ from mcmf_cli.native.types import (
     new_indices,
 )
 from mcmf_cli.solvers.graph.circulation import Circulation
+from mcmf_cli.solvers.graph.pulse import Pulse
+from mcmf_cli.solvers.monitor import Monitor
 
 
 @cython.final
@@ -25,6 +27,7 @@ class Residual:
     """Holds the flow of every arc that can vary, until `store` hands it back."""
 
     circulation: Circulation
+    pulse: Pulse
     memory: Memory
     n: Index
     size: Index  # arcs, counting both directions
@@ -33,26 +36,28 @@ class Residual:
     arcs: Arcs
     origin: Indices  # the circulation's arc for a forward direction, and -1 for a backward one
 
-    def __init__(self, circulation: Circulation) -> None:
+    def __init__(self, circulation: Circulation, monitor: Monitor) -> None:
+        self.pulse = Pulse(monitor)
         self.circulation = circulation
         self.memory = []
         self.n = circulation.n
         self.first = new_indices(self.memory, self.n + 1)
         self.end = new_indices(self.memory, self.n)
-        self.count_arcs()
+        with cython.nogil:
+            self.count_arcs()
         self.arcs = new_arcs(self.memory, self.size)
         self.origin = new_indices(self.memory, self.size)
-        for a in range(circulation.m):
-            if circulation.can_vary(a):
-                self.add(a)
+        with cython.nogil:
+            for a in range(circulation.m):
+                if circulation.can_vary(a):
+                    self.add(a)
 
-    @cython.cfunc
+    @inlined
     def count_arcs(self) -> None:
-        circulation = self.circulation
-        for a in range(circulation.m):
-            if circulation.can_vary(a):
-                self.first[circulation.tail[a] + 1] += 1
-                self.first[circulation.head[a] + 1] += 1
+        for a in range(self.circulation.m):
+            if self.circulation.can_vary(a):
+                self.first[self.circulation.tail[a] + 1] += 1
+                self.first[self.circulation.head[a] + 1] += 1
         for v in range(self.n):
             self.first[v + 1] += self.first[v]
             self.end[v] = self.first[v]
@@ -73,7 +78,12 @@ class Residual:
         arc = cython.address(self.arcs[backward])
         arc.head, arc.mate, arc.cost, arc.room, arc.span = tail, forward, -cost, flow, span
 
-    @cython.cfunc
+    @inlined
+    def problem_arc(self, a: Index) -> Index:
+        """The circulation's arc for either direction."""
+        return max(self.origin[a], self.origin[self.arcs[a].mate])
+
+    @inlined
     def largest_cost(self) -> Wide:
         """The greatest absolute cost: each arc is here with both signs."""
         largest: Wide = 0
@@ -81,7 +91,7 @@ class Residual:
             largest = max(largest, cython.cast(Wide, self.arcs[a].cost))
         return largest
 
-    @cython.cfunc
+    @inlined
     def store(self) -> Long:
         """Hand back the flow of the arcs that are not fixed, and count those that changed."""
         flows = self.circulation.flow
@@ -94,7 +104,7 @@ class Residual:
                     flows[self.origin[a]] = flow
         return changed
 
-    @cython.cfunc
+    @inlined
     def reload(self) -> None:
         """Take over the circulation's flow, which was changed behind this graph's back."""
         for a in range(self.size):

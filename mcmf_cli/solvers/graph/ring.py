@@ -37,6 +37,6 @@ class Ring:
         self.front = (self.front + 1) & self.mask
         return v
 
-    @cython.cfunc
+    @inlined
     def clear(self) -> None:
         self.front = self.back

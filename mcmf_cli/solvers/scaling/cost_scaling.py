@@ -8,20 +8,21 @@ multiplied by n + 1, a 1-optimal flow is optimal: a cycle has at most n arcs, so
 from __future__ import annotations
 
 from mcmf_cli.model import OPTIMAL, Problem, Solution
-from mcmf_cli.native.types import Flag, Index, Long, Wide, cython
+from mcmf_cli.native.types import Flag, Index, Long, Wide, cython, inlined, released
 from mcmf_cli.solvers.graph.circulation import Circulation
 from mcmf_cli.solvers.graph.max_flow import MaxFlow, find_any_flow
-from mcmf_cli.solvers.graph.potentials import canonical_potentials
+from mcmf_cli.solvers.graph.potentials import complete
 from mcmf_cli.solvers.graph.residual import Residual
 from mcmf_cli.solvers.monitor import Monitor
-from mcmf_cli.solvers.scaling.arc_fixing import fix_arcs, unfix_arcs
+from mcmf_cli.solvers.scaling.arc_fixing import ArcFixing
 from mcmf_cli.solvers.scaling.price_refinement import PriceRefinement
 from mcmf_cli.solvers.scaling.prices import Prices
-from mcmf_cli.solvers.scaling.refine import Refiner
+from mcmf_cli.solvers.scaling.refine import LONG_PATH, Refiner
 
-FIRST_STEP = 6  # ε starts this many bits below the costs; a coarser phase teaches nothing
-STEP = 3  # bits off ε in each later phase
-PATIENCE = 128  # global updates, for a first phase that was started low on a guess
+STEP = 3  # bits off ε in each phase
+MAX_FLOW_PATIENCE = 6  # global relabellings; after those, the first phase may prove feasibility
+GUESS_PATIENCE = 16  # global updates, for a first phase that starts a step below the usual costs
+PATIENCE = 256  # for one that starts from them
 FIXING_BAND = 96  # in ε
 FIXING_TRIES = 3
 REPAIR_SCANS = 4  # of each vertex, to repair what fixing got wrong
@@ -32,22 +33,20 @@ SETTLED = 200  # relabels for each arc that changed: a phase that shows the flow
 
 
 def solve_by_cost_scaling(problem: Problem, monitor: Monitor) -> Solution:
-    circulation = Circulation(problem)
-    graph = Residual(circulation)
-    solution = find_any_flow(graph, monitor)
+    graph = Residual(Circulation(problem), monitor)
+    solution = find_any_flow(graph, -1 if is_tree_like(graph) else MAX_FLOW_PATIENCE)
     if solution.status != OPTIMAL:
         return solution
-
     monitor.begin("scaling")
     prices = Prices(graph.n, monitor.width)
-    Scaling(graph, prices, monitor).optimize()
+    if not Scaling(graph, prices, monitor).optimize():
+        return find_any_flow(graph, -1)  # for the cut
+    return complete(solution, graph, prices.of, prices.scale)
 
-    monitor.begin("potentials")
-    solution.potentials = canonical_potentials(graph, prices.of, prices.scale)
-    graph.store()
-    solution.flows = circulation.flows()
-    solution.cost = circulation.total_cost()
-    return solution
+
+@inlined
+def is_tree_like(graph: Residual) -> Flag:
+    return graph.n >= TREE_VERTICES and graph.size <= 2 * TREE_LIKE * graph.n
 
 
 @cython.final
@@ -60,6 +59,11 @@ class Scaling:
     monitor: Monitor
     refiner: Refiner
     refinement: PriceRefinement
+    fixing: ArcFixing
+    max_flow: MaxFlow
+    tree_like: Flag
+    usual: Wide
+    effort: Long  # the relabels of the last phase
     shift: Index
     changed: Long  # arcs whose flow the last phase changed
 
@@ -67,60 +71,79 @@ class Scaling:
         self.graph = graph
         self.prices = prices
         self.monitor = monitor
-        self.refiner = Refiner(graph, prices, monitor)
-        self.refinement = PriceRefinement(graph, prices, monitor)
+        self.refiner = Refiner(graph, prices)
+        self.fixing = ArcFixing(graph, prices)
+        self.max_flow = MaxFlow(graph)
+        self.tree_like = is_tree_like(graph)
+        self.usual = self.usual_cost()
+        self.refinement = PriceRefinement(graph, prices)
 
     @cython.cfunc
-    def optimize(self) -> None:
-        if not self.finish_if_nearly_a_tree():
-            self.run_phases()
+    def optimize(self) -> Flag:
+        """Whether there is a feasible flow."""
+        with cython.nogil:
+            feasible = self.finish_if_nearly_a_tree() or self.run_phases()
         self.monitor.count("pushes", self.refiner.pushes)
         self.monitor.count("relabels", self.refiner.relabels)
         self.monitor.count("cycles", self.refinement.cycles)
+        return feasible
 
-    @cython.cfunc
+    @released
     def finish_if_nearly_a_tree(self) -> Flag:
         """Few cycles can be wrong in a path or a tree, on which refine can take quadratic time."""
-        if self.graph.n < TREE_VERTICES or self.graph.size > 2 * TREE_LIKE * self.graph.n:
+        if not self.tree_like:
             return False
         if self.graph.circulation.total_excess() > 0:  # a maximum flow was found as a preflow
-            MaxFlow(self.graph, self.monitor).make_feasible()
+            self.max_flow.make_feasible(-1)
         self.prices.save_and_round()
         if self.refinement.run(0, TREE_SCANS * self.graph.n):
             return True
         self.prices.restore()
         return False
 
-    @cython.cfunc
-    def run_phases(self) -> None:
-        self.first_phase()
+    @released
+    def run_phases(self) -> Flag:
+        if not self.first_phase():
+            return False
         while self.shift > 0:
-            relabels = self.refiner.relabels
             self.next_phase()
-            relabels = self.refiner.relabels - relabels
-            if self.shift > 0 and self.has_settled(relabels) and self.finish_early(relabels):
-                return
+            if self.shift > 0 and self.has_settled() and self.finish_early():
+                break
+        return True
 
-    @cython.cfunc
+    @released
     def begin_phase(self, shift: Index) -> None:
         self.shift = max(shift, 0)
-        self.monitor.phase += 1
-        self.monitor.phases = self.monitor.phase + (self.shift + STEP - 1) // STEP
+        with cython.gil:
+            self.monitor.phase += 1
+            self.monitor.phases = self.monitor.phase + (self.shift + STEP - 1) // STEP
 
-    @cython.cfunc
-    def first_phase(self) -> None:
-        """A few huge costs usually just mark arcs to avoid, so first start from the usual ones."""
-        safe, hopeful = self.shift_for(self.graph.largest_cost()), self.shift_for(self.usual_cost())
-        if hopeful + STEP < safe:
-            self.begin_phase(hopeful)
-            if self.refiner.refine(self.shift, PATIENCE):
-                return
-        self.begin_phase(safe)
-        self.refiner.refine(self.shift, -1)
+    @released
+    def first_phase(self) -> Flag:
+        """Whether there is a feasible flow. One that a hopeful start finds needs no other proof.
 
-    @cython.cfunc
+        With ample capacities, only cheap arcs are used and a coarse ε teaches nothing. And a few
+        huge costs usually just mark arcs to avoid.
+        """
+        usual = self.shift_for(self.usual)
+        self.begin_phase(usual - STEP)
+        if not self.refiner.refine(self.shift, GUESS_PATIENCE):
+            self.refiner.longest = LONG_PATH
+            self.begin_phase(usual - 1)
+            if not self.refiner.refine(self.shift, PATIENCE):
+                if not self.max_flow.make_feasible(-1):
+                    return False
+                self.begin_phase(self.shift_for(self.graph.largest_cost()))
+                self.refiner.refine(self.shift, -1)
+        self.changed, self.effort = self.graph.store(), self.refiner.relabels
+        return True
+
+    @inlined
     def shift_for(self, cost: Wide) -> Index:
-        return max(0, int(cost * self.prices.scale).bit_length() - FIRST_STEP)
+        shift: Index = 0
+        while (cost * self.prices.scale) >> (shift + STEP):
+            shift += 1
+        return shift
 
     @cython.cfunc
     def usual_cost(self) -> Wide:
@@ -130,33 +153,35 @@ class Scaling:
         sizes = sorted([cost if cost > 0 else -cost for cost in costs if cost]) or [0]
         return sizes[len(sizes) * 19 // 20]
 
-    @cython.cfunc
+    @released
     def next_phase(self) -> None:
         self.begin_phase(self.shift - STEP)
         epsilon: Wide = cython.cast(Wide, 1) << self.shift
+        before = self.refiner.relabels
         for _ in range(FIXING_TRIES):
-            fix_arcs(self.graph, self.prices, FIXING_BAND * epsilon)
+            self.fixing.fix(FIXING_BAND * epsilon)
             self.refiner.refine(self.shift, -1)
             self.changed = self.graph.store()
-            unfix_arcs(self.graph)
+            self.fixing.unfix_all()
+            self.effort = self.refiner.relabels - before
             if self.refinement.run(epsilon, REPAIR_SCANS * self.graph.n):
                 return
         self.refiner.refine(self.shift, -1)
 
-    @cython.cfunc
-    def has_settled(self, relabels: Long) -> Flag:
+    @inlined
+    def has_settled(self) -> Flag:
         """Much work for little change; or ε below one unit of cost, where only ties still move."""
         below_one: Flag = cython.cast(Wide, 4) << self.shift < self.prices.scale
-        return below_one or self.changed * SETTLED <= relabels
+        return below_one or self.changed * SETTLED <= self.effort
 
-    @cython.cfunc
-    def finish_early(self, relabels: Long) -> Flag:
+    @released
+    def finish_early(self) -> Flag:
         """Try for exact prices at once, for about the cost of the last phase; near arcs first."""
-        scans: Long = relabels + REPAIR_SCANS * self.graph.n
-        fix_arcs(self.graph, self.prices, FIXING_BAND * (cython.cast(Wide, 1) << self.shift))
+        scans: Long = self.effort + REPAIR_SCANS * self.graph.n
+        self.fixing.fix(FIXING_BAND * (cython.cast(Wide, 1) << self.shift))
         self.prices.save_and_round()
         done = self.refinement.run(0, scans)
-        unfix_arcs(self.graph)
+        self.fixing.unfix_all()
         if done and self.refinement.run(0, scans):
             return True
         self.prices.restore()

@@ -19,10 +19,10 @@ from mcmf_cli.native.types import (
     cython,
     inlined,
     new_indices,
+    released,
 )
 from mcmf_cli.solvers.graph.residual import Residual
 from mcmf_cli.solvers.graph.ring import Ring
-from mcmf_cli.solvers.monitor import Monitor
 from mcmf_cli.solvers.scaling.prices import Prices
 
 LOOSE = -1  # the depth of a vertex that is in no tree
@@ -36,7 +36,6 @@ class PriceRefinement:
 
     graph: Residual
     prices: Prices
-    monitor: Monitor
     memory: Memory
     via: Indices  # the arc from a vertex's parent to it; its mate has room
     depth: Indices
@@ -49,10 +48,9 @@ class PriceRefinement:
     out_of_room: Flag
     cycles: Long
 
-    def __init__(self, graph: Residual, prices: Prices, monitor: Monitor) -> None:
+    def __init__(self, graph: Residual, prices: Prices) -> None:
         self.graph = graph
         self.prices = prices
-        self.monitor = monitor
         self.memory = []
         self.via = new_indices(self.memory, graph.n)
         self.depth = new_indices(self.memory, graph.n)
@@ -64,7 +62,7 @@ class PriceRefinement:
         self.cycles = 0
         self.out_of_room = False
 
-    @cython.cfunc
+    @released
     def run(self, epsilon: Wide, scans: Long) -> Flag:
         """Try, within so many vertex scans, on the arcs that are not fixed."""
         n = self.graph.n
@@ -74,23 +72,21 @@ class PriceRefinement:
             work += self.graph.end[v] - self.graph.first[v]
         self.budget = (work // max(n, 1) + 1) * scans
         self.queue.clear()
-        polled = self.budget
         while self.plant_stale_vertices():
             while not self.queue.is_empty():
                 v = self.queue.pop()
                 self.queued[v] = 0
                 if self.depth[v] != LOOSE:  # or else an ancestor is about to raise it again
+                    before = self.budget
                     self.scan(v, epsilon)
+                    self.graph.pulse.spend(before - self.budget)
                 if self.budget < 0:
                     if self.out_of_room:
                         self.prices.run_out()
                     return False
-                if self.budget < polled - work:
-                    polled = self.budget
-                    self.monitor.poll()
         return True
 
-    @cython.cfunc
+    @inlined
     def plant_stale_vertices(self) -> Flag:
         """All at first; later, those that waited for a raise which a cancelled cycle cut off."""
         for v in range(self.graph.n):
@@ -155,7 +151,7 @@ class PriceRefinement:
         self.after[parent] = v
         self.enqueue(v)
 
-    @cython.cfunc
+    @inlined
     def cancel(self, bottom: Index, closing: Index) -> None:
         """Fill the cycle that runs up the tree from `bottom` and back against the closing arc."""
         arcs = self.graph.arcs

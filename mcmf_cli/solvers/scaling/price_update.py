@@ -2,7 +2,19 @@
 
 from __future__ import annotations
 
-from mcmf_cli.native.types import ArcRef, Index, Indices, Memory, Wide, cython, inlined, new_indices
+from mcmf_cli.native.types import (
+    ArcRef,
+    Flag,
+    Index,
+    Indices,
+    Memory,
+    Wide,
+    cython,
+    inlined,
+    new_indices,
+    prefetch,
+    released,
+)
 from mcmf_cli.solvers.graph.residual import Residual
 from mcmf_cli.solvers.graph.ring import Ring
 from mcmf_cli.solvers.scaling.prices import Prices
@@ -29,6 +41,7 @@ class PriceUpdate:
     bucket: Indices  # for each later rank, its newest entry, or 0
     entries: Indices  # pairs: a vertex, and the entry before it in its bucket
     used: Index
+    ran_dry: Flag  # whether the last search ended with many an excess out of reach
     top: Index  # the highest rank with an entry
 
     def __init__(self, graph: Residual, prices: Prices) -> None:
@@ -41,7 +54,7 @@ class PriceUpdate:
         self.bucket = new_indices(self.memory, self.ranks)
         self.entries = new_indices(self.memory, 2 * graph.size + 2)  # an arc makes at most one
 
-    @cython.cfunc
+    @released
     def run(self, shift: Index) -> None:
         """Update the prices for ε = 2^shift."""
         headroom: Wide = (self.prices.lowest() + (self.prices.limit >> 1)) >> shift
@@ -49,12 +62,13 @@ class PriceUpdate:
             self.prices.run_out()
             return
         level = self.search(min(headroom, cython.cast(Wide, self.ranks)), shift)
+        price = self.prices.of
         for v in range(self.graph.n):
-            self.prices.of[v] -= cython.cast(Wide, min(self.rank[v], level)) << shift
+            price[v] -= cython.cast(Wide, min(self.rank[v], level)) << shift
         for rank in range(self.top + 1):
             self.bucket[rank] = 0
 
-    @cython.cfunc
+    @inlined
     def search(self, cap: Index, shift: Index) -> Index:
         """Rank vertices until nearly every excess has been reached, and return the last rank.
 
@@ -64,6 +78,7 @@ class PriceUpdate:
         waiting: Index = 0
         self.ready.clear()
         self.used = self.top = 0
+        self.ran_dry = False
         for v in range(self.graph.n):
             self.rank[v] = cap
             waiting += excess[v] > 0
@@ -81,6 +96,7 @@ class PriceUpdate:
                 level += 1
                 self.open_bucket(level)
             else:
+                self.ran_dry = True
                 return cap
         return level
 
@@ -102,6 +118,8 @@ class PriceUpdate:
             rank: Wide = level + ((price[arc.head] - own - scale * arc.cost) >> shift) + 1
             if (arc.room < arc.span) & (rank < ranks[arc.head]):
                 ranks[arc.head] = rank
+                prefetch(cython.address(arcs[self.graph.first[arc.head]]))
+                prefetch(cython.address(arcs[self.graph.end[arc.head] - 1]))
                 if rank == level:
                     self.ready.append(arc.head)
                 else:

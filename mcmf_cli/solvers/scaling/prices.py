@@ -2,7 +2,17 @@
 
 from __future__ import annotations
 
-from mcmf_cli.native.types import Flag, Index, Memory, Wide, Wides, cython, new_wides
+from mcmf_cli.native.types import (
+    Flag,
+    Index,
+    Memory,
+    Wide,
+    Wides,
+    cython,
+    inlined,
+    new_wides,
+    released,
+)
 from mcmf_cli.solvers.width import price_limit
 
 
@@ -28,27 +38,28 @@ class Prices:
         self.limit = price_limit(width)
         self.narrow = width < 128
 
-    @cython.cfunc
+    @released
     def run_out(self) -> None:
         """A heuristic has no room left. Going on without it can take quadratic time."""
         if self.narrow:
-            raise OverflowError
+            with cython.gil:
+                raise OverflowError
 
-    @cython.cfunc
+    @inlined
     def lowest(self) -> Wide:
         lowest: Wide = 0
         for v in range(self.n):
             lowest = min(lowest, self.of[v])
         return lowest
 
-    @cython.cfunc
+    @inlined
     def save_and_round(self) -> None:
         """Raise each price by less than the scale, so that all differ by multiples of it."""
         for v in range(self.n):
             self.saved[v] = self.of[v]
             self.of[v] += (self.limit - self.of[v]) % self.scale
 
-    @cython.cfunc
+    @inlined
     def restore(self) -> None:
         for v in range(self.n):
             self.of[v] = self.saved[v]

@@ -15,16 +15,17 @@ from mcmf_cli.native.types import (
     cython,
     inlined,
     new_indices,
+    released,
 )
 from mcmf_cli.solvers.graph.residual import Residual
 from mcmf_cli.solvers.graph.ring import Ring
-from mcmf_cli.solvers.monitor import Monitor
 from mcmf_cli.solvers.scaling.price_update import PriceUpdate
 from mcmf_cli.solvers.scaling.prices import Prices
 
-LONGEST_PATH = 4  # arcs in one partial augmentation
+SHORT_PATH = 4  # arcs in one partial augmentation
+LONG_PATH = 8  # the same, where flow has far to go
 FEW_ARCS = 32
-PUSHES_PER_POLL = 65536
+STEP_WORK = 16  # a push or a relabel takes about as long as looking at this many arcs
 
 
 @cython.final
@@ -37,7 +38,6 @@ class Refiner:
     """
 
     graph: Residual
-    monitor: Monitor
     update: PriceUpdate
     memory: Memory
     first: Indices
@@ -51,31 +51,36 @@ class Refiner:
     current: Indices  # the arc to try first; among many arcs, no earlier one is admissible
     active: Ring  # the vertices with an excess
     path: Indices
+    longest: Index
     pushes: Long
     relabels: Long
     next_update: Long  # in relabels
-    next_poll: Long  # in pushes
     overflowed: Flag
+    stuck: Flag
 
-    def __init__(self, graph: Residual, prices: Prices, monitor: Monitor) -> None:
+    def __init__(self, graph: Residual, prices: Prices) -> None:
         self.graph = graph
-        self.monitor = monitor
+        self.active = Ring(graph.n)
         self.update = PriceUpdate(graph, prices)
         self.memory = []
         self.first, self.end, self.arcs = graph.first, graph.end, graph.arcs
         self.excess = graph.circulation.excess
         self.price, self.scale, self.limit = prices.of, prices.scale, prices.limit
         self.current = new_indices(self.memory, graph.n)
-        self.active = Ring(graph.n)
-        self.path = new_indices(self.memory, LONGEST_PATH)
-        self.pushes = self.relabels = self.next_poll = 0
+        self.path = new_indices(self.memory, LONG_PATH)
+        self.longest = SHORT_PATH
+        self.pushes = self.relabels = 0
         self.overflowed = False
 
-    @cython.cfunc
+    @released
     def refine(self, shift: Index, patience: Long) -> Flag:
-        """For ε = 2^shift. Gives up after `patience` global updates, unless that is negative."""
+        """For ε = 2^shift. With a `patience` of 0 or more, there need not be a feasible flow.
+
+        It then gives up after so many global updates, or at an excess that has nowhere to go.
+        """
         self.epsilon = cython.cast(Wide, 1) << shift
         self.saturate_admissible()
+        self.stuck = self.update.ran_dry = False
         self.active.clear()
         for v in range(self.graph.n):
             if self.excess[v] > 0:
@@ -83,19 +88,19 @@ class Refiner:
         self.next_update = 0
         while not self.active.is_empty():
             if self.relabels >= self.next_update:
-                if patience == 0:
+                if patience == 0 or (patience > 0 and (self.stuck or self.update.ran_dry)):
                     return False
                 patience -= 1
                 self.update_prices(shift)
-            if self.pushes >= self.next_poll:
-                self.next_poll = self.pushes + PUSHES_PER_POLL
-                self.monitor.poll()
+            before = self.pushes + self.relabels
             self.discharge(self.active.pop())
+            self.graph.pulse.spend(STEP_WORK * (self.pushes + self.relabels - before))
             if self.overflowed:
-                raise OverflowError
+                with cython.gil:
+                    raise OverflowError
         return True
 
-    @cython.cfunc
+    @inlined
     def saturate_admissible(self) -> None:
         """All of them, not just those below -ε: what follows needs no cycle to be admissible."""
         for v in range(self.graph.n):
@@ -104,10 +109,10 @@ class Refiner:
                 if (arc.room > 0) & (self.price[v] < self.threshold(arc)):
                     self.push(v, arc, arc.room)
 
-    @cython.cfunc
+    @released
     def update_prices(self, shift: Index) -> None:
         """Once for every n relabels, which spends about as long on the one as on the other."""
-        self.monitor.poll()
+        self.graph.pulse.spend(self.graph.size)
         self.update.run(shift)
         for v in range(self.graph.n):
             self.current[v] = self.first[v]
@@ -156,13 +161,16 @@ class Refiner:
                     self.relabel(v, max(best, self.threshold(back)))
                     v = back.head
                     continue
+                if a < 0:  # an excess with no arc out
+                    self.stuck, self.next_update = True, 0
+                    break
                 if best <= self.price[v]:
                     self.relabel(v, best)
                     continue
             self.path[length] = a
             length += 1
             v = self.arcs[a].head
-            if length == LONGEST_PATH or self.excess[v] != 0:
+            if length == self.longest or self.excess[v] != 0:
                 break
         return length
 

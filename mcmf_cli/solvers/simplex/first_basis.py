@@ -4,10 +4,12 @@ from __future__ import annotations
 
 from mcmf_cli.native.types import (
     ArcRef,
+    Flag,
     Index,
     Indices,
     Memory,
     Wide,
+    Wides,
     cython,
     inlined,
     new_indices,
@@ -19,13 +21,15 @@ from mcmf_cli.solvers.graph.residual import Residual
 from mcmf_cli.solvers.simplex.spanning_tree import SpanningTree
 
 
-@cython.cfunc
+@inlined
 def saturate_negative_arcs(circulation: Circulation) -> None:
-    """Most end up full anyway, each for a pivot; and afterwards no residual arc is negative."""
+    """Most end up full anyway, each for a pivot. Not so one that is wider than all the supplies."""
+    everything = circulation.total_excess()
     for a in range(circulation.m):
-        if circulation.cost[a] < 0 and circulation.can_vary(a):
-            circulation.flow[a] = circulation.span(a)
-            circulation.add_fixed_arc(circulation.tail[a], circulation.head[a], circulation.span(a))
+        span = circulation.span(a)
+        if circulation.cost[a] < 0 and circulation.can_vary(a) and not 0 < everything < span:
+            circulation.flow[a] = span
+            circulation.add_fixed_arc(circulation.tail[a], circulation.head[a], span)
 
 
 @cython.cfunc
@@ -44,57 +48,73 @@ def first_basis(graph: Residual) -> SpanningTree:
             tree.potential[v] = penalty
     # Arcs that could carry everything go first. They make the flow feasible in a few pivots, and
     # while it is not, candidates are scarce and each pivot moves little.
-    order = new_indices(tree.memory, n)
-    count = hang_on_shortest_paths(graph, tree, penalty, plenty - 1, order, 0)
-    count = hang_on_shortest_paths(graph, tree, penalty, 1, order, count)
-    tree.grow(order, count)
+    search = BasisSearch(graph, tree, penalty)
+    with cython.nogil:
+        search.hang_on_shortest_paths(plenty - 1)
+        search.hang_on_shortest_paths(1)
+        tree.grow(search.order, search.count)
     return tree
 
 
-@cython.cfunc
-def hang_on_shortest_paths(
-    graph: Residual,
-    tree: SpanningTree,
-    penalty: Wide,
-    least_room: Wide,
-    order: Indices,
-    count: Index,
-) -> Index:
-    """Give balanced vertices their shortest ways to a deficit, and list them in order[count:].
+@cython.final
+@cython.cclass
+class BasisSearch:
+    """Gives balanced vertices their shortest ways to a deficit.
 
-    Pivots would find the same ways, several pivots for each vertex and none moving any flow.
+    Pivots would find the same ways, several pivots for each vertex and none moving any flow. Where
+    an arc is negative a way may not be the shortest, which any basis may be.
     """
-    memory: Memory = []
-    excess = graph.circulation.excess
-    distance = new_wides(memory, graph.n)
-    via = new_indices(memory, graph.n)
-    heap = Heap(graph.n)
-    for v in range(graph.n):
-        loose = excess[v] == 0 and tree.arc[v] < 0
-        distance[v] = penalty if loose else -1  # which no way improves on
-        if excess[v] <= 0 and not loose:
-            heap.offer(v, penalty - tree.potential[v])
-    while heap.size > 0:
-        v = heap.pop()
-        if distance[v] >= 0:
-            hang(graph, tree, v, via[v])
-            order[count] = v
-            count += 1
-        reach: Wide = penalty - tree.potential[v]
-        for a in range(graph.first[v], graph.first[v + 1]):
-            arc: ArcRef = cython.address(graph.arcs[a])
-            through: Wide = reach - arc.cost
-            if (arc.room == 0) & (arc.span >= least_room) & (through < distance[arc.head]):
-                distance[arc.head], via[arc.head] = through, arc.mate
-                heap.offer(arc.head, through)
-    return count
 
+    graph: Residual
+    tree: SpanningTree
+    heap: Heap
+    memory: Memory
+    penalty: Wide
+    distance: Wides
+    via: Indices
+    order: Indices  # the vertices that have been hung, each after its parent
+    count: Index
 
-@inlined
-def hang(graph: Residual, tree: SpanningTree, v: Index, a: Index) -> None:
-    """The arc out of v is at a bound, with all its room towards the root."""
-    arc: ArcRef = cython.address(graph.arcs[a])
-    tree.parent[v] = arc.head
-    tree.arc[v] = max(graph.origin[a], graph.origin[arc.mate])
-    tree.up[v], tree.down[v] = arc.span, 0
-    tree.potential[v] = tree.potential[arc.head] - arc.cost
+    def __init__(self, graph: Residual, tree: SpanningTree, penalty: Wide) -> None:
+        self.graph = graph
+        self.tree = tree
+        self.heap = Heap(graph.n)
+        self.memory = []
+        self.penalty = penalty
+        self.distance = new_wides(self.memory, graph.n)
+        self.via = new_indices(self.memory, graph.n)
+        self.order = new_indices(self.memory, graph.n)
+        self.count = 0
+
+    @inlined
+    def hang_on_shortest_paths(self, least_room: Wide) -> None:
+        excess, distance, penalty = self.graph.circulation.excess, self.distance, self.penalty
+        self.heap.restart(0)
+        for v in range(self.graph.n):
+            loose: Flag = excess[v] == 0 and self.tree.arc[v] < 0
+            distance[v] = penalty if loose else -penalty  # which no way improves on
+            if excess[v] <= 0 and not loose:
+                self.heap.offer(v, penalty - self.tree.potential[v])
+        while not self.heap.is_empty():
+            v = self.heap.pop()
+            if distance[v] > -penalty:
+                self.hang(v)
+                distance[v] = -penalty
+            reach: Wide = penalty - self.tree.potential[v]
+            for a in range(self.graph.first[v], self.graph.first[v + 1]):
+                arc: ArcRef = cython.address(self.graph.arcs[a])
+                through: Wide = reach - arc.cost
+                if (arc.room == 0) & (arc.span >= least_room) & (through < distance[arc.head]):
+                    distance[arc.head], self.via[arc.head] = through, arc.mate
+                    self.heap.offer(arc.head, through)
+
+    @inlined
+    def hang(self, v: Index) -> None:
+        """The arc out of v is at a bound, with all its room towards the root."""
+        arc: ArcRef = cython.address(self.graph.arcs[self.via[v]])
+        self.tree.parent[v] = arc.head
+        self.tree.arc[v] = self.graph.problem_arc(self.via[v])
+        self.tree.up[v], self.tree.down[v] = arc.span, 0
+        self.tree.potential[v] = self.tree.potential[arc.head] - arc.cost
+        self.order[self.count] = v
+        self.count += 1

@@ -20,42 +20,42 @@ from mcmf_cli.native.types import (
     inlined,
     new_costs,
     new_indices,
+    released,
 )
 from mcmf_cli.solvers.graph.circulation import Circulation
-from mcmf_cli.solvers.graph.max_flow import find_any_flow
-from mcmf_cli.solvers.graph.potentials import canonical_potentials
+from mcmf_cli.solvers.graph.max_flow import find_any_flow, find_value
+from mcmf_cli.solvers.graph.potentials import complete
 from mcmf_cli.solvers.graph.residual import Residual
 from mcmf_cli.solvers.monitor import Monitor
 from mcmf_cli.solvers.simplex.first_basis import first_basis, saturate_negative_arcs
 from mcmf_cli.solvers.simplex.spanning_tree import SpanningTree
 
-PIVOTS_PER_POLL = 256
+RECENT = 16  # arcs
+MEMORY = 64  # pivots
 
 
 def solve_by_network_simplex(problem: Problem, monitor: Monitor) -> Solution:
-    circulation = Circulation(problem)
-    solution = Solution(OPTIMAL)
-    if problem.terminals is not None or not circulation.is_balanced():
-        solution = find_any_flow(Residual(Circulation(problem)), monitor)
-        if solution.status != OPTIMAL:
-            return solution
-        source, sink = problem.terminals or (0, 0)
-        circulation.add_fixed_arc(sink, source, solution.value)
+    graph = Residual(Circulation(problem), monitor)
+    solution = find_value(graph)
+    return finish_by_simplex(solution, graph, monitor) if solution.status == OPTIMAL else solution
 
+
+@cython.cfunc
+def finish_by_simplex(solution: Solution, graph: Residual, monitor: Monitor) -> Solution:
+    """The graph's flow is at its lower bounds."""
     monitor.begin("simplex")
-    saturate_negative_arcs(circulation)
-    graph = Residual(circulation)
-    tree = Simplex(graph, monitor).optimize()
-
-    monitor.begin("potentials")
-    graph.reload()
-    for v in range(graph.n):
-        if circulation.excess[v] != 0:  # left on an artificial arc
-            return find_any_flow(graph, monitor)
-    solution.potentials = canonical_potentials(graph, tree.potential, 1)
-    solution.flows = circulation.flows()
-    solution.cost = circulation.total_cost()
-    return solution
+    circulation = graph.circulation
+    with cython.nogil:
+        saturate_negative_arcs(circulation)
+        graph.reload()
+    simplex = Simplex(graph)
+    with cython.nogil:
+        simplex.optimize()
+        graph.reload()
+    monitor.count("pivots", simplex.pivots)
+    if circulation.total_excess() > 0:  # left on artificial arcs
+        return find_any_flow(graph, -1)
+    return complete(solution, graph, simplex.tree.potential, 1)
 
 
 @cython.final
@@ -65,45 +65,57 @@ class Simplex:
 
     graph: Residual  # for its adjacency only
     circulation: Circulation
-    monitor: Monitor
     tree: SpanningTree
     memory: Memory
     count: Index
     tail: Indices
     head: Indices
     cost: Costs
-    origin: Indices  # the circulation's arc
+    origin: Indices  # twice the circulation's arc, plus 1 while it is turned round
     place: Indices  # the inverse of that
-    block: Index
+    least_block: Index
     cursor: Index
+    pivots: Long
+    work: Long
+    effort: Long  # the work of the last MEMORY pivots on the tree, as a fading sum
+    recent: Indices  # the last arcs that led a search
+    noted: Index  # where the next of those goes
+    # The cycle of a pivot: the vertices from each end of the entering arc up to below the apex.
+    tail_side: Indices
+    head_side: Indices
+    tail_count: Index
+    head_count: Index
 
-    def __init__(self, graph: Residual, monitor: Monitor) -> None:
+    def __init__(self, graph: Residual) -> None:
         self.graph = graph
         circulation = self.circulation = graph.circulation
         self.tree = first_basis(graph)
-        self.monitor = monitor
         self.memory = []
         self.tail = new_indices(self.memory, circulation.m)
         self.head = new_indices(self.memory, circulation.m)
         self.cost = new_costs(self.memory, circulation.m)
         self.origin = new_indices(self.memory, circulation.m)
         self.place = new_indices(self.memory, circulation.m)
-        self.count = self.cursor = 0
-        self.interleave_arcs()
-        self.block = 10
-        while 4 * self.block * self.block < 9 * self.count:  # 1.5 √m
-            self.block += 1
+        self.recent = new_indices(self.memory, RECENT)
+        self.tail_side = new_indices(self.memory, graph.n + 1)
+        self.head_side = new_indices(self.memory, graph.n + 1)
+        self.count = self.cursor = self.noted = self.pivots = self.work = self.effort = 0
+        with cython.nogil:
+            self.interleave_arcs()
+        self.least_block = 10
+        while 8 * self.least_block * self.least_block < self.count:  # about √m / 3
+            self.least_block += 1
 
-    @cython.cfunc
+    @inlined
     def interleave_arcs(self) -> None:
         """Inputs list a vertex's arcs together; a block does better with arcs from all over."""
-        circulation = self.circulation
-        strands: Index = max(3, circulation.m // max(circulation.n, 1))
-        length: Index = circulation.m // strands + 1
+        m = self.circulation.m
+        strands: Index = max(3, m // max(self.circulation.n, 1))
+        length: Index = m // strands + 1
         for start in range(length):
             a: Index = start
-            while a < circulation.m:
-                if circulation.can_vary(a):
+            while a < m:
+                if self.circulation.can_vary(a):
                     self.add(a)
                 a += length
         for v in range(self.circulation.n):
@@ -112,153 +124,191 @@ class Simplex:
 
     @inlined
     def add(self, a: Index) -> None:
-        circulation = self.circulation
         k = self.count
         self.count += 1
         self.place[a] = k
-        self.tail[k], self.head[k] = circulation.tail[a], circulation.head[a]
-        self.cost[k], self.origin[k] = circulation.cost[a], a
-        if circulation.flow[a] > 0:
+        self.tail[k], self.head[k] = self.circulation.tail[a], self.circulation.head[a]
+        self.cost[k], self.origin[k] = self.circulation.cost[a], 2 * a
+        if self.circulation.flow[a] > 0:
             self.turn(k)
 
     @inlined
     def turn(self, k: Index) -> None:
         self.tail[k], self.head[k], self.cost[k] = self.head[k], self.tail[k], -self.cost[k]
+        self.origin[k] ^= 1
 
-    @cython.cfunc
-    def optimize(self) -> SpanningTree:
-        pivots = self.open_from_supplies()
+    @released
+    def optimize(self) -> None:
+        self.open_from_supplies()
         while (entering := self.search_blocks()) >= 0:
             self.pivot(entering)
-            pivots += 1
-            if pivots % PIVOTS_PER_POLL == 0:
-                self.monitor.poll()
-        self.monitor.count("pivots", pivots)
+            self.graph.pulse.spend(self.work)
+            self.work = 0
         self.store()
-        return self.tree
 
-    @cython.cfunc
-    def open_from_supplies(self) -> Long:
+    @released
+    def open_from_supplies(self) -> None:
         """Enter the best arc out of each supply that could carry all the excess there is.
 
         Left to the block search, the wide ways of the first basis would be dismantled unused.
         """
-        graph, potential = self.graph, self.tree.potential
+        first, arcs, potential = self.graph.first, self.graph.arcs, self.tree.potential
         everything = self.circulation.total_excess()
-        pivots: Long = 0
-        for v in range(graph.n):
+        for v in range(self.graph.n):
             if self.circulation.excess[v] <= 0:
                 continue
             best: Wide = 0
             entering: Index = -1
-            for a in range(graph.first[v], graph.first[v + 1]):
-                arc: ArcRef = cython.address(graph.arcs[a])
+            for a in range(first[v], first[v + 1]):
+                arc: ArcRef = cython.address(arcs[a])
                 reduced: Wide = arc.cost + potential[v] - potential[arc.head]
                 if reduced < best and arc.room >= everything:
-                    k = self.place[max(graph.origin[a], graph.origin[arc.mate])]
+                    k = self.place[self.graph.problem_arc(a)]
                     if self.tail[k] == v:  # no earlier pivot has turned it
                         best, entering = reduced, k
             if entering >= 0:
                 self.pivot(entering)
-                pivots += 1
-        return pivots
+                self.graph.pulse.spend(self.work)
+                self.work = 0
 
     @inlined
     def search_blocks(self) -> Index:
-        """The arc of most negative reduced cost in the next block that has one, or -1."""
+        """The most negative of the recent leaders and the next block, or of the next with one.
+
+        A better arc is worth a longer search when pivots are dear, so a block grows with them.
+        """
         tail, head, cost, potential = self.tail, self.head, self.cost, self.tree.potential
         best: Wide = 0
         entering: Index = -1
+        for j in range(min(RECENT, self.count)):
+            k = self.recent[j]
+            reduced: Wide = cost[k] + potential[tail[k]] - potential[head[k]]
+            if reduced < best:
+                best, entering = reduced, k
+        self.effort -= self.effort // MEMORY
+        block: Index = self.least_block + self.effort // (3 * MEMORY)
         searched: Index = 0
-        while entering < 0 and searched < self.count:
-            stop: Index = min(self.cursor + self.block, self.count)
+        while searched < self.count and (entering < 0 or searched == 0):
+            stop: Index = min(self.cursor + block, self.count)
             for k in range(self.cursor, stop):
-                reduced: Wide = cost[k] + potential[tail[k]] - potential[head[k]]
+                reduced = cost[k] + potential[tail[k]] - potential[head[k]]
                 if reduced < best:
                     best, entering = reduced, k
+                    self.recent[self.noted] = k
+                    self.noted = (self.noted + 1) % RECENT
             searched += stop - self.cursor
             self.cursor = stop if stop < self.count else 0
+        self.work += searched + 3 * block
         return entering
 
-    @cython.cfunc
+    @inlined
     def pivot(self, entering: Index) -> None:
         """Flow goes down from the apex to the arc's tail, over the arc, and up from its head.
 
         Of the arcs that block it, the last in that order leaves: the tree stays strongly feasible.
         """
-        tree = self.tree
-        parent, size, up, down = tree.parent, tree.size, tree.up, tree.down
-        span = self.circulation.span(self.origin[entering])
-        v, w = self.tail[entering], self.head[entering]
-        room_down, room_up = span, span
-        blocks_down: Index = -1
-        blocks_up: Index = -1
-        while v != w:
-            if size[v] < size[w]:
-                if down[v] < room_down:
-                    room_down, blocks_down = down[v], v
-                v = parent[v]
-            else:
-                if up[w] <= room_up:
-                    room_up, blocks_up = up[w], w
-                w = parent[w]
-        amount: Wide = min(room_down, room_up)
+        self.pivots += 1
+        self.find_cycle(self.tail[entering], self.head[entering])
+        up, down, tail_side, head_side = (
+            self.tree.up,
+            self.tree.down,
+            self.tail_side,
+            self.head_side,
+        )
+        amount: Wide = self.circulation.span(self.origin[entering] >> 1)
+        leaving: Index = -1  # its place on its side
+        on_head_side: Flag = False
+        for k in range(self.tail_count):
+            if down[tail_side[k]] < amount:
+                amount, leaving = down[tail_side[k]], k
+        for k in range(self.head_count):
+            if up[head_side[k]] <= amount:
+                amount, leaving, on_head_side = up[head_side[k]], k, True
         if amount > 0:
-            self.send(self.tail[entering], v, -amount)
-            self.send(self.head[entering], v, amount)
-        if blocks_up >= 0 and room_up == amount:
-            self.exchange(entering, blocks_up, True, v, amount)
-        elif blocks_down >= 0:
-            self.exchange(entering, blocks_down, False, v, amount)
+            self.send(tail_side, self.tail_count, -amount)
+            self.send(head_side, self.head_count, amount)
+        if leaving >= 0:
+            self.exchange(entering, leaving, on_head_side, amount)
         else:
             self.retire(entering, self.head[entering])
 
     @inlined
-    def send(self, v: Index, apex: Index, upward: Wide) -> None:
-        parent, up, down = self.tree.parent, self.tree.up, self.tree.down
-        while v != apex:
-            up[v] -= upward
-            down[v] += upward
-            v = parent[v]
+    def find_cycle(self, v: Index, w: Index) -> None:
+        """Of two vertices, the one with the smaller subtree is not above the other."""
+        parent, size, tail_side, head_side = (
+            self.tree.parent,
+            self.tree.size,
+            self.tail_side,
+            self.head_side,
+        )
+        i: Index = 0
+        j: Index = 0
+        while v != w:
+            if size[v] < size[w]:
+                tail_side[i] = v
+                i, v = i + 1, parent[v]
+            else:
+                head_side[j] = w
+                j, w = j + 1, parent[w]
+        self.tail_count, self.head_count = i, j
+        self.effort += 2 * (i + j)
+
+    @inlined
+    def send(self, side: Indices, count: Index, upward: Wide) -> None:
+        up, down = self.tree.up, self.tree.down
+        for k in range(count):
+            up[side[k]] -= upward
+            down[side[k]] += upward
+
+    @inlined
+    def resize(self, side: Indices, start: Index, stop: Index, change: Index) -> None:
+        size = self.tree.size
+        for k in range(start, stop):
+            size[side[k]] += change
 
     @inlined
     def retire(self, k: Index, tail: Index) -> None:
         """Leave an arc outside the tree, with all its room in the direction away from `tail`."""
         if self.tail[k] != tail:
             self.turn(k)
-        a = self.origin[k]
-        self.circulation.flow[a] = (
-            0 if self.circulation.tail[a] == tail else self.circulation.span(a)
-        )
+        a = self.origin[k] >> 1
+        self.circulation.flow[a] = self.circulation.span(a) if self.origin[k] & 1 else 0
 
     @inlined
-    def exchange(
-        self, entering: Index, top: Index, holds_head: Flag, apex: Index, sent: Wide
-    ) -> None:
-        """Rehang the subtree of `top`, which holds one end of the entering arc, by that arc."""
-        tree = self.tree
+    def exchange(self, entering: Index, leaving: Index, holds_head: Flag, sent: Wide) -> None:
+        """Rehang the subtree below the leaving arc, which holds one end of the entering arc."""
         tail, head = self.tail[entering], self.head[entering]
-        reduced: Wide = self.cost[entering] + tree.potential[tail] - tree.potential[head]
-        left: Wide = self.circulation.span(self.origin[entering]) - sent
-        if tree.arc[top] >= 0:
-            self.retire(tree.arc[top], tree.parent[top] if holds_head else top)
+        reduced: Wide = self.cost[entering] + self.tree.potential[tail] - self.tree.potential[head]
+        left: Wide = self.circulation.span(self.origin[entering] >> 1) - sent
+        top = self.head_side[leaving] if holds_head else self.tail_side[leaving]
+        if self.tree.arc[top] >= 0:
+            self.retire(self.tree.arc[top], self.tree.parent[top] if holds_head else top)
         inner = head if holds_head else tail
-        tree.detach(top, apex)
-        tree.reroot(top, inner)
-        tree.attach(inner, tail if holds_head else head, apex)
-        tree.arc[inner] = entering
-        tree.up[inner] = sent if holds_head else left
-        tree.down[inner] = left if holds_head else sent
-        tree.shift_potentials(inner, reduced if holds_head else -reduced)
+        moved = self.tree.size[top]
+        if holds_head:
+            self.resize(self.head_side, leaving + 1, self.head_count, -moved)
+            self.resize(self.tail_side, 0, self.tail_count, moved)
+        else:
+            self.resize(self.tail_side, leaving + 1, self.tail_count, -moved)
+            self.resize(self.head_side, 0, self.head_count, moved)
+        self.tree.detach(top)
+        self.tree.reroot(top, inner)
+        self.tree.attach(inner, tail if holds_head else head)
+        self.tree.arc[inner] = entering
+        self.tree.up[inner] = sent if holds_head else left
+        self.tree.down[inner] = left if holds_head else sent
+        self.tree.shift_potentials(inner, reduced if holds_head else -reduced)
+        self.effort += min(moved, self.graph.n + 1 - moved)
 
-    @cython.cfunc
+    @inlined
     def store(self) -> None:
-        """Hand the tree arcs' flows back, and leave the artificial arcs' as excesses."""
-        circulation, tree = self.circulation, self.tree
-        for v in range(circulation.n):
-            if tree.arc[v] >= 0:
-                a = self.origin[tree.arc[v]]
-                circulation.flow[a] = tree.down[v] if circulation.tail[a] == v else tree.up[v]
-                circulation.excess[v] = 0
+        """Hand back the tree arcs' flows, and the artificial arcs' as excesses."""
+        up, down, excess = self.tree.up, self.tree.down, self.circulation.excess
+        for v in range(self.circulation.n):
+            k = self.tree.arc[v]
+            if k >= 0:
+                points_up: Flag = (self.tail[k] == v) != (self.origin[k] & 1)
+                self.circulation.flow[self.origin[k] >> 1] = down[v] if points_up else up[v]
+                excess[v] = 0
             else:  # still where it was planted, so its excess tells which way it points
-                circulation.excess[v] = tree.down[v] if circulation.excess[v] >= 0 else -tree.up[v]
+                excess[v] = down[v] if excess[v] >= 0 else -up[v]

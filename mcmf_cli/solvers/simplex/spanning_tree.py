@@ -60,7 +60,7 @@ class SpanningTree:
     def link(self, v: Index, w: Index) -> None:
         self.after[v], self.before[w] = w, v
 
-    @cython.cfunc
+    @inlined
     def grow(self, order: Indices, count: Index) -> None:
         """Move leaves of the star below their new `parent`s. Each comes after its parent."""
         for k in range(count):
@@ -75,27 +75,19 @@ class SpanningTree:
         self.last[self.root] = self.before[self.root]
 
     @inlined
-    def detach(self, top: Index, apex: Index) -> None:
-        """Cut out a subtree. It comes back below the apex, whose size therefore stays."""
+    def detach(self, top: Index) -> None:
+        """Cut out a subtree. The caller sees to the sizes above it, here and in `attach`."""
         end, previous = self.last[top], self.before[top]
         self.link(previous, self.after[end])
-        self.resize(self.parent[top], apex, -self.size[top])
         self.move_last(self.parent[top], end, previous)
 
     @inlined
-    def attach(self, top: Index, parent: Index, apex: Index) -> None:
+    def attach(self, top: Index, parent: Index) -> None:
         """Hang a detached subtree below a vertex, as its first child."""
         self.link(self.last[top], self.after[parent])
         self.link(parent, top)
         self.parent[top] = parent
-        self.resize(parent, apex, self.size[top])
         self.move_last(parent, parent, self.last[top])
-
-    @inlined
-    def resize(self, v: Index, apex: Index, change: Index) -> None:
-        while v != apex:
-            self.size[v] += change
-            v = self.parent[v]
 
     @inlined
     def move_last(self, v: Index, old: Index, new: Index) -> None:

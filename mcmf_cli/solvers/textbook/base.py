@@ -79,6 +79,10 @@ class TextbookSolver:
         """Turn a feasible flow into a cheapest one."""
         raise NotImplementedError
 
+    @cython.cfunc
+    def find_potentials(self, distance: Wides) -> None:
+        self.find_distances(distance, 1)
+
     def solve(self) -> Solution:
         if sum(self.problem.supply) != 0:
             return Solution(INFEASIBLE, cut=range(self.n))
@@ -97,7 +101,7 @@ class TextbookSolver:
         self.optimize()
         self.monitor.begin("potentials")
         distance = new_wides(self.memory, self.n)
-        self.find_distances(distance, 1)
+        self.find_potentials(distance)
         solution.potentials = [distance[v] for v in range(self.n)]
         flows = self.problem.upper[:]  # a column of the kind that can hold them
         lower: Longs = longs_of(self.problem.lower)
@@ -209,10 +213,15 @@ class TextbookSolver:
     @cython.cfunc
     def find_distances(self, distance: Wides, least_room: Wide) -> None:
         """Distances from a virtual vertex joined to all at cost 0. No cycle may be negative."""
+        if not self.try_distances(distance, least_room, self.n + 1):
+            raise AssertionError("a negative cycle remains")
+
+    @cython.final
+    @cython.cfunc
+    def try_distances(self, distance: Wides, least_room: Wide, rounds: Index) -> Flag:
+        """The same; or False, if so many rounds are not enough."""
         for v in range(self.n):
             distance[v] = 0
-        rounds: Index = 0
-        while self.relax_all(distance, least_room):
-            rounds += 1
-            if rounds > self.n:
-                raise AssertionError("a negative cycle remains")
+        while rounds > 0 and self.relax_all(distance, least_room):
+            rounds -= 1
+        return rounds > 0

@@ -10,6 +10,8 @@ from mcmf_cli.native.types import Index, Indices, Wide, Wides, cython, new_indic
 from mcmf_cli.solvers.monitor import Monitor
 from mcmf_cli.solvers.textbook.base import TextbookSolver
 
+FIRST_ROUNDS = 50  # of Bellman-Ford; with a negative cycle, none is enough
+
 
 @cython.cclass
 class ShortestPaths(TextbookSolver):
@@ -27,7 +29,23 @@ class ShortestPaths(TextbookSolver):
 
     @cython.cfunc
     def optimize(self) -> None:
+        """From the lower bounds again, under potentials that leave no arc negative if it can."""
+        for k in range(self.size >> 1):
+            self.send(2 * k + 1, self.room[2 * k + 1])
+        if not self.try_distances(self.potential, 1, FIRST_ROUNDS):
+            for v in range(self.n):
+                self.potential[v] = 0
         self.route(1)
+
+    @cython.cfunc
+    def find_potentials(self, distance: Wides) -> None:
+        """One search from the virtual vertex. It meets no deficit, so it reaches everything."""
+        self.clear_search()
+        for v in range(self.n):
+            self.open(v, -self.potential[v], -1)
+        self.search(1)
+        for v in range(self.n):
+            distance[v] = self.distance[v] + self.potential[v]
 
     @cython.final
     @cython.cfunc
@@ -51,12 +69,23 @@ class ShortestPaths(TextbookSolver):
     @cython.final
     @cython.cfunc
     def nearest_deficit(self, delta: Wide) -> Index:
+        self.clear_search()
+        for v in range(self.n):
+            if self.excess[v] >= delta:
+                self.open(v, 0, -1)
+        return self.search(delta)
+
+    @cython.final
+    @cython.cfunc
+    def clear_search(self) -> None:
         for node in range(2 * self.n + 2):
             self.winner[node] = -1
         for v in range(self.n):
             self.marked[v] = 0
-            if self.excess[v] >= delta:
-                self.open(v, 0, -1)
+
+    @cython.final
+    @cython.cfunc
+    def search(self, delta: Wide) -> Index:
         while self.winner[1] >= 0:
             v = self.winner[1]
             if self.excess[v] <= -delta:

@@ -1,0 +1,72 @@
+"""Runs several solvers on one case, and prints tables."""
+
+from __future__ import annotations
+
+import sys
+from collections.abc import Sequence
+from pathlib import Path
+from statistics import geometric_mean, median
+
+import peers
+from peers import Run
+
+Runs = dict[str, Run]  # of each solver that finished
+Cell = float | str | None
+
+QUICK = 2.0  # seconds; a solver within this is run in every round
+ROUNDS = 5
+
+
+def compare(
+    case: Path, solvers: Sequence[str], rivals: Sequence[str] = (), timeout: float = peers.TIMEOUT
+) -> Runs:
+    """Each figure is a median, of rounds that take the solvers in turn.
+
+    Of the `rivals` only the best matters, so each is stopped well after the best so far.
+    """
+    format_name = "loj102" if case.suffix == ".loj" else "yosupo"
+    rounds: dict[str, list[Run]] = {}
+    for name in dict.fromkeys((*solvers, *rivals)):
+        beaten = [1.5 * rounds[each][0].whole for each in rivals if each in rounds]
+        limit = timeout if name in solvers else min([timeout, *beaten])
+        if run := peers.execute(peers.command(name, format_name), case, limit):
+            rounds[name] = [run]
+    for _ in range(ROUNDS - 1):
+        for name, runs in rounds.items():
+            if runs[0].whole < QUICK:
+                runs += filter(None, [peers.execute(peers.command(name, format_name), case)])
+    answers = {name: runs[0].answer for name, runs in rounds.items() if name != "bare Python"}
+    if len(set(answers.values())) > 1 or solvers[0] not in answers:
+        sys.exit(f"the answers to {case} disagree: {answers}")
+    return {
+        name: Run(runs[0].answer, *map(median, list(zip(*runs, strict=True))[1:]))
+        for name, runs in rounds.items()
+    }
+
+
+def ratio(runs: Runs, ours: str, peer: str, field: str = "whole") -> float | None:
+    if ours not in runs or peer not in runs:
+        return None
+    return getattr(runs[ours], field) / getattr(runs[peer], field)
+
+
+def table(
+    title: str, header: Sequence[str], rows: dict[str, list[Cell]], sum_up: bool = False
+) -> None:
+    """With `sum_up`, each column of ratios gets its geometric mean and its worst."""
+    columns = zip(header, zip(*rows.values(), strict=True), strict=True)
+    ratios = [
+        [each for each in column if each] if " / " in name else [] for name, column in columns
+    ]
+    for name, summary in (("**geometric mean**", geometric_mean), ("**worst**", max)):
+        if sum_up and rows:
+            rows[name] = [summary(each) if each else "" for each in ratios]
+    print(f"\n### {title}\n\n| | {' | '.join(header)} |\n|---|{'---:|' * len(header)}")
+    for name, cells in rows.items():
+        print(f"| {name} | {' | '.join(map(_shown, cells))} |", flush=True)
+
+
+def _shown(cell: Cell) -> str:
+    if isinstance(cell, float):
+        return f"{cell:.3g}" if cell > 10 else f"{cell:.2f}"
+    return "-" if cell is None else cell

@@ -1,0 +1,137 @@
+"""The canonical flow: of all the optimal flows, the one that is printed.
+
+The canonical potentials force every arc whose reduced cost is not 0. Of the others, the tight arcs,
+conservation forces the bridges. What is left are ties: they start at their lower bounds, and
+max_flow.py fills them in. So nothing remains of which optimal flow was found. This rule is a
+promise to users, and tests pin it.
+"""
+
+from __future__ import annotations
+
+from mcmf_cli.model import Problem
+from mcmf_cli.native.types import (
+    Index,
+    Longs,
+    Memory,
+    Wides,
+    cython,
+    longs_of,
+    new_column,
+    new_indices,
+    new_wides,
+    resize_column,
+)
+from mcmf_cli.solvers.graph.bridges import Bridges
+from mcmf_cli.solvers.graph.circulation import Circulation
+from mcmf_cli.solvers.graph.max_flow import MaxFlow
+from mcmf_cli.solvers.graph.residual import Residual
+from mcmf_cli.solvers.graph.subnetwork import picked, subnetwork
+from mcmf_cli.solvers.monitor import Monitor
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from mcmf_cli.model import Column
+
+
+def make_canonical(problem: Problem, flows: Column, potentials: Column, monitor: Monitor) -> None:
+    """Change an optimal flow in place."""
+    tight = tight_arcs(problem, flows, potentials)
+    drop_hanging_trees(problem, tight)
+    ties = picked(tight, arcs_on_cycles(subnetwork(problem, tight), monitor))
+    graph = Residual(Circulation(subnetwork(problem, ties)), monitor)
+    circulation, max_flow = graph.circulation, MaxFlow(graph)
+    flow: Longs = longs_of(flows)
+    place: Longs = longs_of(ties)
+    with cython.nogil:
+        for k in range(circulation.m):  # ask for the net outflows that the given flow has
+            circulation.add_fixed_arc(circulation.head[k], circulation.tail[k], flow[place[k]])
+        max_flow.make_feasible(-1)
+        graph.store()
+        for k in range(circulation.m):
+            flow[place[k]] = circulation.lower[k] + circulation.flow[k]
+
+
+@cython.cfunc
+def tight_arcs(problem: Problem, flows: Column, potentials: Column) -> Column:
+    """Those that can vary. A tight self-loop is put at its lower bound here."""
+    memory: Memory = []
+    potential = as_wides(memory, potentials)
+    tail: Longs = longs_of(problem.tail)
+    head: Longs = longs_of(problem.head)
+    lower: Longs = longs_of(problem.lower)
+    upper: Longs = longs_of(problem.upper)
+    cost: Longs = longs_of(problem.cost)
+    flow: Longs = longs_of(flows)
+    m: Index = problem.m
+    tight = new_column(m)
+    items: Longs = longs_of(tight)
+    count: Index = 0
+    for a in range(m):
+        if cost[a] + potential[tail[a]] != potential[head[a]] or lower[a] == upper[a]:
+            continue
+        if tail[a] == head[a]:
+            flow[a] = lower[a]
+        else:
+            items[count] = a
+            count += 1
+    resize_column(tight, count)
+    return tight
+
+
+@cython.cfunc
+def as_wides(memory: Memory, values: Column) -> Wides:
+    count: Index = len(values)
+    wides = new_wides(memory, count)
+    if isinstance(values, list):
+        for k in range(count):
+            wides[k] = values[k]
+    else:
+        items: Longs = longs_of(values)
+        for k in range(count):
+            wides[k] = items[k]
+    return wides
+
+
+@cython.cfunc
+def drop_hanging_trees(problem: Problem, arcs: Column) -> None:
+    """Leaf by leaf. These are most of the bridges, and are found with no adjacency lists."""
+    memory: Memory = []
+    n: Index = problem.n
+    count: Index = len(arcs)
+    tail: Longs = longs_of(problem.tail)
+    head: Longs = longs_of(problem.head)
+    items: Longs = longs_of(arcs)
+    degree = new_indices(memory, n)
+    others = new_indices(
+        memory, n
+    )  # the XOR of a vertex's neighbours: of a leaf, its one neighbour
+    for k in range(count):
+        v: Index = tail[items[k]]
+        w: Index = head[items[k]]
+        degree[v], degree[w] = degree[v] + 1, degree[w] + 1
+        others[v], others[w] = others[v] ^ w, others[w] ^ v
+    for start in range(n):
+        v = start
+        while degree[v] == 1:
+            w = others[v]
+            degree[v], degree[w], others[w] = 0, degree[w] - 1, others[w] ^ v
+            v = w
+    kept: Index = 0
+    for k in range(count):
+        items[kept] = items[k]
+        kept += (degree[tail[items[k]]] > 0) & (degree[head[items[k]]] > 0)
+    resize_column(arcs, kept)
+
+
+@cython.cfunc
+def arcs_on_cycles(problem: Problem, monitor: Monitor) -> Column:
+    bridges = Bridges(Residual(Circulation(problem), monitor))
+    m: Index = problem.m
+    arcs = new_column(m)
+    items: Longs = longs_of(arcs)
+    count: Index = 0
+    for a in range(m):
+        items[count] = a
+        count += not bridges.is_bridge[a]
+    resize_column(arcs, count)
+    return arcs

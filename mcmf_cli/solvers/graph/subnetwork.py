@@ -1,0 +1,104 @@
+"""Some arcs of a problem as a problem of their own, on just the vertices that they touch."""
+
+from __future__ import annotations
+
+from mcmf_cli.model import INFEASIBLE, Problem, Solution, column, zeros
+from mcmf_cli.native.types import (
+    Index,
+    Indices,
+    Long,
+    Longs,
+    Memory,
+    cython,
+    inlined,
+    longs_of,
+    new_indices,
+)
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Callable
+
+    from mcmf_cli.model import Column
+
+
+@cython.final
+@cython.cclass
+class Renumbering:
+    """Numbers vertices in the order in which they are first met."""
+
+    memory: Memory
+    count: Index
+    number: Indices  # plus 1; 0 for a vertex that has not been met
+    old: Indices
+
+    def __init__(self, n: Index) -> None:
+        self.memory = []
+        self.count = 0
+        self.number = new_indices(self.memory, n)
+        self.old = new_indices(self.memory, n)
+
+    @inlined
+    def meet(self, v: Long) -> Index:
+        if self.number[v] == 0:
+            self.old[self.count] = v
+            self.count += 1
+            self.number[v] = self.count
+        return self.number[v] - 1
+
+
+@cython.cfunc
+def picked(values: Column, places: Column) -> Column:
+    count: Index = len(places)
+    result = values[:count]  # a column of the kind that can hold them
+    source: Longs = longs_of(values)
+    target: Longs = longs_of(result)
+    at: Longs = longs_of(places)
+    for k in range(count):
+        target[k] = source[at[k]]
+    return result
+
+
+@cython.cfunc
+def renumber_ends(tails: Column, heads: Column, numbering: Renumbering) -> None:
+    tail: Longs = longs_of(tails)
+    head: Longs = longs_of(heads)
+    count: Index = len(tails)
+    for a in range(count):
+        tail[a] = numbering.meet(tail[a])
+        head[a] = numbering.meet(head[a])
+
+
+@cython.cfunc
+def subnetwork(problem: Problem, arcs: Column) -> Problem:
+    """With no supplies."""
+    columns = [picked(each, arcs) for each in problem.columns()]
+    numbering = Renumbering(problem.n)
+    renumber_ends(columns[0], columns[1], numbering)
+    return Problem(zeros(numbering.count), columns)
+
+
+def solve_without_idle_vertices(problem: Problem, solve: Callable[[Problem], Solution]) -> Solution:
+    """A vertex with no arc and no supply has potential 0, and is in no cut."""
+    numbering = Renumbering(problem.n)
+    tails, heads = problem.tail[:], problem.head[:]
+    renumber_ends(tails, heads, numbering)
+    supply: Longs = longs_of(problem.supply)
+    n: Index = problem.n
+    for v in range(n):
+        if supply[v] != 0:
+            numbering.meet(v)
+    ends = problem.terminals
+    ends = ends and (numbering.meet(ends[0]), numbering.meet(ends[1]))
+    kept = column([numbering.old[k] for k in range(numbering.count)])
+    busy = Problem(picked(problem.supply, kept), (tails, heads, *problem.columns()[2:]), ends)
+    if sum(busy.supply) != 0:
+        return Solution(INFEASIBLE, cut=range(n))
+    solution = solve(busy)
+    solution.cut = sorted([kept[k] for k in solution.cut])
+    if solution.potentials is not None:
+        potentials = [0] * n if isinstance(solution.potentials, list) else zeros(n)
+        for old, potential in zip(kept, solution.potentials, strict=True):
+            potentials[old] = potential
+        solution.potentials = potentials
+    return solution

@@ -1,0 +1,1 @@
+"""Successive shortest paths, made fast, for networks where few or short paths will do."""

@@ -1,0 +1,177 @@
+"""`auto`: who runs, who wins, and that the loser stops."""
+
+import _thread
+import os
+import sys
+import threading
+import time
+
+import pytest
+from support import compiled_only, mcmf, proven
+
+from mcmf_cli import solvers
+from mcmf_cli.cases.generate import generate
+from mcmf_cli.formats import FORMATS
+from mcmf_cli.formats.rules import RULES
+from mcmf_cli.model import OPTIMAL, Problem, Solution
+from mcmf_cli.solvers import race
+from mcmf_cli.solvers.monitor import Monitor
+from mcmf_cli.solvers.race import Race
+
+both_ways = pytest.mark.parametrize("in_turns", [False, True])
+
+
+def large(family, n=5000):
+    return generate(family, FORMATS["yosupo"], 1, n)
+
+
+def endless(lane):
+    while True:
+        lane.poll()
+
+
+def after(polls, cost):
+    def method(lane):
+        for _ in range(polls):
+            time.sleep(0.005)
+            lane.poll()
+        lane.method = f"method {cost}"
+        return Solution(OPTIMAL, cost)
+
+    return method
+
+
+def failing(error):
+    def method(lane):
+        raise error
+
+    return method
+
+
+@both_ways
+@pytest.mark.parametrize("side", [1, -1])
+def test_the_first_to_finish_wins_and_the_other_stops(in_turns, side):
+    monitor = Monitor()
+    assert Race(monitor, in_turns).run(*(endless, after(20, 7))[::side]).cost == 7
+    assert monitor.method == "method 7"
+
+
+def test_in_turns_only_one_runs_at_a_time():
+    running, seen = set(), []
+
+    def method(lane):
+        for _ in range(60):
+            running.add(lane)
+            time.sleep(0.002)
+            seen.append(frozenset(running))
+            running.discard(lane)
+            lane.poll()
+        return Solution(OPTIMAL)
+
+    Race(Monitor(), True).run(method, method)
+    assert sorted(map(len, set(seen))) == [1, 1]
+
+
+@both_ways
+def test_an_interrupt_stops_both(in_turns):
+    class Impatient(Monitor):
+        def poll(self):
+            if time.perf_counter() > self.started + 0.1:
+                raise KeyboardInterrupt
+
+    contest = Race(Impatient(), in_turns)
+    with pytest.raises(KeyboardInterrupt):
+        contest.run(endless, endless)
+    assert contest.solution is None
+
+
+@both_ways
+def test_where_memory_is_short_the_challenger_is_dropped(in_turns):
+    assert Race(Monitor(), in_turns).run(after(9, 1), failing(MemoryError)).cost == 1
+    tries = [after(0, 2), failing(MemoryError)]
+    assert Race(Monitor(), in_turns).run(lambda lane: tries.pop()(lane), endless).cost == 2
+
+
+@both_ways
+def test_a_fault_in_the_challenger_is_not_hidden(in_turns):
+    with pytest.raises(ZeroDivisionError):
+        Race(Monitor(), in_turns).run(after(9, 1), failing(ZeroDivisionError))
+
+
+def test_with_no_second_thread_the_champion_runs_alone(monkeypatch):
+    monkeypatch.setattr(_thread, "start_new_thread", lambda *_: failing(RuntimeError)(None))
+    assert Race(Monitor(), False).run(after(0, 1), endless).cost == 1
+
+
+def test_no_race_within_the_judges_limits_or_without_memory(monkeypatch):
+    monkeypatch.setattr(race, "Race", None)
+    for name in ("yosupo", "loj102"):
+        assert RULES[name].vertices[1] <= solvers.ALONE_VERTICES
+        assert RULES[name].arcs[1] <= solvers.ALONE_ARCS
+    assert proven(large("grid", solvers.ALONE_VERTICES), "auto").status == OPTIMAL
+    monkeypatch.setattr(race, "ALWAYS_SPARE", 0)
+    assert race.has_memory_for_two(large("grid", 500))
+    monkeypatch.setattr(race, "free_memory", lambda: 1000)
+    assert proven(large("grid", 500), "auto").status == OPTIMAL
+
+
+def mice_and_holes(n, side):
+    rows = [row for v in range(1, n) for row in ((v, v - 1, 0, n, 3), (v - 1, v, 0, n, 5))]
+    rows += [(v, n, 0, v % 4, 0) for v in range(n)]
+    turned = [(*row[:2][::side], *row[2:]) for row in rows]
+    return Problem.from_rows([*[side] * n, -side * n], turned)
+
+
+@pytest.mark.parametrize(
+    ("problem", "method"),
+    [
+        (lambda: large("k-paths", 600), "shortest-paths"),
+        (lambda: mice_and_holes(600, 1), "shortest-paths"),
+        (lambda: mice_and_holes(600, -1), "shortest-paths"),
+        (lambda: large("random", 300), "network-simplex"),
+    ],
+)
+def test_the_challenger_goes_by_structure(problem, method):
+    monitor = Monitor()
+    assert proven(problem(), solvers.CHALLENGER, monitor).flows == proven(problem()).flows
+    assert monitor.method == method
+
+
+@compiled_only
+@pytest.mark.parametrize("family", ["k-paths", "chain", "grid", "infeasible", "uniform"])
+def test_the_same_bytes_however_it_is_run(family):
+    text = b"".join(FORMATS["yosupo"].write_problem(large(family)))
+    one_core = {"preexec_fn": lambda: os.sched_setaffinity(0, [min(os.sched_getaffinity(0))])}
+    runs = [
+        mcmf("--json", "--verify", *words, stdin=text, **options).stdout
+        for words, options in [
+            ([], {}),
+            ([], one_core if hasattr(os, "sched_setaffinity") else {}),
+            (["--threads", 1], {}),
+            (["-a", "cost-scaling"], {}),
+        ]
+    ]
+    assert (len(set(runs)), runs[0][:1]) == (1, b"{")
+    assert b"method:  " in mcmf("--stats", stdin=text).stderr
+
+
+@compiled_only
+def test_another_thread_runs_while_a_kernel_does():
+    """The interpreter's own switching is put off, so only a released GIL lets the other in."""
+    problem, seen, monitor = large("grid", 20_000), set(), Monitor()
+    solver = threading.Thread(target=solvers.solve, args=(problem, "cost-scaling", monitor))
+    interval = sys.getswitchinterval()
+    sys.setswitchinterval(100)
+    try:
+        solver.start()
+        while solver.is_alive():
+            seen.add(monitor.stage)
+            time.sleep(0.001)
+    finally:
+        sys.setswitchinterval(interval)
+    assert "scaling" in seen
+
+
+def test_a_vast_network_with_no_arcs():
+    solution = solvers.solve(Problem.from_rows([0] * 10**6, [(5, 7, 0, 1, -3)]))
+    assert (solution.cost, solution.potentials[7], sum(solution.potentials)) == (0, -3, -3)
