@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import os
+import subprocess
 from collections.abc import Callable
 from statistics import median
 
@@ -94,8 +96,18 @@ def cliffs(seed: int) -> None:
     table("Awkward shapes", AGAINST_BEST, rows)
 
 
+def api(seed: int) -> None:
+    """Inputs with no lower bounds, on which OR-Tools takes seconds and not minutes."""
+    files = [cases.generated(name, seed, *cases.SIX[name]) for name in ("sparse", "assignment")]
+    quick = ("intervals", "two-routes", "sparse-matching", "transport")
+    files += [cases.model(name, seed) for name in quick if name in cases.MODELS]
+    environment = {**os.environ, "PYTHONPATH": str(peers.HERE.parent)}
+    subprocess.run([peers.PEER_PYTHON, peers.HERE / "api.py", *files], env=environment, check=True)
+
+
 PARTS: dict[str, Callable[[int], None]] = {
-    part.__name__: part for part in (models, published, growth, memory, families, judges, cliffs)
+    part.__name__: part
+    for part in (models, published, growth, memory, families, judges, cliffs, api)
 }
 
 

@@ -7,16 +7,32 @@ __all__ = [
     "CertificateError",
     "Error",
     "InputError",
+    "Path",
     "Problem",
     "Solution",
     "check",
+    "paths",
     "read",
+    "ship",
+    "slope",
     "solve",
 ]
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from mcmf_cli.api import ALGORITHMS, FORMATS, Problem, Solution, check, read, solve
+    from mcmf_cli.api import (
+        ALGORITHMS,
+        FORMATS,
+        Path,
+        Problem,
+        Solution,
+        check,
+        paths,
+        read,
+        ship,
+        slope,
+        solve,
+    )
     from mcmf_cli.errors import CertificateError, Error, InputError
 else:
 

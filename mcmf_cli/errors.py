@@ -16,6 +16,12 @@ class InputError(Error, ValueError):
         self.line = line
 
 
+class FractionError(InputError):
+    """A number with decimals. `places` is the least power of ten that makes it whole."""
+
+    places = 0
+
+
 class CompileError(Error):
     """A user's source does not build. `said` is the compiler's own text, of any length."""
 

@@ -33,11 +33,21 @@ class Problem:
     """The cheapest flow within the arcs' bounds whose net outflow at each vertex is its supply.
 
     With `terminals` (source, sink), supplies and lower bounds are 0, and the flow from source to
-    sink must be a maximum one. With `uncapped`, an arc whose upper bound is below its lower bound
-    has no upper bound.
+    sink must be a maximum one, or reach the `limit`. With `uncapped`, an arc whose upper bound is
+    below its lower bound has no upper bound.
     """
 
-    __slots__ = ("cost", "head", "lower", "supply", "tail", "terminals", "uncapped", "upper")
+    __slots__ = (
+        "cost",
+        "head",
+        "limit",
+        "lower",
+        "supply",
+        "tail",
+        "terminals",
+        "uncapped",
+        "upper",
+    )
 
     def __init__(
         self,
@@ -48,7 +58,13 @@ class Problem:
         self.supply = supply
         self.tail, self.head, self.lower, self.upper, self.cost = arcs
         self.terminals = terminals
+        self.limit: int | None = None
         self.uncapped = False
+
+    def __setstate__(self, state: tuple[None, dict[str, object]]) -> None:
+        """A pickle of release 0.1.0 has no limit."""
+        for name, value in {"limit": None, **state[1]}.items():
+            setattr(self, name, value)
 
     @classmethod
     def from_rows(
@@ -77,7 +93,20 @@ class Problem:
         """The same problem with this upper bound on each uncapped arc."""
         bounds = (high if low <= high else ceiling for _, _, low, high, _ in self.rows())
         upper = column(bounds) if ceiling <= MAX_NUMBER else list(bounds)
-        return Problem(self.supply, (self.tail, self.head, self.lower, upper, self.cost))
+        arcs = self.tail, self.head, self.lower, upper, self.cost
+        problem = Problem(self.supply, arcs, self.terminals)
+        problem.limit = self.limit
+        return problem
+
+    def extended(self, supply: Column, rows: Iterable[Sequence[int]]) -> Problem:
+        """Its arcs and then these, with other supplies and no terminals."""
+        more = Problem.from_rows((), rows).columns()
+        arcs = [column(each) for each in self.columns()]
+        for each, rest in zip(arcs, more, strict=True):
+            each += rest
+        problem = Problem(supply, arcs)
+        problem.uncapped = self.uncapped
+        return problem
 
     def rows(self) -> Iterator[Row]:
         return zip(self.tail, self.head, self.lower, self.upper, self.cost, strict=True)
@@ -88,8 +117,8 @@ class Solution:
 
     An optimal one has flows and potentials; for a problem with terminals it also has the flow's
     `value` and the source's side of a minimum `cut`. An infeasible one has a `cut` whose supply
-    its arcs cannot carry. An unbounded one has feasible flows and a `ray`: a circulation of
-    negative cost on uncapped arcs.
+    its arcs cannot carry. An unbounded one has feasible flows and a `ray`: a flow on uncapped arcs
+    that is a circulation of negative cost, or that goes from the source to the sink.
     """
 
     __slots__ = ("cost", "cut", "flows", "potentials", "ray", "status", "value")

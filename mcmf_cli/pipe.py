@@ -7,13 +7,16 @@ import os
 from time import perf_counter
 
 from mcmf_cli import native, solvers, streams
-from mcmf_cli.model import INFEASIBLE, UNBOUNDED
+from mcmf_cli.errors import InputError
+from mcmf_cli.model import OPTIMAL
 from mcmf_cli.solvers.monitor import Monitor
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
+    from collections.abc import Iterable
+
     from mcmf_cli.formats.base import Format
-    from mcmf_cli.model import Problem
+    from mcmf_cli.model import Problem, Solution
 
 SLOW_WHEN_INTERPRETED = 10_000  # vertices and arcs
 PROGRESS_AFTER = 1.0  # seconds
@@ -41,7 +44,9 @@ def solve_file(
     format_name: str | None = None,
     algorithm: str = solvers.DEFAULT_ALGORITHM,
     threads: int | None = None,
+    limit: int | None = None,
     *,
+    paths: bool = False,
     verify: bool = False,
     stats: bool = False,
     explain: bool = False,
@@ -51,17 +56,20 @@ def solve_file(
         _signal.signal(_signal.SIGINT, _signal.SIG_DFL)  # there is nothing to clean up
     monitor = Progress() if os.isatty(2) else Monitor()
     monitor.begin("read")
-    problem, format = streams.load_problem(path, format_name, numbered=json or explain)
+    problem, format = streams.load_problem(path, format_name, numbered=json or explain or paths)
+    if limit is not None and problem.terminals is None:
+        raise InputError(f"--limit is for a maximum flow, and {format.name} fixes the amount")
+    problem.limit = limit
+    shows_flows = json or explain or paths or format.prints_flows
     if problem.n + problem.m >= SLOW_WHEN_INTERPRETED and not native.is_compiled("flow", 32):
         streams.say("hint: running interpreted, and slowly; reinstall with a C compiler on PATH")
     monitor.started = perf_counter()
     try:
-        solution = solvers.solve(
-            problem, algorithm, monitor, json or explain or format.prints_flows, threads
-        )
+        solution = solvers.solve(problem, algorithm, monitor, shows_flows, threads)
     finally:
         if isinstance(monitor, Progress):
             monitor.show("")
+    explain = solution.status != OPTIMAL and (explain or os.isatty(2))
     if verify or explain:
         from mcmf_cli.judge.certificate import Certifier
 
@@ -69,21 +77,29 @@ def solve_file(
         certifier = Certifier(problem, format.first_vertex)
         if verify:
             certifier.verify(solution)
-        if explain and solution.status == INFEASIBLE:
-            streams.say(f"infeasible: {certifier.explain_infeasible(solution.cut)}")
-        if explain and solution.status == UNBOUNDED:
-            arcs = [certifier.arc_name(a) for a, flow in enumerate(solution.ray or ()) if flow]
-            streams.say(f"unbounded: negative cycles of uncapped arcs, on {', '.join(arcs[:20])}")
+        if explain:
+            streams.say(f"{solution.status}: {certifier.explain(solution)}")
     monitor.begin("write")
-    if json:
-        from mcmf_cli.formats.json_answer import write_json
-
-        streams.emit(write_json(problem, solution, format.first_vertex))
-    else:
-        streams.emit(format.write_answer(problem, solution))
+    streams.emit(_answer(problem, solution, format, json, paths))
     monitor.begin("")
     if stats:
         streams.to_stderr(_statistics(problem, format, algorithm, monitor))
+
+
+def _answer(
+    problem: Problem, solution: Solution, format: Format, json: bool, paths: bool
+) -> Iterable[bytes]:
+    if not json and not paths:
+        return format.write_answer(problem, solution)
+    from mcmf_cli.formats import reports
+    from mcmf_cli.solvers.decomposition import Decomposition
+
+    pieces = None
+    if paths and solution.status == OPTIMAL and solution.flows is not None:
+        pieces = Decomposition(problem, solution.flows)
+    if json:
+        return reports.write_json(problem, solution, format.first_vertex, paths, pieces)
+    return reports.write_paths(problem, solution, format.first_vertex, pieces or ())
 
 
 def _statistics(problem: Problem, format: Format, algorithm: str, monitor: Monitor) -> str:

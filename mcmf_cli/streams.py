@@ -22,6 +22,7 @@ BAD_CERTIFICATE = 3
 INTERRUPTED = 130
 PIPE_CLOSED = 141  # what a shell reports for a program that SIGPIPE ended
 
+PACKED_STARTS = (b"\x1f", b"\xfd", b"]", b"(", b"B")  # the first bytes of packed.KINDS
 PREVIEW_BYTES = 2**18
 QUICK_BYTES = 2**26  # a file up to this size is read sooner than its start is looked over
 MOST_BYTES = 2**33  # more than the largest problem takes; it ends an endless stream
@@ -48,18 +49,31 @@ def read_output(path: str, problem: Problem) -> bytes:
 def _read(path: str, most: int, preview: Callable[[bytes], None]) -> bytes:
     try:
         with open(0 if path == "-" else path, "rb", closefd=path != "-") as file:
-            start = file.read(PREVIEW_BYTES)
-            if len(start) < PREVIEW_BYTES:
-                return start
             size = os.fstat(file.fileno()).st_size if file.seekable() else 0
-            if not len(start) <= size <= QUICK_BYTES:
-                preview(start)
-            return _read_on(file, start, size, most)
+            return read_stream(file, size, most, preview)
     except OSError as error:
         raise InputError(f"cannot read it: {error.strerror}") from None
 
 
-def _read_on(file: BinaryIO, start: bytes, size: int, most: int) -> bytes:
+def read_stream(file: BinaryIO, size: int, most: int, preview: Callable[[bytes], None]) -> bytes:
+    """Unpacked, if it is compressed. `size` is the whole file's, or 0 where that is not known."""
+    start = file.read(PREVIEW_BYTES)
+    if start[:1] in PACKED_STARTS:
+        from mcmf_cli.formats.packed import unpacked
+
+        with unpacked(start, file) as text:
+            if text is not None:
+                return _read_on(text, text.read(PREVIEW_BYTES), 0, most, preview)
+    return _read_on(file, start, size, most, preview)
+
+
+def _read_on(
+    file: BinaryIO, start: bytes, size: int, most: int, preview: Callable[[bytes], None]
+) -> bytes:
+    if len(start) < PREVIEW_BYTES:
+        return start
+    if not len(start) <= size <= QUICK_BYTES:
+        preview(start)
     if len(start) <= size <= most:
         file.seek(-len(start), os.SEEK_CUR)
         return file.read(size)  # in one piece, which saves a copy

@@ -20,7 +20,7 @@ MAY_IMPORT = {
     "streams": BASE | {"formats"},
     "judge": JUDGING,
     "cases": MAKING,
-    "api": JUDGING,
+    "api": JUDGING | {"streams"},
     "pipe": JUDGING | {"streams"},
     "runner": RUNNING,
     "commands": RUNNING | {"pipe"},

@@ -2,8 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Sequence
-from itertools import chain
+from collections.abc import Iterator
 
 from mcmf_cli import solvers
 from mcmf_cli.errors import Error
@@ -18,6 +17,7 @@ from mcmf_cli.model import (
     Problem,
     zeros,
 )
+from mcmf_cli.solvers.terminals import feeds, with_super_terminals
 from mcmf_cli.solvers.uncapped import safe_ceiling
 
 
@@ -45,18 +45,11 @@ def as_circulation(problem: Problem) -> Problem:
     """What circulation.py builds, with its fixed arcs written out. S and T come last."""
     problem = _with_upper_bounds(problem) if problem.uncapped else problem
     super_source, super_sink = problem.n, problem.n + 1
-    fixed = [(tail, head, amount, amount, 0) for tail, head, amount in _feeds(problem)]
+    fixed = [(tail, head, amount, amount, 0) for tail, head, amount in feeds(problem)]
     if problem.terminals is not None:
         fixed += _fixed_arcs(*problem.terminals[::-1], _max_flow_value(problem))
     fixed += _fixed_arcs(super_sink, super_source, sum(b for b in problem.supply if b > 0))
-    return _within_limits(_extended(problem, zeros(problem.n + 2), fixed))
-
-
-def _feeds(problem: Problem) -> Iterator[tuple[int, int, int]]:
-    """(tail, head, amount) from a super source n to each supply, and each demand to n + 1."""
-    for v, b in enumerate(problem.supply):
-        if b:
-            yield (problem.n, v, b) if b > 0 else (v, problem.n + 1, -b)
+    return _within_limits(problem.extended(zeros(problem.n + 2), fixed))
 
 
 def _shares(amount: int) -> Iterator[int]:
@@ -69,10 +62,6 @@ def _shares(amount: int) -> Iterator[int]:
 
 def _fixed_arcs(tail: int, head: int, amount: int) -> list[tuple[int, int, int, int, int]]:
     return [(tail, head, share, share, 0) for share in _shares(amount)]
-
-
-def _extended(problem: Problem, supply: Iterable[int], rows: Iterable[Sequence[int]]) -> Problem:
-    return Problem.from_rows(supply, chain(problem.rows(), rows))
 
 
 def _max_flow_value(problem: Problem) -> int:
@@ -98,7 +87,7 @@ def _with_upper_bounds(problem: Problem) -> Problem:
         )
         for share in list(_shares(flow))[1:]
     ]
-    return _extended(problem.capped(min(safe_ceiling(problem), MAX_NUMBER)), problem.supply, more)
+    return problem.capped(min(safe_ceiling(problem), MAX_NUMBER)).extended(problem.supply, more)
 
 
 def _as_b_flow(problem: Problem) -> Problem:
@@ -106,24 +95,16 @@ def _as_b_flow(problem: Problem) -> Problem:
         return problem
     (source, sink), value = problem.terminals, _max_flow_value(problem)
     if value > MAX_NUMBER:
-        return _extended(problem, problem.supply, _fixed_arcs(sink, source, value))
+        return problem.extended(problem.supply, _fixed_arcs(sink, source, value))
     supply = zeros(problem.n)
     supply[source], supply[sink] = value, -value
     return Problem(supply, problem.columns())
 
 
-def _with_super_terminals(problem: Problem) -> Problem:
-    """A maximum flow from a new source to a new sink, which meets the supplies if any flow does."""
-    feeds = ((tail, head, 0, amount, 0) for tail, head, amount in _feeds(problem))
-    result = _extended(problem, zeros(problem.n + 2), feeds)
-    result.terminals = problem.n, problem.n + 1
-    return result
-
-
 def _terminals_first_and_last(problem: Problem) -> Problem:
     source, sink = problem.terminals or (0, 0)
     if source == sink:  # no flow passes, as none does between two new vertices
-        return _terminals_first_and_last(_with_super_terminals(problem))
+        return _terminals_first_and_last(with_super_terminals(problem))
     order = [source, *(v for v in range(problem.n) if v not in (source, sink)), sink]
     number = {v: index for index, v in enumerate(order)}
     rows = ((number[tail], number[head], *rest) for tail, head, *rest in problem.rows())
@@ -134,7 +115,7 @@ def _as_max_flow(problem: Problem, target: Format) -> Problem:
     if problem.terminals is None:
         if solvers.solve(problem).status == INFEASIBLE:
             raise InexpressibleError("an infeasible problem")
-        problem = _with_super_terminals(problem)
+        problem = with_super_terminals(problem)
     if target.names_terminals or problem.terminals == (0, problem.n - 1):
         return problem
     return _terminals_first_and_last(problem)
@@ -147,7 +128,7 @@ def _as_fixed_amount(problem: Problem) -> Problem:
         amount = sum(b for b in problem.supply if b > 0)
         if problem.n and (problem.supply[0], problem.supply[-1]) == (amount, -amount):
             return problem
-        problem = _with_super_terminals(problem)
+        problem = with_super_terminals(problem)
     if amount > MAX_NUMBER:
         raise InexpressibleError(f"an amount of flow, {amount}, above 2^63-1")
     result = _terminals_first_and_last(problem)

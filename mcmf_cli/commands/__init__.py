@@ -15,7 +15,7 @@ from mcmf_cli.errors import Error
 if TYPE_CHECKING:
     from click.shell_completion import CompletionItem
 
-COMMANDS = ("solve", "check", "test", "stress", "gen", "draw", "convert", "formats")
+COMMANDS = ("solve", "slope", "check", "test", "stress", "gen", "draw", "convert", "formats")
 CHECKER_FAILED = 3  # testlib keeps 1 and 2 for verdicts
 
 
@@ -63,9 +63,9 @@ def _refuse_misspelling(word: str) -> None:
     elif "." in word or "/" in word or os.path.isfile(word):
         meant = []
     else:
-        meant = difflib.get_close_matches(word, COMMANDS, 1, 0.7)
-    if meant:
-        raise click.UsageError(f"no command, option or file '{word}'. Did you mean '{meant[0]}'?")
+        meant = difflib.get_close_matches(word, COMMANDS, 2, 0.7)
+    if names := " or ".join(f"'{each}'" for each in meant):
+        raise click.UsageError(f"no command, option or file '{word}'. Did you mean {names}?")
 
 
 def _show_version(ctx: click.Context, _: click.Parameter, wanted: bool) -> None:

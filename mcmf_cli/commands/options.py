@@ -9,7 +9,7 @@ from typing import Any, TypeVar
 import click
 
 from mcmf_cli.formats import FORMATS
-from mcmf_cli.model import MAX_ARCS, MAX_VERTICES
+from mcmf_cli.model import MAX_ARCS, MAX_NUMBER, MAX_VERTICES
 from mcmf_cli.solvers import ALGORITHMS, DEFAULT_ALGORITHM
 
 Function = TypeVar("Function", bound=Callable[..., Any])
@@ -67,6 +67,11 @@ def algorithm_option() -> Callable[[Function], Function]:
         metavar="NAME",
         help=f"One of {', '.join(ALGORITHMS)}.",
     )
+
+
+def limit_option() -> Callable[[Function], Function]:
+    kind = click.IntRange(0, MAX_NUMBER)
+    return click.option("--limit", type=kind, metavar="F", help="Send at most F units.")
 
 
 def size_options(function: Function) -> Function:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import click
 
-from mcmf_cli.commands.options import FILE, algorithm_option, format_option
+from mcmf_cli.commands.options import FILE, algorithm_option, format_option, limit_option
 from mcmf_cli.pipe import solve_file
 
 
@@ -18,12 +18,19 @@ from mcmf_cli.pipe import solve_file
     metavar="N",
     help="How many `auto` may use at once: it has use for 2.",
 )
+@limit_option()
+@click.option("--paths", is_flag=True, help="Print the flow as paths and cycles.")
 @click.option("--verify", is_flag=True, help="Check the answer's certificate before printing it.")
 @click.option("--stats", is_flag=True, help="Print sizes, counts and times to stderr.")
 @click.option("--explain", is_flag=True, help="Say on stderr why an input is infeasible.")
 @click.option("--json", is_flag=True, help="Print status, cost, flows, potentials and cut as JSON.")
 def command(
-    file: str, format_name: str | None, algorithm: str, threads: int | None, **flags: bool
+    file: str,
+    format_name: str | None,
+    algorithm: str,
+    threads: int | None,
+    limit: int | None,
+    **flags: bool,
 ) -> None:
     """Print the judge's answer to FILE, or to stdin.
 
@@ -31,4 +38,4 @@ def command(
     Example:
       mcmf solve --verify case.in
     """
-    solve_file(file, format_name, algorithm, threads, **flags)
+    solve_file(file, format_name, algorithm, threads, limit, **flags)

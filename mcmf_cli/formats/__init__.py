@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Mapping
 
-from mcmf_cli.errors import InputError
+from mcmf_cli.errors import FractionError, InputError
 from mcmf_cli.formats.base import Format
 from mcmf_cli.formats.detect import detect, has_count
 from mcmf_cli.formats.tokens import Tokens
@@ -42,7 +42,25 @@ def read(data: bytes, name: str | None = None, hint: str = "") -> tuple[Problem,
 
     The format is detected unless it is named. `hint` settles a choice that the text leaves open.
     """
-    tokens = Tokens(data)
+    try:
+        tokens = Tokens(data)
+    except FractionError as error:
+        from mcmf_cli.formats.advice import with_power_of_ten
+
+        raise with_power_of_ten(
+            error, data, [FORMATS[name]] if name else FORMATS.values()
+        ) from None
+    try:
+        return _read_tokens(tokens, name, hint)
+    except InputError as error:
+        from mcmf_cli.formats.advice import with_matrix_shape
+
+        raise (
+            with_matrix_shape(error, tokens) if name in (None, "assignment") else error
+        ) from None
+
+
+def _read_tokens(tokens: Tokens, name: str | None, hint: str) -> tuple[Problem, Format, str]:
     if not tokens.numbers and not tokens.tagged:
         raise InputError("the input is empty: it has no numbers", 1)
     format = FORMATS[name] if name else detect(tokens, FORMATS.values(), hint)
@@ -78,7 +96,10 @@ def preview(start: bytes, name: str | None = None) -> None:
 
     start = to_utf8(start)
     last_gap = max(map(start.rfind, (b" ", b"\t", b"\n", b"\r")))
-    tokens = Tokens(start[:last_gap] if last_gap > len(start) - 1000 else start)
+    try:
+        tokens = Tokens(start[:last_gap] if last_gap > len(start) - 1000 else start)
+    except FractionError:
+        return  # the advice needs the whole text
     format = FORMATS[name] if name else likeliest(tokens, FORMATS.values())
     if len(tokens.numbers) >= format.header_size:
         format.check_size(tokens)

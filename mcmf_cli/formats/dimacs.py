@@ -1,7 +1,8 @@
-"""The DIMACS minimum-cost flow format."""
+"""The DIMACS minimum-cost flow format, and its dialect for assignments."""
 
 from __future__ import annotations
 
+from array import array
 from collections import defaultdict
 
 from mcmf_cli import native
@@ -16,7 +17,10 @@ if TYPE_CHECKING:
     from mcmf_cli.model import Column
 
 SUPPLY, ARC = b"na"
-LINES = {SUPPLY: "n id supply", ARC: "a s t lower upper cost"}
+LINES = {
+    b"min": {SUPPLY: "n id supply", ARC: "a s t lower upper cost"},
+    b"asn": {SUPPLY: "n id", ARC: "a s t cost"},
+}
 
 
 class Dimacs(Format):
@@ -37,18 +41,22 @@ class Dimacs(Format):
             or runs[0][:2] != (0, 2)
             or tokens.line_at(runs[0][3]) != tokens.line_at(tokens.start)
         ):
-            raise tokens.error_at(tokens.start, "the problem line must be `p min n m`")
+            raise tokens.error_at(
+                tokens.start, f"the problem line must be `p {tokens.dialect.decode()} n m`"
+            )
         if runs[0][2] > 1:
             raise tokens.error(2, "a line must begin with n, a or c")
         self.check_size(tokens)
         n, m = tokens.numbers[:2]
         stretches: dict[int, list[range]] = {SUPPLY: [], ARC: []}  # of numbers, by their tag
-        index = 2
+        index, lines_by_tag = 2, LINES[tokens.dialect]
         for tag, width, lines, offset in runs[1:]:
-            if tag not in LINES:
+            if tag not in lines_by_tag:
                 raise tokens.error_at(offset, "a line must begin with n, a or c")
-            if width != len(LINES[tag].split()) - 1:
-                cause = f"this line must be `{LINES[tag]}`, and has {counted(width, 'number')}"
+            if width != len(lines_by_tag[tag].split()) - 1:
+                cause = (
+                    f"this line must be `{lines_by_tag[tag]}`, and has {counted(width, 'number')}"
+                )
                 raise tokens.error_at(offset, cause)
             stretches[tag].append(range(index, index + width * lines, width))
             index += width * lines
@@ -60,14 +68,16 @@ class Dimacs(Format):
         return problem
 
     def _read_supplies(self, tokens: Tokens, stretches: list[range], n: int) -> Column:
-        supply, seen = zeros(n), bytearray(n)
+        """In an assignment the vertices that are listed supply 1, and all others demand 1."""
+        matching = tokens.dialect == b"asn"
+        supply, seen = array("q", [-matching]) * n, bytearray(n)
         for index in (index for stretch in stretches for index in stretch):
             vertex = tokens.numbers[index]
             if not 1 <= vertex <= n:
                 raise tokens.error(index, self.stray_vertex(vertex, n, [vertex]))
             if seen[vertex - 1]:
                 raise tokens.error(index, f"vertex {vertex} already has an `n` line")
-            supply[vertex - 1], seen[vertex - 1] = tokens.numbers[index + 1], 1
+            supply[vertex - 1], seen[vertex - 1] = 1 if matching else tokens.numbers[index + 1], 1
         return supply
 
     def _read_arcs(self, tokens: Tokens, stretches: list[range], n: int, m: int) -> list[Column]:
@@ -87,7 +97,10 @@ class Dimacs(Format):
             numbers, start = column(), 0
             for stretch in stretches:
                 numbers += tokens.numbers[stretch.start : stretch.stop]
-        arcs: list[Column] = native.load("native.columns").split(numbers, start, m, 5)
+        width = len(LINES[tokens.dialect][ARC].split()) - 1
+        arcs: list[Column] = native.load("native.columns").split(numbers, start, m, width)
+        if tokens.dialect == b"asn":
+            arcs[2:2] = zeros(m), array("q", [1]) * m
         self.renumber(n, arcs[0], arcs[1], fault)
         check_bounds(arcs[2], arcs[3], fault, uncapped=True)
         return arcs

@@ -8,13 +8,14 @@ from __future__ import annotations
 import codecs
 import re
 
-from mcmf_cli.errors import InputError, quote
+from mcmf_cli.errors import FractionError, InputError, quote
 from mcmf_cli.model import MAX_NUMBER
 
 _LONGEST_NUMBER = 400  # characters; anything longer is refused unread
 _NUMBER = re.compile(rb"([+-]?)(?=\.?\d)(\d*)(?:\.(\d*))?(?:[eE]([+-]?\d+))?")
 _CONTROL = re.compile(rb"[\x00-\x08\x0e-\x19\x1c-\x1f]")
 _CONTENT = re.compile(rb"(?:^|(?<=\r))[ \t\v\f]*([^\s#][^\r\n#]*)", re.MULTILINE)
+_PROBLEM_LINE = re.compile(rb"[\r\n][ \t]*p[ \t]+(min|asn)\b")
 _BINARY = "this is a binary file, not text"
 
 # A table, not Unicode's NFKC, which would read a superscript 2 after 10 as 102.
@@ -63,6 +64,11 @@ def next_content(text: bytes, start: int) -> tuple[int, bytes]:
     return (found.start(1), found[1]) if found else (len(text), b"")
 
 
+def has_problem_line(text: bytes, start: int) -> bool:
+    """Whether a DIMACS problem line comes soon after this place."""
+    return bool(_PROBLEM_LINE.search(text, start, start + 2**20))
+
+
 def is_title(line: bytes) -> bool:
     """Whether a line above the header is a heading, like `Sample Input 1`, not damaged numbers."""
     if len(line) > 1000 or _CONTROL.search(line):
@@ -88,7 +94,9 @@ def integer(token: bytes) -> int:
         return 0
     exponent = int(power or 0) + len(whole) - len(digits)
     if exponent < 0:
-        raise InputError(f"{quote(token)} is not an integer; multiply through to clear fractions")
+        error = FractionError(f"{quote(token)} is not an integer")
+        error.places = -exponent
+        raise error
     value: int = int(digits) * 10 ** min(exponent, 19)
     if value > MAX_NUMBER:
         raise InputError(f"{quote(token)} is out of range: numbers must lie within +-(2^63-1)")

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from mcmf_cli import native
-from mcmf_cli.errors import InputError, quote
+from mcmf_cli.errors import FractionError, InputError, quote
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -11,18 +11,26 @@ if TYPE_CHECKING:
 
     from mcmf_cli.model import Column
 
+FRACTION = -(2**63)  # which no number can be
+
 
 class Tokens:
     """A text's numbers. A fault is placed by scanning again, so no position is kept for each."""
 
-    def __init__(self, data: bytes) -> None:
+    def __init__(self, data: bytes, places: list[int] | None = None) -> None:
+        """With `places`, a fraction is no error: it is FRACTION, and its decimals are listed."""
         self.text = data
+        self.places = places
         self.start = 0  # the offset of the header
-        self.tagged = False
+        self.dialect = b""  # of DIMACS: `min` or `asn`
         self.warning = ""
         if not _is_clean(data):
             self._tidy()
         self.numbers, self._runs, _ = self._scan(len(self.text))
+
+    @property
+    def tagged(self) -> bool:
+        return bool(self.dialect)
 
     def runs(self) -> Iterator[tuple[int, int, int, int]]:
         """(tag, numbers on a line, lines, offset of the first) for each run of like lines."""
@@ -47,32 +55,42 @@ class Tokens:
         self.text = spelling.to_plain(self.text)
         spelling.refuse_binary(self.text)
         self.start, line = spelling.next_content(self.text, 0)
-        if self._skip_to_problem_line(self.start, line) or not spelling.is_title(line):
-            return
-        after, rest = spelling.next_content(self.text, self.start + len(line))
-        if rest:
-            self.warning = f"line {self.line_at(self.start)}: skipped the title {quote(line)}"
-            self.start = after
-            self._skip_to_problem_line(after, rest)
+        stray = self._skip_to_problem_line(self.start, line)
+        if stray and spelling.is_title(line) and not (_is_comment(line) and self._is_dimacs()):
+            after, rest = spelling.next_content(self.text, self.start + len(line))
+            if rest:
+                self.warning = f"line {self.line_at(self.start)}: skipped the title {quote(line)}"
+                self.start = after
+                stray = self._skip_to_problem_line(after, rest)
+        if stray and self._is_dimacs():
+            cause = f"only `c` comments may stand before the problem line, not {quote(stray[1])}"
+            raise self.error_at(stray[0], cause)
 
-    def _skip_to_problem_line(self, offset: int, line: bytes) -> bool:
-        """If the text from this line on is DIMACS, start after its `p min`."""
+    def _is_dimacs(self) -> bool:
+        from mcmf_cli.formats.spelling import has_problem_line
+
+        return has_problem_line(self.text, self.start)
+
+    def _skip_to_problem_line(self, offset: int, line: bytes) -> tuple[int, bytes] | None:
+        """If only comments come first, start after the `p min`. Else give the line in the way."""
         from mcmf_cli.formats.spelling import next_content
 
-        commented = line[:2].strip() == b"c"
+        commented = _is_comment(line)
         while line.startswith(b"c"):
             offset, line = next_content(self.text, offset + len(line))
         tag, second = [*line[:100].split(), b"", b""][:2]
-        if (tag, second) == (b"p", b"min"):
-            self.start, self.tagged = offset + line.index(b"min") + 3, True
+        if tag == b"p" and second in (b"min", b"asn"):
+            self.start, self.dialect = offset + line.index(second) + 3, second
         elif tag == b"p":
-            raise self.error_at(offset, f"the problem line must be `p min n m`, not {quote(line)}")
+            cause = f"the problem line must be `p min n m` or `p asn n m`, not {quote(line)}"
+            raise self.error_at(offset, cause)
         elif tag in (b"n", b"a") and second.isdigit():
             raise self.error_at(offset, "the problem line `p min n m` must come before this one")
         elif commented and not line:
             self.start = offset
-            return True
-        return self.tagged
+        else:
+            return offset, line
+        return None
 
     def _scan(self, most: int) -> tuple[Column, Column, int]:
         scanner = native.load("formats.scanner").Scanner(self.text, self.tagged, self._spell)
@@ -84,8 +102,17 @@ class Tokens:
 
         try:
             return spelling.integer(self.text[begin:end])
+        except FractionError as error:
+            if self.places is None:
+                raise FractionError(error.cause, self.line_at(begin)) from None
+            self.places.append(error.places)
+            return FRACTION
         except InputError as error:
             raise self.error_at(begin, error.cause) from None
+
+
+def _is_comment(line: bytes) -> bool:
+    return line[:2].strip() == b"c"
 
 
 def _is_clean(data: bytes) -> bool:

@@ -44,7 +44,7 @@ class Certifier:
             )
         flows, potentials = solution.flows, solution.potentials
         if solution.status == UNBOUNDED and flows is not None and solution.ray is not None:
-            return self.flow_fault(flows) or self.ray_fault(solution.ray)
+            return self.flow_fault(flows, solution.value) or self.ray_fault(solution.ray)
         if flows is None or potentials is None:
             return Fault("there are no flows or no potentials")
         return (
@@ -111,22 +111,28 @@ class Certifier:
         return None
 
     def maximum_fault(self, value: int, cut: Sequence[int]) -> Fault | None:
-        """A flow is maximum when it fills a cut between the terminals."""
+        """A flow is maximum when it fills a cut between the terminals, or reaches its limit."""
         source, sink = self.problem.terminals or (0, 0)
         if source == sink:
             proven = value == 0
+        elif self.problem.limit is not None and value >= self.problem.limit:
+            proven = value == self.problem.limit
         else:
             proven = source in cut and sink not in cut and self.cut_balance(cut)[2] == value
         return None if proven else Fault(f"the cut does not prove that {value} is the maximum flow")
 
     def ray_fault(self, ray: Sequence[int]) -> Fault | None:
-        """A circulation on uncapped arcs can be added without end."""
+        """A flow on uncapped arcs can be added without end."""
         problem = self.problem
         upper = [NO_BOUND * (bound == NO_BOUND) for bound in problem.upper]
         free = Problem(
             zeros(problem.n), (problem.tail, problem.head, zeros(problem.m), upper, problem.cost)
         )
-        if Certifier(free).flow_fault(ray) or self.cost_of(ray) >= 0:
+        free.terminals = problem.terminals if problem.limit is None else None
+        source = free.terminals[0] if free.terminals else -1
+        ends = zip(problem.tail, problem.head, ray, strict=True)
+        value = sum(flow * ((tail == source) - (head == source)) for tail, head, flow in ends)
+        if Certifier(free).flow_fault(ray, value) or (-value, self.cost_of(ray)) >= (0, 0):
             return Fault("the ray does not prove that the cost is unbounded")
         return None
 
@@ -140,6 +146,13 @@ class Certifier:
             elif head in inside and tail not in inside:
                 least, most = least - upper, most - lower
         return sum(self.problem.supply[v] for v in inside), least, most
+
+    def explain(self, solution: Solution) -> str:
+        """Why it is infeasible or unbounded."""
+        if solution.status == INFEASIBLE:
+            return self.explain_infeasible(solution.cut)
+        arcs = [arc for arc, flow in enumerate(solution.ray or ()) if flow]
+        return f"negative cycles of uncapped arcs, on {', '.join(map(self.arc_name, arcs[:20]))}"
 
     def explain_infeasible(self, cut: Sequence[int], most_named: int = 100) -> str:
         if total := sum(self.problem.supply):

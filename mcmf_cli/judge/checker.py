@@ -10,6 +10,7 @@ from typing import NamedTuple
 from mcmf_cli import solvers
 from mcmf_cli.errors import PresentationError, WrongAnswerError
 from mcmf_cli.formats.base import MATRIX, Format
+from mcmf_cli.formats.reports import headline
 from mcmf_cli.formats.spelling import to_utf8
 from mcmf_cli.judge.certificate import Certifier, Fault
 from mcmf_cli.model import INFEASIBLE, OPTIMAL, Problem, Solution
@@ -55,10 +56,7 @@ class Checker:
         return Verdict(AC, self.describe(claim))
 
     def describe(self, solution: Solution) -> str:
-        if solution.status != OPTIMAL:
-            return solution.status
-        value = f"flow {solution.value}, " if self.problem.terminals else ""
-        return f"{value}cost {solution.cost}"
+        return headline(self.problem, solution)
 
     def fault(self, claim: Solution) -> Fault | None:
         flows, potentials = claim.flows, claim.potentials
@@ -120,7 +118,7 @@ class Checker:
             if self.write(claim) == self.write(best):
                 return None  # where -1 means no flow, it may also be the cost
             return Fault(f"you say infeasible, but there is a flow, of {self.describe(best)}")
-        if claim.value != best.value:
+        if claim.value != best.value and claim.status == best.status:
             return Fault(f"the maximum flow is {best.value}, but you give {claim.value}")
         return Fault(f"the answer is {self.describe(best)}, but you give {given}")
 

@@ -20,6 +20,7 @@ UNITS = {
             "solvers.scaling.cost_scaling",
             "solvers.simplex.network_simplex",
             "solvers.challenger",
+            "solvers.paths.segments",
             "solvers.graph.canonical_flow",
             "solvers.graph.subnetwork",
         ),

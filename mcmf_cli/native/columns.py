@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from mcmf_cli.native.types import Flag, Long, Longs, longs_of, new_column
+from mcmf_cli.native.types import Flag, Long, Longs, column_of_view, longs_of, new_column
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -24,6 +24,10 @@ def split(numbers: Column, start: Long, count: Long, width: Long) -> list[Column
                 target[i] = source[start + i * width + k]
         begin += block
     return columns
+
+
+def from_view(view: memoryview, field: Long) -> Column:
+    return column_of_view(view, field)
 
 
 def shift(values: Column, amount: Long) -> None:

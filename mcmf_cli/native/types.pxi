@@ -1,6 +1,7 @@
 # The names of types.py, in C. The build declares Flow, Cost and Wide before this file.
 
 from cpython cimport array as cpython_array
+from cpython.buffer cimport PyBUF_RECORDS_RO, PyBuffer_Release, PyObject_GetBuffer
 from cpython.bytearray cimport PyByteArray_AS_STRING
 from cpython.bytes cimport PyBytes_AS_STRING
 from array import array as python_array
@@ -54,6 +55,25 @@ cdef extern from *:
     #endif
     }
 
+    #define GATHER(type) \\
+        for (int64_t k = 0; k < count; k++, item += stride) { \\
+            type value; \\
+            memcpy(&value, item, sizeof value); \\
+            target[k] = (int64_t)value; \\
+        }
+
+    static void gather(int64_t *target, const char *item, int64_t count, int64_t stride, int kind) {
+        switch (kind) {  /* the size of an item, negative if it has a sign */
+            case -1: GATHER(int8_t) break;
+            case -2: GATHER(int16_t) break;
+            case -4: GATHER(int32_t) break;
+            case 1: GATHER(uint8_t) break;
+            case 2: GATHER(uint16_t) break;
+            case 4: GATHER(uint32_t) break;
+            default: GATHER(int64_t)
+        }
+    }
+
     static void free_block(PyObject *capsule) { free(PyCapsule_GetPointer(capsule, NULL)); }
 
     static void *allocate(PyObject *memory, size_t count, size_t size) {
@@ -71,6 +91,7 @@ cdef extern from *:
     ctypedef long Long "int64_t"
     ctypedef unsigned long long Word "uint64_t"
     void prefetch(const void *item) nogil
+    void gather(Long *target, const char *item, Long count, Long stride, int kind) nogil
     Index lowest_bit(Word word) nogil
     Word word_at(const unsigned char *text, Long at) nogil
     void ask_for_huge_pages(void *block, size_t size)
@@ -135,3 +156,13 @@ cdef inline Buffer buffer_of(bytearray data) noexcept:
 
 
 
+
+cdef inline object column_of_view(view, Long field):
+    column = new_column(len(view))
+    cdef int kind = -view.itemsize if view.format.islower() else view.itemsize
+    cdef Py_buffer raw
+    PyObject_GetBuffer(view, &raw, PyBUF_RECORDS_RO)
+    cdef Long offset = field * raw.strides[1] if raw.ndim == 2 else 0
+    gather(longs_of(column), <const char *>raw.buf + offset, raw.shape[0], raw.strides[0], kind)
+    PyBuffer_Release(&raw)
+    return column

@@ -116,3 +116,13 @@ def text_of(data: bytes) -> Text:
 
 def buffer_of(data: bytearray) -> Buffer:
     return data
+
+
+def column_of_view(view: memoryview, field: Long) -> array[int]:
+    """The integers of a 1-dimensional view, or one column of a 2-dimensional one.
+
+    Its items are in the machine's byte order. Those of 64 bits are read as having a sign.
+    """
+    code = {1: "b", 2: "h", 4: "i", 8: "q"}[view.itemsize]
+    items = array(code if view.format.islower() or code == "q" else code.upper(), view.tobytes())
+    return array("q", items[field :: len(items) // len(view)] if items else ())

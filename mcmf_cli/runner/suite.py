@@ -12,11 +12,12 @@ from typing import NamedTuple
 from mcmf_cli import formats, streams
 from mcmf_cli.cases.features import banned_in, in_words
 from mcmf_cli.errors import Error, InputError
+from mcmf_cli.formats import packed
 from mcmf_cli.formats.rules import RULES
 from mcmf_cli.judge.checker import AC, FAIL, PE, Checker, Verdict
 from mcmf_cli.runner.subjects import Subject
 
-ANSWER_SUFFIXES = {".in": (".out", ".ans"), ".min": (".sol",)}
+ANSWER_SUFFIXES = {".in": (".out", ".ans"), ".min": (".sol",), ".asn": (".sol",)}
 
 
 class Outcome(NamedTuple):
@@ -49,9 +50,14 @@ def _inputs_below(top: Path) -> Iterable[Path]:
     for folder, subfolders, names in os.walk(top):
         subfolders[:] = [name for name in subfolders if not name.startswith(".")]
         for path in (Path(folder, name) for name in names if not name.startswith(".")):
-            plain = path.absolute().parent.name == "in" and path.suffix in ("", ".txt")
-            if (plain or path.suffix.lower() in ANSWER_SUFFIXES) and path.is_file():
+            suffix = _as_unpacked(path).suffix.lower()
+            plain = path.absolute().parent.name == "in" and suffix in ("", ".txt")
+            if (plain or suffix in ANSWER_SUFFIXES) and path.is_file():
                 yield path
+
+
+def _as_unpacked(path: Path) -> Path:
+    return path.with_suffix("") if path.suffix.lower() in packed.SUFFIXES else path
 
 
 def _natural(path: Path) -> list[str]:
@@ -59,13 +65,15 @@ def _natural(path: Path) -> list[str]:
 
 
 def answer_for(path: Path) -> Path | None:
+    path = _as_unpacked(path)
     suffixes = ANSWER_SUFFIXES.get(path.suffix.lower(), ())
     names = [path.stem + each for suffix in suffixes for each in (suffix, suffix.upper())]
     places = [path.with_name(name) for name in names]
     if path.absolute().parent.name == "in":
         out = Path(os.path.normpath(path.parent / ".." / "out"))
         places += [out / name for name in (*names, path.name)]
-    return next((place for place in places if place.is_file()), None)
+    files = (Path(f"{place}{end}") for place in places for end in ("", *packed.SUFFIXES))
+    return next((file for file in files if file.is_file()), None)
 
 
 def judge_case(subject: Subject, format_name: str | None, path: Path) -> Outcome:

@@ -41,12 +41,17 @@ def solve(
     monitor = monitor or Monitor()
     monitor.begin("reduce")
 
+    def solve_reduced(reduced: Problem) -> Solution:
+        return solve(reduced, algorithm, monitor, canonical, threads)
+
+    if problem.limit is not None:
+        from mcmf_cli.solvers.terminals import solve_limited
+
+        return solve_limited(problem, solve_reduced)
     if problem.uncapped:
         from mcmf_cli.solvers.uncapped import solve_uncapped
 
-        return solve_uncapped(
-            problem, lambda capped: solve(capped, algorithm, monitor, canonical, threads)
-        )
+        return solve_uncapped(problem, solve_reduced)
     monitor.width = choose_width(problem)
     if problem.n > ALONE_VERTICES + MOSTLY_IDLE * problem.m:
         kernel = native.load("solvers.graph.subnetwork", monitor.width)

@@ -21,17 +21,17 @@ def solve_uncapped(problem: Problem, solve: Callable[[Problem], Solution]) -> So
         for a in arcs:
             upper[a] = 1
         columns = problem.tail, problem.head, zeros(problem.m), upper, problem.cost
-        cycles = solve(Problem(zeros(problem.n), columns))
-        if cycles.status == OPTIMAL and cycles.cost < 0:
-            return Solution(UNBOUNDED, flows=solution.flows, ray=cycles.flows)
+        ray = solve(Problem(zeros(problem.n), columns, problem.terminals))
+        if ray.status == OPTIMAL and (ray.cost < 0 or ray.value > 0):
+            return Solution(UNBOUNDED, flows=solution.flows, value=solution.value, ray=ray.flows)
     return solution
 
 
 def safe_ceiling(problem: Problem) -> int:
     """Above the flow on every arc, in some optimal flow if there is one.
 
-    A flow above its lower bounds splits into paths between imbalances, cycles through a capped arc,
-    and cycles of uncapped arcs, which can be dropped unless they make the problem unbounded.
+    A flow above its lower bounds splits into paths between imbalances, paths and cycles through a
+    capped arc, and cycles of uncapped arcs, which can be dropped unless the problem is unbounded.
     """
     supplies = sum(map(abs, problem.supply))
     return 1 + supplies + 3 * sum(map(abs, problem.lower)) + sum(map(abs, problem.upper))

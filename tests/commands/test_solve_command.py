@@ -101,7 +101,7 @@ def test_verify_withholds_a_false_answer(monkeypatch, capfd):
         (["--format", "yosupo"], "2 1\n1 2 1 1\n", "as yosupo"),
         (["--format", "yosopo"], "", "Did you mean 'yosupo'?"),
         (["--verfy"], "", "--verify"),
-        (["slove"], "", "Did you mean 'solve'?"),
+        (["slove"], "", "'solve'"),
     ],
 )
 def test_refusals(words, stdin, message):

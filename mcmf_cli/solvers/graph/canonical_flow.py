@@ -13,7 +13,6 @@ from mcmf_cli.native.types import (
     Index,
     Longs,
     Memory,
-    Wides,
     cython,
     longs_of,
     new_column,
@@ -24,6 +23,7 @@ from mcmf_cli.native.types import (
 from mcmf_cli.solvers.graph.bridges import Bridges
 from mcmf_cli.solvers.graph.circulation import Circulation
 from mcmf_cli.solvers.graph.max_flow import MaxFlow
+from mcmf_cli.solvers.graph.potentials import load_wides
 from mcmf_cli.solvers.graph.residual import Residual
 from mcmf_cli.solvers.graph.subnetwork import picked, subnetwork
 from mcmf_cli.solvers.monitor import Monitor
@@ -55,7 +55,8 @@ def make_canonical(problem: Problem, flows: Column, potentials: Column, monitor:
 def tight_arcs(problem: Problem, flows: Column, potentials: Column) -> Column:
     """Those that can vary. A tight self-loop is put at its lower bound here."""
     memory: Memory = []
-    potential = as_wides(memory, potentials)
+    potential = new_wides(memory, problem.n)
+    load_wides(potential, potentials)
     tail: Longs = longs_of(problem.tail)
     head: Longs = longs_of(problem.head)
     lower: Longs = longs_of(problem.lower)
@@ -76,20 +77,6 @@ def tight_arcs(problem: Problem, flows: Column, potentials: Column) -> Column:
             count += 1
     resize_column(tight, count)
     return tight
-
-
-@cython.cfunc
-def as_wides(memory: Memory, values: Column) -> Wides:
-    count: Index = len(values)
-    wides = new_wides(memory, count)
-    if isinstance(values, list):
-        for k in range(count):
-            wides[k] = values[k]
-    else:
-        items: Longs = longs_of(values)
-        for k in range(count):
-            wides[k] = items[k]
-    return wides
 
 
 @cython.cfunc

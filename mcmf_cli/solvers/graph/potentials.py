@@ -84,3 +84,15 @@ def shorten_from(
         if (arc.room > 0) & (through < length[arc.head]):
             length[arc.head] = through
             heap.offer(arc.head, through - price[arc.head])
+
+
+@cython.cfunc
+def load_wides(wides: Wides, values: Column) -> None:
+    count: Index = len(values)
+    if isinstance(values, list):
+        for k in range(count):
+            wides[k] = values[k]
+    else:
+        items: Longs = longs_of(values)
+        for k in range(count):
+            wides[k] = items[k]

@@ -1,0 +1,103 @@
+"""Solving a problem, and the questions about it and its solution."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from typing import Literal, cast
+
+from mcmf_cli import formats, model, solvers
+from mcmf_cli.api.problem import Problem, unwrap
+from mcmf_cli.api.values import integer, number
+from mcmf_cli.errors import CertificateError, InputError
+from mcmf_cli.judge.checker import Checker
+from mcmf_cli.solvers.decomposition import Decomposition, Path
+from mcmf_cli.solvers.slope import corners
+from mcmf_cli.solvers.terminals import with_super_terminals
+
+Status = Literal["optimal", "infeasible", "unbounded"]
+
+ALGORITHMS: tuple[str, ...] = solvers.ALGORITHMS
+
+
+@dataclass(frozen=True)
+class Solution:
+    """An answer. What does not apply is None."""
+
+    status: Status
+    cost: int | None = None
+    flows: Sequence[int] | None = None
+    potentials: Sequence[int] | None = None
+    max_flow: int | None = None
+    cut: Sequence[int] | None = None
+
+
+def solve(
+    problem: Problem, algorithm: str = solvers.DEFAULT_ALGORITHM, *, threads: int | None = None
+) -> Solution:
+    """The exact answer, the same for each of the ALGORITHMS. `threads=1` keeps to one core."""
+    if algorithm not in ALGORITHMS:
+        raise InputError(f"no algorithm {algorithm!r}: choose from {', '.join(ALGORITHMS)}")
+    most = None if threads is None else number(threads, "threads", 1)
+    found = solvers.solve(unwrap(problem), algorithm, threads=most)
+    if found.flows is None or found.potentials is None:
+        cut = list(found.cut) if found.status == model.INFEASIBLE else None
+        return Solution(cast(Status, found.status), cut=cut)
+    value = found.value if problem.terminals else None
+    cut = None if value in (None, problem.limit) else list(found.cut)
+    return Solution("optimal", found.cost, list(found.flows), list(found.potentials), value, cut)
+
+
+def ship(problem: Problem) -> Solution:
+    """The cheapest way to ship the most, with each supply and demand as an upper limit.
+
+    `max_flow` is the amount. It is not for a problem with terminals or lower bounds.
+    """
+    given = unwrap(problem)
+    if given.terminals is not None:
+        raise InputError("ship needs supplies: `solve` already sends the most from a source")
+    if any(given.lower):
+        raise InputError("ship does not apply where an arc has a lower bound other than 0")
+    found = solvers.solve(with_super_terminals(given))
+    if found.status != model.OPTIMAL or found.flows is None:
+        return Solution(cast(Status, found.status))
+    return Solution("optimal", found.cost, list(found.flows[: given.m]), max_flow=found.value)
+
+
+def slope(problem: Problem) -> Iterator[tuple[int, int]]:
+    """The corners (flow, least cost) of a maximum flow's curve, one at a time, from flow 0."""
+    return corners(unwrap(problem))
+
+
+def paths(problem: Problem, solution: Solution) -> list[Path]:
+    """The solution's flow as paths, each from a supply to a demand, and cycles."""
+    given = unwrap(problem)
+    flows = _integers(solution.flows, "flows", given.m)
+    if flows is None:
+        raise InputError(f"paths needs flows, and this {solution.status} solution has none")
+    return list(Decomposition(given, flows))
+
+
+def check(problem: Problem, solution: Solution) -> None:
+    """Raise CertificateError, with the reason, unless the solution is a right answer.
+
+    Flows and potentials are checked where they are given, and the problem is solved to compare
+    where they are not. The cut is not looked at.
+    """
+    checked = unwrap(problem)
+    if solution.status not in (model.OPTIMAL, model.INFEASIBLE, model.UNBOUNDED):
+        raise InputError(f"no status {solution.status!r}")
+    claim = model.Solution(solution.status)
+    if solution.status == model.OPTIMAL:
+        claim.cost = integer(solution.cost, "the cost")
+        claim.value = integer(solution.max_flow, "max_flow") if problem.terminals else 0
+        claim.flows = _integers(solution.flows, "flows", checked.m)
+        claim.potentials = _integers(solution.potentials, "potentials", checked.n)
+    if fault := Checker(checked, formats.FORMATS["yosupo"]).fault(claim):
+        raise CertificateError(fault.message)
+
+
+def _integers(values: Sequence[int] | None, what: str, count: int) -> list[int] | None:
+    if values is not None and len(values) != count:
+        raise CertificateError(f"there are {len(values)} {what}, and should be {count}")
+    return None if values is None else [integer(each, f"each of the {what}") for each in values]
