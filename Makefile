@@ -2,7 +2,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 KERNELS := $(shell grep -rl --include='*.py' '^from mcmf_cli.native.types import' mcmf_cli)
 
-.PHONY: install sample test lint benchmark clean
+.PHONY: install sample test lint benchmark wheels test-windows clean
 
 install: .venv/installed
 
@@ -30,9 +30,20 @@ lint: install
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
+	$(BIN)/mypy --platform win32
 
 benchmark: install
 	$(BIN)/python benchmarks/run.py
+
+wheels: .venv/release-tools
+	$(BIN)/python release/wheels.py
+
+test-windows: .venv/release-tools
+	$(BIN)/python release/wine.py
+
+.venv/release-tools: .venv/installed
+	$(BIN)/pip install --quiet auditwheel build patchelf twine unearth wheel
+	touch $@
 
 clean:
 	rm -rf .venv build dist *.egg-info mcmf_cli/*.so

@@ -10,7 +10,7 @@ def main() -> None:
     piped = not words and not os.isatty(0) and "_MCMF_COMPLETE" not in os.environ
     # No command or option has a dot or a slash in its name.
     named = len(words) == 1 and words[0][:1] != "-" and ("." in words[0] or "/" in words[0])
-    if piped or named:
+    if piped or (named and "*" not in words[0] and "?" not in words[0]):
         from mcmf_cli import pipe, streams
 
         # All output is unbuffered, so the interpreter's shutdown would only cost time.

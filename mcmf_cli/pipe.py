@@ -35,7 +35,7 @@ class Progress(Monitor):
 
     def show(self, line: str) -> None:
         if line != self.shown:
-            streams.to_stderr(f"\r{line}\x1b[K")
+            streams.to_stderr(f"\r{' ' * len(self.shown)}\r{line}")
             self.shown = line
 
 
@@ -62,7 +62,7 @@ def solve_file(
     problem.limit = limit
     shows_flows = json or explain or paths or format.prints_flows
     if problem.n + problem.m >= SLOW_WHEN_INTERPRETED and not native.is_compiled("flow", 32):
-        streams.say("hint: running interpreted, and slowly; reinstall with a C compiler on PATH")
+        streams.say("hint: running interpreted, and slowly; install a wheel, or with a C compiler")
     monitor.started = perf_counter()
     try:
         solution = solvers.solve(problem, algorithm, monitor, shows_flows, threads)
@@ -109,7 +109,7 @@ def _statistics(problem: Problem, format: Format, algorithm: str, monitor: Monit
         "format": format.name,
         "vertices": problem.n,
         "arcs": problem.m,
-        "algorithm": f"{algorithm}, {native.mode()}",
+        "algorithm": f"{algorithm}, {'compiled' if monitor.compiled else 'interpreted'}",
         "method": monitor.method,
         "integer width": width,
         "phases": monitor.phase,

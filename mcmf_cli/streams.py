@@ -22,6 +22,7 @@ BAD_CERTIFICATE = 3
 INTERRUPTED = 130
 PIPE_CLOSED = 141  # what a shell reports for a program that SIGPIPE ended
 
+WINDOWS_CLOSED_PIPE = 22  # EINVAL
 PACKED_STARTS = (b"\x1f", b"\xfd", b"]", b"(", b"B")  # the first bytes of packed.KINDS
 PREVIEW_BYTES = 2**18
 QUICK_BYTES = 2**26  # a file up to this size is read sooner than its start is looked over
@@ -104,26 +105,43 @@ def load_problem(
     return problem, format
 
 
+def encoded(text: str, descriptor: int) -> bytes:
+    stream = sys.stdout if descriptor == 1 else sys.stderr
+    return text.encode(stream.encoding if stream else "utf-8", "backslashreplace")
+
+
 def emit(pieces: Iterable[bytes]) -> None:
     """Write to stdout, unbuffered, so that a failure shows here and not at exit."""
+    write = _writer(1)
     for piece in pieces:
         rest = memoryview(piece)
         while rest:
             try:
-                rest = rest[os.write(1, rest) :]
+                rest = rest[write(rest) :]
             except BlockingIOError:
                 import select
 
                 select.select([], [1], [])
+            except OSError as error:
+                if os.name == "nt" and error.errno == WINDOWS_CLOSED_PIPE:
+                    raise BrokenPipeError from None
+                raise
 
 
 def to_stderr(text: str) -> None:
     """With stderr closed or full there is nobody to tell, and the answer still matters."""
     try:
         if sys.stderr is not None:
-            os.write(2, text.encode(sys.stderr.encoding, "backslashreplace"))
+            _writer(2)(memoryview(encoded(text, 2)))
     except OSError:
         pass
+
+
+def _writer(descriptor: int) -> Callable[[memoryview], int]:
+    """A Windows console takes UTF-16, which Python's own raw stream makes of our UTF-8."""
+    if os.name == "nt" and os.isatty(descriptor):
+        return open(descriptor, "wb", buffering=0, closefd=False).write
+    return lambda data: os.write(descriptor, data)
 
 
 def say(message: str) -> None:

@@ -1,6 +1,7 @@
 """What several test files need: the command, strategies and a brute-force solver."""
 
 import itertools
+import os
 import shutil
 import subprocess
 import sys
@@ -9,18 +10,25 @@ from pathlib import Path
 import pytest
 from hypothesis import strategies as st
 
+import mcmf_cli
 from mcmf_cli import formats, solvers
 from mcmf_cli import native as kernels
 from mcmf_cli.judge.certificate import Certifier
 from mcmf_cli.model import Problem
 
 ROOT = Path(__file__).parent.parent
+PACKAGE = Path(mcmf_cli.__file__).parent
 SAMPLES = ROOT / "samples"
 PROGRAMS = ROOT / "tests/programs"
 MCMF = [sys.executable, "-m", "mcmf_cli"]
 MAX = 2**63 - 1
 
 compiled_only = pytest.mark.skipif(kernels.mode() != "compiled", reason="needs compiled kernels")
+
+
+posix_only = pytest.mark.skipif(
+    os.name != "posix", reason="needs a POSIX shell, signal or terminal"
+)
 
 
 def needs(tool):

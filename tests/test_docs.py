@@ -8,7 +8,7 @@ import shutil
 import subprocess
 
 import pytest
-from support import MCMF, ROOT, SAMPLES
+from support import MCMF, PACKAGE, ROOT, SAMPLES, posix_only
 
 from mcmf_cli.cases.features import in_words
 from mcmf_cli.formats.rules import RULES
@@ -22,6 +22,7 @@ def pages_with(text):
 
 
 @pages_with("```console")
+@posix_only
 def test_shell_examples(page, tmp_path):
     blocks = "".join(re.findall(r"```console\n(.*?)```", page.read_text(encoding="utf-8"), re.S))
     if ".cpp" in blocks and not shutil.which("g++"):
@@ -49,6 +50,7 @@ def test_python_examples(page):
 
 
 @pages_with("](")
+@pytest.mark.skipif(PACKAGE.parent != ROOT, reason="needs the checkout")
 def test_links(page):
     for path, anchor in re.findall(r"\]\(([^)#]*)#?([^)]*)\)", page.read_text(encoding="utf-8")):
         target = page.parent / path if path else page

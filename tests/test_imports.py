@@ -4,7 +4,7 @@ import ast
 import graphlib
 
 import pytest
-from support import ROOT
+from support import PACKAGE
 
 BASE = {"errors", "model", "native"}
 SOLVING = BASE | {"solvers"}
@@ -29,12 +29,10 @@ MAY_IMPORT = {
 
 
 def module_of(path):
-    return ".".join(path.relative_to(ROOT / "mcmf_cli").with_suffix("").parts).removesuffix(
-        ".__init__"
-    )
+    return ".".join(path.relative_to(PACKAGE).with_suffix("").parts).removesuffix(".__init__")
 
 
-FILES = {module_of(path): path for path in (ROOT / "mcmf_cli").rglob("*.py")}
+FILES = {module_of(path): path for path in PACKAGE.rglob("*.py")}
 
 
 def imported_by(module):

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import difflib
+import glob
 import importlib
 import os
 from typing import TYPE_CHECKING
@@ -60,7 +61,7 @@ def _refuse_misspelling(word: str) -> None:
     """Anything else goes to `solve`, which has its own messages."""
     if word.startswith("--"):
         meant = difflib.get_close_matches(word, ["--version"], 1, 0.85)
-    elif "." in word or "/" in word or os.path.isfile(word):
+    elif "." in word or "/" in word or os.sep in word or os.path.isfile(word):
         meant = []
     else:
         meant = difflib.get_close_matches(word, COMMANDS, 2, 0.7)
@@ -96,9 +97,20 @@ def run(words: list[str]) -> int:
     """Run a command line, and give its exit code."""
     if "_MCMF_COMPLETE" in os.environ:
         mcmf.main(words, "mcmf")
+    if os.name == "nt":
+        words = _with_wildcards_expanded(words)
     return streams.guarded(
         lambda: _invoke(words), CHECKER_FAILED if words[:1] == ["check"] else None
     )
+
+
+def _with_wildcards_expanded(words: list[str]) -> list[str]:
+    """The shells of Windows leave that to us. Brackets are no wildcard there, nor is a --cmd."""
+    expanded = []
+    for before, word in zip(["", *words], words, strict=False):
+        wild = ("*" in word or "?" in word) and before not in ("--cmd", "-c")
+        expanded += (wild and sorted(glob.glob(word.replace("[", "[[]")))) or [word]
+    return expanded
 
 
 def _invoke(words: list[str]) -> int | None:

@@ -8,7 +8,7 @@ from dataclasses import replace
 from pathlib import Path
 
 from mcmf_cli.cases.features import traits
-from mcmf_cli.commands.screen import command_line, paint, show, show_text
+from mcmf_cli.commands.screen import paint, show, show_command, show_text
 from mcmf_cli.commands.subject import TIMEOUT, workshop
 from mcmf_cli.errors import Error, counted, printable
 from mcmf_cli.formats.base import MATRIX
@@ -63,7 +63,7 @@ def report(stress: Stress, index: int, failure: Trial, folder: Path, shrink_time
         f"saved: {printable(str(path))}, and the original in {printable(str(folder / 'original'))}"
     )
     argument = f"./{path}" if str(path).startswith("-") else str(path)
-    show(f"reproduce: {command_line(['test', *subject_words(stress), argument])}")
+    show_command("reproduce", ["test", *subject_words(stress), argument])
 
 
 def _show_finding(stress: Stress, problem: Problem, code: str) -> None:

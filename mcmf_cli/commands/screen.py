@@ -2,9 +2,8 @@
 
 from __future__ import annotations
 
+import functools
 import os
-import re
-import shlex
 import sys
 from collections.abc import Sequence
 
@@ -12,16 +11,14 @@ import click
 
 from mcmf_cli import streams
 from mcmf_cli.errors import printable
+from mcmf_cli.runner.shell import lines_for
 
+ESCAPE_SEQUENCES = 0x4  # ENABLE_VIRTUAL_TERMINAL_PROCESSING
 COLOURS = {"AC": "green", "PE": "yellow", "TLE": "yellow", "MLE": "yellow"}
 
 
-def _encoded(text: str) -> bytes:
-    return text.encode(sys.stdout.encoding if sys.stdout else "utf-8", "backslashreplace")
-
-
 def show(line: str = "") -> None:
-    streams.emit([_encoded(f"{line}\n")])
+    streams.emit([streams.encoded(f"{line}\n", 1)])
 
 
 def show_table(rows: Sequence[Sequence[str]]) -> None:
@@ -30,20 +27,31 @@ def show_table(rows: Sequence[Sequence[str]]) -> None:
         show("  ".join(map(str.ljust, row, widths)).rstrip())
 
 
-def command_line(words: Sequence[str]) -> str:
+def show_command(label: str, words: Sequence[str]) -> None:
     """A line that a shell takes for these words, and that shows as it is on a terminal."""
-    return " ".join(map(_shell_word, ["mcmf", *words]))
+    lines = lines_for(["mcmf", *words], lambda word: streams.encoded(word, 1) == os.fsencode(word))
+    for shell, line in lines.items():
+        show(f"{label}{f' ({shell})' * bool(shell)}: {line}")
 
 
-def _shell_word(word: str) -> str:
-    if word.isprintable() and _encoded(word) == os.fsencode(word):
-        return shlex.quote(word)
-    octal = re.sub(rb"[^\w ./]", lambda byte: b"\\%03o" % ord(byte[0]), os.fsencode(word))
-    return f"\"$(printf '{octal.decode()}')\""
+@functools.cache
+def _takes_colour() -> bool:
+    """A Windows console must be asked to read escape sequences, and an old one cannot."""
+    if not os.isatty(1) or os.environ.get("TERM") == "dumb":
+        return False
+    if sys.platform == "win32":
+        import ctypes
+        import msvcrt
+
+        kernel, mode = ctypes.windll.kernel32, ctypes.c_uint32()
+        console = ctypes.c_void_p(msvcrt.get_osfhandle(1))
+        is_console = kernel.GetConsoleMode(console, ctypes.byref(mode))
+        return bool(is_console and kernel.SetConsoleMode(console, mode.value | ESCAPE_SEQUENCES))
+    return True
 
 
 def paint(code: str, width: int = 0) -> str:
-    plain = not os.isatty(1) or os.environ.get("NO_COLOR") or os.environ.get("TERM") == "dumb"
+    plain = os.environ.get("NO_COLOR") or not _takes_colour()
     text = code.ljust(width)
     return text if plain else click.style(text, fg=COLOURS.get(code, "red"), bold=True)
 

@@ -16,7 +16,7 @@ from mcmf_cli.cases.families import FAMILIES
 from mcmf_cli.cases.generate import refuse_unfit
 from mcmf_cli.commands import options
 from mcmf_cli.commands.failure import report, report_slow, subject_words
-from mcmf_cli.commands.screen import command_line, show
+from mcmf_cli.commands.screen import show, show_command
 from mcmf_cli.commands.subject import chosen_subject, subject_options
 from mcmf_cli.commands.summary import show_summary
 from mcmf_cli.errors import Error
@@ -116,7 +116,7 @@ def command(
         _run(search, on_trial["jobs"], folder)
         if search.failure is not None:
             report(stress, *search.failure, folder, shrink_time)
-            show(f"find it again: {command_line(_words_to_reach(stress, search.failure[0]))}")
+            show_command("find it again", _words_to_reach(stress, search.failure[0]))
         show_summary(search)
     return 1 if search.failure or search.slow else 0
 

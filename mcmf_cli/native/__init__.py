@@ -41,8 +41,11 @@ UNLIMITED = 1 << 30  # the width of Python's own integers, which only the source
 
 def load(kernel: str, width: int = 64) -> ModuleType:
     """The kernel of this name, with integers of at least this width."""
-    unit = next(unit for unit, (_, kernels) in UNITS.items() if kernel in kernels)
-    return _narrowest(unit, width) or _import(f"mcmf_cli.{kernel}")
+    return _narrowest(unit_of(kernel), width) or _import(f"mcmf_cli.{kernel}")
+
+
+def unit_of(kernel: str) -> str:
+    return next(unit for unit, (_, kernels) in UNITS.items() if kernel in kernels)
 
 
 def is_compiled(unit: str, width: int) -> bool:
@@ -55,9 +58,10 @@ def _narrowest(unit: str, width: int) -> ModuleType | None:
 
 
 def mode() -> str:
-    """`compiled` when every unit loads, or else `interpreted`."""
-    built = all(_compiled(unit, width) for unit, (widths, _) in UNITS.items() for width in widths)
-    return "compiled" if built else "interpreted"
+    """What runs. A compiler with no 128-bit integer builds all but the widest units."""
+    if not is_compiled("text", 64) or not is_compiled("flow", 64):
+        return "interpreted"
+    return "compiled" if is_compiled("flow", 128) else "compiled up to 64 bits"
 
 
 def interpreted_on_request() -> bool:

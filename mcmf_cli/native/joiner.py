@@ -16,7 +16,8 @@ from typing import NamedTuple
 TYPES = "mcmf_cli.native.types"  # a kernel is a file that imports from this
 
 # Cython orders integer types by their declared base, so each width gets a base of its own rank.
-C_TYPES = {32: 'int {} "int32_t"', 64: 'long {} "int64_t"', 128: 'long long {} "__int128_t"'}
+# That of 64 bits must outrank `long`, the type of a literal, which on Windows has 32.
+C_TYPES = {32: 'int {} "int32_t"', 64: 'Py_ssize_t {} "int64_t"', 128: 'long long {} "__int128_t"'}
 HEADER = """\
 # cython: language_level=3, infer_types=True, boundscheck=False, wraparound=False, cdivision=True
 # cython: binding=False, auto_pickle=False

@@ -88,7 +88,7 @@ cdef extern from *:
     }
     """
     ctypedef int Index "int32_t"
-    ctypedef long Long "int64_t"
+    ctypedef Py_ssize_t Long "int64_t"
     ctypedef unsigned long long Word "uint64_t"
     void prefetch(const void *item) nogil
     void gather(Long *target, const char *item, Long count, Long stride, int kind) nogil

@@ -20,6 +20,8 @@ import socket
 import sys
 from time import perf_counter
 
+assert sys.platform != "win32"
+
 PR_SET_CHILD_SUBREAPER = 36
 
 

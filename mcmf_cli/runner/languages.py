@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import os
 import re
-import shlex
 import shutil
 import sys
 from collections.abc import Callable
@@ -12,11 +11,14 @@ from pathlib import Path
 from typing import NamedTuple
 
 from mcmf_cli.errors import CompileError, Error
-from mcmf_cli.runner import processes
+from mcmf_cli.runner import processes, shell
 from mcmf_cli.runner.sanitizer import SANITIZER_FLAGS
 
 BUILD_SECONDS = 300
 STACK_MEGABYTES = 256
+# On Windows the stack is the linker's to set, and `python3` may be only a link to a shop.
+STACK_FLAGS = [f"-Wl,--stack,{STACK_MEGABYTES << 20}"] if shell.WINDOWS else []
+PYTHONS = ("py" if shell.WINDOWS else "python3", sys.executable)
 
 
 class Job(NamedTuple):
@@ -55,7 +57,7 @@ def _c_family(language: str, *standards: str) -> Callable[[Job], list[str]]:
     def build(job: Job) -> list[str]:
         errors = []
         for standard in standards:
-            usual = ["-O2", f"-std={standard}", "-DONLINE_JUDGE", "-x", language]
+            usual = ["-O2", f"-std={standard}", "-DONLINE_JUDGE", *STACK_FLAGS, "-x", language]
             try:
                 job.run(*usual, job.source, "-x", "none", "-o", job.executable, *job.flags, "-lm")
             except CompileError as error:
@@ -127,7 +129,7 @@ LANGUAGES = (
         _c_family("c++", "gnu++23", "gnu++20", "gnu++17", "gnu++14"),
         True,
     ),
-    Language("Python", (".py",), ("python3", sys.executable), "PYTHON", "", _python),
+    Language("Python", (".py",), PYTHONS, "PYTHON", "", _python),
     Language("Java", (".java",), ("javac",), "JAVAC", "JAVACFLAGS", _java),
     Language("Rust", (".rs",), ("rustc",), "RUSTC", "RUSTFLAGS", _rust),
     Language("Go", (".go",), ("go",), "GO", "", _go),
@@ -155,6 +157,7 @@ def build(source: Path, language: Language, folder: Path, sanitized: bool = Fals
 
 def _words_of(variable: str) -> list[str]:
     try:
-        return shlex.split(os.environ.get(variable, ""))
+        text = os.environ.get(variable, "")
+        return [text] if os.path.isfile(text) else shell.split(text)
     except ValueError as error:
         raise Error(f"the variable {variable}: {error}") from None

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import os
 import re
-import shlex
 import shutil
 from dataclasses import dataclass
 from pathlib import Path
@@ -12,14 +11,12 @@ from typing import NamedTuple
 
 from mcmf_cli.errors import Error, quote
 from mcmf_cli.judge.checker import MLE, PE, RE, TLE, Verdict
-from mcmf_cli.runner import processes
+from mcmf_cli.runner import processes, shell
 from mcmf_cli.runner.languages import STACK_MEGABYTES, Language, build, language_of
 from mcmf_cli.runner.sanitizer import SANITIZER_OPTIONS, first_finding
 
 MEGABYTE = 2**20
 
-_SHELL_SYNTAX = re.compile(r"[|&;<>()$`*?~\n]|^\s*\w+=")
-_QUOTED = re.compile(r"""'[^']*'|"[^"$`]*"|\\.""")
 _SCRIPT = re.compile(r"[^-][^=\s]*\.(py|js|rb|pl|sh|jar|java|lua|php)")
 
 
@@ -40,8 +37,7 @@ class Source(NamedTuple):
 @dataclass(frozen=True)
 class Program:
     command: str  # as the user gave it
-    words: tuple[str, ...]
-    in_shell: bool = False
+    words: list[str] | str  # a string goes through the shell
     source: Path | None = None
     sanitized: bool = False
 
@@ -61,7 +57,7 @@ class Program:
         if self.sanitized and self.source and (finding := first_finding(done.errors, self.source)):
             return run._replace(failure=Verdict(RE, finding), finding=finding)
         last_words = done.errors.strip().rpartition(b"\n")[2]
-        if self.in_shell and done.ending.code in (126, 127) and b"sh: " in last_words:
+        if isinstance(self.words, str) and done.ending.code in (126, 127) and b"sh: " in last_words:
             raise cannot_start(self.command, last_words.decode(errors="replace"))
         said = f": {quote(last_words, 200)}" if last_words else ""
         return run._replace(failure=Verdict(RE, done.ending.cause + said))
@@ -80,7 +76,7 @@ def _passed(bound: str, bounds: processes.Bounds) -> Verdict:
 
 
 def cannot_start(command: str, cause: str) -> Error:
-    return Error(f"cannot start {shlex.quote(command)}: {cause}")
+    return Error(f"cannot start '{command}': {cause}")
 
 
 def prepare(command: str, workshop: Path, sanitized: bool = False) -> Program:
@@ -92,13 +88,13 @@ def prepare(command: str, workshop: Path, sanitized: bool = False) -> Program:
         return _command_line(command)
     folder = workshop / ("sanitized" if sanitized else "plain")
     words = build(source.path, source.language, folder, sanitized)
-    return Program(command, (*words, *source.arguments), False, source.path, sanitized)
+    return Program(command, [*words, *source.arguments], source.path, sanitized)
 
 
 def source_in(command: str) -> Source | None:
     """The source file that a command is, or begins with."""
     whole = os.path.isfile(command)
-    if not whole and _uses_shell(command):
+    if not whole and shell.uses_shell(command):
         return None
     name, *arguments = [command] if whole else _split(command)
     language = language_of(name)
@@ -111,19 +107,15 @@ def source_in(command: str) -> Source | None:
 
 def _runs_by_itself(name: str) -> bool:
     """An executable script names its own interpreter."""
-    if (path := shutil.which(name)) is None:
+    if shell.WINDOWS or (path := shutil.which(name)) is None:
         return False
     with open(path, "rb") as file:
         return file.read(2) == b"#!"
 
 
-def _uses_shell(command: str) -> bool:
-    return bool(_SHELL_SYNTAX.search(_QUOTED.sub("", command)))
-
-
 def _split(command: str) -> list[str]:
     try:
-        words = shlex.split(command)
+        words = shell.split(command)
     except ValueError as error:
         raise cannot_start(command, str(error)) from None
     if not words:
@@ -134,14 +126,14 @@ def _split(command: str) -> list[str]:
 def _command_line(command: str) -> Program:
     """It goes through the shell only if it uses the shell's syntax."""
     if os.path.dirname(command) and os.path.isfile(command) and shutil.which(command):
-        return Program(command, (command,))
+        return Program(command, [command])
     words = _split(command)
-    if _uses_shell(command):
-        return Program(command, ("/bin/sh", "-c", command), in_shell=True)
+    if shell.uses_shell(command):
+        return Program(command, command)
     if not os.path.dirname(words[0]) and os.path.isfile(words[0]) and not shutil.which(words[0]):
         raise cannot_start(command, f"it is not on PATH; for the file here, write ./{words[0]}")
     # An interpreter starts well enough without its script, and would be blamed for a crash.
     script = next((word for word in words[1:] if not word.startswith("-")), "")
     if _SCRIPT.fullmatch(script) and not os.path.exists(script):
         raise cannot_start(command, f"there is no file {script}")
-    return Program(command, tuple(words))
+    return Program(command, words)

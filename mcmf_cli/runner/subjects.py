@@ -12,6 +12,7 @@ from mcmf_cli.judge.checker import AC, RE, TLE, WA, Checker, Verdict
 from mcmf_cli.model import Problem, Solution
 from mcmf_cli.runner.processes import Bounds
 from mcmf_cli.runner.program import MEGABYTE, Program, Run, too_slow
+from mcmf_cli.runner.shell import portable
 from mcmf_cli.solvers.monitor import Monitor
 
 REFERENCE_SECONDS = 2.0  # after this, the certificate alone decides
@@ -99,7 +100,12 @@ class UsersProgram(Subject):
 
     def words(self) -> list[str]:
         limit = ["--memory", str(self.megabytes)] if self.megabytes else []
-        return ["--cmd", self.program.command, *limit, *["--sanitize"] * self.program.sanitized]
+        return [
+            "--cmd",
+            portable(self.program.command),
+            *limit,
+            *["--sanitize"] * self.program.sanitized,
+        ]
 
 
 @dataclass(frozen=True)

@@ -13,7 +13,7 @@ import subprocess
 import sys
 from collections import deque
 from collections.abc import Callable, Generator, Iterable
-from concurrent.futures import Future, ThreadPoolExecutor
+from concurrent.futures import Future, ThreadPoolExecutor, wait
 from queue import SimpleQueue
 from typing import TypeVar
 
@@ -63,15 +63,21 @@ def in_order(
                     idle.put(workers[-1])
                 pending.append(threads.submit(call, task))
                 if len(pending) >= 4 * jobs:
-                    yield pending.popleft().result()
+                    yield _result_of(pending.popleft())
             while pending:
-                yield pending.popleft().result()
+                yield _result_of(pending.popleft())
         finally:
             threads.shutdown(wait=False, cancel_futures=True)
             for worker in workers:
                 worker.process.terminate()
             for worker in workers:
                 worker.close()
+
+
+def _result_of(future: Future[Result]) -> Result:
+    while not wait([future], 0.1).done:
+        pass  # on Windows, Ctrl-C does not end a wait
+    return future.result()
 
 
 class _Worker:

@@ -88,6 +88,7 @@ def _run(problem: Problem, algorithm: str, monitor: Monitor) -> Solution:
     path = f"solvers.{name}" if algorithm == CHALLENGER else f"solvers.{_FOLDERS[algorithm]}.{name}"
     monitor.method = algorithm
     while True:
+        monitor.compiled = native.is_compiled(native.unit_of(path), monitor.width)
         try:
             method = getattr(native.load(path, monitor.width), f"solve_by_{name}")
             solution: Solution = method(problem, monitor)

@@ -10,6 +10,7 @@ class Monitor:
 
     def __init__(self) -> None:
         self.method = ""  # the one whose answer it is
+        self.compiled = True
         self.width = 0
         self.phase = 0
         self.phases = 0  # the most that this solve can need; 0 for an algorithm without phases
@@ -43,7 +44,7 @@ class Monitor:
         """Take over the record of a solve that another watched."""
         other.begin("")
         self.follow(other)
-        self.method, self.width = other.method, other.width
+        self.method, self.compiled, self.width = other.method, other.compiled, other.width
         for name, amount in other.counts.items():
             self.count(name, amount)
         for stage, seconds in other.seconds.items():

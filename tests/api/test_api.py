@@ -8,7 +8,7 @@ from fractions import Fraction
 
 import numpy as np
 import pytest
-from support import SAMPLES, compiled_only
+from support import SAMPLES, compiled_only, posix_only
 
 import mcmf_cli as mcmf
 
@@ -136,6 +136,7 @@ print(peak(100_000) - before)
     assert int(python(code).stdout) < 500_000  # bytes: 5 a solve
 
 
+@posix_only
 def test_ctrl_c_reaches_python_from_inside_a_kernel():
     code = """
 import signal, mcmf_cli as mcmf

@@ -1,16 +1,14 @@
 """`mcmf` and `mcmf solve`, as a process."""
 
 import os
-import pty
 import random
-import resource
 import signal
 import subprocess
 import sys
 import time
 
 import pytest
-from support import MCMF, SAMPLES, compiled_only, mcmf, refusal
+from support import MCMF, SAMPLES, compiled_only, mcmf, posix_only, refusal
 
 from mcmf_cli import __version__, pipe, solvers, streams
 from mcmf_cli import native as kernels
@@ -25,6 +23,8 @@ def loops(count):
 
 
 def memory_limit(megabytes):
+    import resource
+
     return lambda: resource.setrlimit(resource.RLIMIT_AS, (megabytes << 20, megabytes << 20))
 
 
@@ -96,8 +96,8 @@ def test_verify_withholds_a_false_answer(monkeypatch, capfd):
         (["missing.in"], "", "missing.in: cannot read it: No such file"),
         (["missing"], "", "missing: cannot read it: No such file"),
         (["a\x1b[2J\n.in"], "", "a\\x1b[2J\\n.in: cannot read it"),
-        ([SAMPLES], "", "Is a directory"),
-        (["/dev/zero"], "", "binary"),
+        ([SAMPLES], "", "Is a directory" if os.name == "posix" else "cannot read it"),
+        pytest.param(["/dev/zero"], "", "binary", marks=posix_only),
         (["--format", "yosupo"], "2 1\n1 2 1 1\n", "as yosupo"),
         (["--format", "yosopo"], "", "Did you mean 'yosupo'?"),
         (["--verfy"], "", "--verify"),
@@ -117,11 +117,13 @@ def test_a_hopeless_start_is_refused_without_waiting_for_the_end(start):
         assert b"line 1" in process.stderr.read()
 
 
+@posix_only
 def test_a_boastful_header_needs_little_memory():
     result = mcmf(stdin=f"{2**24} {2**26}\n1 2 1 1\n", preexec_fn=memory_limit(100))
     assert "too few" in refusal(result)
 
 
+@posix_only
 def test_no_memory():
     result = mcmf(stdin=f"{2**24} 0\n", preexec_fn=memory_limit(200))
     said = [line for line in result.stderr.splitlines() if not line.startswith(b"mcmf: hint:")]
@@ -143,8 +145,9 @@ def test_a_closed_pipe_is_quiet(words):
     assert (result.returncode, result.stderr) == (141, b"")
 
 
+@posix_only
 def test_on_a_terminal_bare_mcmf_helps_and_a_dash_reads():
-    keyboard, terminal = pty.openpty()
+    keyboard, terminal = os.openpty()
     helped = subprocess.run(MCMF, stdin=terminal, capture_output=True, timeout=60)
     os.write(keyboard, b"2 1\n1 2 3 4\n\x04")
     solved = subprocess.run([*MCMF, "-"], stdin=terminal, capture_output=True, timeout=60)
@@ -154,11 +157,12 @@ def test_on_a_terminal_bare_mcmf_helps_and_a_dash_reads():
     assert solved.stdout == b"3 12\n"
 
 
+@posix_only
 def test_a_long_solve_shows_progress_and_stops_on_ctrl_c(tmp_path):
     n, pick = 2000, random.Random(1).randrange
     arcs = (f"{pick(n)} {pick(n)} 0 {pick(10**9)} {pick(-(10**15), 10**15)}\n" for _ in range(9000))
     (tmp_path / "long.in").write_text(f"{n} 9000\n" + "0\n" * n + "".join(arcs))
-    screen, terminal = pty.openpty()
+    screen, terminal = os.openpty()
     hurry = "from mcmf_cli import pipe, __main__; pipe.PROGRESS_AFTER = 0; __main__.main()"
     command = [sys.executable, "-c", hurry, tmp_path / "long.in"]
     with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=terminal, env=INTERPRETED) as job:
@@ -170,3 +174,18 @@ def test_a_long_solve_shows_progress_and_stops_on_ctrl_c(tmp_path):
         assert (job.wait(60), job.stdout.read()) == (-signal.SIGINT, b"")
     os.close(screen)
     assert b"mcmf: scaling, phase 1 of " in shown
+
+
+@compiled_only
+def test_a_build_with_no_128_bit_integer_says_what_runs(monkeypatch, capfd):
+    load = kernels._compiled
+    monkeypatch.setattr(
+        kernels, "_compiled", lambda u, width: load(u, width) if width < 128 else None
+    )
+    monkeypatch.setattr(pipe, "SLOW_WHEN_INTERPRETED", 0)
+    monkeypatch.setattr(pipe._signal, "signal", lambda *_: None)
+    assert kernels.mode() == "compiled up to 64 bits"
+    for algorithm, mode in (("auto", "compiled"), ("ssp", "interpreted")):
+        pipe.solve_file(str(TWO_ROUTES), None, algorithm, stats=True)
+        said = capfd.readouterr().err
+        assert (f"{algorithm}, {mode}" in said, "hint" in said) == (True, False)

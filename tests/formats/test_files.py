@@ -4,10 +4,9 @@ import bz2
 import gzip
 import lzma
 import os
-import pty
 
 import pytest
-from support import SAMPLES, answer, mcmf, refusal
+from support import SAMPLES, answer, mcmf, posix_only, refusal
 
 from mcmf_cli import formats, streams
 from mcmf_cli.errors import InputError
@@ -109,12 +108,12 @@ def test_the_power_of_ten_is_for_the_whole_of_a_long_input():
     assert "10^4" in refusal(mcmf(stdin=text))
 
 
-@pytest.mark.skipif(os.name != "posix", reason="needs a pseudo-terminal")
 @pytest.mark.parametrize(
     ("text", "reason"), [("1 0\n4\n", b"sum to 4"), ("2 1\n2\n-2\n0 1 0 1 1\n", b"at most 1")]
 )
+@posix_only
 def test_a_terminal_is_told_why_it_is_infeasible(text, reason):
-    screen, terminal = pty.openpty()
+    screen, terminal = os.openpty()
     assert mcmf(stdin=text, stderr=terminal).stdout == b"infeasible\n"
     assert reason in os.read(screen, 4096)
     os.close(screen)

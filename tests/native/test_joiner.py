@@ -3,7 +3,7 @@
 import shutil
 
 import pytest
-from support import ROOT
+from support import PACKAGE
 
 from mcmf_cli.native.build import translate
 from mcmf_cli.native.joiner import Joined, JoinError
@@ -14,7 +14,7 @@ IMPORT = "from mcmf_cli.native.types import (\n    Long,\n    inlined,\n)\n"  # 
 @pytest.fixture
 def join(tmp_path):
     (tmp_path / "mcmf_cli/native").mkdir(parents=True)
-    shutil.copy(ROOT / "mcmf_cli/native/types.pxi", tmp_path / "mcmf_cli/native")
+    shutil.copy(PACKAGE / "native/types.pxi", tmp_path / "mcmf_cli/native")
 
     def joined(**kernels):
         for name, text in kernels.items():

@@ -7,7 +7,7 @@ import subprocess
 import sys
 
 import pytest
-from support import MCMF, PROGRAMS, compiled_only, mcmf, needs, refusal
+from support import MCMF, PROGRAMS, compiled_only, mcmf, needs, posix_only, refusal
 
 from mcmf_cli.cases.features import is_valid
 from mcmf_cli.cases.generate import generate
@@ -83,6 +83,7 @@ def script(tmp_path, body):
 
 
 @pytest.mark.parametrize("jobs", [1, 2])
+@posix_only
 def test_a_large_time_out_is_saved_and_the_search_goes_on(tmp_path, jobs):
     words = [*script(tmp_path, "[ $m = 15000 ] && sleep 99"), "--family", "tiny", "-j", jobs]
     result = mcmf("stress", *words, "--cases", 202, cwd=tmp_path)
@@ -92,12 +93,14 @@ def test_a_large_time_out_is_saved_and_the_search_goes_on(tmp_path, jobs):
     assert sorted(os.listdir(tmp_path / "mcmf-failures")) == ["tle-1-101.in", "tle-1-101.out"]
 
 
+@posix_only
 def test_a_wrong_answer_after_a_time_out_is_still_found(tmp_path):
     body = "[ $m = 15000 ] && touch slow && sleep 99; [ -e slow ] && echo 7 7 && exit"
     shown = mcmf("stress", *script(tmp_path, body), "--family", "tiny", cwd=tmp_path).stdout
     assert re.match(rb"TLE on case 101 .*\nsaved.*\nWA on case 102 ", shown), shown
 
 
+@posix_only
 def test_the_search_ends_when_every_family_is_too_slow(tmp_path):
     words = [*script(tmp_path, "sleep 99"), "--family", "grid", "--nodes", 100, "--time", 1000]
     assert b"right on all 0 cases" in mcmf("stress", *words, cwd=tmp_path).stdout
@@ -115,6 +118,7 @@ def test_where_several_formats_fit_it_asks(tmp_path):
     assert "--format luogu or --format kattis" in refusal(result)
 
 
+@posix_only
 def test_a_dead_loop_gets_its_verdict(tmp_path):
     result = mcmf("stress", "sleep 99", "--timeout", 0.3, cwd=tmp_path)
     assert (result.returncode, result.stdout[:14]) == (1, b"TLE on case 1 ")
@@ -122,6 +126,7 @@ def test_a_dead_loop_gets_its_verdict(tmp_path):
 
 
 @pytest.mark.parametrize("name", ["a\u3000b", "a\tb", "it's 100%\n\\ $HOME", "-\x1b[2J", "\udcff"])
+@posix_only
 def test_the_printed_commands_run(name, tmp_path):
     (tmp_path / f"{name}.py").write_text("print(7, 7)")
     (tmp_path / "mcmf").write_text(f'#!/bin/sh\nexec {shlex.join(MCMF)} "$@"\n')

@@ -6,7 +6,7 @@ import shutil
 import subprocess
 
 import pytest
-from support import MCMF, ROOT, compiled_only, mcmf, refusal
+from support import MCMF, ROOT, compiled_only, mcmf, posix_only, refusal
 
 from mcmf_cli import solvers
 from mcmf_cli.cases.features import is_valid
@@ -68,6 +68,7 @@ def test_jobs_change_nothing_and_nothing_is_overwritten(solution, tmp_path):
     assert len(list(tmp_path.glob("*.in"))) == len(list(tmp_path.glob("original/*.out"))) == 2
 
 
+@posix_only
 def test_a_hang_is_shrunk(tmp_path):
     hang = f"tee case | {shlex.join(MCMF)}; awk 'NF == 5 && $5 < 0 {{ system(\"sleep 99\") }}' case"
     words = ["--cmd", hang, "--timeout", 2, "--seed", 1, "--shrink-time", 3]

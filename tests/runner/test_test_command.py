@@ -1,7 +1,6 @@
 """`mcmf test`, and programs that misbehave."""
 
 import os
-import pty
 import shlex
 import shutil
 import signal
@@ -11,13 +10,15 @@ import time
 
 import psutil
 import pytest
-from support import MCMF, SAMPLES, mcmf, refusal
+from support import MCMF, SAMPLES, mcmf, posix_only, refusal
 
 from mcmf_cli import formats
 from mcmf_cli.judge.checker import Checker
 from mcmf_cli.runner.processes import spare_memory
 from mcmf_cli.runner.program import prepare
 from mcmf_cli.runner.subjects import UsersProgram
+
+pytestmark = posix_only
 
 CASE = SAMPLES / "yosupo/two_routes.in"
 CAT_ANSWER = shlex.join(["cat", str(CASE.with_suffix(".out"))])
@@ -106,7 +107,9 @@ def test_our_own_algorithm_can_time_out(tmp_path):
 
 @pytest.mark.skipif(sys.platform != "linux", reason="only Linux lets us adopt a detached child")
 @pytest.mark.parametrize("jobs", [1, 2])
-@pytest.mark.parametrize("stop", [None, signal.SIGINT, signal.SIGTERM, signal.SIGQUIT])
+@pytest.mark.parametrize(
+    "stop", [None, signal.SIGINT, signal.SIGTERM, getattr(signal, "SIGQUIT", None)]
+)
 def test_no_process_is_left_behind(tmp_path, jobs, stop):
     leave = python(
         "import os, subprocess as s, time\n"
@@ -126,7 +129,7 @@ def test_no_process_is_left_behind(tmp_path, jobs, stop):
 
 @pytest.mark.parametrize(("no_color", "coloured"), [("", True), ("1", False)])
 def test_colour_on_a_terminal(no_color, coloured):
-    screen, terminal = pty.openpty()
+    screen, terminal = os.openpty()
     mcmf("test", CASE, stdout=terminal, env={**os.environ, "NO_COLOR": no_color, "TERM": "xterm"})
     assert (b"\x1b[" in os.read(screen, 4096)) == coloured
     os.close(screen)

@@ -6,16 +6,21 @@ All that differs between systems is behind `Tree`.
 from __future__ import annotations
 
 import os
+import sys
 import tempfile
 import threading
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from time import perf_counter
 from typing import NamedTuple
 
 import psutil
 
-from mcmf_cli.runner.processes.posix import PosixTree as SystemTree
 from mcmf_cli.runner.processes.tree import Ending, Launch, Tree
+
+if sys.platform == "win32":
+    from mcmf_cli.runner.processes.windows import WindowsTree as SystemTree
+else:
+    from mcmf_cli.runner.processes.posix import PosixTree as SystemTree
 
 TIME, MEMORY, OUTPUT = "time", "memory", "output"
 STDERR_KEPT = 2**16  # bytes, from the end: enough for a sanitizer's report
@@ -41,7 +46,7 @@ def spare_memory(jobs: int = 1) -> int:
 
 
 def run(
-    words: Sequence[str],
+    words: list[str] | str,
     data: bytes,
     bounds: Bounds,
     environment: Mapping[str, str] | None = None,
@@ -52,7 +57,7 @@ def run(
     with tempfile.TemporaryFile() as stdin, _Drain(bounds.output) as out, _Drain(None) as errors:
         stdin.write(data)
         stdin.seek(0)
-        launch = Launch(list(words), {**os.environ, **(environment or {})}, os.getcwd(), stack)
+        launch = Launch(words, {**os.environ, **(environment or {})}, os.getcwd(), stack)
         tree: Tree = SystemTree(launch, stdin.fileno(), out.inlet, errors.inlet)
         try:
             passed, seen = _watch(tree, bounds, out)

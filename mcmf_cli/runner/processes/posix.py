@@ -11,12 +11,15 @@ import select
 import signal
 import socket
 import subprocess
+import sys
 from typing import Any
 
 import psutil
 
 from mcmf_cli.errors import Error
 from mcmf_cli.runner.processes.tree import Ending, Launch, python_calling
+
+assert sys.platform != "win32"
 
 
 class Keeper:
@@ -55,6 +58,8 @@ class PosixTree:
         self._keeper = keeper = _keeper()
         self._ending: Ending | None = None
         socket.send_fds(keeper.line, [b"+"], streams)
+        if isinstance(launch.words, str):
+            launch = launch._replace(words=["/bin/sh", "-c", launch.words])
         request = marshal.dumps(tuple(launch))
         keeper.line.sendall(len(request).to_bytes(4, "big") + request)
         if number := keeper.reply():

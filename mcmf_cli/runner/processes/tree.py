@@ -7,10 +7,10 @@ from typing import NamedTuple, Protocol
 
 
 class Launch(NamedTuple):
-    words: list[str]
+    words: list[str] | str  # a string is a line for the system's shell
     environment: dict[str, str]
     folder: str
-    stack: int  # bytes; 0 leaves it as it is
+    stack: int  # bytes; 0 leaves it as it is, and on Windows the linker decides
 
 
 class Ending(NamedTuple):
