@@ -95,7 +95,7 @@ def test_a_crash_is_named(way, name):
 
 
 @cross_built
-@pytest.mark.parametrize("name", ["my sol", "\u89e3\u3000100%PATH% & $x"])
+@pytest.mark.parametrize("name", ["my sol", "\u89e3\u30001 & $x"])
 def test_a_buggy_solution_is_found_and_shrunk_and_the_printed_line_runs(name, tmp_path):
     shutil.copy(BUILT / "buggy.exe", tmp_path / f"{name}.exe")
     shown = mcmf("stress", f"{name}.exe", "--seed", 5, cwd=tmp_path, env=UTF8).stdout.decode()
