@@ -12,7 +12,7 @@ from hypothesis import strategies as st
 
 import mcmf_cli
 from mcmf_cli import formats, solvers
-from mcmf_cli import native as kernels
+from mcmf_cli import native
 from mcmf_cli.judge.certificate import Certifier
 from mcmf_cli.model import Problem
 
@@ -23,7 +23,7 @@ PROGRAMS = ROOT / "tests/programs"
 MCMF = [sys.executable, "-m", "mcmf_cli"]
 MAX = 2**63 - 1
 
-compiled_only = pytest.mark.skipif(kernels.mode() != "compiled", reason="needs compiled kernels")
+compiled_only = pytest.mark.skipif(native.mode() != "compiled", reason="needs compiled kernels")
 
 
 posix_only = pytest.mark.skipif(

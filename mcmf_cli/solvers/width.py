@@ -19,7 +19,11 @@ arcs from one with an excess, and by at most 2ε. So the relabels of one refine 
 price by at most 2(n + 8)C' < 2^113 at the limits (n = 2^24, C = 2^63), and there are fewer than 2^7
 refines: 2^120 in all, where L / 2 = 2^124. Excesses stay below 2^91.
 
-Network simplex keeps its potentials within 10(C' + 1) by construction.
+The two hopeful first refines may run with no feasible flow, and so with no such path. But they make
+fewer than 2^9 n relabels, each at most C' + ε below the lowest price: another 2^121.
+
+Network simplex keeps its potentials within 10(C' + 1) by construction, and the fast shortest paths
+within 3C'.
 """
 
 from __future__ import annotations

@@ -11,7 +11,7 @@ import pytest
 from support import MCMF, SAMPLES, compiled_only, mcmf, posix_only, refusal
 
 from mcmf_cli import __version__, pipe, solvers, streams
-from mcmf_cli import native as kernels
+from mcmf_cli import native
 from mcmf_cli.model import OPTIMAL, Solution
 
 TWO_ROUTES = SAMPLES / "yosupo/two_routes.in"
@@ -42,7 +42,7 @@ def test_every_way_to_call_solve(words):
 
 
 def test_version_names_the_mode():
-    assert mcmf("--version").stdout.decode() == f"mcmf {__version__} ({kernels.mode()})\n"
+    assert mcmf("--version").stdout.decode() == f"mcmf {__version__} ({native.mode()})\n"
     assert mcmf("--version", env=INTERPRETED).stdout.endswith(b"(interpreted)\n")
 
 
@@ -178,13 +178,13 @@ def test_a_long_solve_shows_progress_and_stops_on_ctrl_c(tmp_path):
 
 @compiled_only
 def test_a_build_with_no_128_bit_integer_says_what_runs(monkeypatch, capfd):
-    load = kernels._compiled
+    load = native._compiled
     monkeypatch.setattr(
-        kernels, "_compiled", lambda u, width: load(u, width) if width < 128 else None
+        native, "_compiled", lambda u, width: load(u, width) if width < 128 else None
     )
     monkeypatch.setattr(pipe, "SLOW_WHEN_INTERPRETED", 0)
     monkeypatch.setattr(pipe._signal, "signal", lambda *_: None)
-    assert kernels.mode() == "compiled up to 64 bits"
+    assert native.mode() == "compiled up to 64 bits"
     for algorithm, mode in (("auto", "compiled"), ("ssp", "interpreted")):
         pipe.solve_file(str(TWO_ROUTES), None, algorithm, stats=True)
         said = capfd.readouterr().err
