@@ -22,14 +22,19 @@ from mcmf_cli.solvers.simplex.spanning_tree import SpanningTree
 
 
 @inlined
-def saturate_negative_arcs(circulation: Circulation) -> None:
-    """Most end up full anyway, each for a pivot. Not so one that is wider than all the supplies."""
+def saturate_negative_arcs(circulation: Circulation) -> Flag:
+    """Whether there were any. Most would end up full anyway, each for a pivot; but not one that is
+    wider than all the supplies."""
+    found: Flag = False
     everything = circulation.total_excess()
     for a in range(circulation.m):
+        if circulation.cost[a] >= 0 or not circulation.can_vary(a):
+            continue
         span = circulation.span(a)
-        if circulation.cost[a] < 0 and circulation.can_vary(a) and not 0 < everything < span:
-            circulation.flow[a] = span
+        if not 0 < everything < span:
+            circulation.flow[a], found = span, True
             circulation.add_fixed_arc(circulation.tail[a], circulation.head[a], span)
+    return found
 
 
 @cython.cfunc

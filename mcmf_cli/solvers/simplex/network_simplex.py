@@ -46,8 +46,8 @@ def finish_by_simplex(solution: Solution, graph: Residual, monitor: Monitor) -> 
     monitor.begin("simplex")
     circulation = graph.circulation
     with cython.nogil:
-        saturate_negative_arcs(circulation)
-        graph.reload()
+        if saturate_negative_arcs(circulation):
+            graph.reload()
     simplex = Simplex(graph)
     with cython.nogil:
         simplex.optimize()
