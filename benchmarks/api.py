@@ -5,6 +5,7 @@ It runs in the peers' environment, with the checkout on its path.
 
 from __future__ import annotations
 
+import re
 import sys
 from collections.abc import Callable
 from pathlib import Path
@@ -44,6 +45,6 @@ def row(path: Path) -> list[Cell]:
 
 
 if __name__ == "__main__":
-    rows = {Path(name).stem.rpartition("-")[0]: row(Path(name)) for name in sys.argv[1:]}
+    rows = {re.sub(r"-\d.*", "", Path(name).stem): row(Path(name)) for name in sys.argv[1:]}
     header = ["OR-Tools' seconds", "mcmf / OR-Tools", "building / our whole"]
     table("The API, from NumPy arrays", header, rows, sum_up=True)

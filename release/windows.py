@@ -4,8 +4,10 @@ from __future__ import annotations
 
 import hashlib
 import io
+import os
 import sys
 import tarfile
+import tempfile
 import zipfile
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
@@ -23,6 +25,8 @@ CPYTHON_SHA256 = "b6d6b1071cbed92691e7c37f25f3dcc814cdee2a99b154dcdd1d78c3da7ec8
 TAG = "cp311"
 GCC = "x86_64-w64-mingw32-gcc"
 FLAGS = ["-shared", "-O2", "-ftree-vectorize", "-fwrapv", "-s", "-static-libgcc", "-DMS_WIN64"]
+# Outside the checkout: it has a link to /, which setuptools would follow in looking for packages.
+WINE_PREFIX = Path(tempfile.gettempdir(), f"mcmf-wine-{os.getuid()}")
 PYTHON = WORK / "python" / TAG
 
 
@@ -73,7 +77,7 @@ def on_windows(path: Path) -> str:
 
 def python(*words: str | Path, env: dict[str, str] | None = None, **options: Any) -> str:
     settings = {
-        "WINEPREFIX": str(WORK / "wine"),
+        "WINEPREFIX": str(WINE_PREFIX),
         "WINEPATH": f"{on_windows(PYTHON)};{on_windows(PYTHON / 'Scripts')}",
         "WINEDEBUG": "-all",
         "WINEDLLOVERRIDES": "winedbg.exe,mscoree,mshtml=d",  # no debugger, and no prompts

@@ -11,8 +11,7 @@ import pytest
 from hypothesis import strategies as st
 
 import mcmf_cli
-from mcmf_cli import formats, solvers
-from mcmf_cli import native
+from mcmf_cli import formats, native, solvers
 from mcmf_cli.judge.certificate import Certifier
 from mcmf_cli.model import Problem
 

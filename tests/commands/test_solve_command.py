@@ -10,8 +10,7 @@ import time
 import pytest
 from support import MCMF, SAMPLES, compiled_only, mcmf, posix_only, refusal
 
-from mcmf_cli import __version__, pipe, solvers, streams
-from mcmf_cli import native
+from mcmf_cli import __version__, native, pipe, solvers, streams
 from mcmf_cli.model import OPTIMAL, Solution
 
 TWO_ROUTES = SAMPLES / "yosupo/two_routes.in"

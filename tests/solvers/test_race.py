@@ -175,3 +175,17 @@ def test_another_thread_runs_while_a_kernel_does():
 def test_a_vast_network_with_no_arcs():
     solution = solvers.solve(Problem.from_rows([0] * 10**6, [(5, 7, 0, 1, -3)]))
     assert (solution.cost, solution.potentials[7], sum(solution.potentials)) == (0, -3, -3)
+
+
+@compiled_only
+def test_the_opening_pivots_poll_so_that_a_loser_can_stop():
+    class Counting(Monitor):
+        polls = 0
+
+        def poll(self):
+            self.polls += self.stage == "simplex"
+
+    n, monitor = 5000, Counting()
+    rows = [(v, v + 1, 0, 10 * n, -1) for v in range(n - 1)]
+    proven(Problem.from_rows([*[1] * (n - 1), 1 - n], rows), "network-simplex", monitor)
+    assert monitor.polls > 10

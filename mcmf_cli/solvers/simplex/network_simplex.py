@@ -30,7 +30,8 @@ from mcmf_cli.solvers.monitor import Monitor
 from mcmf_cli.solvers.simplex.first_basis import first_basis, saturate_negative_arcs
 from mcmf_cli.solvers.simplex.spanning_tree import SpanningTree
 
-RECENT = 16  # arcs
+RECENT = 32  # arcs
+EFFORT_PER_ARC = 10  # steps in the tree that are worth one more arc in a block
 MEMORY = 64  # pivots
 
 
@@ -103,7 +104,7 @@ class Simplex:
         with cython.nogil:
             self.interleave_arcs()
         self.least_block = 10
-        while 8 * self.least_block * self.least_block < self.count:  # about √m / 3
+        while 25 * self.least_block * self.least_block < self.count:  # about √m / 5
             self.least_block += 1
 
     @inlined
@@ -168,6 +169,7 @@ class Simplex:
                         best, entering = reduced, k
             if entering >= 0:
                 self.pivot(entering)
+                self.effort = 0  # these say nothing of the pivots to come
                 self.graph.pulse.spend(self.work)
                 self.work = 0
 
@@ -186,7 +188,7 @@ class Simplex:
             if reduced < best:
                 best, entering = reduced, k
         self.effort -= self.effort // MEMORY
-        block: Index = self.least_block + self.effort // (3 * MEMORY)
+        block: Index = self.least_block + self.effort // (EFFORT_PER_ARC * MEMORY)
         searched: Index = 0
         while searched < self.count and (entering < 0 or searched == 0):
             stop: Index = min(self.cursor + block, self.count)
@@ -198,7 +200,7 @@ class Simplex:
                     self.noted = (self.noted + 1) % RECENT
             searched += stop - self.cursor
             self.cursor = stop if stop < self.count else 0
-        self.work += searched + 3 * block
+        self.work += searched
         return entering
 
     @inlined
@@ -251,7 +253,12 @@ class Simplex:
                 head_side[j] = w
                 j, w = j + 1, parent[w]
         self.tail_count, self.head_count = i, j
-        self.effort += 2 * (i + j)
+        self.note_effort(2 * (i + j))
+
+    @inlined
+    def note_effort(self, steps: Long) -> None:
+        self.effort += steps
+        self.work += steps
 
     @inlined
     def send(self, side: Indices, count: Index, upward: Wide) -> None:
@@ -298,7 +305,7 @@ class Simplex:
         self.tree.up[inner] = sent if holds_head else left
         self.tree.down[inner] = left if holds_head else sent
         self.tree.shift_potentials(inner, reduced if holds_head else -reduced)
-        self.effort += min(moved, self.graph.n + 1 - moved)
+        self.note_effort(min(moved, self.graph.n + 1 - moved))
 
     @inlined
     def store(self) -> None:
