@@ -45,7 +45,8 @@ def load(kernel: str, width: int = 64) -> ModuleType:
 
 
 def unit_of(kernel: str) -> str:
-    return next(unit for unit, (_, kernels) in UNITS.items() if kernel in kernels)
+    """Or "" for a file that is never compiled."""
+    return next((unit for unit, (_, kernels) in UNITS.items() if kernel in kernels), "")
 
 
 def is_compiled(unit: str, width: int) -> bool:
@@ -53,7 +54,7 @@ def is_compiled(unit: str, width: int) -> bool:
 
 
 def _narrowest(unit: str, width: int) -> ModuleType | None:
-    widths = [each for each in UNITS[unit][0] if each >= width]
+    widths = [each for each in UNITS[unit][0] if each >= width] if unit else []
     return _compiled(unit, widths[0]) if widths else None
 
 
