@@ -1,6 +1,7 @@
 """Help, suggestions and shell completion."""
 
 import os
+import re
 
 import pytest
 from support import mcmf, refusal
@@ -25,7 +26,8 @@ def test_each_help_has_an_example(command):
     ],
 )
 def test_suggestions(words, meant):
-    assert meant in refusal(mcmf(*words.split())).partition("Did you mean")[2]
+    """Click 8.2.0 words a choice of several differently."""
+    assert meant in re.split("Did you mean|Possible options", refusal(mcmf(*words.split())))[1]
 
 
 @pytest.mark.parametrize(
