@@ -3,6 +3,7 @@
 import itertools
 import os
 import shutil
+import signal
 import subprocess
 import sys
 from pathlib import Path
@@ -28,6 +29,12 @@ compiled_only = pytest.mark.skipif(native.mode() != "compiled", reason="needs co
 posix_only = pytest.mark.skipif(
     os.name != "posix", reason="needs a POSIX shell, signal or terminal"
 )
+
+
+def heed_signals():
+    """For `preexec_fn`: a suite that was started in the background inherits them as ignored."""
+    for number in (signal.SIGINT, signal.SIGQUIT):
+        signal.signal(number, signal.SIG_DFL)
 
 
 def needs(tool):

@@ -8,7 +8,7 @@ import sys
 import time
 
 import pytest
-from support import MCMF, SAMPLES, compiled_only, mcmf, posix_only, refusal
+from support import MCMF, SAMPLES, compiled_only, heed_signals, mcmf, posix_only, refusal
 
 from mcmf_cli import __version__, native, pipe, solvers, streams
 from mcmf_cli.model import OPTIMAL, Solution
@@ -164,7 +164,9 @@ def test_a_long_solve_shows_progress_and_stops_on_ctrl_c(tmp_path):
     screen, terminal = os.openpty()
     hurry = "from mcmf_cli import pipe, __main__; pipe.PROGRESS_AFTER = 0; __main__.main()"
     command = [sys.executable, "-c", hurry, tmp_path / "long.in"]
-    with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=terminal, env=INTERPRETED) as job:
+    with subprocess.Popen(
+        command, stdout=subprocess.PIPE, stderr=terminal, env=INTERPRETED, preexec_fn=heed_signals
+    ) as job:
         os.close(terminal)
         shown, deadline = b"", time.monotonic() + 60
         while b"phase 1 of " not in shown and time.monotonic() < deadline:

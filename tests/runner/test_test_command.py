@@ -10,7 +10,7 @@ import time
 
 import psutil
 import pytest
-from support import MCMF, SAMPLES, mcmf, posix_only, refusal
+from support import MCMF, SAMPLES, heed_signals, mcmf, posix_only, refusal
 
 from mcmf_cli import formats
 from mcmf_cli.judge.checker import Checker
@@ -118,7 +118,9 @@ def test_no_process_is_left_behind(tmp_path, jobs, stop):
         f"time.sleep({100 if stop else 0})"
     )
     command = [*MCMF, "test", CASE, "--cmd", leave, "--jobs", str(jobs), "--timeout", "100"]
-    with subprocess.Popen(command, cwd=tmp_path, stderr=subprocess.PIPE) as process:
+    with subprocess.Popen(
+        command, cwd=tmp_path, stderr=subprocess.PIPE, preexec_fn=heed_signals
+    ) as process:
         while not (tmp_path / "pids").exists() and process.poll() is None:
             time.sleep(0.01)
         if stop:
