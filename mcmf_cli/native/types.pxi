@@ -113,7 +113,6 @@ ctypedef Long *Longs
 ctypedef Flow *Flows
 ctypedef Cost *Costs
 ctypedef Wide *Wides
-ctypedef Word *Words
 ctypedef const unsigned char *Text
 ctypedef unsigned char *Buffer
 ctypedef list Memory
@@ -129,9 +128,6 @@ cdef inline Costs new_costs(memory, Long count) except NULL:
 
 cdef inline Wides new_wides(memory, Long count) except NULL:
     return <Wides>allocate(memory, count, sizeof(Wide))
-
-cdef inline Words new_words(memory, Long count) except NULL:
-    return <Words>allocate(memory, count, sizeof(Word))
 
 cdef inline Arcs new_arcs(memory, Long count) except NULL:
     return <Arcs>allocate(memory, count, sizeof(Arc))
@@ -153,9 +149,6 @@ cdef inline Text text_of(bytes data) noexcept:
 
 cdef inline Buffer buffer_of(bytearray data) noexcept:
     return <Buffer>PyByteArray_AS_STRING(data)
-
-
-
 
 cdef inline object column_of_view(view, Long field):
     column = new_column(len(view))

@@ -23,7 +23,7 @@ def _unchanged(value: _T) -> _T:
 class cython:
     """Stands in for the module of this name, which is needed only to build."""
 
-    cclass = cfunc = ccall = final = inline = address = staticmethod(_unchanged)
+    cclass = cfunc = final = address = staticmethod(_unchanged)
     gil = nogil = nullcontext()
 
     @staticmethod
@@ -61,7 +61,6 @@ Indices = list[Index]
 Flows = list[Flow]
 Costs = list[Cost]
 Wides = list[Wide]
-Words = list[Word]
 Longs = MutableSequence[Long]
 Buffer = bytearray
 Text = bytes
@@ -72,7 +71,7 @@ def _zeros(memory: Memory, count: Long) -> list[int]:
     return [0] * count
 
 
-new_indices = new_flows = new_costs = new_wides = new_words = _zeros
+new_indices = new_flows = new_costs = new_wides = _zeros
 
 
 def new_arcs(memory: Memory, count: Long) -> Arcs:

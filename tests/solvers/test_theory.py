@@ -9,7 +9,7 @@ from support import b_flows, proven, residual_arcs
 from mcmf_cli.judge.certificate import Certifier
 from mcmf_cli.model import OPTIMAL
 from mcmf_cli.solvers.graph.circulation import Circulation
-from mcmf_cli.solvers.graph.max_flow import find_any_flow
+from mcmf_cli.solvers.graph.max_flow import MaxFlow, find_any_flow
 from mcmf_cli.solvers.graph.residual import Residual
 from mcmf_cli.solvers.monitor import Monitor
 from mcmf_cli.solvers.scaling.cost_scaling import Scaling
@@ -27,8 +27,9 @@ def test_each_refine_leaves_an_epsilon_optimal_circulation(problem):
     circulation = Circulation(problem)
     monitor = Monitor()
     graph, prices = Residual(circulation, monitor), Prices(problem.n, 64)
-    find_any_flow(graph, -1)
-    scaling = Scaling(graph, prices, monitor)
+    max_flow = MaxFlow(graph)
+    find_any_flow(max_flow, -1)
+    scaling = Scaling(max_flow, prices, monitor)
     scaling.first_phase()
     while True:
         graph.store()

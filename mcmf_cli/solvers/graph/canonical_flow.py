@@ -89,9 +89,7 @@ def drop_hanging_trees(problem: Problem, arcs: Column) -> None:
     head: Longs = longs_of(problem.head)
     items: Longs = longs_of(arcs)
     degree = new_indices(memory, n)
-    others = new_indices(
-        memory, n
-    )  # the XOR of a vertex's neighbours: of a leaf, its one neighbour
+    others = new_indices(memory, n)  # the XOR of a vertex's neighbours: a leaf's only one
     for k in range(count):
         v: Index = tail[items[k]]
         w: Index = head[items[k]]

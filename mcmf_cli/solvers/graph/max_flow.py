@@ -198,16 +198,16 @@ class MaxFlow:
 
 
 @cython.cfunc
-def find_any_flow(graph: Residual, patience: Long) -> Solution:
+def find_any_flow(max_flow: MaxFlow, patience: Long) -> Solution:
     """Settle what costs do not affect: feasibility or the maximum flow's value, and the cut.
 
     With a `patience` of 0 or more, a b-flow that is not called infeasible may still be so.
     """
+    graph = max_flow.graph
     graph.pulse.monitor.begin("max flow")
     circulation = graph.circulation
     if not circulation.is_balanced():
         return Solution(INFEASIBLE, cut=range(graph.n))
-    max_flow = MaxFlow(graph)
     source: Index
     sink: Index
     source, sink = circulation.problem.terminals or (0, 0)
@@ -228,7 +228,7 @@ def find_value(graph: Residual) -> Solution:
     """For a method that needs no first flow: the same, but only if there are terminals."""
     if graph.circulation.problem.terminals is None and graph.circulation.is_balanced():
         return Solution(OPTIMAL)
-    solution = find_any_flow(graph, -1)
+    solution = find_any_flow(MaxFlow(graph), -1)
     start_again(graph, solution)
     return solution
 

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from mcmf_cli.model import Problem
 from mcmf_cli.native.types import (
-    ArcRef,
     Flag,
     Index,
     Longs,
@@ -18,7 +17,7 @@ from mcmf_cli.solvers.graph.circulation import Circulation
 from mcmf_cli.solvers.graph.potentials import load_wides
 from mcmf_cli.solvers.graph.residual import Residual
 from mcmf_cli.solvers.monitor import Monitor
-from mcmf_cli.solvers.paths.shortest_paths import UNREACHED, PathSearch
+from mcmf_cli.solvers.paths.shortest_paths import PathSearch
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -50,8 +49,6 @@ class Segments:
         self.graph = Residual(circulation, Monitor())
         self.paths = PathSearch(self.graph)
         load_wides(self.paths.price, potentials)
-        for v in range(circulation.n):
-            self.paths.distance[v] = UNREACHED
         self.found = self.source != self.sink and self.find_path()
 
     def take(self) -> tuple[int, int] | None:
@@ -69,7 +66,7 @@ class Segments:
         self.amount = self.paths.augment(self.source)
         self.found = self.find_path()
         if self.found and self.path_cost() == self.rate:
-            while self.find_tight_path():
+            while self.paths.find_tight_path(self.source):
                 self.amount += self.paths.augment(self.source)
             self.found = self.find_path()
 
@@ -80,29 +77,4 @@ class Segments:
     @released
     def find_path(self) -> Flag:
         self.graph.pulse.spend(self.graph.size)
-        self.paths.search(self.source)
-        if self.paths.sink >= 0:
-            self.paths.update_prices()
-        return self.paths.sink >= 0
-
-    @released
-    def find_tight_path(self) -> Flag:
-        """Breadth first, over the arcs of reduced cost 0."""
-        queue, distance, price = self.paths.touched, self.paths.distance, self.paths.price
-        queue[0], distance[self.source] = self.source, 0
-        count: Index = 1
-        done: Index = 0
-        while done < count and distance[self.sink] == UNREACHED:
-            v = queue[done]
-            done += 1
-            for a in range(self.graph.first[v], self.graph.first[v + 1]):
-                arc: ArcRef = cython.address(self.graph.arcs[a])
-                w = arc.head
-                if arc.room > 0 and distance[w] == UNREACHED and price[v] + arc.cost == price[w]:
-                    queue[count], distance[w], self.paths.via[w] = w, 0, arc.mate
-                    count += 1
-        reached: Flag = distance[self.sink] != UNREACHED
-        for k in range(count):
-            distance[queue[k]] = UNREACHED
-        self.graph.pulse.spend(self.graph.size)
-        return reached
+        return self.paths.find_path(self.source)

@@ -48,7 +48,7 @@ class PathSearch:
     arcs: Arcs
     excess: Wides
     price: Wides
-    distance: Wides
+    distance: Wides  # between searches, all UNREACHED
     via: Indices  # the arc back to where the search came from
     touched: Indices
     count: Index  # of those
@@ -68,6 +68,8 @@ class PathSearch:
         self.via = new_indices(self.memory, graph.n)
         self.touched = new_indices(self.memory, graph.n)
         self.work = self.augmentations = 0
+        for v in range(graph.n):
+            self.distance[v] = UNREACHED
 
     @released
     def run(self) -> Flag:
@@ -77,7 +79,6 @@ class PathSearch:
         balance: Index = 0
         for v in range(self.graph.n):
             balance += (self.excess[v] > 0) - (self.excess[v] < 0)
-            self.distance[v] = UNREACHED
         if balance < 0:
             self.transpose()
         done = self.send_all()
@@ -103,10 +104,8 @@ class PathSearch:
         paths_before: Long = 0
         for source in range(self.graph.n):
             while self.excess[source] > 0:
-                self.search(source)
-                if self.sink < 0:  # infeasible, which a maximum flow proves better
+                if not self.find_path(source):  # infeasible, which a maximum flow proves better
                     return False
-                self.update_prices()
                 left -= self.augment(source)
                 if (work := self.work - work_before) <= whole >> 3:
                     continue
@@ -118,6 +117,36 @@ class PathSearch:
                     return False
                 left_before, work_before, paths_before = left, self.work, self.augmentations
         return True
+
+    @inlined
+    def find_path(self, source: Index) -> Flag:
+        """A shortest one to a deficit, which new prices make tight. If none, search no more."""
+        self.search(source)
+        if self.sink >= 0:
+            self.update_prices()
+        return self.sink >= 0
+
+    @released
+    def find_tight_path(self, source: Index) -> Flag:
+        """Another to the same deficit, of the same cost and the fewest arcs: breadth first."""
+        queue, distance, price = self.touched, self.distance, self.price
+        queue[0], distance[source] = source, 0
+        count: Index = 1
+        done: Index = 0
+        while done < count and distance[self.sink] == UNREACHED:
+            v = queue[done]
+            done += 1
+            for a in range(self.first[v], self.first[v + 1]):
+                arc: ArcRef = cython.address(self.arcs[a])
+                w = arc.head
+                if arc.room > 0 and distance[w] == UNREACHED and price[v] + arc.cost == price[w]:
+                    queue[count], distance[w], self.via[w] = w, 0, arc.mate
+                    count += 1
+        reached: Flag = distance[self.sink] != UNREACHED
+        for k in range(count):
+            distance[queue[k]] = UNREACHED
+        self.graph.pulse.spend(self.graph.size)
+        return reached
 
     @inlined
     def search(self, source: Index) -> None:

@@ -34,13 +34,14 @@ SETTLED = 200  # relabels for each arc that changed: a phase that shows the flow
 
 def solve_by_cost_scaling(problem: Problem, monitor: Monitor) -> Solution:
     graph = Residual(Circulation(problem), monitor)
-    solution = find_any_flow(graph, -1 if is_tree_like(graph) else MAX_FLOW_PATIENCE)
+    max_flow = MaxFlow(graph)
+    solution = find_any_flow(max_flow, -1 if is_tree_like(graph) else MAX_FLOW_PATIENCE)
     if solution.status != OPTIMAL:
         return solution
     monitor.begin("scaling")
     prices = Prices(graph.n, monitor.width)
-    if not Scaling(graph, prices, monitor).optimize():
-        return find_any_flow(graph, -1)  # for the cut
+    if not Scaling(max_flow, prices, monitor).optimize():
+        return find_any_flow(max_flow, -1)  # for the cut
     return complete(solution, graph, prices.of, prices.scale)
 
 
@@ -61,20 +62,18 @@ class Scaling:
     refinement: PriceRefinement
     fixing: ArcFixing
     max_flow: MaxFlow
-    tree_like: Flag
-    usual: Wide
+    usual: Wide  # the usual cost of an arc
     effort: Long  # the relabels of the last phase
     shift: Index
     changed: Long  # arcs whose flow the last phase changed
 
-    def __init__(self, graph: Residual, prices: Prices, monitor: Monitor) -> None:
-        self.graph = graph
+    def __init__(self, max_flow: MaxFlow, prices: Prices, monitor: Monitor) -> None:
+        graph = self.graph = max_flow.graph
         self.prices = prices
         self.monitor = monitor
         self.refiner = Refiner(graph, prices)
         self.fixing = ArcFixing(graph, prices)
-        self.max_flow = MaxFlow(graph)
-        self.tree_like = is_tree_like(graph)
+        self.max_flow = max_flow
         self.usual = self.usual_cost()
         self.refinement = PriceRefinement(graph, prices)
 
@@ -91,7 +90,7 @@ class Scaling:
     @released
     def finish_if_nearly_a_tree(self) -> Flag:
         """Few cycles can be wrong in a path or a tree, on which refine can take quadratic time."""
-        if not self.tree_like:
+        if not is_tree_like(self.graph):
             return False
         if self.graph.circulation.total_excess() > 0:  # a maximum flow was found as a preflow
             self.max_flow.make_feasible(-1)

@@ -23,7 +23,7 @@ from mcmf_cli.native.types import (
     released,
 )
 from mcmf_cli.solvers.graph.circulation import Circulation
-from mcmf_cli.solvers.graph.max_flow import find_any_flow, find_value
+from mcmf_cli.solvers.graph.max_flow import MaxFlow, find_any_flow, find_value
 from mcmf_cli.solvers.graph.potentials import complete
 from mcmf_cli.solvers.graph.residual import Residual
 from mcmf_cli.solvers.monitor import Monitor
@@ -55,7 +55,7 @@ def finish_by_simplex(solution: Solution, graph: Residual, monitor: Monitor) -> 
         graph.reload()
     monitor.count("pivots", simplex.pivots)
     if circulation.total_excess() > 0:  # left on artificial arcs
-        return find_any_flow(graph, -1)
+        return find_any_flow(MaxFlow(graph), -1)
     return complete(solution, graph, simplex.tree.potential, 1)
 
 
@@ -143,9 +143,13 @@ class Simplex:
         self.open_from_supplies()
         while (entering := self.search_blocks()) >= 0:
             self.pivot(entering)
-            self.graph.pulse.spend(self.work)
-            self.work = 0
+            self.report_work()
         self.store()
+
+    @released
+    def report_work(self) -> None:
+        self.graph.pulse.spend(self.work)
+        self.work = 0
 
     @released
     def open_from_supplies(self) -> None:
@@ -170,8 +174,7 @@ class Simplex:
             if entering >= 0:
                 self.pivot(entering)
                 self.effort = 0  # these say nothing of the pivots to come
-                self.graph.pulse.spend(self.work)
-                self.work = 0
+                self.report_work()
 
     @inlined
     def search_blocks(self) -> Index:
@@ -211,12 +214,8 @@ class Simplex:
         """
         self.pivots += 1
         self.find_cycle(self.tail[entering], self.head[entering])
-        up, down, tail_side, head_side = (
-            self.tree.up,
-            self.tree.down,
-            self.tail_side,
-            self.head_side,
-        )
+        up, down = self.tree.up, self.tree.down
+        tail_side, head_side = self.tail_side, self.head_side
         amount: Wide = self.circulation.span(self.origin[entering] >> 1)
         leaving: Index = -1  # its place on its side
         on_head_side: Flag = False
@@ -237,12 +236,8 @@ class Simplex:
     @inlined
     def find_cycle(self, v: Index, w: Index) -> None:
         """Of two vertices, the one with the smaller subtree is not above the other."""
-        parent, size, tail_side, head_side = (
-            self.tree.parent,
-            self.tree.size,
-            self.tail_side,
-            self.head_side,
-        )
+        parent, size = self.tree.parent, self.tree.size
+        tail_side, head_side = self.tail_side, self.head_side
         i: Index = 0
         j: Index = 0
         while v != w:

@@ -101,13 +101,8 @@ class SpanningTree:
         end = self.rethread(top, new_top)
         total = self.size[top]
         v = new_top
-        parent, size, arc, up, down = (
-            self.parent[v],
-            self.size[v],
-            self.arc[v],
-            self.up[v],
-            self.down[v],
-        )
+        parent, size, arc = self.parent[v], self.size[v], self.arc[v]
+        up, down = self.up[v], self.down[v]
         self.size[v], self.last[v] = total, end
         while v != top:
             child, v = v, parent
