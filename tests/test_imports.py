@@ -6,13 +6,14 @@ import graphlib
 import pytest
 from support import PACKAGE
 
-BASE = {"errors", "model", "native"}
+BASE = {"errors", "machine", "model", "native"}
 SOLVING = BASE | {"solvers"}
 JUDGING = SOLVING | {"formats", "judge"}
 MAKING = JUDGING | {"cases"}
 RUNNING = MAKING | {"runner", "streams"}
 MAY_IMPORT = {
     "errors": set(),
+    "machine": set(),
     "model": set(),
     "native": {"model"},
     "formats": BASE,

@@ -72,10 +72,11 @@ def _choose(problem: Problem, algorithm: str, monitor: Monitor, threads: int | N
         return _run(problem, algorithm, monitor)
     large = problem.n > ALONE_VERTICES or problem.m > ALONE_ARCS
     if large and native.is_compiled("flow", monitor.width):
+        from mcmf_cli import machine
         from mcmf_cli.solvers import race
 
         if race.has_memory_for_two(problem):
-            in_turns = min(threads or default_threads, race.usable_cores()) == 1
+            in_turns = min(threads or default_threads, machine.usable_cores()) == 1
             return race.Race(monitor, in_turns).run(
                 lambda lane: _run(problem, "cost-scaling", lane),
                 lambda lane: _run(problem, CHALLENGER, lane),

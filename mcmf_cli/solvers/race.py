@@ -7,9 +7,9 @@ With one thread allowed, a poll is also where the two take turns.
 from __future__ import annotations
 
 import _thread  # `threading` would show in the start-up time
-import os
 from time import perf_counter
 
+from mcmf_cli import machine
 from mcmf_cli.solvers.monitor import Monitor
 
 TYPE_CHECKING = False
@@ -134,24 +134,7 @@ class Race:
             self.running.release()
 
 
-def usable_cores() -> int:
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
-
-
 def has_memory_for_two(problem: Problem) -> bool:
     """A system that overcommits would kill us, and not refuse the memory."""
     need = BYTES_PER_ITEM * (problem.n + problem.m)
-    return need < ALWAYS_SPARE or need < free_memory()
-
-
-def free_memory() -> int:
-    import psutil
-
-    free = int(psutil.virtual_memory().available)
-    for limit in ("/sys/fs/cgroup/memory.max", "/sys/fs/cgroup/memory/memory.limit_in_bytes"):
-        try:
-            with open(limit, "rb") as file:  # a container's
-                free = min(free, int(file.read()) - psutil.Process().memory_info().rss)
-        except (OSError, ValueError):
-            continue
-    return free
+    return need < ALWAYS_SPARE or need < machine.free_memory()

@@ -7,12 +7,13 @@ import signal
 import subprocess
 import sys
 import time
+from types import SimpleNamespace
 
 import psutil
 import pytest
 from support import MCMF, SAMPLES, heed_signals, mcmf, posix_only, refusal
 
-from mcmf_cli import formats
+from mcmf_cli import formats, machine
 from mcmf_cli.judge.checker import Checker
 from mcmf_cli.runner.processes import spare_memory
 from mcmf_cli.runner.program import prepare
@@ -169,6 +170,15 @@ def test_the_program_ends_even_if_we_are_killed(tmp_path):
 )
 def test_a_memory_limit(command, code):
     assert verdicts(mcmf("test", CASE, "--cmd", command, "--memory", 32)) == [code]
+
+
+@pytest.mark.parametrize("limit", ["max", str(2**30)])
+def test_a_containers_limit_bounds_what_can_be_spared(limit, tmp_path, monkeypatch):
+    (tmp_path / "memory.max").write_text(f"{limit}\n")
+    monkeypatch.setattr(machine, "MEMORY_LIMITS", [tmp_path / "none", tmp_path / "memory.max"])
+    monkeypatch.setattr(psutil, "virtual_memory", lambda: SimpleNamespace(available=2**40))
+    monkeypatch.setattr(psutil.Process, "memory_info", lambda _: SimpleNamespace(rss=2**29))
+    assert spare_memory(4) == (2**37 if limit == "max" else 2**26)
 
 
 def test_with_no_limit_a_runaway_stops_at_what_the_machine_can_spare():

@@ -9,7 +9,7 @@ import time
 import pytest
 from support import compiled_only, mcmf, proven
 
-from mcmf_cli import solvers
+from mcmf_cli import machine, solvers
 from mcmf_cli.cases.generate import generate
 from mcmf_cli.formats import FORMATS
 from mcmf_cli.formats.rules import RULES
@@ -111,7 +111,7 @@ def test_no_race_within_the_judges_limits_or_without_memory(monkeypatch):
     assert proven(large("grid", solvers.ALONE_VERTICES), "auto").status == OPTIMAL
     monkeypatch.setattr(race, "ALWAYS_SPARE", 0)
     assert race.has_memory_for_two(large("grid", 500))
-    monkeypatch.setattr(race, "free_memory", lambda: 1000)
+    monkeypatch.setattr(machine, "free_memory", lambda: 1000)
     assert proven(large("grid", 500), "auto").status == OPTIMAL
 
 

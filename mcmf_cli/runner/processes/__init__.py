@@ -13,8 +13,7 @@ from collections.abc import Mapping
 from time import perf_counter
 from typing import NamedTuple
 
-import psutil
-
+from mcmf_cli import machine
 from mcmf_cli.runner.processes.tree import Ending, Launch, Tree
 
 if sys.platform == "win32":
@@ -42,7 +41,7 @@ class Outcome(NamedTuple):
 
 def spare_memory(jobs: int = 1) -> int:
     """What each of so many programs can take with no danger to the machine."""
-    return int(psutil.virtual_memory().available) // (2 * jobs)
+    return machine.free_memory() // (2 * jobs)
 
 
 def run(
