@@ -8,7 +8,6 @@ from __future__ import annotations
 import runpy
 import subprocess
 import sys
-from collections.abc import Iterable
 from pathlib import Path
 
 from peers import HERE, MCMF, NETWORKS, SHARED, WORK
@@ -60,21 +59,14 @@ def model(name: str, seed: int, size: int | None = None) -> Path:
 
 
 def published() -> dict[str, Path]:
-    return _converted(NETWORKS.glob("published/*.min.gz"))
-
-
-def official() -> list[Path]:
-    return sorted(JUDGE_DATA.glob("yosupo/*.in"))
-
-
-def dimacs() -> list[Path]:
-    return list(_converted(JUDGE_DATA.glob("dimacs/*.min")).values())
-
-
-def _converted(sources: Iterable[Path]) -> dict[str, Path]:
     """As `yosupo` inputs, so that every solver reads the same bytes."""
-    named = {each.name.partition(".")[0]: each for each in sorted(sources)}
+    sources = sorted(NETWORKS.glob("published/*.min.gz"))
+    named = {each.name.partition(".")[0]: each for each in sources}
     return {
         name: made_by(f"{name}.in", [MCMF, "convert", str(each), "--to=yosupo"])
         for name, each in named.items()
     }
+
+
+def official() -> list[Path]:
+    return sorted(JUDGE_DATA.glob("yosupo/*.in"))

@@ -9,21 +9,13 @@ import windows
 from common import ROOT, fresh, need, run, sdist
 
 GXX = "x86_64-w64-mingw32-g++"
-# NumPy 2 calls functions that the C runtime of wine 8 lacks.
-PACKAGES = (
-    "pytest",
-    "pytest-timeout",
-    "hypothesis",
-    "networkx",
-    "numpy<2",
-    "scipy<1.14",
-    "setuptools",
-    "Cython",
-)
+PACKAGES = ("pytest", "pytest-timeout", "hypothesis", "networkx", "setuptools", "Cython")
+OLD_PACKAGES = ("numpy<2", "scipy<1.14")  # NumPy 2 calls functions that wine 8's C runtime lacks
+PYTEST = ("-m", "pytest", "-q", "-rs", "--tb=short", "--timeout=600")
 
 
 def main() -> None:
-    windows.install(windows.build_wheel(sdist()), *PACKAGES)
+    windows.install(windows.build_wheel(sdist()), *PACKAGES, *OLD_PACKAGES)
     need(GXX, "g++-mingw-w64-x86-64-win32")
     folder = fresh("suite")  # with no mcmf_cli in it, so that the wheel is what is tested
     for name in ("tests", "samples", "docs"):
@@ -32,15 +24,7 @@ def main() -> None:
     programs = fresh("suite/built programs")
     for source in (ROOT / "samples/buggy.cpp", ROOT / "tests/programs/crash.cpp"):
         run(GXX, "-O2", "-static", source, "-o", programs / f"{source.stem}.exe")
-    words = [
-        "-m",
-        "pytest",
-        "-q",
-        "-rs",
-        "--tb=short",
-        "--timeout=600",
-        *(sys.argv[1:] or ["tests"]),
-    ]
+    words = [*PYTEST, *(sys.argv[1:] or ["tests"])]
     built = {"MCMF_BUILT_PROGRAMS": windows.on_windows(programs)}
     windows.python(*words, env=built, cwd=folder, timeout=3600, shown=True)
 

@@ -9,6 +9,7 @@ import click
 from mcmf_cli import streams
 from mcmf_cli.commands.options import FILE, format_option
 from mcmf_cli.errors import Error
+from mcmf_cli.formats.reports import headline
 from mcmf_cli.judge.certificate import Fault
 from mcmf_cli.judge.checker import Checker
 from mcmf_cli.judge.drawing import dot_source, render
@@ -45,9 +46,8 @@ def command(
     for path in filter(None, (input_path, output_path)):
         if target is not None and target.resolve() == Path(path).resolve():
             raise Error(f"-o {target} would overwrite what is to be drawn")
-    source = _draw(
-        Checker(*streams.load_problem(input_path, format_name, numbered=True)), output_path
-    )
+    checker = Checker(*streams.load_problem(input_path, format_name, numbered=True))
+    source = _draw(checker, output_path)
     if target is None:
         streams.emit([source.encode()])
     else:
@@ -64,7 +64,7 @@ def _draw(checker: Checker, output_path: str | None) -> str:
         fault = checker.fault(solution)
     if output_path is None or solution.flows is None:
         solution = checker.best
-    title = checker.describe(solution) if fault is None else f"wrong answer: {fault.message}"
+    title = f"wrong answer: {fault.message}" if fault else headline(checker.problem, solution)
     if fault is None and solution.status == INFEASIBLE:
         title += f": {checker.certifier.explain_infeasible(solution.cut, 10)}"
         fault = Fault(title, vertices=solution.cut)

@@ -58,10 +58,9 @@ def report(stress: Stress, index: int, failure: Trial, folder: Path, shrink_time
         show(f"in this case: {'; '.join(clauses)}")
     _show_finding(stress, small, code)
     name = f"{code.lower()}-{stress.seed}-{index + 1}"
-    path = _save(stress, name, {folder: small, folder / "original": original})
-    show(
-        f"saved: {printable(str(path))}, and the original in {printable(str(folder / 'original'))}"
-    )
+    originals = folder / "original"
+    path = _save(stress, name, {folder: small, originals: original})
+    show(printable(f"saved: {path}, and the original in {originals}"))
     argument = f"./{path}" if str(path).startswith("-") else str(path)
     show_command("reproduce", ["test", *subject_words(stress), argument])
 
@@ -107,8 +106,6 @@ def _save(stress: Stress, name: str, problems: dict[Path, Problem]) -> Path:
 
 
 def subject_words(stress: Stress) -> list[str]:
-    words, timeout = (
-        [*stress.subject.words(), "--format", stress.format_name],
-        stress.subject.timeout,
-    )
+    words = [*stress.subject.words(), "--format", stress.format_name]
+    timeout = stress.subject.timeout
     return words if timeout == TIMEOUT else [*words, "--timeout", f"{timeout:g}"]

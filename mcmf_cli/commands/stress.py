@@ -128,11 +128,10 @@ def _format_of(subject: Subject) -> str:
         raise Error(f"the program answers a small case of several formats: give {choices}")
     if not names:
         streams.say(f"the program answers no format's small case; taking {USUAL}: see --format")
-    elif names != [USUAL]:
-        streams.say(
-            f"taking --format {names[0]}, the only one whose small case the program answers"
-        )
-    return names[0] if names else USUAL
+        return USUAL
+    if (name := names[0]) != USUAL:
+        streams.say(f"taking --format {name}, the only one whose small case the program answers")
+    return name
 
 
 def _run(search: Search, jobs: int, folder: Path) -> None:
@@ -160,16 +159,11 @@ def _run(search: Search, jobs: int, folder: Path) -> None:
 
 
 def _words_to_reach(stress: Stress, index: int) -> list[str]:
-    words = [
-        "stress",
-        *subject_words(stress),
-        "--seed",
-        str(stress.seed),
-        "--cases",
-        str(index + 1),
-    ]
+    words = ["stress", *subject_words(stress)]
     own = isinstance(stress.subject, OwnAlgorithm)
     for flag, values in (
+        ("--seed", [stress.seed]),
+        ("--cases", [index + 1]),
         ("--family", stress.chosen),
         ("--without", stress.without),
         ("--nodes", [stress.nodes]),

@@ -24,11 +24,7 @@ from mcmf_cli.runner.workers import in_order
 @click.argument("paths", metavar="PATH...", type=options.FILE, nargs=-1, required=True)
 @subject_options
 @options.format_option()
-def command(
-    paths: tuple[str, ...],
-    format_name: str | None,
-    **on_trial: Any,
-) -> int:
+def command(paths: tuple[str, ...], format_name: str | None, **on_trial: Any) -> int:
     """Run our solver, or your program, on every case under the PATHs, and judge each output.
 
     A case is X.in, with X.out or X.ans beside it or in ../out/, or with no answer at all; or

@@ -47,17 +47,16 @@ def read(data: bytes, name: str | None = None, hint: str = "") -> tuple[Problem,
     except FractionError as error:
         from mcmf_cli.formats.advice import with_power_of_ten
 
-        raise with_power_of_ten(
-            error, data, [FORMATS[name]] if name else FORMATS.values()
-        ) from None
+        candidates = [FORMATS[name]] if name else FORMATS.values()
+        raise with_power_of_ten(error, data, candidates) from None
     try:
         return _read_tokens(tokens, name, hint)
     except InputError as error:
+        if name not in (None, "assignment"):
+            raise
         from mcmf_cli.formats.advice import with_matrix_shape
 
-        raise (
-            with_matrix_shape(error, tokens) if name in (None, "assignment") else error
-        ) from None
+        raise with_matrix_shape(error, tokens) from None
 
 
 def _read_tokens(tokens: Tokens, name: str | None, hint: str) -> tuple[Problem, Format, str]:

@@ -17,6 +17,7 @@ from mcmf_cli.model import INFEASIBLE, OPTIMAL, Problem, Solution
 
 AC, WA, PE, RE, TLE, MLE = "AC", "WA", "PE", "RE", "TLE", "MLE"
 FAIL = "FAIL"  # not the program's fault: a bad input, or a wrong answer file
+MOST_LISTED = 20  # steps of an improvement
 
 
 class Verdict(NamedTuple):
@@ -53,10 +54,7 @@ class Checker:
             return Verdict(WA, str(error))
         if (fault := self.fault(claim)) is not None:
             return Verdict(WA, fault.message)
-        return Verdict(AC, self.describe(claim))
-
-    def describe(self, solution: Solution) -> str:
-        return headline(self.problem, solution)
+        return Verdict(AC, headline(self.problem, claim))
 
     def fault(self, claim: Solution) -> Fault | None:
         flows, potentials = claim.flows, claim.potentials
@@ -95,11 +93,9 @@ class Checker:
         saving = -sum(sign * self.problem.cost[arc] for arc, sign in cycle)
         cells = sorted(divmod(arc, self.problem.n // 2) for arc, sign in cycle if sign > 0)
         moves = [f"row {row} to column {column}" for row, column in cells]
-        if len(moves) > 20:
-            moves[20:] = [f"... {len(cells)} rows in all"]
         return Fault(
             f"your assignment is not optimal: it costs {cost} and the optimum is {self.best.cost}; "
-            f"these moves save {saving}: {', '.join(moves)}",
+            f"these moves save {saving}: {_abridged(moves, 'rows')}",
             [arc for arc, _ in cycle],
         )
 
@@ -109,18 +105,18 @@ class Checker:
     def _headline_fault(self, claim: Solution) -> Fault | None:
         """Compare with the optimum."""
         best = self.best
-        given = self.describe(claim)
-        if given == self.describe(best):
+        given, right = headline(self.problem, claim), headline(self.problem, best)
+        if given == right:
             return None
         if best.status == INFEASIBLE:
             return Fault(f"you give {given}, but {self._why_infeasible()}", vertices=best.cut)
         if claim.status == INFEASIBLE and best.status == OPTIMAL:
             if self.write(claim) == self.write(best):
                 return None  # where -1 means no flow, it may also be the cost
-            return Fault(f"you say infeasible, but there is a flow, of {self.describe(best)}")
+            return Fault(f"you say infeasible, but there is a flow, of {right}")
         if claim.value != best.value and claim.status == best.status:
             return Fault(f"the maximum flow is {best.value}, but you give {claim.value}")
-        return Fault(f"the answer is {self.describe(best)}, but you give {given}")
+        return Fault(f"the answer is {right}, but you give {given}")
 
     def _improvement(self, flows: Sequence[int], cost: int) -> Fault:
         cycle = negative_cycle(self.problem, flows, self.best)
@@ -128,13 +124,16 @@ class Checker:
         steps = [
             f"{'+1' if sign > 0 else '-1'} on {self.certifier.arc_name(arc)}" for arc, sign in cycle
         ]
-        if len(steps) > 20:
-            steps[20:] = [f"... {len(cycle)} arcs in all"]
         return Fault(
             f"your flow is not optimal: it costs {cost} and the optimum is {self.best.cost}; "
-            f"this negative cycle changes the cost by {unit}: {', '.join(steps)}",
+            f"this negative cycle changes the cost by {unit}: {_abridged(steps, 'arcs')}",
             [arc for arc, _ in cycle],
         )
+
+
+def _abridged(items: list[str], nouns: str) -> str:
+    rest = [f"... {len(items)} {nouns} in all"] if len(items) > MOST_LISTED else []
+    return ", ".join([*items[:MOST_LISTED], *rest])
 
 
 def negative_cycle(problem: Problem, flows: Sequence[int], best: Solution) -> list[tuple[int, int]]:

@@ -100,12 +100,8 @@ class UsersProgram(Subject):
 
     def words(self) -> list[str]:
         limit = ["--memory", str(self.megabytes)] if self.megabytes else []
-        return [
-            "--cmd",
-            portable(self.program.command),
-            *limit,
-            *["--sanitize"] * self.program.sanitized,
-        ]
+        sanitize = ["--sanitize"] if self.program.sanitized else []
+        return ["--cmd", portable(self.program.command), *limit, *sanitize]
 
 
 @dataclass(frozen=True)

@@ -24,10 +24,9 @@ RIGHT = {
         class Flow { public class Edge {} }
         public class Solution { public static void main(String[] a) { System.out.println("0 0"); } }
     """,
-    (
-        "javac",
-        "b.java",
-    ): 'class B { public static void main(String[] a) { System.out.print("0 0"); }}',
+    ("javac", "b.java"): """
+        class B { public static void main(String[] a) { System.out.print("0 0"); } }
+    """,
     ("rustc", "1-a.rs"): 'fn main() { println!("0 0"); }',
     ("go", "a_test.go"): 'package main\nimport "fmt"\nfunc main() { fmt.Println(0, 0) }',
 }
