@@ -15,6 +15,7 @@ from mcmf_cli.formats.base import MATRIX
 from mcmf_cli.judge.checker import TLE, Checker
 from mcmf_cli.model import Problem
 from mcmf_cli.runner.program import prepare, source_in
+from mcmf_cli.runner.search import Search
 from mcmf_cli.runner.stress import Stress
 from mcmf_cli.runner.subjects import Trial, UsersProgram
 
@@ -43,10 +44,10 @@ def report_slow(stress: Stress, index: int, folder: Path, sanitize: bool) -> Non
     show(f"saved: {printable(str(path))}; leaving that family at that size, and going on")
 
 
-def report(stress: Stress, index: int, failure: Trial, folder: Path, shrink_time: float) -> None:
-    code = failure.verdict.code
+def report(search: Search, index: int, failure: Trial, folder: Path, shrink_time: float) -> None:
+    stress, code = search.stress, failure.verdict.code
     original = _announce(stress, index, code)
-    small, trial, out_of_time = stress.shrink(index, failure, shrink_time)
+    small, trial, out_of_time = stress.shrink(index, failure, shrink_time, search.start_up)
     outcome = "not shrunk" if small is original else f"shrunk to {_size(stress, small)}"
     show(outcome + " when --shrink-time ran out" * out_of_time)
     show_text("input", b"".join(stress.format.write_problem(small)))

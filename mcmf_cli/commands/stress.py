@@ -115,7 +115,7 @@ def command(
         search = Search(stress, cases or (None if seconds else subject.default_cases), seconds)
         _run(search, on_trial["jobs"], folder)
         if search.failure is not None:
-            report(stress, *search.failure, folder, shrink_time)
+            report(search, *search.failure, folder, shrink_time)
             show_command("find it again", _words_to_reach(stress, search.failure[0]))
         show_summary(search)
     return 1 if search.failure or search.slow else 0

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from contextlib import closing
 from dataclasses import replace
 from functools import partial
@@ -10,29 +11,61 @@ from mcmf_cli.cases.convert import convert
 from mcmf_cli.formats import FORMATS
 from mcmf_cli.formats.assignment import matrix_problem
 from mcmf_cli.formats.base import MATRIX, Format
-from mcmf_cli.judge.checker import AC, Checker
+from mcmf_cli.judge.checker import AC, TLE, Checker
 from mcmf_cli.model import Problem, column
-from mcmf_cli.runner.subjects import Subject
+from mcmf_cli.runner.subjects import Subject, Trial
 from mcmf_cli.runner.workers import in_order
 
 USUAL = "yosupo"
 PATIENCE = 1.5  # seconds; a program that reads another format may well never end
+FIRST_PATIENCE = 3.0  # for the run that also shows how long the program takes to start
 AT_ONCE = 4
 
 
 def formats_answered(subject: Subject) -> list[str]:
     """Just the usual format if the program answers that, and else all that it answers."""
-    answers = partial(_answers, replace(subject, timeout=min(subject.timeout, PATIENCE)))
-    if answers(USUAL):
-        return [USUAL]
-    others = [name for name in FORMATS if name != USUAL]
-    with closing(in_order(answers, others, AT_ONCE)) as results:
-        return [name for name, right in zip(others, results, strict=True) if right]
+    probe = _Probe(subject)
+    probe.run([USUAL], FIRST_PATIENCE)
+    if not probe.answered:
+        probe.run([name for name in FORMATS if name != USUAL], probe.patience)
+        probe.run(FORMATS, probe.patience)  # which those runs may have raised
+    return [USUAL] if USUAL in probe.answered else probe.answered
 
 
-def _answers(subject: Subject, name: str) -> bool:
+class _Probe:
+    """A program's trials on the plain cases. One that is slow to start is given longer."""
+
+    def __init__(self, subject: Subject) -> None:
+        self.subject = subject
+        self.ended: dict[str, Trial] = {}
+        self.waited: dict[str, float] = {}  # seconds, for each format that has been tried
+
+    @property
+    def answered(self) -> list[str]:
+        right = {name for name, trial in self.ended.items() if trial.verdict.code == AC}
+        return [name for name in FORMATS if name in right]
+
+    @property
+    def patience(self) -> float:
+        """Its quickest run is about its start-up, and all at once may have to share one core."""
+        start = min((trial.seconds for trial in self.ended.values()), default=0)
+        return max(PATIENCE, 2 * AT_ONCE * start)
+
+    def run(self, names: Iterable[str], seconds: float) -> None:
+        """Try those that have not ended, and have not yet had this long."""
+        seconds = min(seconds, self.subject.timeout)
+        due = [x for x in names if x not in self.ended and self.waited.get(x, 0) < seconds]
+        attempt = partial(_trial, replace(self.subject, timeout=seconds))
+        with closing(in_order(attempt, due, AT_ONCE if len(due) > 1 else 1)) as trials:
+            for name, trial in zip(due, trials, strict=True):
+                self.waited[name] = seconds
+                if trial.verdict.code != TLE:
+                    self.ended[name] = trial
+
+
+def _trial(subject: Subject, name: str) -> Trial:
     format = FORMATS[name]
-    return subject.trial(Checker(_plain_case(format), format), None).verdict.code == AC
+    return subject.trial(Checker(_plain_case(format), format), None)
 
 
 def _plain_case(format: Format) -> Problem:

@@ -33,6 +33,7 @@ class Search:
         self.seconds = seconds or float("inf")
         self.started = perf_counter()
         self.reached = self.passed = self.uncompared = 0
+        self.start_up = 0.0  # the seconds of the quickest right answer
         self.peaks: dict[str, Peak] = {}
         self.slow: dict[tuple[str, int | None, int | None], int] = {}  # family and size: its case
         self.failure: tuple[int, Trial] | None = None
@@ -71,6 +72,7 @@ class Search:
     def _record(self, index: int, trial: Trial) -> None:
         self.reached = index + 1
         if trial.verdict.code == AC:
+            self.start_up = min(self.start_up, trial.seconds) if self.passed else trial.seconds
             self.passed += 1
             self.uncompared += not trial.compared
         elif is_only_slow(self.stress.case(index)[1], trial):

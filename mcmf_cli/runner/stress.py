@@ -19,7 +19,7 @@ from mcmf_cli.judge.checker import AC, TLE, Checker
 from mcmf_cli.model import Problem
 from mcmf_cli.runner.subjects import Subject, Trial
 
-PROBE_SECONDS = 1.0  # while a hang is shrunk, this long counts as one
+PROBE_SECONDS = 1.0  # while a hang is shrunk, this long counts as one, beyond the start-up
 SSP_SURVIVES = 16  # vertices of `anti-ssp`
 FAVOURED = ("tiny", "extreme", "tiny", "random", "tiny", "extreme", "degenerate")  # more turns
 WARM_UP = 100  # cases before the first large one: a small failure is far quicker to shrink
@@ -127,12 +127,14 @@ class Stress:
         checker = Checker(problem, self.format)
         return checker.write(self.subject.expected(checker, self.reference))
 
-    def shrink(self, index: int, failure: Trial, seconds: float) -> tuple[Problem, Trial, bool]:
+    def shrink(
+        self, index: int, failure: Trial, seconds: float, start_up: float = 0
+    ) -> tuple[Problem, Trial, bool]:
         """The smallest case found with this verdict, its trial, and whether time ran out."""
         family, original = self.case(index)
         probe, last = self, failure
         if failure.verdict.code == TLE:
-            patience = min(self.subject.timeout, PROBE_SECONDS)
+            patience = min(self.subject.timeout, PROBE_SECONDS + 2 * start_up)
             probe = replace(self, subject=replace(self.subject, timeout=patience))
 
         def fails(problem: Problem) -> bool:

@@ -14,8 +14,11 @@ from mcmf_cli.cases.generate import generate
 from mcmf_cli.cases.shrink import Shrinker
 from mcmf_cli.formats import FORMATS
 from mcmf_cli.formats.rules import RULES
+from mcmf_cli.judge.checker import Verdict
+from mcmf_cli.runner import probe
+from mcmf_cli.runner.search import Search
 from mcmf_cli.runner.stress import Stress
-from mcmf_cli.runner.subjects import OwnAlgorithm
+from mcmf_cli.runner.subjects import OwnAlgorithm, Trial
 
 PYTHON = shlex.join([sys.executable, str(PROGRAMS / "dijkstra.py")])
 
@@ -111,6 +114,25 @@ def test_the_format_is_found(judge, tmp_path):
     result = mcmf("stress", right("dijkstra.py", judge), "--cases", 3, cwd=tmp_path)
     assert (result.returncode, f"as {judge}" in result.stdout.decode()) == (0, True)
     assert f"taking --format {judge}" in result.stderr.decode()
+
+
+def test_a_program_that_is_slow_to_start_has_its_format_found(tmp_path):
+    start = f"import time\ntime.sleep({probe.PATIENCE + 0.1})\n"
+    (tmp_path / "slow.py").write_text(start + (PROGRAMS / "dijkstra.py").read_text())
+    result = mcmf("stress", "slow.py loj102", "--cases", 1, cwd=tmp_path)
+    assert (result.returncode, b"taking --format loj102" in result.stderr) == (0, True), result
+
+
+def test_the_hang_of_a_program_that_is_slow_to_start_is_shrunk():
+    class Slow(OwnAlgorithm):
+        def trial(self, checker, reference):
+            ends = checker.problem.m < 4 and self.timeout > 3
+            return Trial(Verdict("AC" if ends else "TLE"), seconds=min(3, self.timeout))
+
+    search = Search(Stress(Slow(10, "ssp"), "ssp", "yosupo", ("tiny",), 1), 100, None)
+    list(search.run(1))
+    assert search.stress.case(search.failure[0])[1].m > 4
+    assert search.stress.shrink(*search.failure, 600, search.start_up)[0].m == 4
 
 
 def test_where_several_formats_fit_it_asks(tmp_path):
