@@ -5,7 +5,8 @@ it is ours to end. It outlives mcmf however that dies, and cleans up. And a chil
 counts what it was forked from, which here is a few megabytes: so this file imports little.
 
 Stdin is a socket. A request is `+` with three descriptors, then a size and a `Launch`; `-` ends the
-program. The replies are an errno or 0, and then (exit code, seconds, peak bytes).
+program. The replies, each after its size, are an errno or 0, and then (exit code, seconds, peak
+bytes).
 """
 
 from __future__ import annotations
@@ -35,7 +36,7 @@ def serve() -> None:
     signal.signal(signal.SIGTERM, lambda *_: sys.exit())
     with contextlib.suppress(ConnectionError, EOFError), line.makefile("rb", 0) as requests:
         while (request := socket.recv_fds(line, 1, 3))[0]:
-            if request[0] == b"+":  # or else a `-` that crossed the program's own end
+            if request[0] == b"+":  # or else a `-` for a program that has ended
                 _keep(line, alarm, request[1], *_receive(requests))
 
 
@@ -46,6 +47,11 @@ def _receive(requests: socket.SocketIO) -> tuple[list[str], dict[str, str], str,
         data += more
     launch: tuple[list[str], dict[str, str], str, int] = marshal.loads(data)
     return launch
+
+
+def _reply(line: socket.socket, value: int | tuple[int, float, int]) -> None:
+    data = marshal.dumps(value)
+    line.sendall(bytes([len(data)]) + data)
 
 
 def _adopt_orphans() -> None:
@@ -80,13 +86,13 @@ def _keep(
     failure = int(os.read(failures, 16) or 0)
     os.close(failures)
     try:
-        line.sendall(marshal.dumps(failure))
+        _reply(line, failure)
         _wait(pid, line, alarm)
     finally:
         seconds = perf_counter() - started
         code, memory = _end(pid)
     if not failure:
-        line.sendall(marshal.dumps((code, seconds, memory)))
+        _reply(line, (code, seconds, memory))
 
 
 def _prepare(streams: list[int], folder: str, stack: int) -> None:

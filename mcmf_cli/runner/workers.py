@@ -24,6 +24,8 @@ from mcmf_cli.runner.processes.tree import python_calling
 Task = TypeVar("Task")
 Result = TypeVar("Result")
 
+GRACE = 2  # seconds, for a worker that has been told to stop
+
 
 def unwind_on_signals() -> None:
     """Make the signals that end a process run its `finally` clauses first, as Ctrl-C does."""
@@ -99,6 +101,10 @@ class _Worker:
         return reply
 
     def close(self) -> None:
+        """Python can lose a signal's exception. A killed worker's keeper still cleans up."""
+        with contextlib.suppress(subprocess.TimeoutExpired):
+            self.process.wait(GRACE)
+        self.process.kill()
         self.process.wait()
         with contextlib.suppress(OSError), self.process:
             pass  # which closes its pipes

@@ -34,14 +34,14 @@ class Keeper:
                 stdout=subprocess.DEVNULL,
                 start_new_session=True,
             )
-        self.replies = self.line.makefile("rb", buffering=0)
         atexit.register(self.dismiss)
 
     def reply(self) -> Any:
-        try:
-            return marshal.load(self.replies)
-        except (EOFError, ConnectionError):
-            raise Error("the process that runs your program was killed") from None
+        """Not `marshal.load`, which in Python 3.10 turns a signal's exception into EOFError."""
+        with contextlib.suppress(EOFError, ConnectionError):
+            size = int.from_bytes(self.line.recv(1), "big")
+            return marshal.loads(self.line.recv(size, socket.MSG_WAITALL))
+        raise Error("the process that runs your program was killed")
 
     def dismiss(self) -> None:
         """At the end of the line it ends what it started, and exits."""
@@ -56,7 +56,6 @@ _keeper = functools.cache(Keeper)
 class PosixTree:
     def __init__(self, launch: Launch, *streams: int) -> None:
         self._keeper = keeper = _keeper()
-        self._ending: Ending | None = None
         socket.send_fds(keeper.line, [b"+"], streams)
         if isinstance(launch.words, str):
             launch = launch._replace(words=["/bin/sh", "-c", launch.words])
@@ -66,9 +65,8 @@ class PosixTree:
             raise OSError(number, os.strerror(number))
 
     def wait(self, seconds: float) -> bool:
-        if self._ending is None and select.select([self._keeper.line], [], [], seconds)[0]:
-            self._ending = self._read_ending()
-        return self._ending is not None
+        """Only `end` reads the reply, so a signal cannot leave it waiting for one that is gone."""
+        return bool(select.select([self._keeper.line], [], [], seconds)[0])
 
     def memory(self) -> int:
         total = 0
@@ -78,13 +76,8 @@ class PosixTree:
         return total
 
     def end(self) -> Ending:
-        if self._ending is None:
-            with contextlib.suppress(ConnectionError):
-                self._keeper.line.send(b"-")
-            self._ending = self._read_ending()
-        return self._ending
-
-    def _read_ending(self) -> Ending:
+        with contextlib.suppress(ConnectionError):
+            self._keeper.line.send(b"-")
         code, seconds, memory = self._keeper.reply()
         if code >= 0:
             return Ending(code, f"exit code {code}", seconds, memory)
