@@ -60,7 +60,7 @@ def read_stream(file: BinaryIO, size: int, most: int, preview: Callable[[bytes],
     """Unpacked, if it is compressed. `size` is the whole file's, or 0 where that is not known."""
     start = file.read(PREVIEW_BYTES)
     if start[:1] in PACKED_STARTS:
-        from mcmf_cli.formats.packed import unpacked
+        from mcmf_cli.formats.text.packed import unpacked
 
         with unpacked(start, file) as text:
             if text is not None:

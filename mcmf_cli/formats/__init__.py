@@ -7,7 +7,7 @@ from collections.abc import Iterator, Mapping
 from mcmf_cli.errors import FractionError, InputError
 from mcmf_cli.formats.base import Format
 from mcmf_cli.formats.detect import detect, has_count
-from mcmf_cli.formats.tokens import Tokens
+from mcmf_cli.formats.text.tokens import Tokens
 from mcmf_cli.model import Problem
 
 # format: the file whose DEFINED has it. Where a text fits two, as `0 0` does, the earlier wins.
@@ -91,7 +91,7 @@ def other_numbering(problem: Problem, format: Format) -> Format | None:
 def preview(start: bytes, name: str | None = None) -> None:
     """Raise the error that the start of a long text already shows, before the rest is read."""
     from mcmf_cli.formats.diagnose import likeliest
-    from mcmf_cli.formats.spelling import to_utf8
+    from mcmf_cli.formats.text.spelling import to_utf8
 
     start = to_utf8(start)
     last_gap = max(map(start.rfind, (b" ", b"\t", b"\n", b"\r")))

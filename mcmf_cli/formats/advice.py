@@ -8,7 +8,7 @@ from itertools import chain, cycle, islice, repeat
 from mcmf_cli.errors import FractionError, InputError, counted
 from mcmf_cli.formats.base import MATRIX, Format
 from mcmf_cli.formats.diagnose import likeliest
-from mcmf_cli.formats.tokens import FRACTION, Tokens
+from mcmf_cli.formats.text.tokens import FRACTION, Tokens
 from mcmf_cli.model import MAX_NUMBER
 
 COSTS, AMOUNTS, VERTICES = "every cost", "every supply, bound and capacity", ""

@@ -12,7 +12,7 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Sequence
 
-    from mcmf_cli.formats.tokens import Tokens
+    from mcmf_cli.formats.text.tokens import Tokens
     from mcmf_cli.model import Column
 
 
@@ -58,7 +58,7 @@ class Assignment(Format):
         return [line_of(size), *(line_of(*row) for row in rows)]
 
     def read_answer(self, problem: Problem, text: bytes) -> Solution:
-        from mcmf_cli.formats.answers import Words
+        from mcmf_cli.formats.text.words import Words
 
         size, words = problem.n // 2, Words(text)
         cost, columns = words.integer("the cost"), words.integers(size, "the column of row")

@@ -10,7 +10,7 @@ if TYPE_CHECKING:
     from collections.abc import Callable, Sequence
 
     from mcmf_cli.errors import InputError
-    from mcmf_cli.formats.tokens import Tokens
+    from mcmf_cli.formats.text.tokens import Tokens
     from mcmf_cli.model import Column, Problem, Solution
 
     Fault = Callable[[int, str], InputError]  # (arc, cause) to an error on that arc's line
@@ -116,7 +116,7 @@ def lines_of(*columns: Sequence[int], prefix: str = "", shifts: Sequence[int] = 
         )
         line = prefix + " ".join(["%d"] * len(columns)) + "\n"
         return ["".join(map(line.__mod__, zip(*shifted, strict=True))).encode()]
-    printer = native.load("formats.printer")
+    printer = native.load("formats.text.printer")
     pieces: list[bytes] = printer.print_lines(prefix.encode(), list(columns), shifts)
     return pieces
 

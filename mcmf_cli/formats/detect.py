@@ -13,7 +13,7 @@ if TYPE_CHECKING:
     from collections.abc import Iterable
 
     from mcmf_cli.formats.base import Format
-    from mcmf_cli.formats.tokens import Tokens
+    from mcmf_cli.formats.text.tokens import Tokens
 
 
 def detect(tokens: Tokens, formats: Iterable[Format], hint: str) -> Format | None:

@@ -7,7 +7,7 @@ from collections.abc import Iterable
 from mcmf_cli.errors import InputError, counted
 from mcmf_cli.formats.base import Format
 from mcmf_cli.formats.detect import count_called_for, first_misfit, has_count
-from mcmf_cli.formats.tokens import Tokens
+from mcmf_cli.formats.text.tokens import Tokens
 
 
 def no_format_fits(tokens: Tokens, formats: Iterable[Format]) -> InputError:

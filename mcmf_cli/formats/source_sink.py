@@ -12,7 +12,7 @@ from mcmf_cli.model import INFEASIBLE, MAX_NUMBER, OPTIMAL, Problem, Solution, z
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from mcmf_cli.formats.tokens import Tokens
+    from mcmf_cli.formats.text.tokens import Tokens
 
 NO_FLOW = -1
 
@@ -67,7 +67,7 @@ class SourceSink(Format):
         return [header, *lines_of(*arcs, shifts=[self.first_vertex] * 2)]
 
     def read_answer(self, problem: Problem, text: bytes) -> Solution:
-        from mcmf_cli.formats.answers import Words
+        from mcmf_cli.formats.text.words import Words
 
         words = Words(text)
         value = words.integer("the maximum flow") if self.kind == MAX_FLOW else 0

@@ -9,7 +9,7 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Sequence
 
-    from mcmf_cli.formats.tokens import Tokens
+    from mcmf_cli.formats.text.tokens import Tokens
 
 MOST_POTENTIAL = 10**15
 
@@ -50,8 +50,8 @@ class Yosupo(Format):
 
     def read_answer(self, problem: Problem, text: bytes) -> Solution:
         """As strict as the official checker, whose ranges hold for inputs within its limits."""
-        from mcmf_cli.formats.answers import Words, read_first_line
         from mcmf_cli.formats.rules import RULES
+        from mcmf_cli.formats.text.words import Words, read_first_line
 
         rules = RULES[self.name]
         official = rules.admit(problem)

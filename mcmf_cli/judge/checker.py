@@ -11,7 +11,7 @@ from mcmf_cli import solvers
 from mcmf_cli.errors import PresentationError, WrongAnswerError
 from mcmf_cli.formats.base import MATRIX, Format
 from mcmf_cli.formats.reports import headline
-from mcmf_cli.formats.spelling import to_utf8
+from mcmf_cli.formats.text.spelling import to_utf8
 from mcmf_cli.judge.certificate import Certifier, Fault
 from mcmf_cli.model import INFEASIBLE, OPTIMAL, Problem, Solution
 

@@ -34,7 +34,7 @@ UNITS = {
             "solvers.textbook.min_mean_cycle",
         ),
     ),
-    "text": ((64,), ("native.columns", "formats.scanner", "formats.printer")),
+    "text": ((64,), ("native.columns", "formats.text.scanner", "formats.text.printer")),
 }
 UNLIMITED = 1 << 30  # the width of Python's own integers, which only the source has
 

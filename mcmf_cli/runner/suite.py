@@ -12,8 +12,8 @@ from typing import NamedTuple
 from mcmf_cli import formats, streams
 from mcmf_cli.cases.features import banned_in, in_words
 from mcmf_cli.errors import Error, InputError
-from mcmf_cli.formats import packed
 from mcmf_cli.formats.rules import RULES
+from mcmf_cli.formats.text import packed
 from mcmf_cli.judge.checker import AC, FAIL, PE, Checker, Verdict
 from mcmf_cli.runner.subjects import Subject
 

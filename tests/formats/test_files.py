@@ -10,7 +10,7 @@ from support import SAMPLES, answer, mcmf, posix_only, refusal
 
 from mcmf_cli import formats, streams
 from mcmf_cli.errors import InputError
-from mcmf_cli.formats import packed
+from mcmf_cli.formats.text import packed
 
 CASE = SAMPLES / "dimacs/no_upper_bound.in"
 TEXT, ANSWER = CASE.read_bytes(), CASE.with_suffix(".out").read_bytes()

@@ -9,7 +9,7 @@ from support import MAX, SAMPLES, answer, b_flows, max_flows, proven
 
 from mcmf_cli import formats
 from mcmf_cli.errors import InputError
-from mcmf_cli.formats.tokens import Tokens
+from mcmf_cli.formats.text.tokens import Tokens
 
 FULL_WIDTH = {ord(digit): 0xFF10 + int(digit) for digit in "0123456789"}
 VARIANTS = {

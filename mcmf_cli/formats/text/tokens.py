@@ -50,7 +50,7 @@ class Tokens:
         return 1 + lf + cr - crlf
 
     def _tidy(self) -> None:
-        from mcmf_cli.formats import spelling
+        from mcmf_cli.formats.text import spelling
 
         self.text = spelling.to_plain(self.text)
         spelling.refuse_binary(self.text)
@@ -67,13 +67,13 @@ class Tokens:
             raise self.error_at(stray[0], cause)
 
     def _is_dimacs(self) -> bool:
-        from mcmf_cli.formats.spelling import has_problem_line
+        from mcmf_cli.formats.text.spelling import has_problem_line
 
         return has_problem_line(self.text, self.start)
 
     def _skip_to_problem_line(self, offset: int, line: bytes) -> tuple[int, bytes] | None:
         """If only comments come first, start after the `p min`. Else give the line in the way."""
-        from mcmf_cli.formats.spelling import next_content
+        from mcmf_cli.formats.text.spelling import next_content
 
         commented = _is_comment(line)
         while line.startswith(b"c"):
@@ -93,12 +93,12 @@ class Tokens:
         return None
 
     def _scan(self, most: int) -> tuple[Column, Column, int]:
-        scanner = native.load("formats.scanner").Scanner(self.text, self.tagged, self._spell)
+        scanner = native.load("formats.text.scanner").Scanner(self.text, self.tagged, self._spell)
         scanned: tuple[Column, Column, int] = scanner.scan(self.start, most)
         return scanned
 
     def _spell(self, begin: int, end: int) -> int:
-        from mcmf_cli.formats import spelling
+        from mcmf_cli.formats.text import spelling
 
         try:
             return spelling.integer(self.text[begin:end])

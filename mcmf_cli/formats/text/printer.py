@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from mcmf_cli.formats.scanner import DASH, LF, SPACE, ZERO
+from mcmf_cli.formats.text.scanner import DASH, LF, SPACE, ZERO
 from mcmf_cli.native.types import Buffer, Long, Longs, Text, buffer_of, inlined, longs_of, text_of
 
 TYPE_CHECKING = False

@@ -1,0 +1,1 @@
+"""Bytes to numbers and back. It knows nothing of flows."""
