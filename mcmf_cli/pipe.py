@@ -92,7 +92,7 @@ def _answer(
     if not json and not paths:
         return format.write_answer(problem, solution)
     from mcmf_cli.formats import reports
-    from mcmf_cli.solvers.decomposition import Decomposition
+    from mcmf_cli.solvers.reductions.decomposition import Decomposition
 
     pieces = None
     if paths and solution.status == OPTIMAL and solution.flows is not None:

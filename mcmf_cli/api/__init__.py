@@ -8,7 +8,7 @@ from mcmf_cli import formats, streams
 from mcmf_cli.api.answers import ALGORITHMS, Solution, check, paths, ship, slope, solve
 from mcmf_cli.api.problem import Problem, wrap
 from mcmf_cli.errors import InputError
-from mcmf_cli.solvers.decomposition import Path
+from mcmf_cli.solvers.reductions.decomposition import Path
 
 __all__ = [
     "ALGORITHMS",

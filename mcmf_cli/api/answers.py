@@ -11,9 +11,9 @@ from mcmf_cli.api.problem import Problem, unwrap
 from mcmf_cli.api.values import integer, number
 from mcmf_cli.errors import CertificateError, InputError
 from mcmf_cli.judge.checker import Checker
-from mcmf_cli.solvers.decomposition import Decomposition, Path
-from mcmf_cli.solvers.slope import corners
-from mcmf_cli.solvers.terminals import with_super_terminals
+from mcmf_cli.solvers.reductions.decomposition import Decomposition, Path
+from mcmf_cli.solvers.reductions.slope import corners
+from mcmf_cli.solvers.reductions.terminals import with_super_terminals
 
 Status = Literal["optimal", "infeasible", "unbounded"]
 

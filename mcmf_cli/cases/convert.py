@@ -17,8 +17,8 @@ from mcmf_cli.model import (
     Problem,
     zeros,
 )
-from mcmf_cli.solvers.terminals import feeds, with_super_terminals
-from mcmf_cli.solvers.uncapped import safe_ceiling
+from mcmf_cli.solvers.reductions.terminals import feeds, with_super_terminals
+from mcmf_cli.solvers.reductions.uncapped import safe_ceiling
 
 
 class InexpressibleError(Error):

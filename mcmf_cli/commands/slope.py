@@ -9,7 +9,7 @@ from mcmf_cli.commands.options import FILE, format_option, limit_option
 from mcmf_cli.errors import InputError
 from mcmf_cli.formats.base import AMOUNT, line_of
 from mcmf_cli.model import zeros
-from mcmf_cli.solvers.slope import corners
+from mcmf_cli.solvers.reductions.slope import corners
 
 
 @click.command("slope", short_help="Print cost against flow, as the corners of the curve.")

@@ -45,11 +45,11 @@ def solve(
         return solve(reduced, algorithm, monitor, canonical, threads)
 
     if problem.limit is not None:
-        from mcmf_cli.solvers.terminals import solve_limited
+        from mcmf_cli.solvers.reductions.terminals import solve_limited
 
         return solve_limited(problem, solve_reduced)
     if problem.uncapped:
-        from mcmf_cli.solvers.uncapped import solve_uncapped
+        from mcmf_cli.solvers.reductions.uncapped import solve_uncapped
 
         return solve_uncapped(problem, solve_reduced)
     monitor.width = choose_width(problem)

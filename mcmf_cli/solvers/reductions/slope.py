@@ -7,8 +7,8 @@ from collections.abc import Iterator
 from mcmf_cli import native, solvers
 from mcmf_cli.errors import InputError
 from mcmf_cli.model import UNBOUNDED, Problem
-from mcmf_cli.solvers.terminals import with_limiting_arc
-from mcmf_cli.solvers.uncapped import safe_ceiling
+from mcmf_cli.solvers.reductions.terminals import with_limiting_arc
+from mcmf_cli.solvers.reductions.uncapped import safe_ceiling
 from mcmf_cli.solvers.width import choose_width
 
 

@@ -1,0 +1,1 @@
+"""Questions that are answered by solving other problems, or by reading a solution."""
