@@ -42,7 +42,7 @@ test-windows: .venv/release-tools
 	$(BIN)/python release/wine.py
 
 .venv/release-tools: .venv/installed
-	$(BIN)/pip install --quiet auditwheel build patchelf twine unearth wheel
+	$(BIN)/pip install --quiet abi3audit auditwheel build patchelf twine unearth wheel
 	touch $@
 
 clean:

@@ -5,7 +5,7 @@ from pathlib import Path
 from setuptools import setup
 
 sys.path.insert(0, ".")
-from mcmf_cli.native.build import BuildKernels, extensions
+from mcmf_cli.native.build import IS_STABLE, STABLE_TAG, BuildKernels, extensions
 
 # On PyPI, a link or a picture that points into the checkout would be broken.
 readme = re.sub(r"!\[.*\n", "", Path("README.md").read_text(encoding="utf-8"))
@@ -14,4 +14,5 @@ setup(
     long_description_content_type="text/markdown",
     cmdclass={"build_ext": BuildKernels},
     ext_modules=extensions(),
+    options={"bdist_wheel": {"py_limited_api": STABLE_TAG}} if IS_STABLE else {},
 )

@@ -10,7 +10,7 @@ from pathlib import Path
 import windows
 from common import CHECK, DIST, fresh, module, only, run, sdist
 
-MINORS = range(10, 15)
+MINORS = range(10, 20)
 
 
 def pythons() -> list[Path]:
@@ -31,23 +31,32 @@ def _can_build(python: str | Path) -> bool:
 def linux_wheel(python: Path, source: Path) -> Path:
     folder = fresh("linux")
     run(python, "-m", "venv", folder / "venv")
-    bin_ = folder / "venv" / "bin"
-    run(bin_ / "pip", "wheel", "--no-deps", "--no-cache-dir", "--wheel-dir", folder / "raw", source)
+    pip = folder / "venv" / "bin" / "pip"
+    run(pip, "wheel", "--no-deps", "--no-cache-dir", "--wheel-dir", folder / "raw", source)
     module("auditwheel", "repair", "--wheel-dir", folder, only(folder / "raw", "*.whl"))
-    wheel, no_compiler = only(folder, "*.whl"), {"PATH": str(bin_), "CC": "/nonexistent"}
+    return only(folder, "*.whl")
+
+
+def try_on(python: Path, wheel: Path) -> None:
+    bin_ = fresh("trial") / "bin"
+    run(python, "-m", "venv", bin_.parent)
+    no_compiler = {"PATH": str(bin_), "CC": "/nonexistent"}
     run(bin_ / "pip", "install", "--only-binary=:all:", wheel, env=no_compiler)
     print(run(bin_ / "python", CHECK, env=no_compiler), end="", flush=True)
-    return wheel
 
 
 def main() -> None:
     DIST.mkdir(exist_ok=True)
     source = sdist()
-    made = [shutil.copy(source, DIST)]
-    made += [shutil.copy(linux_wheel(python, source), DIST) for python in pythons()]
+    made = [Path(shutil.copy(source, DIST))]
+    for python in pythons():  # the first wheel on the stable ABI serves all that come after it
+        if "-abi3-" not in made[-1].name:
+            made.append(Path(shutil.copy(linux_wheel(python, source), DIST)))
+        try_on(python, made[-1])
     wheel = windows.build_wheel(source)
     windows.install(wheel)
-    made.append(shutil.copy(wheel, DIST))
+    made.append(Path(shutil.copy(wheel, DIST)))
+    module("abi3audit", "--strict", *(each for each in made if "-abi3-" in each.name))
     print(module("twine", "--no-color", "check", "--strict", *made), end="")
 
 

@@ -10,7 +10,11 @@ from common import ROOT, fresh, need, run, sdist
 
 GXX = "x86_64-w64-mingw32-g++"
 PACKAGES = ("pytest", "pytest-timeout", "hypothesis", "networkx", "setuptools", "Cython")
-OLD_PACKAGES = ("numpy<2", "scipy<1.14")  # NumPy 2 calls functions that wine 8's C runtime lacks
+OLD_PACKAGES = (
+    "numpy<2",
+    "scipy<1.14",
+    "pandas<2.3",
+)  # NumPy 2 calls functions that wine 8's C runtime lacks
 PYTEST = ("-m", "pytest", "-q", "-rs", "--tb=short", "--timeout=600")
 
 

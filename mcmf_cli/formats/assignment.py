@@ -44,7 +44,7 @@ class Assignment(Format):
         self.check_size(tokens)
         if tokens.numbers[0] == 0:
             raise tokens.error(0, "an assignment needs at least 1 row")
-        return matrix_problem(tokens.numbers[0], tokens.numbers[1:])
+        return matrix_problem(tokens.numbers[0], *tokens.columns(1, len(tokens.numbers) - 1))
 
     def write_answer(self, problem: Problem, solution: Solution) -> list[bytes]:
         assert solution.flows is not None  # a full matrix always has an assignment

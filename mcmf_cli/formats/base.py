@@ -76,7 +76,7 @@ class Format:
         """The records' columns, and a way to blame one record's line."""
         loose, records, width = self.layout(tokens.numbers)
         start = self.header_size + loose
-        columns = native.load("native.columns").split(tokens.numbers, start, records, width)
+        columns = tokens.columns(start, records, width)
         return columns, lambda arc, cause: tokens.error(start + arc * width, cause)
 
     def renumber(self, n: int, tail: Column, head: Column, fault: Fault) -> None:

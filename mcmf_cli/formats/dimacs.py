@@ -9,7 +9,7 @@ from mcmf_cli import native
 from mcmf_cli.errors import InputError, PresentationError, WrongAnswerError, counted, quote
 from mcmf_cli.formats.base import B_FLOW, Format, check_bounds, line_of, lines_of
 from mcmf_cli.formats.text.words import Words
-from mcmf_cli.model import INFEASIBLE, OPTIMAL, UNBOUNDED, Problem, Solution, column, zeros
+from mcmf_cli.model import INFEASIBLE, OPTIMAL, UNBOUNDED, Problem, Solution, zeros
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -94,9 +94,8 @@ class Dimacs(Format):
             raise fault(m, f"too {'few' if found < m else 'many'} arcs: {cause}")
         numbers, start = tokens.numbers, stretches[0].start if stretches else 0
         if len(stretches) > 1:
-            numbers, start = column(), 0
-            for stretch in stretches:
-                numbers += tokens.numbers[stretch.start : stretch.stop]
+            joined = b"".join(numbers[stretch.start : stretch.stop] for stretch in stretches)
+            numbers, start = memoryview(joined).cast("q"), 0
         width = len(LINES[tokens.dialect][ARC].split()) - 1
         arcs: list[Column] = native.load("native.columns").split(numbers, start, m, width)
         if tokens.dialect == b"asn":

@@ -29,9 +29,9 @@ class Yosupo(Format):
 
     def read(self, tokens: Tokens) -> Problem:
         self.check_size(tokens)
-        n = tokens.numbers[0]
+        (supply,) = tokens.columns(2, n := tokens.numbers[0])
         arcs, fault = self.read_records(tokens)
-        problem = Problem(tokens.numbers[2 : 2 + n], arcs)
+        problem = Problem(supply, arcs)
         self.renumber(n, problem.tail, problem.head, fault)
         check_bounds(problem.lower, problem.upper, fault)
         return problem

@@ -10,6 +10,7 @@ import os
 import shutil
 import subprocess
 import sys
+import sysconfig
 from pathlib import Path
 
 from setuptools import Extension
@@ -21,10 +22,19 @@ from mcmf_cli.native.joiner import Joined, JoinError
 
 WAY_OUT = "To install with no compiled kernels, which is slow, set MCMF_INTERPRETED=1."
 
+# The stable ABI has had buffers since 3.11, so one build serves that Python and every later one.
+STABLE_TAG, STABLE_MACRO = "cp311", ("Py_LIMITED_API", "0x030B0000")
+IS_STABLE = (
+    sys.version_info >= (3, 11)
+    and sys.implementation.name == "cpython"
+    and not sysconfig.get_config_var("Py_GIL_DISABLED")
+)
+
 
 def extensions() -> list[Extension]:
+    macros: list[tuple[str, str | None]] = [STABLE_MACRO] if IS_STABLE else []
     return [
-        Extension(f"mcmf_cli._{unit}_{width}", sources=[])
+        Extension(f"mcmf_cli._{unit}_{width}", [], define_macros=macros, py_limited_api=IS_STABLE)
         for unit, (widths, _) in UNITS.items()
         for width in widths
     ]

@@ -1,13 +1,15 @@
 # The names of types.py, in C. The build declares Flow, Cost and Wide before this file.
+# Only Python's stable ABI may be used here, and so none of the insides of `array`.
 
-from cpython cimport array as cpython_array
-from cpython.buffer cimport PyBUF_RECORDS_RO, PyBuffer_Release, PyObject_GetBuffer
-from cpython.bytearray cimport PyByteArray_AS_STRING
-from cpython.bytes cimport PyBytes_AS_STRING
+from cpython.buffer cimport PyBUF_RECORDS_RO, PyBUF_SIMPLE, PyBuffer_Release, PyObject_GetBuffer
+from cpython.bytearray cimport PyByteArray_AsString, PyByteArray_FromStringAndSize
+from cpython.bytes cimport PyBytes_AsString
 from array import array as python_array
 
 cdef extern from *:
     """
+    #include <stdlib.h>
+    #include <string.h>
     #if defined(__linux__)
     #include <sys/mman.h>
     #endif
@@ -95,7 +97,6 @@ cdef extern from *:
     Index lowest_bit(Word word) nogil
     Word word_at(const unsigned char *text, Long at) nogil
     void ask_for_huge_pages(void *block, size_t size)
-    void ask_for_pages(void *block, size_t size)
     void *allocate(object memory, size_t count, size_t size) except NULL
 
 cdef struct Arc:
@@ -133,22 +134,25 @@ cdef inline Arcs new_arcs(memory, Long count) except NULL:
     return <Arcs>allocate(memory, count, sizeof(Arc))
 
 cdef inline object new_column(Long count):
-    cdef cpython_array.array column = cpython_array.clone(python_array("q"), count, False)
-    ask_for_pages(column.data.as_voidptr, count * sizeof(Long))
-    return column
+    return python_array("q", (0,)) * count
 
-cdef inline object resize_column(cpython_array.array column, Long count):
-    cpython_array.resize(column, count)
-    ask_for_huge_pages(column.data.as_voidptr, count * sizeof(Long))
+cdef inline object new_store(Long count):
+    block = PyByteArray_FromStringAndSize(NULL, count * sizeof(Long))
+    ask_for_huge_pages(PyByteArray_AsString(block), count * sizeof(Long))
+    return memoryview(block).cast("q")
 
-cdef inline Longs longs_of(cpython_array.array column) noexcept:
-    return <Longs>column.data.as_voidptr
+cdef inline Longs longs_of(column) except? NULL:
+    cdef Py_buffer raw
+    PyObject_GetBuffer(column, &raw, PyBUF_SIMPLE)
+    cdef Longs items = <Longs>raw.buf
+    PyBuffer_Release(&raw)
+    return items
 
-cdef inline Text text_of(bytes data) noexcept:
-    return <Text>PyBytes_AS_STRING(data)
+cdef inline Text text_of(bytes data) except NULL:
+    return <Text>PyBytes_AsString(data)
 
-cdef inline Buffer buffer_of(bytearray data) noexcept:
-    return <Buffer>PyByteArray_AS_STRING(data)
+cdef inline Buffer buffer_of(bytearray data) except NULL:
+    return <Buffer>PyByteArray_AsString(data)
 
 cdef inline object column_of_view(view, Long field):
     column = new_column(len(view))

@@ -9,9 +9,9 @@ later holds a `Wide`. A top-level `NAME = 123` becomes a C constant.
 from __future__ import annotations
 
 from array import array
-from collections.abc import MutableSequence
+from collections.abc import MutableSequence, Sequence
 from contextlib import nullcontext
-from typing import TypeVar
+from typing import TypeVar, cast
 
 _T = TypeVar("_T")
 
@@ -79,14 +79,12 @@ def new_arcs(memory: Memory, count: Long) -> Arcs:
 
 
 def new_column(count: Long) -> array[int]:
-    """A column that the caller fills: compiled, it does not start as zeros."""
     return array("q", [0]) * count
 
 
-def resize_column(column: MutableSequence[int], count: Long) -> None:
-    """Change a column's length, which invalidates what `longs_of` gave for it."""
-    del column[count:]
-    column.extend(new_column(count - len(column)))
+def new_store(count: Long) -> memoryview:
+    """Room for 64-bit integers. Compiled, it is not cleared, so what is not used costs nothing."""
+    return memoryview(bytearray(8 * count)).cast("q")
 
 
 def lowest_bit(word: Word) -> Index:
@@ -103,9 +101,9 @@ def word_at(text: Text, at: Long) -> Word:
     return int.from_bytes(text[at : at + 8], "little")
 
 
-def longs_of(column: MutableSequence[int]) -> Longs:
-    """A column's items, for as long as the caller keeps the column."""
-    return column
+def longs_of(column: Sequence[int]) -> Longs:
+    """The items of a column or a store, for as long as the caller keeps it, at that length."""
+    return cast(Longs, column)
 
 
 def text_of(data: bytes) -> Text:

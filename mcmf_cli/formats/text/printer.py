@@ -3,7 +3,17 @@
 from __future__ import annotations
 
 from mcmf_cli.formats.text.scanner import DASH, LF, SPACE, ZERO
-from mcmf_cli.native.types import Buffer, Long, Longs, Text, buffer_of, inlined, longs_of, text_of
+from mcmf_cli.native.types import (
+    Buffer,
+    Long,
+    Longs,
+    Text,
+    buffer_of,
+    inlined,
+    longs_of,
+    new_column,
+    text_of,
+)
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -33,6 +43,14 @@ def put_number(out: Buffer, at: Long, value: Long) -> Long:
     return end
 
 
+@inlined
+def put_column(
+    cells: Longs, place: Long, width: Long, values: Longs, start: Long, count: Long, shift: Long
+) -> None:
+    for row in range(count):
+        cells[row * width + place] = values[start + row] + shift
+
+
 def print_lines(prefix: bytes, columns: list[Column], shifts: list[int]) -> list[bytes]:
     """One line a row: the prefix, then each column's value plus that column's shift."""
     rows: Long = len(columns[0])
@@ -41,22 +59,22 @@ def print_lines(prefix: bytes, columns: list[Column], shifts: list[int]) -> list
     lead_size: Long = len(prefix)
     block = bytearray(min(rows, LINES_AT_ONCE) * (lead_size + 21 * width))
     out: Buffer = buffer_of(block)
+    table = new_column(min(rows, LINES_AT_ONCE) * width)
+    cells: Longs = longs_of(table)
     pieces = []
-    at: Long = 0
-    values: Longs = longs_of(columns[0])
-    added: Long = shifts[0]
-    for row in range(rows):
-        for k in range(lead_size):
-            out[at + k] = lead[k]
-        at += lead_size
+    for start in range(0, rows, LINES_AT_ONCE):
+        count: Long = min(rows - start, LINES_AT_ONCE)
         for k in range(width):
-            if width > 1:
-                values, added = longs_of(columns[k]), shifts[k]
-            at = put_number(out, at, values[row] + added)
-            out[at] = SPACE
-            at += 1
-        out[at - 1] = LF
-        if (row + 1) % LINES_AT_ONCE == 0 or row + 1 == rows:
-            pieces.append(bytes(block[:at]))
-            at = 0
+            put_column(cells, k, width, longs_of(columns[k]), start, count, shifts[k])
+        at: Long = 0
+        for row in range(count):
+            for k in range(lead_size):
+                out[at + k] = lead[k]
+            at += lead_size
+            for k in range(width):
+                at = put_number(out, at, cells[row * width + k])
+                out[at] = SPACE
+                at += 1
+            out[at - 1] = LF
+        pieces.append(bytes(block[:at]))
     return pieces

@@ -13,8 +13,7 @@ from mcmf_cli.native.types import (
     inlined,
     longs_of,
     lowest_bit,
-    new_column,
-    resize_column,
+    new_store,
     text_of,
     word_at,
 )
@@ -24,6 +23,8 @@ if TYPE_CHECKING:
     from collections.abc import Callable
 
     from mcmf_cli.model import Column
+
+    Store = memoryview  # Cython would take that name for a type of its own
 
 TAB = 9
 LF = 10
@@ -78,7 +79,7 @@ class Scanner:
     tagged: Flag
     spell: Callable[[int, int], int]
     at: Long
-    numbers: Column
+    numbers: Store
     items: Longs
     count: Long
     capacity: Long
@@ -92,11 +93,11 @@ class Scanner:
         self.spell = spell
         self.count = 0
         self.capacity = self.size // 3 + 16
-        self.numbers = new_column(self.capacity)
+        self.numbers = new_store(self.capacity)
         self.items = longs_of(self.numbers)
         self.runs = column()
 
-    def scan(self, start: Long, most: Long) -> tuple[Column, Column, int]:
+    def scan(self, start: Long, most: Long) -> tuple[Store, Column, int]:
         """Read lines from `start` until there are `most` numbers: (numbers, runs, last offset)."""
         self.at = start
         run_tag: Long = 0
@@ -123,8 +124,7 @@ class Scanner:
             run_lines += 1
         if run_lines > 0:
             self.runs.extend((run_tag, run_width, run_lines, run_offset))
-        resize_column(self.numbers, self.count)
-        return self.numbers, self.runs, offset
+        return self.numbers[: self.count], self.runs, offset
 
     @inlined
     def read_tag(self) -> Long:
@@ -219,5 +219,6 @@ class Scanner:
     @cython.cfunc
     def grow(self) -> None:
         self.capacity += self.capacity // 2
-        resize_column(self.numbers, self.capacity)
-        self.items = longs_of(self.numbers)
+        larger = new_store(self.capacity)
+        larger[: self.count] = self.numbers
+        self.numbers, self.items = larger, longs_of(larger)

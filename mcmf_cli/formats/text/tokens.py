@@ -37,6 +37,11 @@ class Tokens:
         runs = self._runs
         return zip(runs[::4], runs[1::4], runs[2::4], runs[3::4], strict=True)
 
+    def columns(self, start: int, count: int, width: int = 1) -> list[Column]:
+        """The columns of `count` records of `width` numbers each, the first at `start`."""
+        split: list[Column] = native.load("native.columns").split(self.numbers, start, count, width)
+        return split
+
     def error(self, index: int, cause: str) -> InputError:
         """An error on the line of the number with this index, or else of the last number."""
         return self.error_at(self._scan(min(index + 1, len(self.numbers)))[2], cause)
@@ -92,9 +97,9 @@ class Tokens:
             return offset, line
         return None
 
-    def _scan(self, most: int) -> tuple[Column, Column, int]:
+    def _scan(self, most: int) -> tuple[memoryview, Column, int]:
         scanner = native.load("formats.text.scanner").Scanner(self.text, self.tagged, self._spell)
-        scanned: tuple[Column, Column, int] = scanner.scan(self.start, most)
+        scanned: tuple[memoryview, Column, int] = scanner.scan(self.start, most)
         return scanned
 
     def _spell(self, begin: int, end: int) -> int:

@@ -18,7 +18,6 @@ from mcmf_cli.native.types import (
     new_column,
     new_indices,
     new_wides,
-    resize_column,
 )
 from mcmf_cli.solvers.graph.bridges import Bridges
 from mcmf_cli.solvers.graph.circulation import Circulation
@@ -75,7 +74,7 @@ def tight_arcs(problem: Problem, flows: Column, potentials: Column) -> Column:
         else:
             items[count] = a
             count += 1
-    resize_column(tight, count)
+    del tight[count:]
     return tight
 
 
@@ -105,7 +104,7 @@ def drop_hanging_trees(problem: Problem, arcs: Column) -> None:
     for k in range(count):
         items[kept] = items[k]
         kept += (degree[tail[items[k]]] > 0) & (degree[head[items[k]]] > 0)
-    resize_column(arcs, kept)
+    del arcs[kept:]
 
 
 @cython.cfunc
@@ -118,5 +117,5 @@ def arcs_on_cycles(problem: Problem, monitor: Monitor) -> Column:
     for a in range(m):
         items[count] = a
         count += not bridges.is_bridge[a]
-    resize_column(arcs, count)
+    del arcs[count:]
     return arcs
