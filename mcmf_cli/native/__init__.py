@@ -41,10 +41,10 @@ UNLIMITED = 1 << 30  # the width of Python's own integers, which only the source
 
 def load(kernel: str, width: int = 64) -> ModuleType:
     """The kernel of this name, with integers of at least this width."""
-    return _narrowest(unit_of(kernel), width) or _import(f"mcmf_cli.{kernel}")
+    return _narrowest(_unit_of(kernel), width) or _import(f"mcmf_cli.{kernel}")
 
 
-def unit_of(kernel: str) -> str:
+def _unit_of(kernel: str) -> str:
     """Or "" for a file that is never compiled."""
     return next((unit for unit, (_, kernels) in UNITS.items() if kernel in kernels), "")
 

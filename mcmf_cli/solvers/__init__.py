@@ -89,10 +89,10 @@ def _run(problem: Problem, algorithm: str, monitor: Monitor) -> Solution:
     path = f"solvers.{name}" if algorithm == CHALLENGER else f"solvers.{_FOLDERS[algorithm]}.{name}"
     monitor.method = algorithm
     while True:
-        monitor.compiled = native.is_compiled(native.unit_of(path), monitor.width)
+        kernel = native.load(path, monitor.width)
+        monitor.compiled = not kernel.__name__.endswith(path)  # or else it is the source
         try:
-            method = getattr(native.load(path, monitor.width), f"solve_by_{name}")
-            solution: Solution = method(problem, monitor)
+            solution: Solution = getattr(kernel, f"solve_by_{name}")(problem, monitor)
         except OverflowError:
             if monitor.width >= 128:
                 raise

@@ -32,5 +32,6 @@ def finished_by_paths(solution: Solution, graph: Residual, monitor: Monitor) -> 
         done = search.run()
     monitor.count("augmentations", search.augmentations)
     if done:
+        graph.store()
         complete(solution, graph, search.price, 1)
     return done

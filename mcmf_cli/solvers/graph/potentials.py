@@ -30,10 +30,9 @@ if TYPE_CHECKING:
 
 @cython.cfunc
 def complete(solution: Solution, graph: Residual, price: Wides, scale: Wide) -> Solution:
-    """Fill in the answer, from a graph that holds an optimal flow and the prices that prove it."""
+    """Fill in the answer. The graph and its circulation hold the flow that the prices prove."""
     graph.pulse.monitor.begin("potentials")
     solution.potentials = canonical_potentials(graph, price, scale)
-    graph.store()
     solution.flows = graph.circulation.flows()
     solution.cost = graph.circulation.total_cost()
     return solution

@@ -48,6 +48,7 @@ class Segments:
         circulation.add_fixed_arc(self.sink, self.source, offer)
         self.graph = Residual(circulation, Monitor())
         self.paths = PathSearch(self.graph)
+        self.paths.prepare()
         load_wides(self.paths.price, potentials)
         self.found = self.source != self.sink and self.find_path()
 

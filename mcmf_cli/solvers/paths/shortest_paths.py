@@ -68,7 +68,11 @@ class PathSearch:
         self.via = new_indices(self.memory, graph.n)
         self.touched = new_indices(self.memory, graph.n)
         self.work = self.augmentations = 0
-        for v in range(graph.n):
+
+    @inlined
+    def prepare(self) -> None:
+        """Once, before the first search."""
+        for v in range(self.graph.n):
             self.distance[v] = UNREACHED
 
     @released
@@ -76,6 +80,7 @@ class PathSearch:
         """Whether it finished. It searches from whichever side has more vertices."""
         if not self.first_prices.find(self.price):
             return False
+        self.prepare()
         balance: Index = 0
         for v in range(self.graph.n):
             balance += (self.excess[v] > 0) - (self.excess[v] < 0)

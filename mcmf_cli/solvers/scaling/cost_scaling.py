@@ -42,6 +42,7 @@ def solve_by_cost_scaling(problem: Problem, monitor: Monitor) -> Solution:
     prices = Prices(graph.n, monitor.width)
     if not Scaling(max_flow, prices, monitor).optimize():
         return find_any_flow(max_flow, -1)  # for the cut
+    graph.store()
     return complete(solution, graph, prices.of, prices.scale)
 
 
