@@ -6,6 +6,7 @@ and fails stops the install, because pip shows no warning of a build that succee
 
 from __future__ import annotations
 
+import inspect
 import os
 import shutil
 import subprocess
@@ -53,8 +54,20 @@ def translate(joined: Joined, module: str, path: Path) -> Path:
         raise JoinError(joined.relocate(done.stderr, path.name))
     c_file = path.with_suffix(".c")
     c_source = joined.relocate_directives(c_file.read_text(encoding="utf-8"), path.name)
-    c_file.write_text(c_source, encoding="utf-8")
+    c_file.write_text(_without_inspect(c_source), encoding="utf-8")
     return c_file
+
+
+def _without_inspect(c_source: str) -> str:
+    """On the stable ABI, Cython imports `inspect` for these flags, which would add half to a start.
+
+    It looks up none that is a macro. They go with empty code objects, which only tracebacks show.
+    """
+    names = "OPTIMIZED NEWLOCALS VARARGS VARKEYWORDS GENERATOR COROUTINE ASYNC_GENERATOR".split()
+    macros = "".join(f"#define CO_{x} {getattr(inspect, f'CO_{x}'):#06x}\n" for x in names)
+    lookup = 'inspect = PyImport_ImportModule("inspect");\n'
+    c_source = c_source.replace(lookup, lookup.replace('"inspect"', '"sys"'), 1)
+    return f"#ifdef Py_LIMITED_API\n{macros}#endif\n{c_source}"
 
 
 class BuildKernels(build_ext):
