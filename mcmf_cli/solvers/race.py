@@ -1,13 +1,16 @@
-"""Two methods on one problem, each on its own thread. The first proof wins.
+"""Two methods on one problem, in two threads: the first proof wins, and the other stops.
 
-Kernels release the GIL and take it only to poll, so a poll is where the loser learns of its loss.
-With one thread allowed, a poll is also where the two take turns.
+Kernels release the GIL, so the two run at once. On one core they take turns, and the answer costs
+about twice the winner's time.
+
+An interrupt can come between any two steps, and a thread can die before its first. So no lane waits
+to be woken, and the caller waits only for a challenger that is known to be running.
 """
 
 from __future__ import annotations
 
-import _thread  # `threading` would show in the start-up time
-from time import perf_counter
+import _thread  # `threading` takes several milliseconds to import
+from time import perf_counter, sleep
 
 from mcmf_cli import machine
 from mcmf_cli.solvers.monitor import Monitor
@@ -20,7 +23,9 @@ if TYPE_CHECKING:
 
     Method = Callable[[Monitor], Solution]
 
+HOME, AWAY = 0, 1  # the champion, on the caller's thread, and the challenger
 TURN = 0.02  # seconds; long enough to be worth refilling the caches
+NAP = 0.0005  # seconds between a waiting lane's looks at whose turn it is
 BYTES_PER_ITEM = 200  # for both methods together, for each vertex and arc
 ALWAYS_SPARE = 2**28  # bytes
 
@@ -30,108 +35,103 @@ class LostError(Exception):
 
 
 class Lane(Monitor):
-    """One method's monitor. The one on the caller's thread passes its polls on to the caller's."""
+    """One method's monitor. The race does not refer to it, so it goes without a collection."""
 
-    def __init__(self, race: Race, outer: Monitor | None) -> None:
+    def __init__(self, race: Race, side: int) -> None:
         super().__init__()
         self.race = race
-        self.outer = outer
+        self.side = side
         self.width = race.monitor.width
-        self.turn_ends = 0.0
-        self.baton = _thread.allocate_lock()  # released by the rival, to give this lane its turn
-        self.baton.acquire()
+        self.turn_ends = perf_counter() + TURN
+        self.solution: Solution | None = None
         self.begin("reduce")
+
+    def run(self, method: Method) -> None:
+        try:
+            self.poll()
+            self.solution = method(self)
+            self.race.finishers.append(self.side)
+        except (LostError, MemoryError):
+            pass
 
     def begin(self, stage: str) -> None:
         super().begin(stage)
         if stage == "potentials":  # the flow is proven, and the rest takes little time
-            self.race.claim(self)
+            self.race.finishers.append(self.side)
 
     def poll(self) -> None:
-        if self.outer is not None:
-            self.outer.follow(self)
-            self.outer.poll()
-        if self.race.in_turns and self.race.winner is None and perf_counter() > self.turn_ends:
-            self.race.pass_baton(self)
-        if self.race.winner not in (None, self):
+        race = self.race
+        if self.side == HOME:
+            race.monitor.follow(self)
+            race.monitor.poll()
+        if race.in_turns:
+            self._take_turns()
+        if race.winner != self.side and not race.is_open:
             raise LostError
+
+    def _take_turns(self) -> None:
+        race = self.race
+        if race.turn == self.side:
+            if perf_counter() < self.turn_ends:
+                return
+            race.turn = 1 - self.side
+        while race.turn != self.side and race.is_open and race.challenging.locked():
+            sleep(NAP)
+        race.turn, self.turn_ends = self.side, perf_counter() + TURN
 
 
 class Race:
     def __init__(self, monitor: Monitor, in_turns: bool) -> None:
         self.monitor = monitor
         self.in_turns = in_turns
-        self.winner: Monitor | None = None
-        self.solution: Solution | None = None
-        self.error: BaseException | None = None
-        self.claiming = _thread.allocate_lock()
-        self.running = _thread.allocate_lock()  # held until the second thread has ended
-        self.home, self.away = Lane(self, monitor), Lane(self, None)
+        self.turn = AWAY  # whose it is
+        self.finishers: list[int] = []  # sides, in order: `append` needs no lock
+        self.cancelled = False
+        self.challenging = _thread.allocate_lock()  # held while the challenger runs
+        self.error: BaseException | None = None  # the challenger's
+
+    @property
+    def winner(self) -> int | None:
+        return self.finishers[0] if self.finishers else None
+
+    @property
+    def is_open(self) -> bool:
+        return not self.finishers and not self.cancelled
 
     def run(self, champion: Method, challenger: Method) -> Solution:
         """The champion always finishes, unless it is beaten."""
-        self.running.acquire()
+        lanes = Lane(self, HOME), Lane(self, AWAY)
         try:
-            _thread.start_new_thread(self._challenge, (challenger,))
-        except RuntimeError:
-            return champion(self.monitor)
-        try:
-            if self.in_turns:
-                self._await_turn(self.home)
-            self._finish(champion, self.home)
-        except MemoryError:
-            pass
+            if self._start(challenger, lanes[AWAY]):
+                lanes[HOME].run(champion)
         finally:
-            self.claim(self.monitor)  # if nobody has won, nobody may
-            self._give_up_turns(self.away)
-            self.running.acquire()
+            self.cancelled = True  # a challenger that has yet to start stops at its first poll
+            with self.challenging:
+                pass
         if self.error is not None:
             raise self.error
-        if self.solution is None or self.winner is None:  # memory was too short for two
+        best = lanes[self.winner or HOME]
+        if best.solution is None:  # memory was too short for two
             self.monitor.phase = 0
             return champion(self.monitor)
-        self.monitor.adopt(self.winner)
-        return self.solution
+        self.monitor.adopt(best)
+        return best.solution
 
-    def claim(self, lane: Monitor) -> None:
-        with self.claiming:
-            self.winner = self.winner or lane
-
-    def pass_baton(self, lane: Lane) -> None:
-        (self.away if lane is self.home else self.home).baton.release()
-        self._await_turn(lane)
-
-    def _await_turn(self, lane: Lane) -> None:
-        lane.baton.acquire()
-        lane.turn_ends = perf_counter() + TURN
-
-    def _give_up_turns(self, rival: Lane) -> None:
-        with self.claiming:
-            self.in_turns = False
-            if rival.baton.locked():
-                rival.baton.release()
-
-    def _finish(self, method: Method, lane: Lane) -> None:
+    def _start(self, challenger: Method, lane: Lane) -> bool:
         try:
-            lane.poll()
-            solution = method(lane)
-        except LostError:
-            return
-        self.claim(lane)
-        if self.winner is lane:
-            self.solution = solution
+            _thread.start_new_thread(self._challenge, (challenger, lane))
+        except (RuntimeError, MemoryError):
+            return False
+        if self.in_turns:
+            sleep(NAP)  # in which it starts, and so has the first turn
+        return True
 
-    def _challenge(self, challenger: Method) -> None:
-        try:
-            self.away.turn_ends = perf_counter() + TURN
-            self._finish(challenger, self.away)
-        except MemoryError:
-            pass
-        except BaseException as error:
-            self.error = error
-        finally:
-            self._give_up_turns(self.home)
-            self.running.release()
+    def _challenge(self, challenger: Method, lane: Lane) -> None:
+        with self.challenging:
+            try:
+                lane.run(challenger)
+            except BaseException as error:
+                self.error = error
 
 
 def has_memory_for_two(problem: Problem) -> bool:

@@ -118,22 +118,38 @@ def python(code):
     return subprocess.run([sys.executable, "-c", code], capture_output=True, text=True, timeout=300)
 
 
-@compiled_only
-def test_no_memory_leaks_over_100_000_solves():
-    code = """
-import resource, mcmf_cli as mcmf
-texts = ["2 1 1 2 3 4", "2 1 5 -5 0 1 0 1 1", "p min 1 1\\na 1 1 0 -1 -1"]
-texts.append(f"1 1 0 0 0 0 {2**62} -9")
-def peak(solves):
+def growth(setup, solve, first, then):
+    """In bytes, with no help from the collector."""
+    code = f"""
+import gc, resource, mcmf_cli as mcmf
+{setup}
+def size(solves):
     for k in range(solves):
-        mcmf.solve(mcmf.read(texts[k % 4]), mcmf.ALGORITHMS[k // 4 % len(mcmf.ALGORITHMS)])
+        {solve}
     return int(open("/proc/self/statm").read().split()[1]) * resource.getpagesize()
-before = peak(2_000)
-print(peak(100_000) - before)
+before = size({first})
+gc.disable()
+print(size({then}) - before)
 """
     if sys.platform != "linux":
         pytest.skip("reads /proc")
-    assert int(python(code).stdout) < 500_000  # bytes: 5 a solve
+    return int(python(code).stdout)
+
+
+@compiled_only
+def test_no_memory_leaks_in_small_solves():
+    texts = ["2 1 1 2 3 4", "2 1 5 -5 0 1 0 1 1", "p min 1 1\na 1 1 0 -1 -1"]
+    setup = f"texts = {[*texts, f'1 1 0 0 0 0 {2**62} -9']}"
+    solve = "mcmf.solve(mcmf.read(texts[k % 4]), mcmf.ALGORITHMS[k // 4 % len(mcmf.ALGORITHMS)])"
+    assert growth(setup, solve, 2_000, 20_000) < 100_000  # 5 a solve
+
+
+@compiled_only
+def test_no_memory_leaks_in_the_race():
+    arcs = "[(v, (v + k) % 2000, 0, 9, k) for v in range(2000) for k in (1, 2, 3)]"
+    setup = f"problem = mcmf.Problem({{0: 5, 999: -5}}, {arcs})"
+    solve = "mcmf.solve(problem, threads=1 + k % 2)"
+    assert growth(setup, solve, 100, 300) < 300 * 16_000  # an answer has 64,000
 
 
 @posix_only

@@ -1,10 +1,12 @@
 """`auto`: who runs, who wins, and that the loser stops."""
 
 import _thread
+import gc
 import os
 import sys
 import threading
 import time
+import weakref
 
 import pytest
 from support import compiled_only, mcmf, proven
@@ -72,17 +74,71 @@ def test_in_turns_only_one_runs_at_a_time():
     assert sorted(map(len, set(seen))) == [1, 1]
 
 
+class Rival:
+    """A challenger that never finishes, and tells whether it is still running."""
+
+    running = False
+
+    def __call__(self, lane):
+        self.running, give_up = True, time.perf_counter() + 5
+        try:
+            while time.perf_counter() < give_up:
+                lane.poll()
+        finally:
+            self.running = False
+
+
 @both_ways
 def test_an_interrupt_stops_both(in_turns):
     class Impatient(Monitor):
         def poll(self):
-            if time.perf_counter() > self.started + 0.1:
+            if rival.running:
                 raise KeyboardInterrupt
 
+    rival = Rival()
     contest = Race(Impatient(), in_turns)
     with pytest.raises(KeyboardInterrupt):
-        contest.run(endless, endless)
-    assert contest.solution is None
+        contest.run(endless, rival)
+    assert (contest.winner, rival.running) == (None, False)
+
+
+@both_ways
+def test_an_interrupt_as_the_thread_starts_stops_it(in_turns, monkeypatch):
+    threads = []
+
+    def start_and_interrupt(function, arguments):
+        threads.append(threading.Thread(target=function, args=arguments))
+        threads[0].start()
+        raise KeyboardInterrupt
+
+    monkeypatch.setattr(_thread, "start_new_thread", start_and_interrupt)
+    with pytest.raises(KeyboardInterrupt):
+        Race(Monitor(), in_turns).run(endless, Rival())
+    threads[0].join(2)
+    assert not threads[0].is_alive()
+
+
+@both_ways
+def test_a_thread_that_dies_as_it_starts_is_not_waited_for(in_turns, monkeypatch):
+    monkeypatch.setattr(_thread, "start_new_thread", lambda *_: 1)
+    assert Race(Monitor(), in_turns).run(after(9, 1), endless).cost == 1
+
+
+@both_ways
+@pytest.mark.parametrize("side", [1, -1])
+def test_a_solution_goes_with_no_collection(in_turns, side):
+    class Watched(Solution):
+        pass
+
+    gc.disable()
+    try:
+        methods = (endless, lambda lane: Watched(OPTIMAL))[::side]
+        held, give_up = weakref.ref(Race(Monitor(), in_turns).run(*methods)), time.time() + 5
+        while held() and time.time() < give_up:  # the other thread lets go as it ends
+            time.sleep(0.001)
+        assert held() is None
+    finally:
+        gc.enable()
 
 
 @both_ways
