@@ -69,6 +69,10 @@ def interpreted_on_request() -> bool:
     return os.environ.get("MCMF_INTERPRETED", "0") not in ("", "0")
 
 
+def is_out_of_memory(error: ImportError) -> bool:
+    return "failed to map segment" in str(error)
+
+
 def _compiled(unit: str, width: int) -> ModuleType | None:
     if interpreted_on_request():
         return None
@@ -78,7 +82,7 @@ def _compiled(unit: str, width: int) -> ModuleType | None:
     except ModuleNotFoundError:
         return None
     except ImportError as error:
-        if "failed to map segment" in str(error):
+        if is_out_of_memory(error):
             raise MemoryError from error
         return None
 

@@ -104,14 +104,20 @@ def _prepare(streams: list[int], folder: str, stack: int) -> None:
     for each in (signal.SIGPIPE, signal.SIGXFSZ):  # which Python ignores
         signal.signal(each, signal.SIG_DFL)
     resource.setrlimit(resource.RLIMIT_CORE, (0, resource.getrlimit(resource.RLIMIT_CORE)[1]))
-    soft, hard = resource.getrlimit(resource.RLIMIT_STACK)
-    if 0 <= soft < stack:
-        with contextlib.suppress(ValueError, OSError):
-            resource.setrlimit(
-                resource.RLIMIT_STACK, (min(stack, hard) if hard > 0 else stack, hard)
-            )
+    _raise_stack_limit(stack)
     with contextlib.suppress(OSError), open("/proc/self/oom_score_adj", "wb") as score:
         score.write(b"1000")  # if memory runs out all the same, Linux picks this process
+
+
+def _raise_stack_limit(wanted: int) -> None:
+    """As far as the system lets it go, which on macOS is less than the hard limit that it gives."""
+    soft, hard = resource.getrlimit(resource.RLIMIT_STACK)
+    size = min(wanted, hard) if hard > 0 else wanted
+    while 0 <= soft < size:
+        with contextlib.suppress(ValueError, OSError):
+            return resource.setrlimit(resource.RLIMIT_STACK, (size, hard))
+        size = (size - 1) >> 20 << 20
+    return None
 
 
 def _wait(pid: int, line: socket.socket, alarm: int) -> None:

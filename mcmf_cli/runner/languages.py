@@ -16,9 +16,12 @@ from mcmf_cli.runner.sanitizer import SANITIZER_FLAGS
 
 BUILD_SECONDS = 300
 STACK_MEGABYTES = 256
-# On Windows the stack is the linker's to set, and `python3` may be only a link to a shop.
-STACK_FLAGS = [f"-Wl,--stack,{STACK_MEGABYTES << 20}"] if shell.WINDOWS else []
-PYTHONS = ("py" if shell.WINDOWS else "python3", sys.executable)
+# On Windows only the linker sets the stack, and on macOS only it can go beyond 64 MB.
+STACK_FLAGS = {
+    "win32": [f"-Wl,--stack,{STACK_MEGABYTES << 20}"],
+    "darwin": [f"-Wl,-stack_size,{STACK_MEGABYTES << 20:#x}"],
+}.get(sys.platform, [])
+PYTHONS = ("py" if shell.WINDOWS else "python3", sys.executable)  # there, `python3` may be a shop
 
 
 class Job(NamedTuple):
@@ -99,6 +102,7 @@ def _java(job: Job) -> list[str]:
 
 def _rust(job: Job) -> list[str]:
     usual = ["-O", "--edition=2021", "--crate-name=main", "--cfg=online_judge"]
+    usual += [f"-Clink-arg={each}" for each in STACK_FLAGS if not shell.WINDOWS]
     job.run(*usual, job.source, "-o", job.executable, *job.flags)
     return [job.executable]
 

@@ -56,7 +56,7 @@ class _Probe:
         seconds = min(seconds, self.subject.timeout)
         due = [x for x in names if x not in self.ended and self.waited.get(x, 0) < seconds]
         attempt = partial(_trial, replace(self.subject, timeout=seconds))
-        with closing(in_order(attempt, due, AT_ONCE if len(due) > 1 else 1)) as trials:
+        with closing(in_order(attempt, due, AT_ONCE)) as trials:
             for name, trial in zip(due, trials, strict=True):
                 self.waited[name] = seconds
                 if trial.verdict.code != TLE:

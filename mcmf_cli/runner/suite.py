@@ -92,6 +92,8 @@ def judge_case(subject: Subject, format_name: str | None, path: Path) -> Outcome
     code, reason = run.failure or checker.judge(run.output)
     if code != AC and (banned := banned_in(checker.problem, RULES[checker.format.name])):
         reason += f" (but {checker.format.name} allows no {in_words(banned[0])}, as here)"
+    elif code != AC and checker.problem.shape:
+        reason += " (but the judge's matrix is square, and has no `inf`)"
     return Outcome(path, Verdict(code, reason), run.seconds)
 
 

@@ -13,12 +13,14 @@ import subprocess
 import sys
 from collections import deque
 from collections.abc import Callable, Generator, Iterable
-from concurrent.futures import Future, ThreadPoolExecutor, wait
-from queue import SimpleQueue
-from typing import TypeVar
+from functools import partial
+from itertools import chain, islice
+from queue import Empty, SimpleQueue
+from typing import Any, NamedTuple, TypeVar
 
 from mcmf_cli import solvers
 from mcmf_cli.errors import Error
+from mcmf_cli.runner.processes.threads import start_thread
 from mcmf_cli.runner.processes.tree import python_calling
 
 Task = TypeVar("Task")
@@ -43,43 +45,47 @@ def in_order(
     function: Callable[[Task], Result], tasks: Iterable[Task], jobs: int
 ) -> Generator[Result, None, None]:
     """`map` over `jobs` processes. Closing the generator stops whatever is still running."""
-    if jobs == 1:
-        yield from map(function, tasks)
+    tasks = iter(tasks)
+    opening = list(islice(tasks, 2))
+    if jobs == 1 or len(opening) < 2:
+        yield from map(function, chain(opening, tasks))
         return
     workers: list[_Worker] = []
-    idle: SimpleQueue[_Worker] = SimpleQueue()
-    pending: deque[Future[Result]] = deque()
+    orders: SimpleQueue[_Order | None] = SimpleQueue()
+    pending: deque[SimpleQueue[Any]] = deque()
+    try:
+        for task in chain(opening, tasks):
+            if len(workers) < jobs:
+                workers.append(_Worker())
+                start_thread(partial(workers[-1].attend, orders))
+            pending.append(SimpleQueue())
+            orders.put(_Order(partial(function, task), pending[-1]))
+            if len(pending) >= 4 * jobs:
+                yield _result_from(pending.popleft())
+        while pending:
+            yield _result_from(pending.popleft())
+    finally:
+        for worker in workers:
+            worker.process.terminate()
+            orders.put(None)
+        for worker in workers:
+            worker.close()
 
-    def call(task: Task) -> Result:
-        worker = idle.get()
+
+class _Order(NamedTuple):
+    call: Callable[[], object]
+    reply_to: SimpleQueue[Any]  # gets the result, or the exception
+
+
+def _result_from(replies: SimpleQueue[Any]) -> Any:
+    while True:
         try:
-            return worker.call(function, task)
-        finally:
-            idle.put(worker)
-
-    with ThreadPoolExecutor(jobs) as threads:
-        try:
-            for task in tasks:
-                if len(workers) < jobs:
-                    workers.append(_Worker())
-                    idle.put(workers[-1])
-                pending.append(threads.submit(call, task))
-                if len(pending) >= 4 * jobs:
-                    yield _result_of(pending.popleft())
-            while pending:
-                yield _result_of(pending.popleft())
-        finally:
-            threads.shutdown(wait=False, cancel_futures=True)
-            for worker in workers:
-                worker.process.terminate()
-            for worker in workers:
-                worker.close()
-
-
-def _result_of(future: Future[Result]) -> Result:
-    while not wait([future], 0.1).done:
-        pass  # on Windows, Ctrl-C does not end a wait
-    return future.result()
+            reply = replies.get(timeout=0.1)  # on Windows, Ctrl-C does not end a wait
+        except Empty:
+            continue
+        if isinstance(reply, Exception):
+            raise reply
+        return reply
 
 
 class _Worker:
@@ -88,17 +94,19 @@ class _Worker:
         # In a session of its own, so that a terminal's signals come to us alone.
         self.process = subprocess.Popen(words, stdin=pipe, stdout=pipe, start_new_session=True)
 
-    def call(self, function: Callable[[Task], Result], task: Task) -> Result:
+    def attend(self, orders: SimpleQueue[_Order | None]) -> None:
+        """The life of the thread that waits on it."""
         assert self.process.stdin is not None and self.process.stdout is not None
-        try:
-            pickle.dump((function, task), self.process.stdin)
-            self.process.stdin.flush()
-            reply: Result = pickle.load(self.process.stdout)
-        except (OSError, EOFError, pickle.UnpicklingError):
-            raise Error("a worker process was killed; is memory short?") from None
-        if isinstance(reply, Exception):
-            raise reply
-        return reply
+        for order in iter(orders.get, None):
+            try:
+                pickle.dump(order.call, self.process.stdin)
+                self.process.stdin.flush()
+                reply = pickle.load(self.process.stdout)
+            except (OSError, EOFError, pickle.UnpicklingError):
+                reply = Error("a worker process was killed; is memory short?")
+            except Exception as error:
+                reply = error
+            order.reply_to.put(reply)
 
     def close(self) -> None:
         """Python can lose a signal's exception. A killed worker's keeper still cleans up."""
@@ -117,9 +125,9 @@ def serve() -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN if sys.platform == "win32" else signal.SIG_DFL)
     with contextlib.suppress(EOFError, OSError), open(1, "wb", closefd=False) as replies:
         while True:
-            function, task = pickle.load(sys.stdin.buffer)
+            call = pickle.load(sys.stdin.buffer)
             try:
-                reply = function(task)
+                reply = call()
             except Exception as error:
                 reply = error
             pickle.dump(reply, replies)

@@ -1,5 +1,6 @@
 """A signal may come at any moment, and mcmf still stops."""
 
+import _thread
 import os
 import signal
 import threading
@@ -11,6 +12,7 @@ from support import posix_only
 
 from mcmf_cli.errors import Error
 from mcmf_cli.runner import processes
+from mcmf_cli.runner.processes import threads
 from mcmf_cli.runner.workers import in_order
 
 
@@ -54,3 +56,17 @@ def test_a_signal_during_a_reply_is_not_taken_for_the_keepers_death():
     keeper.process.kill()
     with pytest.raises(Error, match="was killed"):
         keeper.reply()
+
+
+def refused(*_):
+    raise RuntimeError("can't start new thread")
+
+
+@pytest.mark.parametrize("start", [refused, lambda *_: 1], ids=["refused", "dies"])
+def test_a_thread_that_does_not_start_is_a_lack_of_memory(start, monkeypatch):
+    monkeypatch.setattr(_thread, "start_new_thread", start)
+    monkeypatch.setattr(threads, "START_SECONDS", 0.01)
+    with pytest.raises(MemoryError):
+        processes.run(["true"], b"", processes.Bounds(9, 2**30, 99))
+    with pytest.raises(MemoryError):
+        list(in_order(abs, [1, 2], 2))

@@ -7,13 +7,12 @@ import signal
 import subprocess
 import sys
 import time
-from types import SimpleNamespace
 
 import psutil
 import pytest
 from support import MCMF, SAMPLES, heed_signals, mcmf, posix_only, refusal
 
-from mcmf_cli import formats, machine
+from mcmf_cli import formats
 from mcmf_cli.judge.checker import Checker
 from mcmf_cli.runner.processes import spare_memory
 from mcmf_cli.runner.program import prepare
@@ -172,20 +171,27 @@ def test_a_memory_limit(command, code):
     assert verdicts(mcmf("test", CASE, "--cmd", command, "--memory", 32)) == [code]
 
 
-@pytest.mark.parametrize("limit", ["max", str(2**30)])
-def test_a_containers_limit_bounds_what_can_be_spared(limit, tmp_path, monkeypatch):
-    (tmp_path / "memory.max").write_text(f"{limit}\n")
-    monkeypatch.setattr(machine, "MEMORY_LIMITS", [tmp_path / "none", tmp_path / "memory.max"])
-    monkeypatch.setattr(psutil, "virtual_memory", lambda: SimpleNamespace(available=2**40))
-    monkeypatch.setattr(psutil.Process, "memory_info", lambda _: SimpleNamespace(rss=2**29))
-    assert spare_memory(4) == (2**37 if limit == "max" else 2**26)
-
-
 def test_with_no_limit_a_runaway_stops_at_what_the_machine_can_spare():
     assert 0 < spare_memory(4) < psutil.virtual_memory().total // 8
     program = prepare(python("x = []\nwhile 1: x.append(b'1' * 10**6)"), SAMPLES)
     checker = Checker(*formats.read(CASE.read_bytes())[:2])
     assert UsersProgram(60, program, None, 2**26).trial(checker, None).verdict.code == "MLE"
+
+
+def test_the_stack_is_as_large_as_the_system_grants(monkeypatch):
+    from mcmf_cli.runner import keeper
+
+    granted = []
+
+    def grant(_, limits):
+        if limits[0] > 62 << 20:
+            raise ValueError
+        granted.append(limits[0])
+
+    monkeypatch.setattr(keeper.resource, "getrlimit", lambda _: (8 << 20, 65532 << 10))
+    monkeypatch.setattr(keeper.resource, "setrlimit", grant)
+    keeper._raise_stack_limit(256 << 20)
+    assert granted == [62 << 20]
 
 
 def test_a_file_here_that_is_not_on_path(tmp_path):

@@ -8,12 +8,12 @@ from __future__ import annotations
 import os
 import sys
 import tempfile
-import threading
 from collections.abc import Mapping
 from time import perf_counter
 from typing import NamedTuple
 
 from mcmf_cli import machine
+from mcmf_cli.runner.processes.threads import start_thread
 from mcmf_cli.runner.processes.tree import Ending, Launch, Tree
 
 if sys.platform == "win32":
@@ -89,20 +89,25 @@ class _Drain:
         self.data = bytearray()
         self._most = most
         self._outlet, self.inlet = os.pipe()
-        self._thread = threading.Thread(target=self._empty, daemon=True)
+        self._starved = False
 
     def __enter__(self) -> _Drain:
-        self._thread.start()
+        self._running = start_thread(self._empty)
         return self
 
     def __exit__(self, *_: object) -> None:
         os.close(self.inlet)
-        self._thread.join(2)  # a process that got away may hold the pipe open
+        self._running.acquire(timeout=2)  # a process that got away may hold the pipe open
+        if self._starved:  # what was lost is not the program's fault
+            raise MemoryError
 
     def _empty(self) -> None:
-        while chunk := os.read(self._outlet, 2**16):
-            if self._most is None:
-                self.data = (self.data + chunk)[-STDERR_KEPT:]
-            elif len(self.data) <= self._most:
-                self.data += chunk
+        try:
+            while chunk := os.read(self._outlet, 2**16):
+                if self._most is None:
+                    self.data = (self.data + chunk)[-STDERR_KEPT:]
+                elif len(self.data) <= self._most:
+                    self.data += chunk
+        except MemoryError:
+            self._starved = True
         os.close(self._outlet)
