@@ -5,40 +5,58 @@ from __future__ import annotations
 from collections.abc import Iterable
 from decimal import Decimal, localcontext
 from fractions import Fraction
-from math import lcm
+from math import inf, lcm
 from numbers import Integral, Rational, Real
+from typing import Any
 
 from mcmf_cli.errors import InputError
-from mcmf_cli.model import MAX_NUMBER
 
 Number = int | float | Decimal | Fraction
 
+# How far a sum of floats may be off, as a share of its size, by the bytes of a float.
+ROUNDING = {2: Fraction(1, 10**2), 4: Fraction(1, 10**6), 8: Fraction(1, 10**12)}
 
-def exact(value: object) -> int | Fraction:
+
+def _plain(value: Any) -> Any:
+    """NumPy's booleans and its arrays of no dimension are not registered as numbers."""
+    if value is None or isinstance(value, float | int | Real | Decimal):
+        return value
+    if getattr(value, "shape", None) != () or not hasattr(value, "dtype"):
+        raise InputError(f"{value!r} is not a number")
+    return bool(value) if value.dtype == bool else value[()]
+
+
+def _ratio(value: Any) -> tuple[int, int]:
     """A float is read as its shortest decimal, which is what was written."""
-    if isinstance(value, Integral):
-        return int(value)
+    if type(value) is int:
+        return value, 1
+    if type(value) is not float and isinstance(value, Rational):
+        return int(value.numerator), int(value.denominator)
     try:
-        if isinstance(value, Rational | Real | Decimal):
-            return Fraction(value if isinstance(value, Rational) else str(value))
-    except ValueError:
-        pass
-    raise InputError(f"{value!r} is not a finite number")
+        return Decimal(str(value)).as_integer_ratio()
+    except (ValueError, ArithmeticError):
+        raise InputError(f"{value!r} is not a finite number") from None
 
 
 class Scale:
     """The least factor that makes some numbers whole. None, for no bound, stays None."""
 
-    def __init__(self, values: Iterable[object], what: str) -> None:
-        given = list(values)
+    def __init__(self, values: Iterable[object]) -> None:
+        given = self._given = list(map(_plain, values))
         self.kinds = set(map(type, given)) - {type(None)}
-        exacts = [each if each is None or type(each) is int else exact(each) for each in given]
-        self.factor = lcm(*{each.denominator for each in exacts if each is not None})
-        sizes: list[int | Fraction] = [max(each, -each) for each in exacts if each is not None]
-        largest = max(sizes, default=0)
-        if largest * self.factor > MAX_NUMBER:
-            raise InputError(_too_fine(what, largest))
-        self.whole = [None if each is None else int(each * self.factor) for each in exacts]
+        ratios = [None if each is None else _ratio(each) for each in given]
+        self.factor = lcm(*{each[1] for each in ratios if each})
+        self.whole = [each[0] * (self.factor // each[1]) if each else None for each in ratios]
+
+    @property
+    def rounding(self) -> Fraction:
+        """0 unless there is a float that may have been rounded: whole ones up to 2^53 are not."""
+        floats: Iterable[Any] = (
+            x for x in self._given if not isinstance(x, Rational | Decimal | None)
+        )
+        rounded = (x for x in floats if x != int(x) or abs(x) >= 2**53)
+        sizes = {min(getattr(each, "itemsize", 8), 8) for each in rounded}
+        return max((ROUNDING[size] for size in sizes), default=Fraction(0))
 
 
 def unscale(whole: int, *scales: Scale) -> Number:
@@ -53,14 +71,9 @@ def unscale(whole: int, *scales: Scale) -> Number:
         with localcontext() as context:
             context.prec = whole.bit_length() + factor.bit_length()  # more than it has digits
             return Decimal(whole) / factor
-    return Fraction(whole, factor) if kinds <= {Decimal, Fraction} else whole / factor
-
-
-def _too_fine(what: str, largest: int | Fraction) -> str:
-    if largest > MAX_NUMBER:
-        return f"the {what} must lie within 2^63-1: divide them all by a power of ten, and round"
-    places = min(len(str(MAX_NUMBER // (int(largest) + 1))) - 1, 12)
-    return (
-        f"the {what} have too many decimals to be made whole within 2^63-1: "
-        f"round each first, as with round(x, {places})"
-    )
+    if kinds <= {Decimal, Fraction}:
+        return Fraction(whole, factor)
+    try:
+        return whole / factor
+    except OverflowError:  # as float arithmetic has it
+        return inf if whole > 0 else -inf

@@ -1,20 +1,23 @@
 """NetworkX's minimum-cost flow functions, for `backend="mcmf"`.
 
 NetworkX finds this module by its entry point, and imports it only when it is called. Each function
-has the signature, the exceptions and the result of the one that it stands in for.
+has the signature, the exceptions and the result of the one that it stands in for. What it
+cannot do it declines, with NotImplementedError, and NetworkX then goes on to its own code.
 """
 
 from __future__ import annotations
 
 from collections.abc import Hashable, Mapping
 from math import inf
+from operator import mul
 from typing import Any
 
 import networkx as nx
 
-from mcmf_cli.api import Problem, Solution, solve
 from mcmf_cli.api.decimals import Number, Scale, unscale
 from mcmf_cli.errors import InputError
+from mcmf_cli.model import INFEASIBLE, MAX_ARCS, MAX_VERTICES, OPTIMAL, UNBOUNDED, Solution
+from mcmf_cli.solvers.reductions.unlimited import Network, most_shipped, solve_unlimited
 
 Graph = Any
 Flows = dict[Hashable, dict[Hashable, Any]]
@@ -56,9 +59,9 @@ def capacity_scaling(
     weight: str = "weight",
     heap: object = None,
 ) -> tuple[Number, Flows]:
-    """Unlike the others it ignores a negative capacity, and puts unbounded before infeasible."""
-    network = _Network(_directed(G), _demands(G, demand), capacity, weight, nx.NetworkXUnfeasible)
-    network.upper = [None if each is None else max(each, 0) for each in network.upper]
+    """Unlike the others it ignores an edge of negative capacity or of infinite weight, and puts
+    unbounded before infeasible."""
+    network = _Network(_directed(G), _demands(G, demand), capacity, weight, lenient=True)
     try:
         return network.cheapest()
     except nx.NetworkXUnfeasible:
@@ -79,9 +82,7 @@ def max_flow_min_cost(
         raise nx.NetworkXError("source and sink are the same node")
     directed = G if G.is_directed() else G.to_directed(as_view=True)
     network = _Network(directed, {**_demands(G, "demand"), s: 0, t: 0}, capacity, weight)
-    source, sink = network.number[s], network.number[t]
-    value = network.max_flow(source, sink)
-    network.supply[source], network.supply[sink] = value, -value
+    network.demand_the_most(network.number[s], network.number[t])
     return network.cheapest()[1]
 
 
@@ -107,57 +108,78 @@ class _Network:
     def __init__(
         self,
         G: Graph,
-        demands: Mapping[Hashable, object],
+        demands: Mapping[Hashable, Any],
         capacity: str,
         weight: str,
-        if_infinite: type[Exception] = nx.NetworkXError,
+        lenient: bool = False,
     ) -> None:
-        self.number = {node: index for index, node in enumerate(G)}
+        if callable(capacity) or callable(weight):
+            raise NotImplementedError("mcmf takes the name of an attribute, and not a function")
         rows = list(G.edges(keys=True, data=True) if G.is_multigraph() else G.edges(data=True))
+        if len(G) + 2 > MAX_VERTICES or len(G) + len(rows) >= MAX_ARCS:
+            raise NotImplementedError("the graph is beyond mcmf's limits")
+        self.number = {node: index for index, node in enumerate(G)}
         self.edges = [row[:-1] for row in rows]
         self.tail, self.head = ([self.number[row[end]] for row in rows] for end in (0, 1))
-        weights = [row[-1].get(weight, 0) for row in rows]
         bounds = [row[-1].get(capacity, inf) for row in rows]
-        _refuse_infinite("node", "demand", demands, if_infinite)
-        _refuse_infinite("edge", "weight", dict(zip(self.edges, weights, strict=True)), if_infinite)
-        finite = [None if each == inf else -1 if each == -inf else each for each in bounds]
+        weights = [row[-1].get(weight, 0) for row in rows]
         try:
-            self.amounts = Scale([*demands.values(), *finite], "demands and capacities")
-            self.costs = Scale(weights, "weights")
-        except InputError as error:
-            raise nx.NetworkXError(str(error)) from None
+            if None in bounds or None in weights or None in demands.values():
+                raise InputError("None is not a number")
+            _refuse_infinite_demands(
+                demands, nx.NetworkXUnfeasible if lenient else nx.NetworkXError
+            )
+            self._close_edges(bounds, weights, lenient)
+            finite = [None if each == inf else -1 if each == -inf else each for each in bounds]
+            self.amounts, self.costs = Scale([*demands.values(), *finite]), Scale(weights)
+        except (ValueError, TypeError, ArithmeticError) as error:
+            raise NotImplementedError(str(error)) from None
         self.supply = [-(each or 0) for each in self.amounts.whole[: len(G)]]
         self.upper = self.amounts.whole[len(G) :]
 
-    def max_flow(self, source: int, sink: int) -> int:
-        upper = (None if each is None else max(each, 0) for each in self.upper)
-        arcs = zip(self.tail, self.head, upper, [0] * len(self.tail), strict=True)
-        value = solve(Problem.max_flow(len(self.supply), arcs, source, sink)).max_flow
-        if value is None:
+    def _close_edges(self, bounds: list[Any], weights: list[Any], lenient: bool) -> None:
+        """NetworkX does not look at the weight of an edge that has no capacity."""
+        for k, (edge, bound, cost) in enumerate(zip(self.edges, bounds, weights, strict=True)):
+            if lenient and (bound < 0 or cost == inf):
+                bounds[k] = weights[k] = 0
+            elif cost in (inf, -inf) and bound == 0 and (lenient or edge[0] != edge[1]):
+                weights[k] = 0
+            elif cost in (inf, -inf) and not lenient:
+                raise nx.NetworkXError(f"edge {edge!r} has infinite weight")
+
+    def _with(self, supply: list[int]) -> Network:
+        cost: Any = self.costs.whole
+        return Network(supply, self.tail, self.head, [0] * len(cost), self.upper, cost)
+
+    def demand_the_most(self, source: int, sink: int) -> None:
+        upper = [each and max(each, 0) for each in self.upper]
+        plenty, offer = 1 + sum(filter(None, upper)), [0] * len(self.supply)
+        offer[source], offer[sink] = plenty, -plenty
+        value = most_shipped(self._with(offer)._replace(upper=upper))[source]
+        if value == plenty:
             raise nx.NetworkXUnbounded("Infinite capacity path, flow unbounded above.")
-        return value
+        self.supply[source], self.supply[sink] = value, -value
 
     def cheapest(self) -> tuple[Number, Flows]:
-        if total := sum(self.supply):
+        total, size = sum(self.supply), sum(map(abs, self.supply))
+        if total and abs(total) > size * self.amounts.rounding:
             off = unscale(-total, self.amounts)
             raise nx.NetworkXUnfeasible(f"total node demand is not zero: it is {off}")
         for edge, upper in zip(self.edges, self.upper, strict=True):
             if upper is not None and upper < 0:
                 raise nx.NetworkXUnfeasible(f"edge {edge!r} has negative capacity")
-        cost: Any = self.costs.whole
-        try:
-            problem = Problem.from_columns(
-                self.supply, self.tail, self.head, None, self.upper, cost
-            )
-        except InputError as error:
-            raise nx.NetworkXError(str(error)) from None
-        return self._result(solve(problem))
+        solution = Solution(INFEASIBLE) if total else solve_unlimited(self._with(self.supply))
+        if solution.status == INFEASIBLE and (tolerance := size * self.amounts.rounding):
+            shipped = most_shipped(self._with(self.supply))
+            if size - sum(map(abs, shipped)) <= tolerance:
+                solution = solve_unlimited(self._with(shipped))
+        return self._result(solution)
 
     def _result(self, solution: Solution) -> tuple[Number, Flows]:
-        if solution.status == "infeasible":
-            raise nx.NetworkXUnfeasible("no flow satisfies all node demands")
-        if solution.cost is None or solution.flows is None:
+        if solution.status == UNBOUNDED:
             raise nx.NetworkXUnbounded("negative cycle with infinite capacity found")
+        if solution.status != OPTIMAL or solution.flows is None:
+            raise nx.NetworkXUnfeasible("no flow satisfies all node demands")
         amounts = {each: unscale(each, self.amounts) for each in set(solution.flows)}
         flows: Flows = {node: {} for node in self.number}
         for (tail, head, *key), flow in zip(self.edges, solution.flows, strict=True):
@@ -165,12 +187,11 @@ class _Network:
                 flows[tail].setdefault(head, {})[key[0]] = amounts[flow]
             else:
                 flows[tail][head] = amounts[flow]
-        return unscale(solution.cost, self.amounts, self.costs), flows
+        cost = sum(map(mul, solution.flows, self.costs.whole))
+        return unscale(cost, self.amounts, self.costs), flows
 
 
-def _refuse_infinite(
-    kind: str, what: str, values: Mapping[Any, object], error: type[Exception]
-) -> None:
-    for name, value in values.items():
-        if value is None or value in (inf, -inf):
-            raise error(f"{kind} {name!r} has {'no' if value is None else 'infinite'} {what}")
+def _refuse_infinite_demands(demands: Mapping[Hashable, object], error: type[Exception]) -> None:
+    for node, demand in demands.items():
+        if demand in (inf, -inf):
+            raise error(f"node {node!r} has infinite demand")

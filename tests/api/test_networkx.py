@@ -6,6 +6,8 @@ import subprocess
 import sys
 from decimal import Decimal
 from fractions import Fraction
+from math import inf
+from operator import neg, truediv
 
 import networkx as nx
 import numpy as np
@@ -96,13 +98,96 @@ def test_demands_that_cancel_only_as_decimals():
         assert nx.min_cost_flow(graph, backend="mcmf")[0] == {1: 0.1, 2: 0.2}
 
 
-def test_what_cannot_fit_says_how_to_round():
-    graph = pair(1, weight=1 / 3)
-    graph.add_edge("b", "a", weight=10**6)
-    with pytest.raises(nx.NetworkXError, match=r"the weights have too many.*round\(x, 12\)"):
-        nx.min_cost_flow_cost(graph, backend="mcmf")
-    with pytest.raises(nx.NetworkXError, match="nan is not a finite number"):
-        nx.min_cost_flow_cost(pair(1, weight=float("nan")), backend="mcmf")
+def graph_of(edges, demands=None):
+    graph = nx.DiGraph(edges)
+    nx.set_node_attributes(graph, demands or {0: -1, 1: 1}, "demand")
+    return graph
+
+
+@pytest.mark.parametrize(
+    ("edges", "demands", "cost"),
+    [
+        ([(0, 1, {"weight": 1 / 3}), (1, 0, {"weight": 1000})], None, 1 / 3),
+        ([(0, 1, {"weight": 3, "capacity": 1 / 3}), (0, 2, {"capacity": 1e4}), (2, 1)], None, 0),
+        ([(0, 1, {"weight": 1e32}), (0, 2, {"weight": 0.1}), (2, 1, {"weight": 2})], None, 2.1),
+        ([(0, 1, {"weight": 1e308}), (0, 2, {"weight": 5e-324}), (2, 1)], None, 5e-324),
+        ([(0, 1, {"weight": 2, "capacity": 10**20})], None, 2),
+        ([(0, 1, {"weight": 10**30 + 1})], {0: -(10**30), 1: 10**30}, 10**60 + 10**30),
+        ([(0, 1, {"weight": np.True_, "capacity": np.array(7)})], None, 1),
+        ([(0, 1, {"weight": 4}), (1, 0, {"weight": inf, "capacity": 0})], None, 4),
+    ],
+)
+def test_numbers_of_any_size(edges, demands, cost):
+    assert nx.min_cost_flow_cost(graph_of(edges, demands), backend="mcmf") == cost
+
+
+@pytest.mark.parametrize("kind", [float, np.float32])
+def test_float_demands_balance_to_rounding_in_each_part_and_no_further(kind):
+    edges = [(u, v, {"weight": 1}) for u, v in ((0, 1), (0, 2), (3, 4), (3, 5))]
+    a, b = kind(0.1), kind(0.7)
+    demands = {1: a, 2: b, 0: -(a + b), 4: -a, 5: -b, 3: a + b}
+    graph = graph_of([*edges[:2], *((v, u, data) for u, v, data in edges[2:])], demands)
+    assert nx.min_cost_flow_cost(graph, backend="mcmf") == pytest.approx(1.6)
+    for wrong in ({1: a + kind(1e-4)}, {1: a + kind(1e-4), 3: a + b - kind(1e-4)}):
+        nx.set_node_attributes(graph, wrong, "demand")
+        with pytest.raises(nx.NetworkXUnfeasible):
+            nx.min_cost_flow_cost(graph, backend="mcmf")
+
+
+@pytest.mark.parametrize("kind", [int, float, Decimal])
+def test_whole_demands_have_no_tolerance(kind):
+    with pytest.raises(nx.NetworkXUnfeasible, match="it is 1"):
+        graph = graph_of([(0, 1)], {0: kind(-(10**15)), 1: kind(10**15 + 1)})
+        nx.min_cost_flow(graph, backend="mcmf")
+
+
+def test_a_maximum_flow_past_64_bits():
+    wide = {"capacity": sys.maxsize, "weight": 1}
+    graph = nx.DiGraph([(u, v, wide) for u, v in ((0, 1), (1, 3), (0, 2), (2, 3))])
+    assert nx.max_flow_min_cost(graph, 0, 3, backend="mcmf") == nx.max_flow_min_cost(graph, 0, 3)
+
+
+def test_capacity_scaling_avoids_an_infinite_weight():
+    graph = graph_of([(0, 1, {"weight": inf}), (0, 2, {"weight": 1}), (2, 1, {"weight": 1})])
+    assert nx.capacity_scaling(graph, backend="mcmf") == nx.capacity_scaling(graph)
+    graph.remove_node(2)
+    assert outcome(nx.capacity_scaling, graph, backend="mcmf") is nx.NetworkXUnfeasible
+
+
+@pytest.mark.parametrize(
+    ("edge", "options"),
+    [({"weight": float("nan")}, {}), ({"capacity": float("nan")}, {}), ({}, {"capacity": len})],
+)
+def test_what_we_cannot_do_is_left_to_networkx(edge, options, monkeypatch):
+    graph = graph_of([(0, 1, {"weight": 1}), (1, 0, edge)])
+    theirs = nx.min_cost_flow(graph, **options)
+    with pytest.raises(NotImplementedError):
+        nx.min_cost_flow(graph, **options, backend="mcmf")
+    monkeypatch.setattr(nx.config.backend_priority, "algos", ["mcmf"])
+    assert nx.min_cost_flow(graph, **options) == theirs
+    assert nx.min_cost_flow(graph, **options, backend="networkx") == theirs
+
+
+FLOATS = st.sampled_from([1e32, 1e-20, 1e4, 0]) | st.builds(truediv, *[st.integers(1, 99)] * 2)
+
+
+@given(st.data())
+def test_floats_give_what_networkx_gives_in_exact_fractions(data):
+    node, amount = st.integers(0, 4), data.draw(FLOATS)
+    optional = {"capacity": FLOATS, "weight": FLOATS | FLOATS.map(neg)}
+    edge = st.tuples(node, node, st.fixed_dictionaries({}, optional=optional))
+    edges = [(0, 1, {"weight": 1e9}), *data.draw(st.lists(edge, max_size=12))]
+    scale = 10**40
+    whole = [(u, v, {k: int(Fraction(str(x)) * scale) for k, x in d.items()}) for u, v, d in edges]
+    graphs = nx.MultiDiGraph(edges), nx.MultiDiGraph(whole)
+    for graph, demand in zip(graphs, (amount, int(Fraction(str(amount)) * scale)), strict=True):
+        nx.set_node_attributes(graph, {0: -demand, 1: demand}, "demand")
+    ours = outcome(nx.capacity_scaling, graphs[1], backend="mcmf")
+    assert ours == outcome(nx.capacity_scaling, graphs[1])
+    if ours is nx.NetworkXUnbounded:
+        assert outcome(nx.network_simplex, graphs[0], backend="mcmf") is ours
+    else:
+        assert float(nx.min_cost_flow_cost(graphs[0], backend="mcmf")) == ours[0] / scale**2
 
 
 def test_neither_imports_the_other():
