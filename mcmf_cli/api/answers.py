@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from typing import Literal, cast
 
 from mcmf_cli import formats, model, solvers
+from mcmf_cli.api.labels import in_order_of
 from mcmf_cli.api.problem import Problem, unwrap
 from mcmf_cli.api.values import integer, number
 from mcmf_cli.errors import CertificateError, InputError
@@ -100,4 +101,5 @@ def check(problem: Problem, solution: Solution) -> None:
 def _integers(values: Sequence[int] | None, what: str, count: int) -> list[int] | None:
     if values is not None and len(values) != count:
         raise CertificateError(f"there are {len(values)} {what}, and should be {count}")
+    values = in_order_of(range(count), values)
     return None if values is None else [integer(each, f"each of the {what}") for each in values]

@@ -7,6 +7,7 @@ from collections.abc import Iterable, Mapping
 from typing import TYPE_CHECKING, Any, SupportsIndex
 
 from mcmf_cli import model, native
+from mcmf_cli.api.labels import by_vertex, in_order_of, index_of
 from mcmf_cli.api.values import (
     NO_BOUND,
     as_column,
@@ -54,7 +55,9 @@ class Problem:
     ) -> Problem:
         """The same, from parallel columns. A `lower` of None is zeros, and an `upper` no bounds."""
         columns: dict[str, Column] = {}
-        for name, values in zip(FIELDS, (tail, head, lower, upper, cost), strict=True):
+        given = tail, head, lower, upper, cost
+        labels = next((index for index in map(index_of, given) if index is not None), None)
+        for name, values in zip(FIELDS, (in_order_of(labels, x) for x in given), strict=True):
             if values is None and name in ("lower", "upper"):
                 columns[name] = array("q", [NO_BOUND * (name == "upper")]) * len(columns["tail"])
             else:
@@ -128,6 +131,7 @@ def _ordered(values: Any, what: str) -> Any:
 
 
 def _build(supplies: Supplies, arcs: list[Column], upper_name: str = "upper") -> model.Problem:
+    supplies = by_vertex(supplies)
     if isinstance(supplies, Mapping):
         supply = _supply_by_vertex(supplies, arcs[0], arcs[1])
     else:

@@ -6,12 +6,14 @@ Whatever a fast way does not take goes one value at a time, which also finds the
 from __future__ import annotations
 
 import operator
+import struct
 import sys
 from collections.abc import Iterable, Mapping, Sequence, Set
 from itertools import chain
 from typing import TYPE_CHECKING, Any, SupportsIndex, cast
 
 from mcmf_cli import native
+from mcmf_cli.api.labels import in_order_of, index_of, is_frame, named_columns
 from mcmf_cli.errors import InputError
 from mcmf_cli.model import MAX_NUMBER, column
 
@@ -45,17 +47,22 @@ def check_range(values: Column, what: str, least: int, most: int) -> None:
         number(values[index], what.format(index), least, most)
 
 
-def is_sequence_like(values: object) -> bool:
-    """A set has no order, a mapping gives its keys, and a string its characters."""
-    return isinstance(values, Iterable) and not isinstance(values, Set | Mapping | str)
+def is_sequence_like(values: Any) -> bool:
+    """A set has no order, a mapping or a frame gives its keys, and a string its characters."""
+    if isinstance(values, Set | Mapping | str) or is_frame(values):
+        return False
+    view = _buffer_of(values)
+    return isinstance(values, Iterable) or (view is not None and view.ndim > 0)
 
 
-def as_column(values: Iterable[object], what: str, optional: bool = False) -> Column:
+def as_column(values: Any, what: str, optional: bool = False) -> Column:
     """With `optional`, None becomes NO_BOUND."""
+    if index_of(values) is not None and values.dtype.kind in "iu" and not values.hasnans:
+        values = values.to_numpy()
     view = _view_of(values, 1)
     if view is not None and (quick := _from_view(view, 0)) is not None:
         return quick
-    items: list[Any] = values if type(values) is list else list(values)
+    items: list[Any] = values if type(values) is list else _items(values)
     try:
         return _checked(column(items), what)
     except (TypeError, OverflowError):
@@ -72,14 +79,19 @@ def as_columns(rows: Iterable[object], names: Sequence[str], optional: str) -> l
         quick = [_from_view(view, field) for field in range(width)]
         if all(each is not None for each in quick):
             return cast("list[Column]", quick)
-    items: list[Any] = list(rows)
+    columns = named_columns(rows, names) or _split(rows, names)
+    return [
+        as_column(values, field_name(name), name == optional)
+        for values, name in zip(columns, names, strict=True)
+    ]
+
+
+def _split(rows: Iterable[object], names: Sequence[str]) -> list[list[object]]:
+    items, width = _items(rows), len(names)
     if not set(map(type, items)) <= {tuple, list} or not set(map(len, items)) <= {width}:
         items = [_fields(row, index, names) for index, row in enumerate(items)]
     flat = list(chain.from_iterable(items))
-    return [
-        as_column(flat[field::width], field_name(name), name == optional)
-        for field, name in enumerate(names)
-    ]
+    return [flat[field::width] for field in range(width)]
 
 
 def field_name(name: str) -> str:
@@ -87,7 +99,8 @@ def field_name(name: str) -> str:
 
 
 def _fields(row: Any, index: int, names: Sequence[str]) -> list[object]:
-    fields = list(row) if is_sequence_like(row) and not isinstance(row, bytes) else []
+    row = in_order_of(names, row)
+    fields = _items(row) if is_sequence_like(row) and not isinstance(row, bytes) else []
     if len(fields) != len(names):
         raise InputError(f"arc {index} must be ({', '.join(names)}), not {row!r}")
     return fields
@@ -98,11 +111,29 @@ def _checked(values: Column, what: str) -> Column:
     return values
 
 
+def _items(values: Any) -> list[Any]:
+    """A buffer need not be iterable, and a memoryview is so only in some formats."""
+    is_iterable = isinstance(values, Iterable) and not isinstance(values, memoryview)
+    if is_iterable or (view := _buffer_of(values)) is None or not view.shape:
+        return list(values)
+    try:
+        flat = [each for (each,) in struct.iter_unpack(view.format, view.tobytes())]
+    except (struct.error, ValueError):
+        raise InputError(f"a buffer of format {view.format!r} does not hold integers") from None
+    width = len(flat) // max(view.shape[0], 1) or 1
+    return flat if view.ndim == 1 else [flat[k : k + width] for k in range(0, len(flat), width)]
+
+
+def _buffer_of(values: Any) -> memoryview | None:
+    try:
+        return memoryview(values)
+    except (TypeError, ValueError, BufferError):
+        return None
+
+
 def _view_of(values: Any, dimensions: int) -> memoryview | None:
     """None unless it is a buffer of integers. A masked array's buffer ignores its mask."""
-    try:
-        view = memoryview(values)
-    except (TypeError, ValueError, BufferError):
+    if (view := _buffer_of(values)) is None:
         return None
     plain = view.format.lstrip(_OWN_ORDER) in tuple("bBhHiIlLqQnN") and not view.suboffsets
     return view if plain and view.ndim == dimensions and not hasattr(values, "mask") else None

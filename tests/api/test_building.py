@@ -8,6 +8,7 @@ from array import array
 from collections import Counter, namedtuple
 
 import numpy as np
+import pandas as pd
 import pytest
 
 import mcmf_cli as mcmf
@@ -15,6 +16,7 @@ import mcmf_cli as mcmf
 ROWS = [(0, 1, 0, 5, 2), (1, 2, 1, 4, 100), (2, 0, 0, 0, 7)]
 TABLE = np.array(ROWS)
 Arc = namedtuple("Arc", "tail head lower upper cost")
+FRAME = pd.DataFrame(ROWS, columns=Arc._fields)
 
 
 @pytest.mark.parametrize(
@@ -22,6 +24,12 @@ Arc = namedtuple("Arc", "tail head lower upper cost")
     [
         ({0: 3, 1: -3}, [3, -3]),
         ({1: -3, 0: 3, 3: 0}, [3, -3, 0, 0]),
+        (pd.Series({1: -3, 0: 3}), [3, -3]),
+        (pd.Series({2: 0, 1: -3, 0: 3}, dtype="Int64"), [3, -3, 0]),
+        (pd.Series({"mine": 3, "mill": -3}), [3, -3]),
+        ((ctypes.c_int * 2)(3, -3), [3, -3]),
+        ((ctypes.c_int.__ctype_be__ * 2)(3, -3), [3, -3]),
+        (pickle.PickleBuffer(np.array([3, -3], ">i8")), [3, -3]),
         (Counter({np.int8(0): 3}), [3, 0]),
         ({0: 3, 1: -3}.values(), [3, -3]),
     ],
@@ -46,6 +54,13 @@ def test_a_mapping_is_from_vertex_to_supply(supplies, expected):
         [Arc(*row) for row in ROWS],
         [list(row) for row in ROWS],
         list(TABLE),
+        list((ctypes.c_int * 5 * 3)(*ROWS)),
+        memoryview(TABLE.astype(">i4")),
+        FRAME,
+        FRAME.iloc[:, ::-1].assign(name="x"),
+        pd.DataFrame(ROWS),
+        FRAME.iloc[:, ::-1].to_records(index=False),
+        [row for _, row in FRAME.iloc[:, ::-1].iterrows()],
     ],
 )
 def test_arcs_in_any_container(arcs):
@@ -65,6 +80,14 @@ def test_columns():
     assert mcmf.Problem.from_columns([0], [0], [0], [-1], [None], [1]).arcs == [(0, 0, -1, None, 1)]
 
 
+def test_series_are_lined_up_by_their_labels():
+    columns = [FRAME[name] for name in Arc._fields[:-1]]
+    assert mcmf.Problem.from_columns([0] * 3, *columns, FRAME.cost.sort_values()).arcs == ROWS
+    problem = mcmf.Problem([3, -3], [(0, 1, 0, 5, 2), (0, 1, 0, 5, 9)])
+    solution = mcmf.Solution("optimal", 6, pd.Series({1: 0, 0: 3}))
+    assert [each.arcs for each in mcmf.paths(problem, solution)] == [(0,)]
+
+
 def test_what_was_given_is_copied():
     table, supplies = TABLE.copy(), array("q", [0, 0, 0])
     problem = mcmf.Problem(supplies, table)
@@ -77,6 +100,11 @@ def test_what_was_given_is_copied():
     [
         ({3, -3}, [], "not a set"),
         ("", [], "not a str"),
+        (pd.DataFrame([[3, -3]]), [], "not a DataFrame"),
+        (pd.Series([3, -3], [1, 1]), [], "vertex 1 twice"),
+        (pd.Series({"1": -3, "0": 3}), [], "a vertex of the supplies must be an integer"),
+        ([0] * 3, FRAME.rename(columns={"tail": "u"}), "needs the columns tail, .* has u, "),
+        ([0] * 3, FRAME.astype("Int64").replace(100, pd.NA), "arc 1: the cost must be an"),
         ({"a": 1}, [], "a vertex of the supplies must be an integer"),
         ({-1: 1}, [], "a vertex of the supplies is -1"),
         ({0: 0}, [(0, 2**40, 0, 1, 1)], "the head is 1099511627776, outside"),
