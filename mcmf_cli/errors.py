@@ -2,6 +2,10 @@
 
 from __future__ import annotations
 
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Sequence
+
 
 class Error(Exception):
     """The base of every exception that mcmf raises on purpose."""
@@ -56,6 +60,11 @@ def quote(data: bytes, most: int = 40) -> str:
 def counted(count: int, noun: str) -> str:
     plural = "vertices" if noun == "vertex" else noun + "s"
     return f"{count} {noun if count == 1 else plural}"
+
+
+def abridged(items: Sequence[object], most: int, ending: str = "in all") -> str:
+    rest = [f"... {len(items)} {ending}"] if len(items) > most else []
+    return ", ".join([*map(str, items[:most]), *rest])
 
 
 def _escape(character: str) -> str:

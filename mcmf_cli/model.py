@@ -34,7 +34,8 @@ class Problem:
 
     With `terminals` (source, sink), supplies and lower bounds are 0, and the flow from source to
     sink must be a maximum one, or reach the `limit`. With `uncapped`, an arc whose upper bound is
-    below its lower bound has no upper bound.
+    below its lower bound has no upper bound. A matrix that is not the judge's full square has its
+    `shape`, (rows, columns).
     """
 
     __slots__ = (
@@ -42,6 +43,7 @@ class Problem:
         "head",
         "limit",
         "lower",
+        "shape",
         "supply",
         "tail",
         "terminals",
@@ -60,10 +62,11 @@ class Problem:
         self.terminals = terminals
         self.limit: int | None = None
         self.uncapped = False
+        self.shape: tuple[int, int] | None = None
 
     def __setstate__(self, state: tuple[None, dict[str, object]]) -> None:
-        """A pickle of release 0.1.0 has no limit."""
-        for name, value in {"limit": None, **state[1]}.items():
+        """A pickle of an earlier release lacks some of the slots."""
+        for name, value in {"limit": None, "shape": None, **state[1]}.items():
             setattr(self, name, value)
 
     @classmethod

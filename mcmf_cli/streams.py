@@ -5,7 +5,7 @@ from __future__ import annotations
 import os
 import sys
 
-from mcmf_cli import formats
+from mcmf_cli import formats, native
 from mcmf_cli.errors import CertificateError, Error, InputError, printable
 
 TYPE_CHECKING = False
@@ -43,15 +43,18 @@ def most_output(problem: Problem) -> int:
     return 2**20 + 256 * (problem.n + problem.m)
 
 
-def read_output(path: str, problem: Problem) -> bytes:
-    return _read(path, most_output(problem), lambda _: None)
+def read_output(path: str, problem: Problem, stored: bool = True) -> bytes:
+    """A `stored` answer may be compressed. What a program prints may not."""
+    return _read(path, most_output(problem), lambda _: None, stored)
 
 
-def _read(path: str, most: int, preview: Callable[[bytes], None]) -> bytes:
+def _read(path: str, most: int, preview: Callable[[bytes], None], unpack: bool = True) -> bytes:
     try:
         with open(0 if path == "-" else path, "rb", closefd=path != "-") as file:
             size = os.fstat(file.fileno()).st_size if file.seekable() else 0
-            return read_stream(file, size, most, preview)
+            if unpack:
+                return read_stream(file, size, most, preview)
+            return _read_on(file, file.read(PREVIEW_BYTES), size, most, preview)
     except OSError as error:
         raise InputError(f"cannot read it: {error.strerror}") from None
 
@@ -161,6 +164,10 @@ def guarded(action: Callable[[], int | None], failure: int | None = None) -> int
     except Error as error:
         code, message = BAD_INPUT, str(error)
     except MemoryError:
+        code, message = MACHINE_FAILED, "out of memory"
+    except ImportError as error:
+        if not native.is_out_of_memory(error):
+            raise
         code, message = MACHINE_FAILED, "out of memory"
     except OSError as error:
         place = error.filename or "cannot write the output"

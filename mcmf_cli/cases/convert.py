@@ -31,7 +31,7 @@ def convert(problem: Problem, target: Format) -> Problem:
     if target.kind == B_FLOW:
         return _within_limits(_as_b_flow(problem))
     if target.kind == MATRIX:
-        return _as_matrix(problem)
+        return problem if problem.shape else _as_matrix(problem)
     if any(problem.lower):
         raise InexpressibleError("a lower bound other than 0")
     if sum(problem.supply):

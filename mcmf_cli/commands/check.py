@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import html
 import os
+import re
 from pathlib import Path
 
 import click
@@ -22,6 +23,11 @@ TESTLIB = {
     FAIL: (3, "FAIL", "fail"),
 }
 XML = '<?xml version="1.0" encoding="windows-1251"?>'
+# One line. Releases up to 0.2.0 put a colon after the first words.
+REPORT = (
+    rf"({re.escape(XML)}|ok:? (cost|flow|infeasible|unbounded)"
+    r"|(wrong answer|wrong output format|FAIL):? ).*\n?"
+)
 KATTIS_ACCEPTED, KATTIS_REJECTED = 42, 43
 VALUED = ("--format", "-f", "--testset", "--group")
 
@@ -104,10 +110,9 @@ def _refuse_to_overwrite(report: str, *given: str) -> None:
     if not os.path.isfile(report):
         return
     with open(report, "rb") as file:
-        start = file.read(100).decode(errors="replace")
-    reports = (XML, *(f"{words}:" for _, words, _ in TESTLIB.values()))
+        text = file.read(2**16).decode(errors="replace")
     is_given = any(os.path.exists(each) and os.path.samefile(each, report) for each in given)
-    if is_given or (start and not start.startswith(reports)):
+    if is_given or (text and not re.fullmatch(REPORT, text)):
         raise Error(f"the REPORT {report} would overwrite a file that is not a report")
 
 
@@ -121,7 +126,8 @@ def _write_report(path: str, verdict: Verdict, as_xml: bool) -> None:
 
 
 def _message(verdict: Verdict) -> str:
-    return f"{TESTLIB[verdict.code][1]}: {printable(verdict.reason)}\n"
+    """Some hosts go by the first word, so nothing may stick to it."""
+    return f"{TESTLIB[verdict.code][1]} {printable(verdict.reason)}\n"
 
 
 def _judge(input_path: str, output_path: str, answer_path: str, format_name: str | None) -> Verdict:
@@ -129,12 +135,12 @@ def _judge(input_path: str, output_path: str, answer_path: str, format_name: str
         raise Error("only one of INPUT, OUTPUT and ANSWER can be stdin")
     checker = Checker(*streams.load_problem(input_path, format_name))
 
-    def judge_file(path: str) -> Verdict:
+    def judge_file(path: str, stored: bool) -> Verdict:
         try:
-            return checker.judge(streams.read_output(path, checker.problem))
+            return checker.judge(streams.read_output(path, checker.problem, stored))
         except InputError as error:
             return Verdict(PE, f"{streams.name_of(path)}: {error}")
 
-    if answer_path and (verdict := judge_file(answer_path)).code != AC:
+    if answer_path and (verdict := judge_file(answer_path, stored=True)).code != AC:
         raise Error(f"the ANSWER file {streams.name_of(answer_path)} is wrong: {verdict.reason}")
-    return judge_file(output_path)
+    return judge_file(output_path, stored=False)

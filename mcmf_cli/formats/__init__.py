@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Mapping
 
 from mcmf_cli.errors import FractionError, InputError
-from mcmf_cli.formats.base import Format
+from mcmf_cli.formats.base import MATRIX, Format
 from mcmf_cli.formats.detect import detect, has_count
 from mcmf_cli.formats.text.tokens import Tokens
 from mcmf_cli.model import Problem
@@ -42,21 +42,19 @@ def read(data: bytes, name: str | None = None, hint: str = "") -> tuple[Problem,
 
     The format is detected unless it is named. `hint` settles a choice that the text leaves open.
     """
+    candidates = [FORMATS[name]] if name else FORMATS.values()
     try:
         tokens = Tokens(data)
     except FractionError as error:
         from mcmf_cli.formats.advice import with_power_of_ten
 
-        candidates = [FORMATS[name]] if name else FORMATS.values()
         raise with_power_of_ten(error, data, candidates) from None
     try:
         return _read_tokens(tokens, name, hint)
     except InputError as error:
-        if name not in (None, "assignment"):
-            raise
-        from mcmf_cli.formats.advice import with_matrix_shape
+        from mcmf_cli.formats.advice import with_advice
 
-        raise with_matrix_shape(error, tokens) from None
+        raise with_advice(error, tokens, candidates, named=bool(name)) from None
 
 
 def _read_tokens(tokens: Tokens, name: str | None, hint: str) -> tuple[Problem, Format, str]:
@@ -70,11 +68,32 @@ def _read_tokens(tokens: Tokens, name: str | None, hint: str) -> tuple[Problem, 
     if format.tagged != tokens.tagged:
         what = "DIMACS" if tokens.tagged else "numbers with no `p min` line"
         raise tokens.error(0, f"this is {what}, not {format.name}")
+    if name and format.kind == MATRIX and (matrix := _read_matrix(tokens, format)):
+        return matrix
     if not format.tagged and not has_count(tokens, format):
         from mcmf_cli.formats.diagnose import wrong_count
 
         raise wrong_count(tokens, format)
+    if tokens.has_infinity and format.kind != MATRIX:
+        raise InputError("only a matrix has `inf`")  # the advice finds its place
     return format.read(tokens), format, tokens.warning
+
+
+def _read_matrix(tokens: Tokens, format: Format) -> tuple[Problem, Format, str] | None:
+    """In any shape. Where the count fits the judge's square, that is taken."""
+    from mcmf_cli.formats.assignment import read_cells
+    from mcmf_cli.formats.shapes import other_shapes, shapes_by_lines
+
+    if has_count(tokens, format):
+        problem, taken = format.read(tokens), "N and a square"
+        others = [each for each in shapes_by_lines(tokens) if 1 not in each[:2]]
+    elif others := other_shapes(tokens):
+        shape = others.pop(0)
+        problem, taken = read_cells(tokens, shape.rows, shape.columns), str(shape)
+    else:
+        return None
+    doubts = [f"read as {taken}; it could be {each}, so give it a header" for each in others]
+    return problem, format, "; ".join(filter(None, [tokens.warning, *doubts]))
 
 
 def other_numbering(problem: Problem, format: Format) -> Format | None:
@@ -100,5 +119,7 @@ def preview(start: bytes, name: str | None = None) -> None:
     except FractionError:
         return  # the advice needs the whole text
     format = FORMATS[name] if name else likeliest(tokens, FORMATS.values())
-    if len(tokens.numbers) >= format.header_size:
+    if name and format.kind == MATRIX and [run[1:3] for run in tokens.runs()][:1] != [(1, 1)]:
+        return  # its first number may be a cost
+    if len(tokens.numbers) >= format.header_size and not tokens.has_infinity:
         format.check_size(tokens)

@@ -1,14 +1,15 @@
-"""Errors for texts that are sound, but not in our form: decimals, and bare matrices."""
+"""Errors for texts that are sound, but not in our form: decimals, `inf`, and bare matrices."""
 
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
 from itertools import chain, cycle, islice, repeat
 
-from mcmf_cli.errors import FractionError, InputError, counted
+from mcmf_cli.errors import FractionError, InputError
 from mcmf_cli.formats.base import MATRIX, Format
 from mcmf_cli.formats.diagnose import likeliest
-from mcmf_cli.formats.text.tokens import FRACTION, Tokens
+from mcmf_cli.formats.shapes import Shape, shapes_by_lines
+from mcmf_cli.formats.text.tokens import UNUSUAL, Tokens
 from mcmf_cli.model import MAX_NUMBER
 
 COSTS, AMOUNTS, VERTICES = "every cost", "every supply, bound and capacity", ""
@@ -22,7 +23,7 @@ def with_power_of_ten(error: FractionError, data: bytes, formats: Iterable[Forma
     except InputError:
         return InputError(error.cause, error.line)
     numbers = list(zip(tokens.numbers, _roles(tokens, formats), strict=False))
-    roles = [role for number, role in numbers if number == FRACTION]
+    roles = [role for number, role in numbers if number == UNUSUAL]
     if not roles or roles[0] == VERTICES:
         return InputError(error.cause, error.line)
     power = max(each for each, role in zip(places, roles, strict=False) if role == roles[0])
@@ -43,7 +44,7 @@ def _roles(tokens: Tokens, formats: Iterable[Format]) -> Iterator[str]:
     format = likeliest(tokens, plain) if plain else None
     if format is None or len(tokens.numbers) < format.header_size:
         return
-    if (shape := _matrix_shape(tokens)) and shape[1] != 4:
+    if [each.kind for each in plain] == [MATRIX] or ((shape := _shape(tokens)) and shape[1] != 4):
         yield from repeat(COSTS)
     header = [AMOUNTS if name == "F" else VERTICES for name in format.header.split()]
     loose, _, width = format.layout(tokens.numbers)
@@ -55,28 +56,33 @@ def _arc(width: int) -> list[str]:
     return [VERTICES, VERTICES, *[AMOUNTS] * (width - 3), COSTS][:width]
 
 
-def with_matrix_shape(error: InputError, tokens: Tokens) -> InputError:
-    """Where the lines could as well be arcs, the first error stands too."""
-    shape = _matrix_shape(tokens)
-    if shape is None:
-        return error
-    rows, columns, header = shape
-    looks = f"looks like a matrix of {counted(rows, 'row')} and {counted(columns, 'column')}"
-    wants = "`assignment` wants a line with N alone, then N rows of N costs"
-    advice = f"{looks} with {header}; {wants}{'' if rows == columns else ': pad it with zeros'}"
-    if columns == 4:
-        return InputError(f"{error.cause}; it also {advice}", error.line)
-    return InputError(f"this {advice}", tokens.line_at(tokens.start))
+def with_advice(
+    error: InputError, tokens: Tokens, formats: Iterable[Format], named: bool
+) -> InputError:
+    """What to say in place of the error of a text that no format takes."""
+    shape = None if named else _shape(tokens)
+    advice = f"looks like a matrix of {shape}: give --format assignment"
+    if shape and shape.columns != 4:
+        return InputError(f"this {advice}", tokens.line_at(tokens.start))
+    if tokens.has_infinity:
+        error = _misplaced_infinity(tokens, formats) or error
+    return InputError(f"{error.cause}; it also {advice}", error.line) if shape else error
 
 
-def _matrix_shape(tokens: Tokens) -> tuple[int, int, str] | None:
-    """(rows, columns, what its header is)."""
-    runs = [(width, lines) for _, width, lines, _ in islice(tokens.runs(), 3)]
-    if tokens.tagged or not runs or len(tokens.numbers) < 4:
+def _misplaced_infinity(tokens: Tokens, formats: Iterable[Format]) -> InputError | None:
+    """None if it stands in a matrix."""
+    index = next(k for k, number in enumerate(tokens.numbers) if number == UNUSUAL)
+    kinds = [each for each in formats if each.tagged == tokens.tagged]
+    if index and (not kinds or likeliest(tokens, kinds).kind == MATRIX):
         return None
-    rows, columns = tokens.numbers[:2]
-    if runs in ([(2, 1), (columns, rows)], [(2, rows + 1)] * (columns == 2)):
-        return rows, columns, "a `rows cols` header"
-    if len(runs) == 1 and min(runs[0]) > 1:
-        return runs[0][1], runs[0][0], "no header"
-    return None
+    hints = {
+        AMOUNTS: "; write a large number, such as 1e18, for no bound",
+        COSTS: "; leave out an arc that must not be used" * bool(index),
+    }
+    role = next(islice(_roles(tokens, formats), index, None), VERTICES)
+    return tokens.error(index, f"'inf' is not an integer{hints.get(role, '')}")
+
+
+def _shape(tokens: Tokens) -> Shape | None:
+    shapes = shapes_by_lines(tokens) if len(tokens.numbers) >= 4 else []
+    return next((each for each in shapes if each.has_header or 1 not in each[:2]), None)

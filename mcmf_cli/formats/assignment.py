@@ -1,12 +1,17 @@
-"""Library Checker's Assignment. Row i is vertex i, and column j is vertex N + j."""
+"""Library Checker's Assignment, and matrices of any shape, in which `inf` forbids a pair.
+
+Of R rows and C columns, row i is vertex i, column j is vertex R + j, and their cell is arc iC + j.
+Where R and C differ, one last vertex takes up what is left of the longer side.
+"""
 
 from __future__ import annotations
 
 from array import array
 
-from mcmf_cli.errors import WrongAnswerError
-from mcmf_cli.formats.base import MATRIX, Format, line_of
-from mcmf_cli.model import OPTIMAL, Problem, Solution, column, zeros
+from mcmf_cli.errors import WrongAnswerError, counted
+from mcmf_cli.formats.base import MATRIX, Format, check_counts, line_of
+from mcmf_cli.formats.text.tokens import UNUSUAL
+from mcmf_cli.model import INFEASIBLE, OPTIMAL, Problem, Solution, column, zeros
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -15,14 +20,42 @@ if TYPE_CHECKING:
     from mcmf_cli.formats.text.tokens import Tokens
     from mcmf_cli.model import Column
 
+LEFT_OVER = -1  # the column of a row that has none
 
-def matrix_problem(size: int, costs: Column) -> Problem:
+
+def matrix_problem(rows: int, costs: Column) -> Problem:
     """The costs are in rows."""
-    tail = column()
-    for row in range(size):
-        tail += array("q", [row]) * size
-    head, upper = array("q", range(size, 2 * size)) * size, array("q", [1]) * size**2
-    return Problem(column([1] * size + [-1] * size), (tail, head, zeros(size**2), upper, costs))
+    columns, tail = len(costs) // rows, column()
+    for row in range(rows):
+        tail += array("q", [row]) * columns
+    head, upper = array("q", range(rows, rows + columns)) * rows, array("q", [1]) * len(costs)
+    supply = column([1] * rows + [-1] * columns)
+    problem = Problem(supply, (tail, head, zeros(len(costs)), upper, costs))
+    if rows != columns:
+        spare = rows + columns
+        ends = [(v, spare) for v in range(rows)]
+        ends = ends if rows > columns else [(spare, v) for v in range(rows, spare)]
+        supply.append(columns - rows)
+        problem = problem.extended(supply, ((*each, 0, 1, 0) for each in ends))
+        problem.shape = rows, columns
+    return problem
+
+
+def read_cells(tokens: Tokens, rows: int, columns: int) -> Problem:
+    """The last numbers of the text, whatever header comes before them."""
+    spare = rows != columns
+    check_counts(tokens, rows + columns + spare, rows * columns + spare * max(rows, columns))
+    (costs,) = tokens.columns(len(tokens.numbers) - rows * columns, rows * columns)
+    problem = matrix_problem(rows, costs)
+    if tokens.has_infinity:
+        problem.shape = rows, columns
+        for cell in [cell for cell, cost in enumerate(costs) if cost == UNUSUAL]:
+            problem.upper[cell] = problem.cost[cell] = 0
+    return problem
+
+
+def shape_of(problem: Problem) -> tuple[int, int]:
+    return problem.shape or (problem.n // 2, problem.n // 2)
 
 
 class Assignment(Format):
@@ -41,37 +74,59 @@ class Assignment(Format):
         return 2 * header[0], header[0] ** 2
 
     def read(self, tokens: Tokens) -> Problem:
-        self.check_size(tokens)
         if tokens.numbers[0] == 0:
             raise tokens.error(0, "an assignment needs at least 1 row")
-        return matrix_problem(tokens.numbers[0], *tokens.columns(1, len(tokens.numbers) - 1))
+        return read_cells(tokens, tokens.numbers[0], tokens.numbers[0])
 
     def write_answer(self, problem: Problem, solution: Solution) -> list[bytes]:
-        assert solution.flows is not None  # a full matrix always has an assignment
-        size = problem.n // 2
-        columns = (solution.flows.index(1, row * size) % size for row in range(size))
-        return [line_of(solution.cost), line_of(*columns)]
+        if solution.flows is None:
+            return [line_of(solution.status)]
+        rows, columns = shape_of(problem)
+        lines = (solution.flows[row * columns : (row + 1) * columns] for row in range(rows))
+        chosen = (line.index(1) if 1 in line else LEFT_OVER for line in lines)
+        return [line_of(solution.cost), line_of(*chosen)]
 
     def write_problem(self, problem: Problem) -> list[bytes]:
-        size = problem.n // 2
-        rows = (problem.cost[row * size : (row + 1) * size] for row in range(size))
-        return [line_of(size), *(line_of(*row) for row in rows)]
+        rows, columns = shape_of(problem)
+        cells: Sequence[object] = problem.cost
+        if problem.shape:
+            cells = [cost if upper else "inf" for *_, upper, cost in problem.rows()]
+        lines = (line_of(*cells[row * columns : (row + 1) * columns]) for row in range(rows))
+        return [line_of(rows) if rows == columns else line_of(rows, columns), *lines]
 
     def read_answer(self, problem: Problem, text: bytes) -> Solution:
         from mcmf_cli.formats.text.words import Words
 
-        size, words = problem.n // 2, Words(text)
-        cost, columns = words.integer("the cost"), words.integers(size, "the column of row")
+        if problem.shape and text.split() == [INFEASIBLE.encode()]:
+            return Solution(INFEASIBLE)
+        words = Words(text)
+        cost = words.integer("the cost")
+        chosen = words.integers(shape_of(problem)[0], "the column of row")
         words.end()
-        flows = zeros(problem.m)
-        row_of: dict[int, int] = {}
-        for row, chosen in enumerate(columns):
-            if not 0 <= chosen < size:
-                raise WrongAnswerError(f"row {row} has column {chosen}, outside 0..{size - 1}")
-            if chosen in row_of:
-                raise WrongAnswerError(f"rows {row_of[chosen]} and {row} both have column {chosen}")
-            flows[row * size + chosen], row_of[chosen] = 1, row
-        return Solution(OPTIMAL, cost, flows)
+        return Solution(OPTIMAL, cost, _flows_of(problem, chosen))
+
+
+def _flows_of(problem: Problem, chosen: list[int]) -> Column:
+    (rows, columns), flows = shape_of(problem), zeros(problem.m)
+    row_of: dict[int, int] = {}
+    for row, place in enumerate(chosen):
+        if place == LEFT_OVER and rows > columns:
+            flows[rows * columns + row] = 1
+            continue
+        if not 0 <= place < columns:
+            raise WrongAnswerError(f"row {row} has column {place}, outside 0..{columns - 1}")
+        if place in row_of:
+            raise WrongAnswerError(f"rows {row_of[place]} and {row} both have column {place}")
+        if not problem.upper[row * columns + place]:
+            raise WrongAnswerError(f"row {row} has column {place}, which `inf` forbids")
+        flows[row * columns + place], row_of[place] = 1, row
+    for place in sorted({*range(columns)} - {*row_of}):
+        if rows > columns:
+            raise WrongAnswerError(
+                f"no row has column {place}, of only {counted(columns, 'column')}"
+            )
+        flows[rows * columns + place] = 1
+    return flows
 
 
 DEFINED = [Assignment()]

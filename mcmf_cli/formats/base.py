@@ -65,12 +65,7 @@ class Format:
         return len(self.header.split())
 
     def check_size(self, tokens: Tokens) -> None:
-        n, m = self.size(tokens.numbers)
-        for count, most, noun in ((n, MAX_VERTICES, "vertices"), (m, MAX_ARCS, "arcs")):
-            if count < 0:
-                raise tokens.error(0, f"the header gives a negative number of {noun}, {count}")
-            if count > most:
-                raise tokens.error(0, f"the header calls for {count} {noun}; the limit is {most}")
+        check_counts(tokens, *self.size(tokens.numbers))
 
     def read_records(self, tokens: Tokens) -> tuple[list[Column], Fault]:
         """The records' columns, and a way to blame one record's line."""
@@ -99,6 +94,14 @@ class Format:
         if all(other <= min(each) and max(each) < other + n for each in used if each):
             cause += f"; the input looks {other}-based, and {self.name} is {first}-based"
         return cause
+
+
+def check_counts(tokens: Tokens, n: int, m: int) -> None:
+    for count, most, noun in ((n, MAX_VERTICES, "vertices"), (m, MAX_ARCS, "arcs")):
+        if count < 0:
+            raise tokens.error(0, f"the header gives a negative number of {noun}, {count}")
+        if count > most:
+            raise tokens.error(0, f"the header calls for {count} {noun}; the limit is {most}")
 
 
 def check_bounds(lower: Column, upper: Column, fault: Fault, uncapped: bool = False) -> None:

@@ -23,7 +23,14 @@ def detect(tokens: Tokens, formats: Iterable[Format], hint: str) -> Format | Non
         for each in formats:
             if not each.tagged and has_count(tokens, each) and agrees(tokens, each):
                 return each if each.header_size <= 2 else _one_of_twins(tokens, each, formats, hint)
-    return None
+    return _wrapped_matrix(tokens, formats)
+
+
+def _wrapped_matrix(tokens: Tokens, formats: Iterable[Format]) -> Format | None:
+    """N on a line of its own, then rows that wrap: if no other format has the count."""
+    fitting = [each for each in formats if not each.tagged and has_count(tokens, each)]
+    is_matrix = [each.header_size for each in fitting] == [1] and next(tokens.runs())[1] == 1
+    return fitting[0] if is_matrix else None
 
 
 def _one_of_twins(tokens: Tokens, found: Format, formats: Iterable[Format], hint: str) -> Format:

@@ -9,7 +9,7 @@ from collections.abc import Collection, Sequence
 from operator import mul
 from typing import NamedTuple
 
-from mcmf_cli.errors import CertificateError
+from mcmf_cli.errors import CertificateError, abridged
 from mcmf_cli.model import INFEASIBLE, UNBOUNDED, Problem, Solution, zeros
 
 NO_BOUND = 10**250  # above any flow that an output may spell
@@ -158,9 +158,7 @@ class Certifier:
         if total := sum(self.problem.supply):
             return f"the supplies sum to {total}, not 0"
         supply, _, most = self.cut_balance(cut)
-        names = ", ".join(str(v + self.first) for v in cut[:most_named])
-        if len(cut) > most_named:
-            names += f", ... {len(cut)} in all"
+        names = abridged([v + self.first for v in cut], most_named)
         return (
             f"the vertex set {{{names}}} must send out {supply}, "
             f"but its arcs can carry out at most {most}"

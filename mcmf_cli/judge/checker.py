@@ -8,7 +8,8 @@ from functools import cached_property
 from typing import NamedTuple
 
 from mcmf_cli import solvers
-from mcmf_cli.errors import PresentationError, WrongAnswerError
+from mcmf_cli.errors import PresentationError, WrongAnswerError, abridged
+from mcmf_cli.formats.assignment import shape_of
 from mcmf_cli.formats.base import MATRIX, Format
 from mcmf_cli.formats.reports import headline
 from mcmf_cli.formats.text.spelling import to_utf8
@@ -91,11 +92,17 @@ class Checker:
             return None
         cycle = negative_cycle(self.problem, chosen, self.best)
         saving = -sum(sign * self.problem.cost[arc] for arc, sign in cycle)
-        cells = sorted(divmod(arc, self.problem.n // 2) for arc, sign in cycle if sign > 0)
-        moves = [f"row {row} to column {column}" for row, column in cells]
+        rows, columns = shape_of(self.problem)
+        entering = (arc for arc, sign in cycle if sign > 0)
+        ends = sorted((self.problem.tail[arc], self.problem.head[arc] - rows) for arc in entering)
+        moves = [
+            f"row {row} to {f'column {column}' if column < columns else 'no column'}"
+            for row, column in ends
+            if row < rows
+        ]
         return Fault(
             f"your assignment is not optimal: it costs {cost} and the optimum is {self.best.cost}; "
-            f"these moves save {saving}: {_abridged(moves, 'rows')}",
+            f"these moves save {saving}: {abridged(moves, MOST_LISTED, 'rows in all')}",
             [arc for arc, _ in cycle],
         )
 
@@ -124,16 +131,12 @@ class Checker:
         steps = [
             f"{'+1' if sign > 0 else '-1'} on {self.certifier.arc_name(arc)}" for arc, sign in cycle
         ]
+        listed = abridged(steps, MOST_LISTED, "arcs in all")
         return Fault(
             f"your flow is not optimal: it costs {cost} and the optimum is {self.best.cost}; "
-            f"this negative cycle changes the cost by {unit}: {_abridged(steps, 'arcs')}",
+            f"this negative cycle changes the cost by {unit}: {listed}",
             [arc for arc, _ in cycle],
         )
-
-
-def _abridged(items: list[str], nouns: str) -> str:
-    rest = [f"... {len(items)} {nouns} in all"] if len(items) > MOST_LISTED else []
-    return ", ".join([*items[:MOST_LISTED], *rest])
 
 
 def negative_cycle(problem: Problem, flows: Sequence[int], best: Solution) -> list[tuple[int, int]]:

@@ -4,6 +4,7 @@ import bz2
 import gzip
 import lzma
 import os
+import re
 
 import pytest
 from support import SAMPLES, answer, mcmf, posix_only, refusal
@@ -29,7 +30,8 @@ def test_compressed_files_in_every_command(suffix, tmp_path):
     case.write_bytes(PACKERS[suffix](TEXT))
     solution.write_bytes(PACKERS[suffix](ANSWER))
     assert mcmf(case).stdout == mcmf(stdin=case.read_bytes()).stdout == ANSWER
-    assert mcmf("check", case, solution).returncode == 0
+    assert mcmf("check", case, "-", solution, stdin=ANSWER).returncode == 0
+    assert mcmf("check", case, solution).returncode == 2  # as `test` says of a program's output
     assert mcmf("convert", case, "--to", "dimacs").stdout.startswith(b"p min")
     assert b"1 of 1 passed" in mcmf("test", tmp_path).stdout
     solution.write_bytes(PACKERS[suffix](b"s infeasible\n"))
@@ -43,6 +45,15 @@ def test_a_long_compressed_file_whole_cut_short_and_damaged(suffix):
     for end in (12, len(data) // 2, len(data) - 3):
         assert "is cut short" in refusal(mcmf(stdin=data[:end]))
     assert "stdin: " in refusal(mcmf(stdin=data[:20] + bytes(99) + data[119:]))
+
+
+@each_kind
+def test_every_stream_of_a_file_is_read_or_refused(suffix):
+    first, second = PACKERS[suffix](b"2 1\n1 2 3 4"), PACKERS[suffix](b"5\n")
+    for padding in (0, 4, 2**18):
+        assert mcmf(stdin=(first + bytes(padding) + second + bytes(padding))).stdout == b"3 135\n"
+    for damaged in (b"\xff" + second[1:], second[:-3], second[:3]):
+        assert re.search("is damaged|is cut short", refusal(mcmf(stdin=first + damaged)))
 
 
 def test_the_size_limit_is_on_the_unpacked_text(tmp_path, monkeypatch):
@@ -85,7 +96,7 @@ def test_answers(text, expected):
             "^line 1: this looks like a matrix of 3 rows.*`rows cols`",
         ),
         ("2 2\n5 6\n7 8\n", 1, "2 rows and 2 columns with a `rows cols` header"),
-        ("2 3\n1 2 3\n4 5 6\n", 1, "N alone, then N rows of N costs: pad"),
+        ("2 3\n1 2 3\n4 5 6\n", 1, "3 columns .*: give --format assignment"),
         ("9 2 7\n6 8 3\n1 5 4\n", 1, "^line 1: this looks like .* with no header"),
         ("4 4\n" + "9 9 9 9\n" * 4, 2, "out of range.*also looks like a matrix"),
         ("2 2\n1 2 1 0.5\n1 2 1.0001 0.125\n", 2, r"'0.5' is not an integer.*every cost by 10\^3,"),
@@ -94,6 +105,14 @@ def test_answers(text, expected):
         ("2\n0.5 1\n1.25 2\n", 2, r"every cost by 10\^2,"),
         ("0.5 1 2\n1.25 2 3\n1 1 1\n", 1, r"every cost by 10\^2,"),
         ("2 1\n1 2 1 0.3333333333333333\n", 2, r"10\^16.*round first"),
+        ("2 1\n1 2 inf 1\n", 2, "'inf' is not an integer; write a large number"),
+        ("2 2\n1 2 1 1\n1 2 1 Inf\n", 3, "'inf' is not an integer; leave out an arc"),
+        ("p min 2 1\na 1 2 0 inf 1\n", 2, "write a large number"),
+        ("2 1\ninf 2 1 1\n", 2, "'inf' is not an integer$"),
+        ("inf\n1\n", 1, "'inf' is not an integer$"),
+        ("2\n1 -inf\n1 1\n", 2, "with no minus"),
+        ("2\n1 inf\n1\n", 3, "too few numbers: as assignment"),
+        ("inf 2 7\n6 8 3\n", 1, "2 rows and 3 columns with no header"),
         ("2 1\n1.5 2 1 1\n", 2, "'1.5' is not an integer$"),
     ],
 )

@@ -137,9 +137,9 @@ def test_every_sample_answer_is_accepted():
 @pytest.mark.parametrize(
     ("words", "start"),
     [
-        ("in right right report", "ok: cost 2"),
-        ("in wrong right report", "wrong answer: you say"),
-        ("in right wrong report", "FAIL: the ANSWER"),
+        ("in right right report", "ok cost 2"),
+        ("in wrong right report", "wrong answer you say"),
+        ("in right wrong report", "FAIL the ANSWER"),
         ("in junk right report -appes", '<result outcome = "presentation-error">line 1'),
         ("in right right report -APPES", '<result outcome = "accepted">cost 2</result>'),
     ],
@@ -148,6 +148,16 @@ def test_a_report_file(files, words, start):
     for _ in range(2):  # the second replaces the first
         assert b"overwrite" not in mcmf("check", *words.split(), cwd=files).stderr
         assert (files / "report").read_text().split("?>")[-1].startswith(start)
+
+
+@pytest.mark.parametrize(
+    ("text", "code"),
+    [("ok: cost 2\n", 0), ("wrong answer: x\r\n", 0), ("ok then\n", 3), ("FAIL a\nb\n", 3)],
+)
+def test_a_report_with_a_colon_is_replaced_and_notes_are_not(files, text, code):
+    (files / "report").write_bytes(text.encode())
+    result = mcmf("check", "in", "right", "right", "report", cwd=files)
+    assert (result.returncode, result.stderr.startswith(b"ok cost")) == (code, code == 0)
 
 
 def test_a_report_replaces_no_other_file(files):

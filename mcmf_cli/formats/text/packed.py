@@ -4,25 +4,27 @@ from __future__ import annotations
 
 import importlib
 import io
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from typing import BinaryIO
+from itertools import chain
+from typing import Any, BinaryIO
 
 from mcmf_cli.errors import Error, InputError
 
-# first bytes: (what it is, the standard library's module for it)
+# first bytes: (what it is, the standard library's module for it, and its class for one stream)
 KINDS = {
-    b"\x1f\x8b": ("gzip", "gzip"),
-    b"\xfd7zXZ\0": ("xz", "lzma"),
-    b"\x5d\0\0": ("lzma", "lzma"),
-    b"\x28\xb5\x2f\xfd": ("zstd", "compression.zstd"),
+    b"\x1f\x8b": ("gzip", "gzip", ""),
+    b"\xfd7zXZ\0": ("xz", "lzma", "LZMADecompressor"),
+    b"\x5d\0\0": ("lzma", "lzma", "LZMADecompressor"),
+    b"\x28\xb5\x2f\xfd": ("zstd", "compression.zstd", "ZstdDecompressor"),
     **{
-        b"BZh%d%s" % (level, block): ("bzip2", "bz2")
+        b"BZh%d%s" % (level, block): ("bzip2", "bz2", "BZ2Decompressor")
         for level in range(1, 10)
         for block in (b"1AY&SY", b"\x17rE8P\x90")  # a first block, or the end at once
     },
 }
 SUFFIXES = (".gz", ".bz2", ".xz", ".lzma", ".zst")
+CHUNK = 2**16  # bytes
 
 
 class _Rejoined(io.RawIOBase):
@@ -38,6 +40,40 @@ class _Rejoined(io.RawIOBase):
         return self._start.read(size) or self._rest.read(size)
 
 
+class _Streams(io.RawIOBase):
+    """The text of all the streams in a file, which NULs may pad.
+
+    But for gzip's, the standard library's readers take a later stream that they cannot begin for
+    the end of the file, and say nothing.
+    """
+
+    def __init__(self, file: _Rejoined, decompressor: Callable[[], Any]) -> None:
+        self._file, self._decompressor = file, decompressor
+        self._stream = decompressor()
+
+    def readable(self) -> bool:
+        return True
+
+    def readinto(self, buffer: Any) -> int:
+        text = b""
+        while not text:
+            if self._stream.eof:
+                if not (data := self._after_padding()):
+                    return 0
+                self._stream = self._decompressor()
+            elif not self._stream.needs_input:
+                data = b""
+            elif not (data := self._file.read(CHUNK)):
+                raise EOFError
+            text = self._stream.decompress(data, len(buffer))
+        buffer[: len(text)] = text
+        return len(text)
+
+    def _after_padding(self) -> bytes:
+        chunks = chain([self._stream.unused_data], iter(lambda: self._file.read(CHUNK), b""))
+        return next(filter(None, (each.lstrip(b"\0") for each in chunks)), b"")
+
+
 @contextmanager
 def unpacked(start: bytes, rest: BinaryIO) -> Iterator[BinaryIO | None]:
     """The text of a stream that has this start; or None, if it is not compressed."""
@@ -45,16 +81,19 @@ def unpacked(start: bytes, rest: BinaryIO) -> Iterator[BinaryIO | None]:
     if kind is None:
         yield None
         return
+    (name, library, decompressor), file = kind, _Rejoined(start, rest)
     try:
-        module = importlib.import_module(kind[1])
+        module = importlib.import_module(library)
     except ImportError:
-        raise InputError(f"it is {kind[0]}, and this Python has no module {kind[1]}") from None
+        raise InputError(f"it is {name}, and this Python has no module {library}") from None
     try:
-        with module.open(_Rejoined(start, rest), "rb") as text:
-            yield text
+        if decompressor:
+            yield io.BufferedReader(_Streams(file, getattr(module, decompressor)))
+        else:
+            yield module.open(file, "rb")
     except (Error, MemoryError):
         raise
     except EOFError:
-        raise InputError(f"the {kind[0]} file is cut short") from None
+        raise InputError(f"the {name} file is cut short") from None
     except Exception as error:  # each library has errors of its own
-        raise InputError(f"the {kind[0]} file is damaged: {error}") from None
+        raise InputError(f"the {name} file is damaged: {error}") from None

@@ -76,7 +76,13 @@ def is_title(line: bytes) -> bool:
     words = line.decode("utf-8", "replace").split()
     if not words or words[0].lstrip("+-.")[:1].isdigit():
         return False
+    if is_infinity(first := words[0].lstrip("-").encode()) or first.lower() == b"nan":
+        return False
     return any(each.isalpha() or each == "\ufffd" for each in "".join(words))
+
+
+def is_infinity(token: bytes) -> bool:
+    return token.removeprefix(b"+").lower() in (b"inf", b"infinity", "\u221e".encode())
 
 
 def integer(token: bytes) -> int:
@@ -115,6 +121,6 @@ def _hint(token: bytes) -> str:
         return "; write it without thousands separators"
     if b"," in token or b";" in token:
         return "; only white space separates numbers"
-    if token.lower().lstrip(b"+-") in (b"inf", b"infinity"):
-        return "; write a large number, such as 1e18, for no bound"
+    if is_infinity(token.removeprefix(b"-")):
+        return "; in a matrix, `inf` with no minus forbids a pair"
     return ""

@@ -11,19 +11,20 @@ if TYPE_CHECKING:
 
     from mcmf_cli.model import Column
 
-FRACTION = -(2**63)  # which no number can be
+UNUSUAL = -(2**63)  # which no number can be: it stands for `inf`, or for a fraction
 
 
 class Tokens:
     """A text's numbers. A fault is placed by scanning again, so no position is kept for each."""
 
     def __init__(self, data: bytes, places: list[int] | None = None) -> None:
-        """With `places`, a fraction is no error: it is FRACTION, and its decimals are listed."""
+        """With `places`, a fraction is no error: its decimals are listed, and `inf` counts as 0."""
         self.text = data
         self.places = places
         self.start = 0  # the offset of the header
         self.dialect = b""  # of DIMACS: `min` or `asn`
         self.warning = ""
+        self.has_infinity = False
         if not _is_clean(data):
             self._tidy()
         self.numbers, self._runs, _ = self._scan(len(self.text))
@@ -105,13 +106,16 @@ class Tokens:
     def _spell(self, begin: int, end: int) -> int:
         from mcmf_cli.formats.text import spelling
 
+        if spelling.is_infinity(self.text[begin:end]):
+            self.has_infinity = True
+            return UNUSUAL if self.places is None else 0
         try:
             return spelling.integer(self.text[begin:end])
         except FractionError as error:
             if self.places is None:
                 raise FractionError(error.cause, self.line_at(begin)) from None
             self.places.append(error.places)
-            return FRACTION
+            return UNUSUAL
         except InputError as error:
             raise self.error_at(begin, error.cause) from None
 
