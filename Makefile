@@ -2,6 +2,10 @@ PYTHON ?= python3
 BIN := .venv/bin
 KERNELS := $(shell grep -rl --include='*.py' '^from mcmf_cli.native.types import' mcmf_cli)
 
+# The tests that drive the kernels, and so run a second time, interpreted.
+KERNEL_TESTS := tests/solvers tests/api/test_building.py tests/api/test_questions.py \
+	tests/formats/test_formats.py tests/formats/test_reading.py
+
 .PHONY: install sample test lint benchmark wheels test-windows clean
 
 install: .venv/installed
@@ -22,8 +26,8 @@ sample: install
 
 test: install
 	$(BIN)/mcmf --version
-	$(BIN)/pytest -q -n auto
-	MCMF_INTERPRETED=1 $(BIN)/pytest -q -n auto
+	$(BIN)/pytest -q -n 4 --dist worksteal
+	MCMF_INTERPRETED=1 $(BIN)/pytest -q -n auto --dist worksteal $(KERNEL_TESTS)
 
 lint: install
 	$(BIN)/pip install --quiet 'ruff>=0.17,<0.18' 'mypy>=2.5,<3' types-setuptools types-psutil

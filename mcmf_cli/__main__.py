@@ -7,6 +7,7 @@ import sys
 def main() -> None:
     """Plain `mcmf < FILE` and `mcmf FILE` skip click, whose import is most of a small solve."""
     words = sys.argv[1:]
+    sys.unraisablehook = id  # a thread that dies for lack of memory is handled, and must be silent
     piped = not words and not os.isatty(0) and "_MCMF_COMPLETE" not in os.environ
     # No command or option has a dot or a slash in its name.
     named = len(words) == 1 and words[0][:1] != "-" and ("." in words[0] or "/" in words[0])

@@ -13,13 +13,14 @@ from mcmf_cli.errors import InputError
 
 Number = int | float | Decimal | Fraction
 
+COMMON = (int, float, type(None))
 # How far a sum of floats may be off, as a share of its size, by the bytes of a float.
 ROUNDING = {2: Fraction(1, 10**2), 4: Fraction(1, 10**6), 8: Fraction(1, 10**12)}
 
 
 def _plain(value: Any) -> Any:
     """NumPy's booleans and its arrays of no dimension are not registered as numbers."""
-    if value is None or isinstance(value, float | int | Real | Decimal):
+    if isinstance(value, float | Real | Decimal):
         return value
     if getattr(value, "shape", None) != () or not hasattr(value, "dtype"):
         raise InputError(f"{value!r} is not a number")
@@ -42,7 +43,7 @@ class Scale:
     """The least factor that makes some numbers whole. None, for no bound, stays None."""
 
     def __init__(self, values: Iterable[object]) -> None:
-        given = self._given = list(map(_plain, values))
+        given = self._given = [x if type(x) in COMMON else _plain(x) for x in values]
         self.kinds = set(map(type, given)) - {type(None)}
         ratios = [None if each is None else _ratio(each) for each in given]
         self.factor = lcm(*{each[1] for each in ratios if each})
