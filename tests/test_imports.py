@@ -6,15 +6,16 @@ import graphlib
 import pytest
 from support import PACKAGE
 
-BASE = {"errors", "machine", "model", "native"}
+BASE = {"errors", "machine", "model", "native", "verdicts"}
 SOLVING = BASE | {"solvers"}
 JUDGING = SOLVING | {"formats", "judge"}
 MAKING = JUDGING | {"cases"}
-RUNNING = MAKING | {"runner", "streams"}
+RUNNING = MAKING | {"programs", "trials", "streams"}
 MAY_IMPORT = {
     "errors": set(),
     "machine": set(),
     "model": set(),
+    "verdicts": set(),
     "native": {"model"},
     "formats": BASE,
     "solvers": BASE,
@@ -23,7 +24,8 @@ MAY_IMPORT = {
     "cases": MAKING,
     "api": JUDGING | {"streams"},
     "pipe": JUDGING | {"streams"},
-    "runner": RUNNING,
+    "programs": {"errors", "machine", "verdicts"},
+    "trials": RUNNING,
     "commands": RUNNING | {"pipe"},
     "__main__": {"pipe", "streams", "commands"},
 }

@@ -7,7 +7,7 @@ import psutil
 import pytest
 
 from mcmf_cli import machine
-from mcmf_cli.runner.processes import spare_memory
+from mcmf_cli.programs.processes import spare_memory
 
 V1 = "4:memory:/a/b\n2:cpu,cpuacct:/a/b\n0::/\n"
 

@@ -13,7 +13,8 @@ from mcmf_cli import streams
 from mcmf_cli.commands.options import FILE, format_option
 from mcmf_cli.errors import Error, InputError, printable
 from mcmf_cli.formats import FORMATS
-from mcmf_cli.judge.checker import AC, FAIL, PE, WA, Checker, Verdict
+from mcmf_cli.judge.checker import Checker
+from mcmf_cli.verdicts import AC, FAIL, PE, WA, Verdict
 
 # verdict: testlib's exit code, its first words, and its `outcome` in XML
 TESTLIB = {

@@ -12,12 +12,13 @@ from mcmf_cli.commands.screen import paint, show, show_command, show_text
 from mcmf_cli.commands.subject import TIMEOUT, workshop
 from mcmf_cli.errors import Error, counted, printable
 from mcmf_cli.formats.base import MATRIX
-from mcmf_cli.judge.checker import TLE, Checker
+from mcmf_cli.judge.checker import Checker
 from mcmf_cli.model import Problem
-from mcmf_cli.runner.program import prepare, source_in
-from mcmf_cli.runner.search import Search
-from mcmf_cli.runner.stress import Stress
-from mcmf_cli.runner.subjects import Trial, UsersProgram
+from mcmf_cli.programs.program import prepare, source_in
+from mcmf_cli.trials.search import Search
+from mcmf_cli.trials.stress import Stress
+from mcmf_cli.trials.subjects import Trial, UsersProgram
+from mcmf_cli.verdicts import TLE
 
 SANITIZED_SECONDS = 3  # for a case that timed out: an overrun that makes it hang comes early
 

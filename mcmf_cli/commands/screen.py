@@ -11,7 +11,7 @@ import click
 
 from mcmf_cli import streams
 from mcmf_cli.errors import printable
-from mcmf_cli.runner.shell import lines_for
+from mcmf_cli.programs.shell import lines_for
 
 ESCAPE_SEQUENCES = 0x4  # ENABLE_VIRTUAL_TERMINAL_PROCESSING
 COLOURS = {"AC": "green", "PE": "yellow", "TLE": "yellow", "MLE": "yellow"}

@@ -20,12 +20,12 @@ from mcmf_cli.commands.screen import show, show_command
 from mcmf_cli.commands.subject import chosen_subject, subject_options
 from mcmf_cli.commands.summary import show_summary
 from mcmf_cli.errors import Error
-from mcmf_cli.runner.languages import language_of
-from mcmf_cli.runner.probe import USUAL, formats_answered
-from mcmf_cli.runner.search import Search
-from mcmf_cli.runner.stress import Stress
-from mcmf_cli.runner.subjects import OwnAlgorithm, Subject, UsersProgram
+from mcmf_cli.programs.languages import language_of
 from mcmf_cli.solvers import ALGORITHMS
+from mcmf_cli.trials.probe import USUAL, formats_answered
+from mcmf_cli.trials.search import Search
+from mcmf_cli.trials.stress import Stress
+from mcmf_cli.trials.subjects import OwnAlgorithm, Subject, UsersProgram
 
 if TYPE_CHECKING:
     from click._termui_impl import ProgressBar

@@ -12,11 +12,11 @@ import click
 from mcmf_cli import streams
 from mcmf_cli.commands.options import SECONDS, Function, algorithm_option
 from mcmf_cli.errors import CompileError, printable
-from mcmf_cli.runner.processes import spare_memory
-from mcmf_cli.runner.program import prepare
-from mcmf_cli.runner.subjects import OwnAlgorithm, Subject, UsersProgram
-from mcmf_cli.runner.workers import unwind_on_signals
+from mcmf_cli.programs.processes import spare_memory
+from mcmf_cli.programs.program import prepare
 from mcmf_cli.solvers import DEFAULT_ALGORITHM
+from mcmf_cli.trials.subjects import OwnAlgorithm, Subject, UsersProgram
+from mcmf_cli.trials.workers import unwind_on_signals
 
 TIMEOUT = 10
 COMPILER_LINES = 60

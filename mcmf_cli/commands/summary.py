@@ -6,10 +6,10 @@ from time import perf_counter
 
 from mcmf_cli.commands.screen import paint, show, show_table
 from mcmf_cli.errors import counted
-from mcmf_cli.judge.checker import AC
-from mcmf_cli.runner.program import MEGABYTE
-from mcmf_cli.runner.search import Search
-from mcmf_cli.runner.subjects import OwnAlgorithm, UsersProgram
+from mcmf_cli.programs.program import MEGABYTE
+from mcmf_cli.trials.search import Search
+from mcmf_cli.trials.subjects import OwnAlgorithm, UsersProgram
+from mcmf_cli.verdicts import AC
 
 
 def show_summary(search: Search) -> None:

@@ -15,9 +15,9 @@ from mcmf_cli.commands import options
 from mcmf_cli.commands.screen import paint, show
 from mcmf_cli.commands.subject import chosen_subject, subject_options
 from mcmf_cli.errors import printable
-from mcmf_cli.judge.checker import AC
-from mcmf_cli.runner.suite import Outcome, find_inputs, judge_case
-from mcmf_cli.runner.workers import in_order
+from mcmf_cli.trials.suite import Outcome, find_inputs, judge_case
+from mcmf_cli.trials.workers import in_order
+from mcmf_cli.verdicts import AC
 
 
 @click.command("test", short_help="Run a program on a folder of cases, and judge it.")

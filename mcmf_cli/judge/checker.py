@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections import defaultdict, deque
 from collections.abc import Sequence
 from functools import cached_property
-from typing import NamedTuple
 
 from mcmf_cli import solvers
 from mcmf_cli.errors import PresentationError, WrongAnswerError, abridged
@@ -15,15 +14,9 @@ from mcmf_cli.formats.reports import headline
 from mcmf_cli.formats.text.spelling import to_utf8
 from mcmf_cli.judge.certificate import Certifier, Fault
 from mcmf_cli.model import INFEASIBLE, OPTIMAL, Problem, Solution
+from mcmf_cli.verdicts import AC, PE, WA, Verdict
 
-AC, WA, PE, RE, TLE, MLE = "AC", "WA", "PE", "RE", "TLE", "MLE"
-FAIL = "FAIL"  # not the program's fault: a bad input, or a wrong answer file
 MOST_LISTED = 20  # steps of an improvement
-
-
-class Verdict(NamedTuple):
-    code: str
-    reason: str = ""
 
 
 class Checker:

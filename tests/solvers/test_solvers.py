@@ -10,10 +10,10 @@ from mcmf_cli.cases.generate import generate
 from mcmf_cli.formats import FORMATS
 from mcmf_cli.judge.certificate import Certifier
 from mcmf_cli.model import INFEASIBLE, Problem
-from mcmf_cli.runner.subjects import solve_within
 from mcmf_cli.solvers import ALGORITHMS, CHALLENGER
 from mcmf_cli.solvers.monitor import Monitor
 from mcmf_cli.solvers.width import choose_width
+from mcmf_cli.trials.subjects import solve_within
 
 every_algorithm = pytest.mark.parametrize("algorithm", [*ALGORITHMS, CHALLENGER])
 INT = 2**31 - 1

@@ -9,10 +9,10 @@ from dataclasses import dataclass
 from itertools import islice
 from time import perf_counter
 
-from mcmf_cli.judge.checker import AC, TLE
-from mcmf_cli.runner.stress import Stress, is_only_slow
-from mcmf_cli.runner.subjects import Trial
-from mcmf_cli.runner.workers import in_order
+from mcmf_cli.trials.stress import Stress, is_only_slow
+from mcmf_cli.trials.subjects import Trial
+from mcmf_cli.trials.workers import in_order
+from mcmf_cli.verdicts import AC, TLE
 
 
 @dataclass

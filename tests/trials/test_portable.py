@@ -13,7 +13,7 @@ import psutil
 import pytest
 from support import MCMF, SAMPLES, mcmf, refusal
 
-from mcmf_cli.runner import shell
+from mcmf_cli.programs import shell
 
 CASE = SAMPLES / "loj102/no_path.in"  # whose answer is `0 0`
 BUILT = Path(os.environ.get("MCMF_BUILT_PROGRAMS", ""))

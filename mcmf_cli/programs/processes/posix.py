@@ -17,19 +17,19 @@ from typing import Any
 import psutil
 
 from mcmf_cli.errors import Error
-from mcmf_cli.runner.processes.tree import Ending, Launch, python_calling
+from mcmf_cli.programs.processes.tree import Ending, Launch, python_calling
 
 assert sys.platform != "win32"
 
 
 class Keeper:
-    """Our end of the line to runner/keeper.py."""
+    """Our end of the line to keeper.py."""
 
     def __init__(self) -> None:
         self.line, theirs = socket.socketpair()
         with theirs:
             self.process = subprocess.Popen(
-                python_calling("mcmf_cli.runner.keeper", "serve"),
+                python_calling("mcmf_cli.programs.processes.keeper", "serve"),
                 stdin=theirs.fileno(),
                 stdout=subprocess.DEVNULL,
                 start_new_session=True,

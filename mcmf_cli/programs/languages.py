@@ -11,8 +11,8 @@ from pathlib import Path
 from typing import NamedTuple
 
 from mcmf_cli.errors import CompileError, Error
-from mcmf_cli.runner import processes, shell
-from mcmf_cli.runner.sanitizer import SANITIZER_FLAGS
+from mcmf_cli.programs import processes, shell
+from mcmf_cli.programs.sanitizer import SANITIZER_FLAGS
 
 BUILD_SECONDS = 300
 STACK_MEGABYTES = 256

@@ -8,12 +8,13 @@ from time import perf_counter
 from typing import ClassVar, NamedTuple
 
 from mcmf_cli import solvers, streams
-from mcmf_cli.judge.checker import AC, RE, TLE, WA, Checker, Verdict
+from mcmf_cli.judge.checker import Checker
 from mcmf_cli.model import Problem, Solution
-from mcmf_cli.runner.processes import Bounds
-from mcmf_cli.runner.program import MEGABYTE, Program, Run, too_slow
-from mcmf_cli.runner.shell import portable
+from mcmf_cli.programs.processes import Bounds
+from mcmf_cli.programs.program import MEGABYTE, Program, Run, too_slow
+from mcmf_cli.programs.shell import portable
 from mcmf_cli.solvers.monitor import Monitor
+from mcmf_cli.verdicts import AC, RE, TLE, WA, Verdict
 
 REFERENCE_SECONDS = 2.0  # after this, the certificate alone decides
 

@@ -14,9 +14,9 @@ from support import MCMF, SAMPLES, heed_signals, mcmf, posix_only, refusal
 
 from mcmf_cli import formats
 from mcmf_cli.judge.checker import Checker
-from mcmf_cli.runner.processes import spare_memory
-from mcmf_cli.runner.program import prepare
-from mcmf_cli.runner.subjects import UsersProgram
+from mcmf_cli.programs.processes import spare_memory
+from mcmf_cli.programs.program import prepare
+from mcmf_cli.trials.subjects import UsersProgram
 
 pytestmark = posix_only
 
@@ -179,7 +179,7 @@ def test_with_no_limit_a_runaway_stops_at_what_the_machine_can_spare():
 
 
 def test_the_stack_is_as_large_as_the_system_grants(monkeypatch):
-    from mcmf_cli.runner import keeper
+    from mcmf_cli.programs.processes import keeper
 
     granted = []
 

@@ -12,7 +12,7 @@ from time import perf_counter, sleep
 
 import psutil
 
-from mcmf_cli.runner.processes.tree import Ending, Launch
+from mcmf_cli.programs.processes.tree import Ending, Launch
 
 assert sys.platform == "win32"
 

@@ -10,10 +10,10 @@ from pathlib import Path
 from typing import NamedTuple
 
 from mcmf_cli.errors import Error, quote
-from mcmf_cli.judge.checker import MLE, PE, RE, TLE, Verdict
-from mcmf_cli.runner import processes, shell
-from mcmf_cli.runner.languages import STACK_MEGABYTES, Language, build, language_of
-from mcmf_cli.runner.sanitizer import SANITIZER_OPTIONS, first_finding
+from mcmf_cli.programs import processes, shell
+from mcmf_cli.programs.languages import STACK_MEGABYTES, Language, build, language_of
+from mcmf_cli.programs.sanitizer import SANITIZER_OPTIONS, first_finding
+from mcmf_cli.verdicts import MLE, PE, RE, TLE, Verdict
 
 MEGABYTE = 2**20
 

@@ -14,8 +14,9 @@ from mcmf_cli.cases.features import banned_in, in_words
 from mcmf_cli.errors import Error, InputError
 from mcmf_cli.formats.rules import RULES
 from mcmf_cli.formats.text import packed
-from mcmf_cli.judge.checker import AC, FAIL, PE, Checker, Verdict
-from mcmf_cli.runner.subjects import Subject
+from mcmf_cli.judge.checker import Checker
+from mcmf_cli.trials.subjects import Subject
+from mcmf_cli.verdicts import AC, FAIL, PE, Verdict
 
 ANSWER_SUFFIXES = {".in": (".out", ".ans"), ".min": (".sol",), ".asn": (".sol",)}
 

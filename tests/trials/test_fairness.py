@@ -14,11 +14,11 @@ from mcmf_cli.cases.generate import generate
 from mcmf_cli.cases.shrink import Shrinker
 from mcmf_cli.formats import FORMATS
 from mcmf_cli.formats.rules import RULES
-from mcmf_cli.judge.checker import Verdict
-from mcmf_cli.runner import probe
-from mcmf_cli.runner.search import Search
-from mcmf_cli.runner.stress import Stress
-from mcmf_cli.runner.subjects import OwnAlgorithm, Trial
+from mcmf_cli.trials import probe
+from mcmf_cli.trials.search import Search
+from mcmf_cli.trials.stress import Stress
+from mcmf_cli.trials.subjects import OwnAlgorithm, Trial
+from mcmf_cli.verdicts import Verdict
 
 PYTHON = shlex.join([sys.executable, str(PROGRAMS / "dijkstra.py")])
 

@@ -11,10 +11,11 @@ from mcmf_cli.cases.convert import convert
 from mcmf_cli.formats import FORMATS
 from mcmf_cli.formats.assignment import matrix_problem
 from mcmf_cli.formats.base import MATRIX, Format
-from mcmf_cli.judge.checker import AC, TLE, Checker
+from mcmf_cli.judge.checker import Checker
 from mcmf_cli.model import Problem, column
-from mcmf_cli.runner.subjects import Subject, Trial
-from mcmf_cli.runner.workers import in_order
+from mcmf_cli.trials.subjects import Subject, Trial
+from mcmf_cli.trials.workers import in_order
+from mcmf_cli.verdicts import AC, TLE
 
 USUAL = "yosupo"
 PATIENCE = 1.5  # seconds; a program that reads another format may well never end

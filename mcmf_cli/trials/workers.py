@@ -20,8 +20,8 @@ from typing import Any, NamedTuple, TypeVar
 
 from mcmf_cli import solvers
 from mcmf_cli.errors import Error
-from mcmf_cli.runner.processes.threads import start_thread
-from mcmf_cli.runner.processes.tree import python_calling
+from mcmf_cli.programs.processes.threads import start_thread
+from mcmf_cli.programs.processes.tree import python_calling
 
 Task = TypeVar("Task")
 Result = TypeVar("Result")

@@ -15,9 +15,10 @@ from mcmf_cli.cases.shrink import Shrinker
 from mcmf_cli.formats import FORMATS
 from mcmf_cli.formats.base import MATRIX, Format
 from mcmf_cli.formats.rules import RULES, Rules
-from mcmf_cli.judge.checker import AC, TLE, Checker
+from mcmf_cli.judge.checker import Checker
 from mcmf_cli.model import Problem
-from mcmf_cli.runner.subjects import Subject, Trial
+from mcmf_cli.trials.subjects import Subject, Trial
+from mcmf_cli.verdicts import AC, TLE
 
 PROBE_SECONDS = 1.0  # while a hang is shrunk, this long counts as one, beyond the start-up
 SSP_SURVIVES = 16  # vertices of `anti-ssp`

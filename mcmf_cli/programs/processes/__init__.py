@@ -13,13 +13,13 @@ from time import perf_counter
 from typing import NamedTuple
 
 from mcmf_cli import machine
-from mcmf_cli.runner.processes.threads import start_thread
-from mcmf_cli.runner.processes.tree import Ending, Launch, Tree
+from mcmf_cli.programs.processes.threads import start_thread
+from mcmf_cli.programs.processes.tree import Ending, Launch, Tree
 
 if sys.platform == "win32":
-    from mcmf_cli.runner.processes.windows import WindowsTree as SystemTree
+    from mcmf_cli.programs.processes.windows import WindowsTree as SystemTree
 else:
-    from mcmf_cli.runner.processes.posix import PosixTree as SystemTree
+    from mcmf_cli.programs.processes.posix import PosixTree as SystemTree
 
 TIME, MEMORY, OUTPUT = "time", "memory", "output"
 STDERR_KEPT = 2**16  # bytes, from the end: enough for a sanitizer's report

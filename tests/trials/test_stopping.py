@@ -11,9 +11,9 @@ import pytest
 from support import posix_only
 
 from mcmf_cli.errors import Error
-from mcmf_cli.runner import processes
-from mcmf_cli.runner.processes import threads
-from mcmf_cli.runner.workers import in_order
+from mcmf_cli.programs import processes
+from mcmf_cli.programs.processes import threads
+from mcmf_cli.trials.workers import in_order
 
 
 def deaf_or_waiting(task):

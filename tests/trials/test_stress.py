@@ -14,8 +14,8 @@ from mcmf_cli.cases.generate import generate
 from mcmf_cli.cases.shrink import Shrinker
 from mcmf_cli.formats import FORMATS
 from mcmf_cli.formats.rules import RULES
-from mcmf_cli.runner.stress import Stress
-from mcmf_cli.runner.subjects import OwnAlgorithm
+from mcmf_cli.trials.stress import Stress
+from mcmf_cli.trials.subjects import OwnAlgorithm
 
 # bug: the fewest arcs that show it
 BUGS = {

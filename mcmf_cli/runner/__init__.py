@@ -1,1 +1,0 @@
-"""Builds and runs programs, for `mcmf test` and `mcmf stress`."""
