@@ -223,6 +223,26 @@ def long_path(d: Draft) -> None:
         d.arc(tail, head, d.bound(1, most), d.cost(0, dear))  # never a short cut
 
 
+def undo(d: Draft) -> None:
+    """A cheap spine fills first. Dearer ways on to it and off it then send flow back along it."""
+    spine = [0, *d.shuffled(range(1, d.n - 1)), d.n - 1][: d.n]
+    most, wide = d.pick([1, 3, 9, 40]), d.pick([1, 3, 9])  # with 1, many paths tie
+    for tail, head in pairwise(spine):
+        d.carry(tail, head, (0, min(wide, d.most_supply), wide + d.between(0, 1)), d.cost(0, most))
+    while d.missing >= 2 and d.n >= 4:
+        early = d.between(1, d.n - 3)
+        late, amount = d.between(early + 1, d.n - 2), d.between(1, wide)
+        start, end = d.pick([0, 0, early - 1]), d.pick([d.n - 1, d.n - 1, late + 1])
+        for one, other in ((start, late), (early, end)):
+            d.arc(spine[one], spine[other], amount, most * (other - one) + d.between(0, most))
+        if (start, end) == (0, d.n - 1) and not d.supply[0] > wide and d.can_ship(0, end, amount):
+            d.ship(0, end, amount)
+        if d.one_in(3):
+            d.arc(*d.ends(), d.bound(1, wide), d.cost(0, most * d.n))
+    while d.missing:
+        d.arc(*d.ends(), d.bound(1, wide), d.cost(0, most * d.n))
+
+
 class Family(NamedTuple):
     fill: Callable[[Draft], None]
     arcs_for: Callable[[int], int]  # the arcs that suit n vertices
@@ -248,6 +268,7 @@ FAMILIES = {
     "intervals": Family(models.intervals, lambda n: 8 * n),
     "convex": Family(models.convex, lambda n: 8 * n),
     "transport": Family(models.transport, lambda n: (n // 2) ** 2),
+    "undo": Family(undo, lambda n: 3 * n),
 }
 
 # For a matrix, a family is one cost, drawn given the judge's least and most.

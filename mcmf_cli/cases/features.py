@@ -60,6 +60,11 @@ def in_words(feature: str) -> str:
     return feature if feature == names.SELF_LOOPS else feature.replace("-", " ")
 
 
+def features_in(problem: Problem) -> list[str]:
+    """Of those that `--without` takes."""
+    return [feature for feature, is_in in OPTIONAL.items() if is_in(problem)]
+
+
 def banned_in(problem: Problem, rules: Rules) -> list[str]:
     return [feature for feature in rules.banned if FEATURES[feature](problem)]
 
@@ -86,7 +91,7 @@ def longest_path(problem: Problem) -> int:
 
 def traits(problem: Problem, best: Solution) -> list[str]:
     """What stands out in a problem and its answer, each as a clause."""
-    found = [in_words(feature) for feature, present in OPTIONAL.items() if present(problem)]
+    found = list(map(in_words, features_in(problem)))
     clauses = [f"it has {', '.join(found)}"] if found else []
     if best.status == INFEASIBLE:
         clauses.append(

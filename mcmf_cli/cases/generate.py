@@ -84,7 +84,7 @@ def generate(
     if rules.total is not None and rules.admit(problem):
         _scale_to_total(problem, rules, rules.total)
     if format.kind == AMOUNT:
-        return _with_amount(problem, draft, family == "infeasible")
+        return _with_amount(problem, draft, family)
     return _renumbered(problem, draft) if format.names_terminals else problem
 
 
@@ -119,13 +119,15 @@ def _renumbered(problem: Problem, dice: Dice) -> Problem:
     return Problem(problem.supply, (*ends, *problem.columns()[2:]), (number[0], number[-1]))
 
 
-def _with_amount(problem: Problem, draft: Draft, infeasible: bool) -> Problem:
+def _with_amount(problem: Problem, draft: Draft, family: str) -> Problem:
     """Ask for an amount that can be sent, or for one unit more than can."""
-    least, most = draft.rules.supply
+    (least, most), infeasible = draft.rules.supply, family == "infeasible"
     if infeasible:
         problem = _with_narrow_source(problem, draft.rules, most - 1)
     value = solvers.solve(problem).value
-    amount = value + 1 if infeasible else draft.pick([value, draft.between(0, value)])
+    amount = value + infeasible
+    if family not in ("infeasible", "undo"):  # it is the last units that undo others
+        amount = draft.pick([value, draft.between(0, value)])
     problem.supply[0] = clip(amount, (least, most))
     problem.supply[-1], problem.terminals = -problem.supply[0], None
     return problem

@@ -7,31 +7,31 @@ import os
 from dataclasses import replace
 from pathlib import Path
 
-from mcmf_cli.cases.features import traits
+from mcmf_cli.cases.features import features_in, in_words, traits
 from mcmf_cli.commands.screen import paint, show, show_command, show_text
 from mcmf_cli.commands.subject import TIMEOUT, workshop
 from mcmf_cli.errors import Error, counted, printable
 from mcmf_cli.formats.base import MATRIX
-from mcmf_cli.judge.checker import Checker
 from mcmf_cli.model import Problem
 from mcmf_cli.programs.program import prepare, source_in
-from mcmf_cli.trials.search import Search
+from mcmf_cli.trials.culprits import culprits
 from mcmf_cli.trials.stress import Stress
 from mcmf_cli.trials.subjects import Trial, UsersProgram
 from mcmf_cli.verdicts import TLE
 
 SANITIZED_SECONDS = 3  # for a case that timed out: an overrun that makes it hang comes early
+FEATURE_SECONDS = 15  # for all the tries without a feature
 
 
 def _size(stress: Stress, problem: Problem) -> str:
     if stress.format.kind == MATRIX:
         return f"{counted(problem.n // 2, 'row')}, {counted(problem.n // 2, 'column')}"
-    return f"{counted(problem.n, 'vertex')}, {counted(problem.m, 'arc')}"
+    return f"{counted(stress.checker(problem).problem.n, 'vertex')}, {counted(problem.m, 'arc')}"
 
 
 def _announce(stress: Stress, index: int, code: str) -> Problem:
     family, problem = stress.case(index)
-    what = f"{stress.format_name}, {family}: {_size(stress, problem)}"
+    what = f"{stress.judges}, {family}: {_size(stress, problem)}"
     show(f"{paint(code)} on case {index + 1} of seed {stress.seed} ({what})")
     return problem
 
@@ -45,18 +45,18 @@ def report_slow(stress: Stress, index: int, folder: Path, sanitize: bool) -> Non
     show(f"saved: {printable(str(path))}; leaving that family at that size, and going on")
 
 
-def report(search: Search, index: int, failure: Trial, folder: Path, shrink_time: float) -> None:
-    stress, code = search.stress, failure.verdict.code
+def report(stress: Stress, index: int, failure: Trial, folder: Path, shrink_time: float) -> Problem:
+    """Gives the shrunk case."""
+    code = failure.verdict.code
     original = _announce(stress, index, code)
-    small, trial, out_of_time = stress.shrink(index, failure, shrink_time, search.start_up)
+    small, trial, out_of_time = stress.shrink(index, failure, shrink_time)
     outcome = "not shrunk" if small is original else f"shrunk to {_size(stress, small)}"
     show(outcome + " when --shrink-time ran out" * out_of_time)
-    show_text("input", b"".join(stress.format.write_problem(small)))
+    show_text("input", stress.text(small))
     show_text("expected (one right answer)", stress.expected(small))
     show_text("actual", trial.output)
     show(f"reason: {printable(trial.verdict.reason)}")
-    checker = Checker(small, stress.format)
-    if clauses := traits(small, stress.subject.expected(checker, stress.reference)):
+    if clauses := traits(small, stress.subject.expected(stress.checker(small), stress.reference)):
         show(f"in this case: {'; '.join(clauses)}")
     _show_finding(stress, small, code)
     name = f"{code.lower()}-{stress.seed}-{index + 1}"
@@ -65,6 +65,19 @@ def report(search: Search, index: int, failure: Trial, folder: Path, shrink_time
     show(printable(f"saved: {path}, and the original in {originals}"))
     argument = f"./{path}" if str(path).startswith("-") else str(path)
     show_command("reproduce", ["test", *subject_words(stress), argument])
+    return small
+
+
+def report_features(stress: Stress, small: Problem, jobs: int, seconds: float) -> None:
+    """Say whether the program is right on small cases that lack what stands out in this one."""
+    if not features_in(small) or not isinstance(stress.subject, UsersProgram):
+        return
+    features, passed = culprits(stress, small, jobs, min(seconds, FEATURE_SECONDS))
+    outcome = "it still fails, so that is not all that is wrong"
+    if passed:
+        flags = " ".join(f"--without {each}" for each in features)
+        outcome = f"{counted(passed, 'small case')} passed, so that may be all; go on with {flags}"
+    show(f"without {' or '.join(map(in_words, features))}: {outcome}")
 
 
 def _show_finding(stress: Stress, problem: Problem, code: str) -> None:
@@ -83,8 +96,7 @@ def _show_finding(stress: Stress, problem: Problem, code: str) -> None:
             show("sanitizers: this compiler cannot build with them")
             return
         sanitized = replace(subject, program=program, timeout=timeout, megabytes=None)
-        data = b"".join(stress.format.write_problem(problem))
-        finding = sanitized.run(Checker(problem, stress.format), data).finding
+        finding = sanitized.run(stress.checker(problem), stress.text(problem)).finding
     show(f"sanitizers: {printable(finding or 'nothing found')}")
 
 
@@ -93,7 +105,7 @@ def _save(stress: Stress, name: str, problems: dict[Path, Problem]) -> Path:
     texts = {}
     for folder, problem in problems.items():
         folder.mkdir(parents=True, exist_ok=True)
-        texts[folder, ".in"] = b"".join(stress.format.write_problem(problem))
+        texts[folder, ".in"] = stress.text(problem)
         texts[folder, ".out"] = stress.expected(problem)
     stems = itertools.chain([name], (f"{name}-{copy}" for copy in itertools.count(2)))
     while True:
@@ -107,7 +119,7 @@ def _save(stress: Stress, name: str, problems: dict[Path, Problem]) -> Path:
     return paths[0]
 
 
-def subject_words(stress: Stress) -> list[str]:
-    words = [*stress.subject.words(), "--format", stress.format_name]
+def subject_words(stress: Stress, with_format: bool = True) -> list[str]:
+    words = [*stress.subject.words(), *["--format", stress.format_name] * with_format]
     timeout = stress.subject.timeout
     return words if timeout == TIMEOUT else [*words, "--timeout", f"{timeout:g}"]

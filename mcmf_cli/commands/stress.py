@@ -15,17 +15,17 @@ from mcmf_cli import streams
 from mcmf_cli.cases.families import FAMILIES
 from mcmf_cli.cases.generate import refuse_unfit
 from mcmf_cli.commands import options
-from mcmf_cli.commands.failure import report, report_slow, subject_words
+from mcmf_cli.commands.failure import report, report_features, report_slow, subject_words
+from mcmf_cli.commands.judges import judges_of
 from mcmf_cli.commands.screen import show, show_command
 from mcmf_cli.commands.subject import chosen_subject, subject_options
 from mcmf_cli.commands.summary import show_summary
-from mcmf_cli.errors import Error
 from mcmf_cli.programs.languages import language_of
 from mcmf_cli.solvers import ALGORITHMS
-from mcmf_cli.trials.probe import USUAL, formats_answered
+from mcmf_cli.trials.probe import USUAL
 from mcmf_cli.trials.search import Search
 from mcmf_cli.trials.stress import Stress
-from mcmf_cli.trials.subjects import OwnAlgorithm, Subject, UsersProgram
+from mcmf_cli.trials.subjects import OwnAlgorithm, UsersProgram
 
 if TYPE_CHECKING:
     from click._termui_impl import ProgressBar
@@ -53,6 +53,11 @@ if TYPE_CHECKING:
 )
 @options.size_options
 @options.without_option
+@click.option(
+    "--hard",
+    is_flag=True,
+    help="Add the large cases that the judge's usual method is too slow for.",
+)
 @click.option(
     "--against",
     type=options.Name(ALGORITHMS),
@@ -87,6 +92,7 @@ def command(
     nodes: int | None,
     arcs: int | None,
     without: tuple[str, ...],
+    hard: bool,
     against: str,
     folder: Path,
     shrink_time: float,
@@ -108,30 +114,24 @@ def command(
         on_trial["cmd"] = os.path.join(".", program) if here else program
     seed = secrets.randbelow(10**9) if seed is None else seed
     with chosen_subject(**on_trial) as subject:
-        format_name = format_name or (USUAL if on_trial["cmd"] is None else _format_of(subject))
-        stress = Stress(subject, against, format_name, families, seed, nodes, arcs, without)
+        names = [format_name or USUAL]
+        if format_name is None and isinstance(subject, UsersProgram):
+            names = judges_of(subject)
+        if not names:
+            return 1
+        sizes, twins = (nodes, arcs), tuple(names[1:])
+        stress = Stress(subject, against, names[0], families, seed, *sizes, without, hard, twins)
         for family in families:
             refuse_unfit(family, stress.format, stress.rules)
         search = Search(stress, cases or (None if seconds else subject.default_cases), seconds)
         _run(search, on_trial["jobs"], folder)
         if search.failure is not None:
-            report(search, *search.failure, folder, shrink_time)
-            show_command("find it again", _words_to_reach(stress, search.failure[0]))
+            index, trial = search.failure
+            small = report(stress, index, trial, folder, shrink_time)
+            show_command("find it again", _words_to_reach(stress, index))
+            report_features(stress, small, on_trial["jobs"], shrink_time)
         show_summary(search)
     return 1 if search.failure or search.slow else 0
-
-
-def _format_of(subject: Subject) -> str:
-    names = formats_answered(subject)
-    if len(names) > 1:
-        choices = " or ".join(f"--format {name}" for name in names)
-        raise Error(f"the program answers a small case of several formats: give {choices}")
-    if not names:
-        streams.say(f"the program answers no format's small case; taking {USUAL}: see --format")
-        return USUAL
-    if (name := names[0]) != USUAL:
-        streams.say(f"taking --format {name}, the only one whose small case the program answers")
-    return name
 
 
 def _run(search: Search, jobs: int, folder: Path) -> None:
@@ -153,13 +153,13 @@ def _run(search: Search, jobs: int, folder: Path) -> None:
                 bar.update(done - shown)
                 shown = done
     except KeyboardInterrupt:
-        so_far = f"no wrong answer so far, as {search.stress.format_name}"
+        so_far = f"no wrong answer so far, as {search.stress.judges}"
         show(f"interrupted, with {so_far} (seed {seed})")
         raise
 
 
 def _words_to_reach(stress: Stress, index: int) -> list[str]:
-    words = ["stress", *subject_words(stress)]
+    words = ["stress", *subject_words(stress, not stress.twins), *["--hard"] * stress.hard]
     own = isinstance(stress.subject, OwnAlgorithm)
     for flag, values in (
         ("--seed", [stress.seed]),

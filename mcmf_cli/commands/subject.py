@@ -30,7 +30,11 @@ _OPTIONS = (
     ),
     algorithm_option(),
     click.option(
-        "--timeout", type=SECONDS, default=TIMEOUT, show_default=True, help="For one case."
+        "--timeout",
+        type=SECONDS,
+        default=TIMEOUT,
+        show_default=True,
+        help="Of CPU time, for one case.",
     ),
     click.option(
         "--memory",
@@ -76,7 +80,7 @@ def chosen_subject(
         raise click.UsageError("the sanitizers multiply memory: give --memory or --sanitize")
     with workshop() as folder:
         try:
-            program = prepare(cmd, folder, sanitize)
+            program = prepare(cmd, folder, sanitize, memory)
         except CompileError as error:
             lines = error.said.expandtabs().splitlines()[:COMPILER_LINES]
             streams.to_stderr("".join(f"{printable(line[:400])}\n" for line in lines))

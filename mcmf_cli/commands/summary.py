@@ -8,6 +8,7 @@ from mcmf_cli.commands.screen import paint, show, show_table
 from mcmf_cli.errors import counted
 from mcmf_cli.programs.program import MEGABYTE
 from mcmf_cli.trials.search import Search
+from mcmf_cli.trials.stress import OPENING
 from mcmf_cli.trials.subjects import OwnAlgorithm, UsersProgram
 from mcmf_cli.verdicts import AC
 
@@ -19,7 +20,8 @@ def show_summary(search: Search) -> None:
         rate = search.passed / taken
         pace = f"in {taken:.1f} s, {rate:.{0 if rate >= 10 else 1}f} a second"
         passed = f"{counted(search.passed, 'case')} passed {pace}"
-        show(f"{paint(AC)} {passed}, as {stress.format_name} (seed {stress.seed})")
+        show(f"{paint(AC)} {passed}, as {stress.judges} (seed {stress.seed})")
+        _show_untried(search)
     if isinstance(subject, UsersProgram):
         _show_peaks(search, subject)
     if isinstance(subject, OwnAlgorithm) and not search.failure:
@@ -29,6 +31,13 @@ def show_summary(search: Search) -> None:
         right = f"right on all {counted(search.passed, 'case')} that it answered"
         slow = ", ".join(f"{key[0]} (case {index + 1})" for key, index in search.slow.items())
         show(f"{right}, too slow on these, which the judge's own tests may not have: {slow}")
+
+
+def _show_untried(search: Search) -> None:
+    left, every = search.large_left, search.stress.large_families
+    if left and isinstance(search.stress.subject, UsersProgram):
+        what = "no large case was" if len(left) == len(every) else f"no large {', '.join(left)} was"
+        show(f"{what} tried, so an overflow or a short array may remain: --cases {OPENING} has all")
 
 
 def _show_peaks(search: Search, subject: UsersProgram) -> None:

@@ -35,6 +35,7 @@ class Rules:
     banned: tuple[str, ...] = ()  # features; see cases/features.py
     total: int | None = None  # the most that a flow's value or cost may come to
     random_data: bool = False  # whether the judge's large tests are all uniformly random
+    hard: tuple[str, ...] = ()  # families that, when large, are too much for its usual method
     seconds: int | None = None  # None where it is not known
     megabytes: int | None = None
 
@@ -50,6 +51,23 @@ class Rules:
         """The same, with bounds and costs within ±most."""
         bound, cost = ((max(low, -most), min(high, most)) for low, high in (self.bound, self.cost))
         return replace(self, bound=bound, cost=cost)
+
+    def shared_with(self, other: Rules) -> Rules:
+        """What both judges allow."""
+
+        def common(ours: Range, theirs: Range) -> Range:
+            return max(ours[0], theirs[0]), min(ours[1], theirs[1])
+
+        return replace(
+            self.without(other.banned),
+            vertices=common(self.vertices, other.vertices),
+            arcs=common(self.arcs, other.arcs),
+            bound=common(self.bound, other.bound),
+            cost=common(self.cost, other.cost),
+            total=self.total or other.total,
+            random_data=self.random_data or other.random_data,
+            hard=self.hard + other.hard,
+        )
 
     def admit(self, problem: Problem) -> bool:
         """Whether the sizes and the numbers are within their ranges."""
@@ -69,11 +87,20 @@ class Rules:
 _SIGNED = (-BILLION, BILLION)
 
 # In order: vertices, arcs, bounds or capacities, costs, and the size of a supply or of F.
+# A family is hard if tests/programs/spfa.cpp needs over a quarter of the time limit for it. But
+# Library Checker is known to have `anti-ssp`, and a matrix calls for the Hungarian method.
 RULES = {
     "yosupo": Rules((0, 100), (0, 1000), _SIGNED, _SIGNED, (0, BILLION), seconds=10),
     # LibreOJ allows n = 1 but does not say what the answer is.
     "loj102": Rules(
-        (2, 400), (0, 15_000), (0, INT32), (0, INT32), total=INT32, seconds=4, megabytes=256
+        (2, 400),
+        (0, 15_000),
+        (0, INT32),
+        (0, INT32),
+        total=INT32,
+        hard=("random", "sparse", "dense", "torus", "convex"),
+        seconds=4,
+        megabytes=256,
     ),
     "luogu": Rules(
         (2, 5000),
@@ -84,7 +111,9 @@ RULES = {
         total=INT32,
         random_data=True,
     ),
-    "kattis": Rules((2, 250), (0, 5000), (1, 10_000), (1, 1000), seconds=6),
+    "kattis": Rules(
+        (2, 250), (0, 5000), (1, 10_000), (1, 1000), hard=("torus", "chain", "intervals"), seconds=6
+    ),
     "aoj": Rules(
         (2, 100),
         (1, 1000),
@@ -98,13 +127,16 @@ RULES = {
     "cses": Rules((2, 500), (1, 1000), (1, 1000), (1, 1000), (1, 100), seconds=1, megabytes=512),
     "assignment": Rules((2, 1000), (1, 500**2), (0, 1), _SIGNED, (0, 1), seconds=5),
     # No judge sets these. Other DIMACS readers take no negative bound and no self-loop.
-    "dimacs": Rules((1, 100), (0, 1000), (0, BILLION), _SIGNED, (0, BILLION), (SELF_LOOPS,)),
+    "dimacs": Rules(
+        (1, 100), (0, 1000), (0, BILLION), _SIGNED, (0, BILLION), (SELF_LOOPS,), hard=("anti-ssp",)
+    ),
     "uoj487": Rules(
         (2, 500),
         (1, 500),
         (1, BILLION),
         (-2 * 10**6, 2 * 10**6),
         banned=(BACKWARD_TERMINALS,),
+        hard=("anti-ssp",),
         seconds=5,
         megabytes=512,
     ),

@@ -5,13 +5,15 @@ from __future__ import annotations
 import os
 import re
 import shutil
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, field
 from pathlib import Path
 from typing import NamedTuple
 
-from mcmf_cli.errors import Error, quote
-from mcmf_cli.programs import processes, shell
-from mcmf_cli.programs.languages import STACK_MEGABYTES, Language, build, language_of
+from mcmf_cli.errors import Error
+from mcmf_cli.programs import crashes, processes, shell
+from mcmf_cli.programs.languages import OTHERS, Language, build, language_of
+from mcmf_cli.programs.languages.job import STACK_MEGABYTES
 from mcmf_cli.programs.sanitizer import SANITIZER_OPTIONS, first_finding
 from mcmf_cli.verdicts import MLE, PE, RE, TLE, Verdict
 
@@ -22,10 +24,12 @@ _SCRIPT = re.compile(r"[^-][^=\s]*\.(py|js|rb|pl|sh|jar|java|lua|php)")
 
 class Run(NamedTuple):
     output: bytes
-    seconds: float
+    seconds: float  # of CPU time, for a user's program
     failure: Verdict | None = None  # set when the output is not worth judging
     memory: int = 0
     finding: str | None = None  # a sanitizer's
+    errors: bytes = b""
+    elapsed: float = 0  # seconds by the clock
 
 
 class Source(NamedTuple):
@@ -40,27 +44,35 @@ class Program:
     words: list[str] | str  # a string goes through the shell
     source: Path | None = None
     sanitized: bool = False
+    environment: Mapping[str, str] = field(default_factory=dict)
+    overhead: int = 0  # bytes of memory that are not counted
 
     def run(self, data: bytes, bounds: processes.Bounds) -> Run:
-        environment = {"ONLINE_JUDGE": "1"} if self.source else {}
-        environment.update(SANITIZER_OPTIONS if self.sanitized else {})
         stack = STACK_MEGABYTES * MEGABYTE if self.source else 0
+        wider = bounds._replace(memory=bounds.memory + self.overhead)
         try:
-            done = processes.run(self.words, data, bounds, environment, stack)
+            done = processes.run(self.words, data, wider, self.environment, stack)
         except OSError as error:
             raise cannot_start(self.command, error.strerror or str(error)) from None
-        run = Run(done.output, done.ending.seconds, None, done.ending.memory)
+        ending, finding = done.ending, None
+        if self.sanitized and self.source and ending.code != 0 and not done.passed:
+            finding = first_finding(done.errors, self.source)
+        failure = Verdict(RE, finding) if finding else self._failure(done, bounds)
+        memory = max(ending.memory - self.overhead, 0)
+        return Run(done.output, ending.seconds, failure, memory, finding, done.errors, done.elapsed)
+
+    def _failure(self, done: processes.Outcome, bounds: processes.Bounds) -> Verdict | None:
         if done.passed:
-            return run._replace(failure=_passed(done.passed, bounds))
-        if done.ending.code == 0:
-            return run
-        if self.sanitized and self.source and (finding := first_finding(done.errors, self.source)):
-            return run._replace(failure=Verdict(RE, finding), finding=finding)
+            return _passed(done.passed, bounds)
+        if done.ending.code == 0 and (done.output or not crashes.lost_a_thread(done.errors)):
+            return None
+        if self.overhead and crashes.ran_out_of_heap(done.errors):
+            return _passed(processes.MEMORY, bounds)
         last_words = done.errors.strip().rpartition(b"\n")[2]
         if isinstance(self.words, str) and done.ending.code in (126, 127) and b"sh: " in last_words:
             raise cannot_start(self.command, last_words.decode(errors="replace"))
-        said = f": {quote(last_words, 200)}" if last_words else ""
-        return run._replace(failure=Verdict(RE, done.ending.cause + said))
+        how = done.ending.cause if done.ending.code else "a thread died"
+        return Verdict(RE, ": ".join(filter(None, [how, crashes.cause_of(done.errors)])))
 
 
 def too_slow(timeout: float) -> Verdict:
@@ -72,6 +84,9 @@ def _passed(bound: str, bounds: processes.Bounds) -> Verdict:
         return Verdict(MLE, f"more than {bounds.memory // MEGABYTE} MB of memory")
     if bound == processes.OUTPUT:
         return Verdict(PE, f"too much output: more than {bounds.output} bytes")
+    if bound == processes.WAITING:
+        waited = processes.MOST_WAITING * bounds.seconds
+        return Verdict(TLE, f"no answer within {bounds.seconds:g} s: it sat idle for {waited:g} s")
     return too_slow(bounds.seconds)
 
 
@@ -79,7 +94,9 @@ def cannot_start(command: str, cause: str) -> Error:
     return Error(f"cannot start '{command}': {cause}")
 
 
-def prepare(command: str, workshop: Path, sanitized: bool = False) -> Program:
+def prepare(
+    command: str, workshop: Path, sanitized: bool = False, megabytes: int | None = None
+) -> Program:
     """A source file is built in the workshop. Anything else is a command line."""
     source = source_in(command)
     if sanitized and not (source and source.language.sanitizes):
@@ -87,8 +104,13 @@ def prepare(command: str, workshop: Path, sanitized: bool = False) -> Program:
     if source is None:
         return _command_line(command)
     folder = workshop / ("sanitized" if sanitized else "plain")
-    words = build(source.path, source.language, folder, sanitized)
-    return Program(command, [*words, *source.arguments], source.path, sanitized)
+    built = build(source.path, source.language, folder, sanitized, megabytes)
+    words, environment = (
+        [*built.words, *source.arguments],
+        {"ONLINE_JUDGE": "1", **built.environment},
+    )
+    environment.update(SANITIZER_OPTIONS if sanitized else {})
+    return Program(command, words, source.path, sanitized, environment, built.overhead * MEGABYTE)
 
 
 def source_in(command: str) -> Source | None:
@@ -125,11 +147,14 @@ def _split(command: str) -> list[str]:
 
 def _command_line(command: str) -> Program:
     """It goes through the shell only if it uses the shell's syntax."""
-    if os.path.dirname(command) and os.path.isfile(command) and shutil.which(command):
+    if os.path.exists(command):
+        _refuse_what_cannot_run(command, command)
+    if os.path.dirname(command) and os.path.isfile(command):
         return Program(command, [command])
     words = _split(command)
     if shell.uses_shell(command):
         return Program(command, command)
+    _refuse_what_cannot_run(command, words[0])
     if not os.path.dirname(words[0]) and os.path.isfile(words[0]) and not shutil.which(words[0]):
         raise cannot_start(command, f"it is not on PATH; for the file here, write ./{words[0]}")
     # An interpreter starts well enough without its script, and would be blamed for a crash.
@@ -137,3 +162,19 @@ def _command_line(command: str) -> Program:
     if _SCRIPT.fullmatch(script) and not os.path.exists(script):
         raise cannot_start(command, f"there is no file {script}")
     return Program(command, words)
+
+
+def _refuse_what_cannot_run(command: str, name: str) -> None:
+    kind = OTHERS.get(os.path.splitext(name)[1].lower())
+    here = os.path.join(".", name)
+    if not os.path.exists(name) or (not os.path.dirname(name) and shutil.which(name)):
+        return
+    if os.path.isdir(name):
+        what = "it is a folder; name the source file that has `main`, or"
+    elif kind and not _runs_by_itself(here):
+        what = f"it is {kind}, which mcmf does not build;"
+    elif not os.access(name, os.X_OK):
+        what = "it is neither a source file that mcmf builds nor executable;"
+    else:
+        return
+    raise cannot_start(command, f"{what} give the command that runs it, in quotes")

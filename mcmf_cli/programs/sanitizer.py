@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import os
 import re
 from pathlib import Path
 
@@ -24,20 +25,39 @@ _CAUSE = re.compile(
     r"|^.*ERROR: AddressSanitizer: (?P<address>[\w-]+)",
     re.MULTILINE,
 )
+_PLACE = re.compile(
+    r"^(?P<own>.+?):(?P<line>\d+):\d+: runtime error"
+    r"|^ *#\d+ 0x\w+ in (?P<frame>.+?):(?P<at>\d+)(?::\d+)?\r?$",
+    re.MULTILINE,
+)
+_SYSTEM = re.compile(r"^/usr/(include|lib)|/include/c\+\+/|/lib/(gcc|clang)/|\.sdk/|/libsanitizer/")
 
 
 def first_finding(report: bytes, source: Path) -> str | None:
-    """`source:LINE: cause: that line`, at the innermost place that is in the user's own file."""
+    """`file:LINE: cause: that line`, at the innermost place that is in a file of the user's."""
     text = report.decode(errors="surrogateescape")
     found = _CAUSE.search(text)
     if found is None or found.lastgroup is None:
         return None
     cause = ("uncaught " if found.lastgroup == "exception" else "") + found[found.lastgroup]
-    place = re.search(rf"(?:^|[\s/\\]){re.escape(source.name)}:(\d+)", text[found.start() :])
-    if place is None:
-        return f"{source}: {cause}" if found.lastgroup == "undefined" else None
-    try:
-        line = source.read_bytes().splitlines()[int(place[1]) - 1].strip()
-    except (OSError, IndexError):
-        return f"{source}:{place[1]}: {cause}"
-    return f"{source}:{place[1]}: {cause}: `{line[:200].decode(errors='replace')}`"
+    for place in _PLACE.finditer(text, found.start()):
+        if file := _users_file(place["own"] or place["frame"], source):
+            number = int(place["line"] or place["at"])
+            lines = file.read_bytes().splitlines()[number - 1 : number]
+            shown = "".join(f": `{each.strip()[:200].decode(errors='replace')}`" for each in lines)
+            return f"{file}:{number}: {cause}{shown}"
+    return f"{source}: {cause}" if found.lastgroup == "undefined" else None
+
+
+def _users_file(frame: str, source: Path) -> Path | None:
+    """A frame is a function and a path, and both may have spaces."""
+    starts = [0, *(gap.end() for gap in re.finditer(" ", frame))]
+    name = next(filter(os.path.isfile, (frame[start:] for start in starts)), None)
+    if name is None:
+        return None
+    if os.path.samefile(name, source):
+        return source
+    file = Path(name).resolve()
+    if _SYSTEM.search(file.as_posix()):
+        return None
+    return file.relative_to(Path.cwd()) if file.is_relative_to(Path.cwd()) else file

@@ -1,4 +1,4 @@
-"""Finds out which judge a program was written for, from one plain case of each."""
+"""Finds out which judge a program was written for, from its clues and one plain case of each."""
 
 from __future__ import annotations
 
@@ -6,74 +6,117 @@ from collections.abc import Iterable
 from contextlib import closing
 from dataclasses import replace
 from functools import partial
+from typing import NamedTuple
 
 from mcmf_cli.cases.convert import convert
 from mcmf_cli.formats import FORMATS
 from mcmf_cli.formats.assignment import matrix_problem
-from mcmf_cli.formats.base import MATRIX, Format
+from mcmf_cli.formats.base import MATRIX
 from mcmf_cli.judge.checker import Checker
 from mcmf_cli.model import Problem, column
+from mcmf_cli.programs import crashes
+from mcmf_cli.trials.clues import Clues
 from mcmf_cli.trials.subjects import Subject, Trial
 from mcmf_cli.trials.workers import in_order
-from mcmf_cli.verdicts import AC, TLE
+from mcmf_cli.verdicts import AC, PE, TLE, WA
 
 USUAL = "yosupo"
-PATIENCE = 1.5  # seconds; a program that reads another format may well never end
-FIRST_PATIENCE = 3.0  # for the run that also shows how long the program takes to start
+FIRST_PATIENCE = 3.0  # seconds, for a run that also shows how long the program takes to start
 AT_ONCE = 4
 
 
-def formats_answered(subject: Subject) -> list[str]:
-    """Just the usual format if the program answers that, and else all that it answers."""
-    probe = _Probe(subject)
-    probe.run([USUAL], FIRST_PATIENCE)
-    if not probe.answered:
-        probe.run([name for name in FORMATS if name != USUAL], probe.patience)
-        probe.run(FORMATS, probe.patience)  # which those runs may have raised
-    return [USUAL] if USUAL in probe.answered else probe.answered
+class Choice(NamedTuple):
+    formats: list[str]  # several, where nothing tells them apart; none, where nothing points to one
+    why: str
+    trials: dict[str, Trial]  # on the plain cases
+
+
+def patience(trials: Iterable[Trial]) -> float:
+    """Seconds after which a small case is taken for a hang: one, beyond twice the start-up."""
+    return 1 + 2 * min((each.elapsed for each in trials if each.verdict.code != TLE), default=0)
+
+
+def plain_trial(subject: Subject, name: str, plainest: bool = False) -> Trial:
+    return subject.trial(plain_case(name, plainest), None)
+
+
+def plain_case(name: str, plainest: bool = False) -> Checker:
+    """With nothing to trip over, so that a program with a bug still answers it."""
+    format = FORMATS[name]
+    if format.kind == MATRIX:
+        costs = [3, 8, 9, 4] if plainest else [9, 2, 7, 6, 8, 3, 1, 5, 4]
+        return Checker(matrix_problem(2 if plainest else 3, column(costs)), format)
+    rows = [(0, 1, 0, 2, 3), (0, 2, 0, 4, 5), (1, 3, 0, 3, 7), (2, 3, 0, 1, 11)]
+    if plainest:
+        rows = [(0, 3, 0, 1, 17)]
+    if name == "uoj487":  # all that tells it from `luogu`
+        rows.append((1, 1, 0, 1, -1))
+    return Checker(convert(Problem.from_rows([0] * 4, rows, (0, 3)), format), format)
+
+
+def identify(subject: Subject, clues: Clues) -> Choice:
+    probe, first = _Probe(subject), (clues.likely or [USUAL])[0]
+    probe.run([first], FIRST_PATIENCE)
+    if first not in probe.answered or first not in (clues.named, USUAL):
+        probe.run([name for name in FORMATS if name != first], patience(probe.trials.values()))
+        probe.run(FORMATS, patience(probe.trials.values()))  # which those runs may have raised
+    trials, fitting, why = probe.trials, probe.answered, "whose small case the program answers"
+    can_read = bool(fitting) or not clues.opens_files
+    if clues.named and can_read and _bears_out(clues.named, trials[clues.named], fitting):
+        return Choice([clues.named], "as the program's name or its PROBLEM says", trials)
+    if not fitting:
+        wrong = [name for name in FORMATS if trials[name].verdict.code == WA]
+        fitting = [name for name in wrong if _is_nearly_right(probe, name)]
+        why = "whose small case the program nearly answers"
+    if len(fitting) > 1 and (likely := [name for name in clues.likely if name in fitting]):
+        return Choice(likely[:1], f"which the program mentions, and {why}", trials)
+    twins = [name for name in fitting if _are_twins(name, fitting[0])]
+    return Choice(twins if probe.answered or twins == fitting else [], why, trials)
+
+
+def _bears_out(name: str, trial: Trial, answered: list[str]) -> bool:
+    """Unless it answers another kind of input, or never gets as far as reading this one."""
+    if answered:
+        first_vertex = FORMATS[name].first_vertex
+        return any(
+            _are_twins(x, name) and FORMATS[x].first_vertex == first_vertex for x in answered
+        )
+    is_silent = trial.verdict.code == PE and not trial.output.strip()
+    return not is_silent and not crashes.lacks_module(trial.errors)
+
+
+def _are_twins(one: str, other: str) -> bool:
+    """Whether one text can be the same problem to both."""
+    return one == other or (FORMATS[one].names_terminals and FORMATS[other].names_terminals)
+
+
+def _is_nearly_right(probe: _Probe, name: str) -> bool:
+    """Right in its first number, or on a case of one arc."""
+    checker, words = plain_case(name), probe.trials[name].output.split()
+    if words[:1] == checker.write(checker.best).split()[:1] and name != "uoj487":
+        return True
+    subject = replace(probe.subject, timeout=probe.given[name])
+    return plain_trial(subject, name, plainest=True).verdict.code == AC
 
 
 class _Probe:
-    """A program's trials on the plain cases. One that is slow to start is given longer."""
+    """A program that reads another format may well never end, so each case gets little time."""
 
     def __init__(self, subject: Subject) -> None:
         self.subject = subject
-        self.ended: dict[str, Trial] = {}
-        self.waited: dict[str, float] = {}  # seconds, for each format that has been tried
+        self.trials: dict[str, Trial] = {}
+        self.given: dict[str, float] = {}  # seconds
 
     @property
     def answered(self) -> list[str]:
-        right = {name for name, trial in self.ended.items() if trial.verdict.code == AC}
-        return [name for name in FORMATS if name in right]
-
-    @property
-    def patience(self) -> float:
-        """Its quickest run is about its start-up, and all at once may have to share one core."""
-        start = min((trial.seconds for trial in self.ended.values()), default=0)
-        return max(PATIENCE, 2 * AT_ONCE * start)
+        return [x for x in FORMATS if x in self.trials and self.trials[x].verdict.code == AC]
 
     def run(self, names: Iterable[str], seconds: float) -> None:
-        """Try those that have not ended, and have not yet had this long."""
+        """Try those that have not ended, unless they have had most of this time."""
         seconds = min(seconds, self.subject.timeout)
-        due = [x for x in names if x not in self.ended and self.waited.get(x, 0) < seconds]
-        attempt = partial(_trial, replace(self.subject, timeout=seconds))
+        ended = {name for name, trial in self.trials.items() if trial.verdict.code != TLE}
+        due = [x for x in names if x not in ended and 1.5 * self.given.get(x, 0) < seconds]
+        attempt = partial(plain_trial, replace(self.subject, timeout=seconds))
         with closing(in_order(attempt, due, AT_ONCE)) as trials:
             for name, trial in zip(due, trials, strict=True):
-                self.waited[name] = seconds
-                if trial.verdict.code != TLE:
-                    self.ended[name] = trial
-
-
-def _trial(subject: Subject, name: str) -> Trial:
-    format = FORMATS[name]
-    return subject.trial(Checker(_plain_case(format), format), None)
-
-
-def _plain_case(format: Format) -> Problem:
-    """With nothing to trip over, so that a program with a bug still answers it."""
-    if format.kind == MATRIX:
-        return matrix_problem(3, column([9, 2, 7, 6, 8, 3, 1, 5, 4]))
-    rows = [(0, 1, 0, 2, 3), (0, 2, 0, 4, 5), (1, 3, 0, 3, 7), (2, 3, 0, 1, 11)]
-    if format.name == "uoj487":  # all that tells it from `luogu`
-        rows.append((1, 1, 0, 1, -1))
-    return convert(Problem.from_rows([0] * 4, rows, (0, 3)), format)
+                self.trials[name], self.given[name] = trial, seconds

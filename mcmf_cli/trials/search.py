@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from itertools import islice
 from time import perf_counter
 
-from mcmf_cli.trials.stress import Stress, is_only_slow
+from mcmf_cli.trials.stress import OPENING, Stress, is_only_slow
 from mcmf_cli.trials.subjects import Trial
 from mcmf_cli.trials.workers import in_order
 from mcmf_cli.verdicts import AC, TLE
@@ -33,7 +33,6 @@ class Search:
         self.seconds = seconds or float("inf")
         self.started = perf_counter()
         self.reached = self.passed = self.uncompared = 0
-        self.start_up = 0.0  # the seconds of the quickest right answer
         self.peaks: dict[str, Peak] = {}
         self.slow: dict[tuple[str, int | None, int | None], int] = {}  # family and size: its case
         self.failure: tuple[int, Trial] | None = None
@@ -42,6 +41,13 @@ class Search:
     def progress(self) -> float:
         """From 0 to 1, by cases or by time."""
         return max(self.reached / self.cases, (perf_counter() - self.started) / self.seconds)
+
+    @property
+    def large_left(self) -> list[str]:
+        """The families that had yet to come at the judge's limits."""
+        stress = self.stress
+        tried = set(map(stress.large_family, range(min(self.reached, OPENING))))
+        return [] if stress.has_one_size else [x for x in stress.large_families if x not in tried]
 
     def run(self, jobs: int) -> Generator[int | None, None, None]:
         """Yields after each case: its index if it was large and too slow, and else None."""
@@ -72,7 +78,6 @@ class Search:
     def _record(self, index: int, trial: Trial) -> None:
         self.reached = index + 1
         if trial.verdict.code == AC:
-            self.start_up = min(self.start_up, trial.seconds) if self.passed else trial.seconds
             self.passed += 1
             self.uncompared += not trial.compared
         elif is_only_slow(self.stress.case(index)[1], trial):

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cached_property, reduce
 from math import isqrt
 from typing import NamedTuple
 
@@ -16,13 +16,14 @@ from mcmf_cli.formats import FORMATS
 from mcmf_cli.formats.base import MATRIX, Format
 from mcmf_cli.formats.rules import RULES, Rules
 from mcmf_cli.judge.checker import Checker
-from mcmf_cli.model import Problem
+from mcmf_cli.model import Problem, zeros
+from mcmf_cli.trials.probe import FIRST_PATIENCE, patience, plain_trial
 from mcmf_cli.trials.subjects import Subject, Trial
 from mcmf_cli.verdicts import AC, TLE
 
-PROBE_SECONDS = 1.0  # while a hang is shrunk, this long counts as one, beyond the start-up
 SSP_SURVIVES = 16  # vertices of `anti-ssp`
-FAVOURED = ("tiny", "extreme", "tiny", "random", "tiny", "extreme", "degenerate")  # more turns
+# They have two cases in three. The mix is tuned on benchmarks/bugs.py.
+FAVOURED = ("tiny", "undo", "random", "k-paths", "extreme", "undo", "degenerate", "torus")
 WARM_UP = 100  # cases before the first large one: a small failure is far quicker to shrink
 OPENING = 500  # cases, within which each family comes at the judge's limits
 FEWEST_LARGE = 4  # cases in the opening
@@ -48,6 +49,15 @@ def is_only_slow(problem: Problem, trial: Trial) -> bool:
     return trial.verdict.code == TLE and (problem.n > most or problem.m > MEDIUM**2)
 
 
+def _small_size(family: str, index: int, dice: Dice) -> tuple[int, int]:
+    """Most bugs need several paths that compete, and shrinking makes the case small afterwards."""
+    if family == "tiny":
+        n = dice.between(0, 4)
+        return n, dice.between(0, 2 * n + 1)
+    n = dice.between(4, 9) if index < 5 or dice.one_in(3) else dice.between(10, MEDIUM)
+    return n, dice.between(2 * n, 5 * n)
+
+
 @dataclass(frozen=True)
 class Stress:
     subject: Subject
@@ -58,19 +68,50 @@ class Stress:
     nodes: int | None = None
     arcs: int | None = None
     without: tuple[str, ...] = ()
+    hard: bool = False
+    twins: tuple[str, ...] = ()  # other formats, for which each case must be the same problem
 
     @property
     def format(self) -> Format:
         return FORMATS[self.format_name]
 
+    @property
+    def judges(self) -> str:
+        return " and ".join([self.format_name, *self.twins])
+
     @cached_property
     def rules(self) -> Rules:
-        return RULES[self.format_name].without(self.without)
+        rules = reduce(Rules.shared_with, (RULES[x] for x in (self.format_name, *self.twins)))
+        least, most = rules.vertices
+        return replace(rules, vertices=(least, most - self._is_padded)).without(self.without)
+
+    @property
+    def _is_padded(self) -> bool:
+        """Vertices from 1, and a last one that is not used, do for a judge that counts from 0."""
+        return any(FORMATS[name].first_vertex != self.format.first_vertex for name in self.twins)
+
+    def checker(self, problem: Problem) -> Checker:
+        """For the problem as it is written."""
+        if self._is_padded:
+            problem = Problem(zeros(problem.n + 1), problem.columns(), problem.terminals)
+        return Checker(problem, self.format)
+
+    def text(self, problem: Problem) -> bytes:
+        return b"".join(self.format.write_problem(self.checker(problem).problem))
 
     @cached_property
     def families(self) -> tuple[str, ...]:
         fitting = (each for each in FAMILIES if not unfit(each, self.format, self.rules))
         return self.chosen or tuple(fitting)
+
+    @cached_property
+    def large_families(self) -> tuple[str, ...]:
+        """Those that come at the judge's limits."""
+        if self.chosen or self.hard:
+            return self.families
+        if self.rules.random_data:
+            return ("uniform",)
+        return tuple(each for each in self.families if each not in self.rules.hard)
 
     @property
     def has_one_size(self) -> bool:
@@ -79,15 +120,11 @@ class Stress:
     def plan(self, index: int) -> Plan:
         """Mostly small, with numbers of several magnitudes; each family in turn at the limits."""
         dice, rules = Dice("case", self.seed, index), self.rules
-        turns = [*self.families, *(each for each in FAVOURED if each in self.families)]
-        family = turns[index % len(turns)]
-        if large := self._large_family(index):
+        if large := self.large_family(index):
             family, n, m = large, rules.vertices[1], rules.arcs[1]
         else:
-            medium = index >= WARM_UP // 3 and dice.one_in(2 if family == "extreme" else 16)
-            most = MEDIUM if medium else 3 + min(index // 25, 3)
-            n = dice.between(0 if family == "tiny" else 2, most)
-            m = dice.between(0 if family == "tiny" else n - 1, (5 if medium else 2) * n + 1)
+            family = self._small_family(index)
+            n, m = _small_size(family, index, dice)
             n, m = clip(n, rules.vertices), clip(m if n else 0, rules.arcs)
             if family == "random":
                 rules = rules.up_to(dice.pick([10, 1000, 10**6, 2**63]))
@@ -96,9 +133,15 @@ class Stress:
         n = min(n, isqrt(rules.arcs[1])) if self.format.kind == MATRIX else n
         return Plan(family, n, m, rules)
 
-    def _large_family(self, index: int) -> str | None:
+    def _small_family(self, index: int) -> str:
+        """The favoured families and all families take turns."""
+        favoured = [each for each in FAVOURED if each in self.families]
+        turns = favoured if favoured and index % 3 != 2 else self.families
+        return turns[(index // 3 if turns is self.families else index - index // 3) % len(turns)]
+
+    def large_family(self, index: int) -> str | None:
         """The family whose turn it is at the judge's limits, if this is such a case."""
-        families = ("uniform",) if self.rules.random_data and not self.chosen else self.families
+        families = self.large_families
         period = (OPENING - WARM_UP) // max(len(families), FEWEST_LARGE)
         turn, rest = divmod(index - WARM_UP, period if index < OPENING else LATER_PERIOD)
         return families[(turn + 1) % len(families)] if turn >= 0 and rest == 0 else None
@@ -120,23 +163,23 @@ class Stress:
 
     def trial(self, problem: Problem, family: str) -> Trial:
         hopeless = family == "anti-ssp" and self.reference == "ssp" and problem.n > SSP_SURVIVES
-        checker = Checker(problem, self.format)
-        trial = self.subject.trial(checker, None if hopeless else self.reference)
+        trial = self.subject.trial(self.checker(problem), None if hopeless else self.reference)
         return trial._replace(family=family)
 
     def expected(self, problem: Problem) -> bytes:
-        checker = Checker(problem, self.format)
+        checker = self.checker(problem)
         return checker.write(self.subject.expected(checker, self.reference))
 
-    def shrink(
-        self, index: int, failure: Trial, seconds: float, start_up: float = 0
-    ) -> tuple[Problem, Trial, bool]:
+    def impatient(self) -> Stress:
+        """The same, with a time limit that only a small case's hang meets."""
+        first = replace(self.subject, timeout=min(self.subject.timeout, FIRST_PATIENCE))
+        seconds = min(self.subject.timeout, patience([plain_trial(first, self.format_name)]))
+        return replace(self, subject=replace(self.subject, timeout=seconds))
+
+    def shrink(self, index: int, failure: Trial, seconds: float) -> tuple[Problem, Trial, bool]:
         """The smallest case found with this verdict, its trial, and whether time ran out."""
         family, original = self.case(index)
-        probe, last = self, failure
-        if failure.verdict.code == TLE:
-            patience = min(self.subject.timeout, PROBE_SECONDS + 2 * start_up)
-            probe = replace(self, subject=replace(self.subject, timeout=patience))
+        probe, last = self.impatient() if failure.verdict.code == TLE else self, failure
 
         def fails(problem: Problem) -> bool:
             nonlocal last

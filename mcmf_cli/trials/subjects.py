@@ -52,6 +52,8 @@ class Trial(NamedTuple):
     seconds: float = 0
     memory: int = 0
     family: str = ""
+    errors: bytes = b""
+    elapsed: float = 0
 
 
 @dataclass(frozen=True)
@@ -95,9 +97,8 @@ class UsersProgram(Subject):
     def trial(self, checker: Checker, reference: str | None) -> Trial:
         run = self.run(checker, b"".join(checker.format.write_problem(checker.problem)))
         verdict = run.failure or checker.judge(run.output)
-        return Trial(
-            verdict, b"" if verdict.code == AC else run.output, True, run.seconds, run.memory
-        )
+        trial = Trial(verdict, seconds=run.seconds, memory=run.memory, elapsed=run.elapsed)
+        return trial if verdict.code == AC else trial._replace(output=run.output, errors=run.errors)
 
     def words(self) -> list[str]:
         limit = ["--memory", str(self.megabytes)] if self.megabytes else []

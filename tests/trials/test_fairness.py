@@ -7,14 +7,13 @@ import subprocess
 import sys
 
 import pytest
-from support import MCMF, PROGRAMS, compiled_only, mcmf, needs, posix_only, refusal
+from support import MCMF, PROGRAMS, compiled_only, mcmf, needs, posix_only
 
 from mcmf_cli.cases.features import is_valid
 from mcmf_cli.cases.generate import generate
 from mcmf_cli.cases.shrink import Shrinker
 from mcmf_cli.formats import FORMATS
 from mcmf_cli.formats.rules import RULES
-from mcmf_cli.trials import probe
 from mcmf_cli.trials.search import Search
 from mcmf_cli.trials.stress import Stress
 from mcmf_cli.trials.subjects import OwnAlgorithm, Trial
@@ -27,8 +26,8 @@ def right(name, judge):
     return shlex.join([str(PROGRAMS / name), judge])
 
 
-def plans(name, *families):
-    stress = Stress(OwnAlgorithm(10, "ssp"), "ssp", name, families, 1)
+def plans(name, *families, hard=False):
+    stress = Stress(OwnAlgorithm(10, "ssp"), "ssp", name, families, 1, hard=hard)
     return stress, [stress.plan(index) for index in range(500)]
 
 
@@ -45,10 +44,14 @@ def test_an_ordinary_solution_passes(program, judge, tmp_path):
 
 
 @pytest.mark.parametrize("name", FORMATS)
-def test_every_family_comes_at_the_limits_unless_the_data_is_random(name):
-    stress, cases = plans(name)
+@pytest.mark.parametrize("hard", [False, True])
+def test_every_family_comes_at_the_limits_but_for_the_hard_ones(name, hard):
+    stress, cases = plans(name, hard=hard)
     large = {plan.family for plan in cases if plan.arcs == RULES[name].arcs[1]}
-    assert large == ({"uniform"} if name == "luogu" else set(stress.families))
+    usual = {"uniform"} if name == "luogu" else {*stress.families} - {*RULES[name].hard}
+    assert large == ({*stress.families} if hard else usual)
+    if not hard and name in ("yosupo", "loj102"):
+        assert ("torus" in large, "anti-ssp" in large) == (name == "yosupo", True)
 
 
 def test_a_named_family_comes_at_luogus_limits():
@@ -82,7 +85,7 @@ def script(tmp_path, body):
     start = "#!/bin/sh\ntext=$(cat); set -- $text; n=$1; m=$2\n"
     path.write_text(f'{start}{body}\necho "$text" | {PYTHON} loj102\n')
     path.chmod(0o755)
-    return ["solution", "-f", "loj102", "--seed", 1, "--timeout", 2]
+    return ["solution", "-f", "loj102", "--seed", 1, "--timeout", 0.5]
 
 
 @pytest.mark.parametrize("jobs", [1, 2])
@@ -109,42 +112,16 @@ def test_the_search_ends_when_every_family_is_too_slow(tmp_path):
     assert b"right on all 0 cases" in mcmf("stress", *words, cwd=tmp_path).stdout
 
 
-@pytest.mark.parametrize("judge", ["loj102", "aoj", "cses"])
-def test_the_format_is_found(judge, tmp_path):
-    result = mcmf("stress", right("dijkstra.py", judge), "--cases", 3, cwd=tmp_path)
-    assert (result.returncode, f"as {judge}" in result.stdout.decode()) == (0, True)
-    assert f"taking --format {judge}" in result.stderr.decode()
-
-
-def test_a_program_that_is_slow_to_start_has_its_format_found(tmp_path):
-    start = f"import time\ntime.sleep({probe.PATIENCE + 0.1})\n"
-    (tmp_path / "slow.py").write_text(start + (PROGRAMS / "dijkstra.py").read_text())
-    result = mcmf("stress", "slow.py loj102", "--cases", 1, cwd=tmp_path)
-    assert (result.returncode, b"taking --format loj102" in result.stderr) == (0, True), result
-
-
 def test_the_hang_of_a_program_that_is_slow_to_start_is_shrunk():
     class Slow(OwnAlgorithm):
         def trial(self, checker, reference):
-            ends = checker.problem.m < 4 and self.timeout > 3
-            return Trial(Verdict("AC" if ends else "TLE"), seconds=min(3, self.timeout))
+            ends = checker.problem.m < 5 and self.timeout >= 3
+            return Trial(Verdict("AC" if ends else "TLE"), elapsed=min(3, self.timeout))
 
-    search = Search(Stress(Slow(10, "ssp"), "ssp", "yosupo", ("tiny",), 1), 100, None)
+    search = Search(Stress(Slow(10, "ssp"), "ssp", "yosupo", ("random",), 1), 100, None)
     list(search.run(1))
-    assert search.stress.case(search.failure[0])[1].m > 4
-    assert search.stress.shrink(*search.failure, 600, search.start_up)[0].m == 4
-
-
-def test_where_several_formats_fit_it_asks(tmp_path):
-    result = mcmf("stress", right("dijkstra.py", "luogu"), cwd=tmp_path)
-    assert "--format luogu or --format kattis" in refusal(result)
-
-
-@posix_only
-def test_a_dead_loop_gets_its_verdict(tmp_path):
-    result = mcmf("stress", "sleep 99", "--timeout", 0.3, cwd=tmp_path)
-    assert (result.returncode, result.stdout[:14]) == (1, b"TLE on case 1 ")
-    assert b"answers no format" in result.stderr
+    assert search.stress.case(search.failure[0])[1].m > 5
+    assert search.stress.shrink(*search.failure, 600)[0].m == 5
 
 
 @pytest.mark.parametrize("name", ["a\u3000b", "a\tb", "it's 100%\n\\ $HOME", "-\x1b[2J", "\udcff"])

@@ -14,8 +14,10 @@ from mcmf_cli.cases.generate import generate
 from mcmf_cli.cases.shrink import Shrinker
 from mcmf_cli.formats import FORMATS
 from mcmf_cli.formats.rules import RULES
+from mcmf_cli.programs.program import Program
+from mcmf_cli.trials.search import Search
 from mcmf_cli.trials.stress import Stress
-from mcmf_cli.trials.subjects import OwnAlgorithm
+from mcmf_cli.trials.subjects import OwnAlgorithm, UsersProgram
 
 # bug: the fewest arcs that show it
 BUGS = {
@@ -60,6 +62,42 @@ def test_a_right_solution_with_other_flows_and_potentials_passes(solution, tmp_p
     assert not list(tmp_path.iterdir())
 
 
+@pytest.fixture(scope="module")
+def one_line_bugs(tmp_path_factory):
+    if not shutil.which("g++"):
+        pytest.skip("needs g++")
+    path = tmp_path_factory.mktemp("program") / "bugs"
+    subprocess.run(["g++", "-o", path, ROOT / "tests/programs/bugs.cpp"], check=True)
+    return str(path)
+
+
+@pytest.mark.parametrize("name", FORMATS)
+def test_flow_that_is_never_sent_back_is_found_within_25_cases(one_line_bugs, name):
+    def failure(bug, seed):
+        program = Program(bug, [one_line_bugs, name, bug])
+        search = Search(
+            Stress(UsersProgram(9, program, None, 2**30), "ssp", name, (), seed), 25, None
+        )
+        list(search.run(1))
+        return search.failure
+
+    assert all(failure("spfa:no-reverse-arcs", seed) for seed in range(6))
+    assert not failure("spfa", 0)
+
+
+@pytest.mark.parametrize(
+    ("bug", "said"),
+    [
+        ("spfa:parallel-arcs-overwrite", "may be all; go on with --without parallel-arcs\n"),
+        ("spfa:skips-the-first-arc", "it still fails"),
+    ],
+)
+def test_it_says_whether_a_feature_is_all_that_is_wrong(one_line_bugs, bug, said, tmp_path):
+    words = [f"{one_line_bugs} loj102 {bug}", "-f", "loj102", "--seed", 1, "--family", "degenerate"]
+    words += ["--shrink-time", 1e-9] if "first" in bug else []
+    assert said in mcmf("stress", *words, cwd=tmp_path).stdout.decode()
+
+
 def test_jobs_change_nothing_and_nothing_is_overwritten(solution, tmp_path):
     words = ["stress", "--cmd", f"{solution} small-infinity", "--seed", 2, "--save", tmp_path]
     one, two = (mcmf(*words, "--jobs", jobs).stdout.partition(b"saved")[0] for jobs in (1, 2))
@@ -71,10 +109,10 @@ def test_jobs_change_nothing_and_nothing_is_overwritten(solution, tmp_path):
 @posix_only
 def test_a_hang_is_shrunk(tmp_path):
     hang = f"tee case | {shlex.join(MCMF)}; awk 'NF == 5 && $5 < 0 {{ system(\"sleep 99\") }}' case"
-    words = ["--cmd", hang, "--timeout", 2, "--seed", 1, "--shrink-time", 3]
+    words = ["--cmd", hang, "--timeout", 0.5, "--seed", 1, "--shrink-time", 1]
     result = mcmf("stress", *words, "--family", "negative-cycles", cwd=tmp_path)
     assert (result.returncode, result.stdout[:3]) == (1, b"TLE")
-    assert b"reason: no answer within 2 s" in result.stdout
+    assert b"reason: no answer within 0.5 s" in result.stdout
 
 
 @pytest.mark.parametrize("name", FORMATS)

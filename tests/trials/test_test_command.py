@@ -78,13 +78,13 @@ def test_no_cases(tmp_path):
         (python("1/0"), "RE", "exit code 1: 'ZeroDivisionError"),
         (python("exit(127)"), "RE", "exit code 127"),
         (python("import os; os.abort()"), "RE", "SIGABRT"),
-        ("sleep 100", "TLE", "within 1.5 s"),
+        ("sleep 100", "TLE", "within 0.5 s: it sat idle for 1 s"),
         ("yes >&2", "TLE", ""),
         ("exec >&- 2>&-; sleep 100", "TLE", ""),
     ],
 )
 def test_each_program_gets_its_verdict(command, code, reason):
-    result = mcmf("test", CASE, "--cmd", command, "--timeout", 1.5 if code == "TLE" else 60)
+    result = mcmf("test", CASE, "--cmd", command, "--timeout", 0.5 if code == "TLE" else 60)
     assert (result.returncode, verdicts(result)) == (int(code != "AC"), [code])
     assert reason in result.stdout.decode()
     assert b"\x1b" not in result.stdout
@@ -97,6 +97,26 @@ def test_each_program_gets_its_verdict(command, code, reason):
 )
 def test_a_command_that_cannot_start_is_bad_usage(command, jobs):
     assert "cannot start" in refusal(mcmf("test", CASE, "--cmd", command, "--jobs", jobs))
+
+
+def test_time_is_cpu_time():
+    shown = mcmf("test", CASE, "--cmd", f"sleep 1.5; {CAT_ANSWER}", "--timeout", 1).stdout.split()
+    assert (shown[0], float(shown[1]) < 0.5) == (b"AC", True)
+    burn = python("import time\nwhile time.process_time() < 0.4: pass")
+    result = mcmf("test", CASE, "--cmd", f"{burn} & {burn}; wait; {CAT_ANSWER}", "--timeout", 0.6)
+    assert verdicts(result) == ["TLE"]
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="pins processes to one core")
+def test_waiting_for_a_core_is_not_counted():
+    pin = f"import os, time; os.sched_setaffinity(0, [{min(os.sched_getaffinity(0))}])\n"
+    work = python(pin + "os.nice(5)\nwhile time.process_time() < 0.15: pass")
+    with subprocess.Popen([sys.executable, "-c", pin + "while 1: pass"]) as rival:
+        try:
+            result = mcmf("test", CASE, "--cmd", f"{work}; {CAT_ANSWER}", "--timeout", 0.25)
+        finally:
+            rival.kill()
+    assert verdicts(result) == ["AC"]
 
 
 def test_our_own_algorithm_can_time_out(tmp_path):
@@ -179,7 +199,7 @@ def test_with_no_limit_a_runaway_stops_at_what_the_machine_can_spare():
 
 
 def test_the_stack_is_as_large_as_the_system_grants(monkeypatch):
-    from mcmf_cli.programs.processes import keeper
+    from mcmf_cli.programs import keeper
 
     granted = []
 

@@ -17,19 +17,19 @@ from typing import Any
 import psutil
 
 from mcmf_cli.errors import Error
-from mcmf_cli.programs.processes.tree import Ending, Launch, python_calling
+from mcmf_cli.programs.processes.tree import Ending, Launch, Usage, python_calling, usage_of
 
 assert sys.platform != "win32"
 
 
 class Keeper:
-    """Our end of the line to keeper.py."""
+    """Our end of the line to programs/keeper.py."""
 
     def __init__(self) -> None:
         self.line, theirs = socket.socketpair()
         with theirs:
             self.process = subprocess.Popen(
-                python_calling("mcmf_cli.programs.processes.keeper", "serve"),
+                python_calling("mcmf_cli.programs.keeper", "serve"),
                 stdin=theirs.fileno(),
                 stdout=subprocess.DEVNULL,
                 start_new_session=True,
@@ -68,12 +68,9 @@ class PosixTree:
         """Only `end` reads the reply, so a signal cannot leave it waiting for one that is gone."""
         return bool(select.select([self._keeper.line], [], [], seconds)[0])
 
-    def memory(self) -> int:
-        total = 0
-        for process in psutil.Process(self._keeper.process.pid).children(recursive=True):
-            with contextlib.suppress(psutil.Error):
-                total += process.memory_info().rss
-        return total
+    def usage(self) -> Usage:
+        children = psutil.Process(self._keeper.process.pid).children(recursive=True)
+        return usage_of(each.pid for each in children)
 
     def end(self) -> Ending:
         with contextlib.suppress(ConnectionError):

@@ -2,8 +2,12 @@
 
 from __future__ import annotations
 
+import contextlib
 import sys
+from collections.abc import Iterable
 from typing import NamedTuple, Protocol
+
+import psutil
 
 
 class Launch(NamedTuple):
@@ -16,8 +20,14 @@ class Launch(NamedTuple):
 class Ending(NamedTuple):
     code: int
     cause: str  # the code in words
-    seconds: float
+    seconds: float  # of CPU time
     memory: int  # the peak, in bytes
+
+
+class Usage(NamedTuple):
+    seconds: float  # of CPU time, so far
+    memory: int  # bytes, now
+    ready: bool  # whether any process is running, or waits only for a core
 
 
 class Tree(Protocol):
@@ -26,11 +36,24 @@ class Tree(Protocol):
     def wait(self, seconds: float) -> bool:
         """Whether the command itself ends within this time."""
 
-    def memory(self) -> int:
-        """The bytes that all of them hold now."""
+    def usage(self) -> Usage:
+        """Of all of them together."""
 
     def end(self) -> Ending:
         """End all of them, and wait until they are gone."""
+
+
+def usage_of(pids: Iterable[int]) -> Usage:
+    """A process's time includes that of the children that it has waited for."""
+    seconds, memory, ready = 0.0, 0, False
+    for pid in pids:
+        with contextlib.suppress(psutil.Error, OSError):
+            process = psutil.Process(pid)
+            seconds += sum(process.cpu_times()[:4])
+            memory += process.memory_info().rss
+            # On Windows, every process that is not suspended is said to be running.
+            ready |= psutil.POSIX and process.status() == psutil.STATUS_RUNNING
+    return Usage(seconds, memory, ready)
 
 
 def python_calling(module: str, function: str) -> list[str]:

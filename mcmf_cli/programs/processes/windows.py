@@ -10,17 +10,16 @@ import sys
 from ctypes import c_int64, c_size_t, c_uint32, c_uint64, c_void_p
 from time import perf_counter, sleep
 
-import psutil
-
-from mcmf_cli.programs.processes.tree import Ending, Launch
+from mcmf_cli.programs.processes.tree import Ending, Launch, Usage, usage_of
 
 assert sys.platform == "win32"
 
 CREATE_SUSPENDED = 0x4
 NO_ERROR_DIALOGS = 0x8003
 KILL_ON_CLOSE, DIE_ON_EXCEPTION = 0x2000, 0x400
-PROCESS_LIST, EXTENDED_LIMITS = 3, 9  # classes of a job's information
+ACCOUNT, PROCESS_LIST, EXTENDED_LIMITS = 1, 3, 9  # classes of a job's information
 MOST_LISTED = 1024
+TICKS = 10**7  # in a second
 CRASHES = {
     0x80000003: "breakpoint",
     0xC0000005: "access violation",
@@ -85,6 +84,7 @@ class WindowsTree:
             stdout=stdout,
             stderr=stderr,
             env=launch.environment,
+            cwd=launch.folder,
             creationflags=CREATE_SUSPENDED | subprocess.CREATE_NEW_PROCESS_GROUP,
         )
         self._handle = c_void_p(int(vars(self._process)["_handle"]))
@@ -97,7 +97,6 @@ class WindowsTree:
         except BaseException:
             self._process.kill()
             raise
-        self._started = perf_counter()
         ctypes.WinDLL("ntdll").NtResumeProcess(self._handle)
 
     def wait(self, seconds: float) -> bool:
@@ -105,15 +104,19 @@ class WindowsTree:
             self._process.wait(seconds)
         return self._process.returncode is not None
 
-    def memory(self) -> int:
-        total = 0
-        for pid in self._members():
-            with contextlib.suppress(psutil.Error, OSError):
-                total += psutil.Process(pid).memory_info().rss
-        return total
+    def usage(self) -> Usage:
+        usage = usage_of(self._members())
+        return usage._replace(seconds=max(usage.seconds, self._seconds()))
+
+    def _seconds(self) -> float:
+        """The job's account has the processes that have ended too, but wine keeps none."""
+        account, own = (c_int64 * 6)(), (c_int64 * 4)()
+        _kernel.QueryInformationJobObject(self._job, ACCOUNT, account, ctypes.sizeof(account), None)
+        _kernel.GetProcessTimes(self._handle, *(ctypes.byref(own, 8 * k) for k in range(4)))
+        return max(sum(account[:2]), sum(own[2:])) / TICKS
 
     def end(self) -> Ending:
-        seconds, counters = perf_counter() - self._started, _Counters()
+        seconds, counters = self._seconds(), _Counters()
         _kernel.K32GetProcessMemoryInfo(
             self._handle, ctypes.byref(counters), ctypes.sizeof(counters)
         )

@@ -5,8 +5,8 @@ it is ours to end. It outlives mcmf however that dies, and cleans up. And a chil
 counts what it was forked from, which here is a few megabytes: so this file imports little.
 
 Stdin is a socket. A request is `+` with three descriptors, then a size and a `Launch`; `-` ends the
-program. The replies, each after its size, are an errno or 0, and then (exit code, seconds, peak
-bytes).
+program. The replies, each after its size, are an errno or 0, and then (exit code, CPU seconds,
+peak bytes).
 """
 
 from __future__ import annotations
@@ -19,7 +19,6 @@ import select
 import signal
 import socket
 import sys
-from time import perf_counter
 
 assert sys.platform != "win32"
 
@@ -71,7 +70,7 @@ def _keep(
     folder: str,
     stack: int,
 ) -> None:
-    started = perf_counter()
+    before = _children_seconds()
     failures, report = os.pipe()  # closed by a successful exec
     if (pid := os.fork()) == 0:
         try:
@@ -89,10 +88,15 @@ def _keep(
         _reply(line, failure)
         _wait(pid, line, alarm)
     finally:
-        seconds = perf_counter() - started
         code, memory = _end(pid)
     if not failure:
-        _reply(line, (code, seconds, memory))
+        _reply(line, (code, _children_seconds() - before, memory))
+
+
+def _children_seconds() -> float:
+    """The CPU time of all that have been reaped, orphans too."""
+    usage = resource.getrusage(resource.RUSAGE_CHILDREN)
+    return usage.ru_utime + usage.ru_stime
 
 
 def _prepare(streams: list[int], folder: str, stack: int) -> None:

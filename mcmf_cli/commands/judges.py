@@ -1,0 +1,65 @@
+"""What `mcmf stress` says of the judge that it takes, or of a program that answers none."""
+
+from __future__ import annotations
+
+from mcmf_cli import streams
+from mcmf_cli.commands.screen import show, show_text
+from mcmf_cli.errors import printable
+from mcmf_cli.programs import crashes
+from mcmf_cli.trials.clues import Clues, clues_in
+from mcmf_cli.trials.probe import USUAL, identify, plain_case
+from mcmf_cli.trials.subjects import Trial, UsersProgram
+from mcmf_cli.verdicts import RE, TLE
+
+MOST_LINES = 12
+
+
+def judges_of(subject: UsersProgram) -> list[str]:
+    """The formats to hold it to. If there are none, the reason has been shown."""
+    clues = clues_in(subject.program)
+    names, why, trials = identify(subject, clues)
+    if not names:
+        _show_no_answer(clues, trials)
+    elif len(names) > 1:
+        further = " or ".join(f"--format {name}" for name in names)
+        streams.say(f"taking what is legal on {' and '.join(names)}, {why}; {further} goes further")
+    elif names != [USUAL]:
+        streams.say(f"taking --format {names[0]}, {why}")
+    return names
+
+
+def _show_no_answer(clues: Clues, trials: dict[str, Trial]) -> None:
+    """Shows the run that tells the most. It is no verdict, so nothing is shrunk or saved."""
+
+    def telling(name: str) -> tuple[bool, ...]:
+        code = trials[name].verdict.code
+        return _has_answer(name, trials[name]), name in clues.likely, code not in (RE, TLE)
+
+    name = max(trials, key=telling)
+    trial, checker = trials[name], plain_case(name)
+    show(f"the program answers no format's small case, so it was not tested. On {name}'s:")
+    show_text("input", b"".join(checker.format.write_problem(checker.problem)))
+    show_text("expected", checker.write(checker.best))
+    show_text("it printed", trial.output, MOST_LINES)
+    if trial.errors:
+        show_text("on stderr", b"\n".join(trial.errors.splitlines()[-MOST_LINES:]))
+    show(f"how it ended: {trial.verdict.code}, {printable(trial.verdict.reason)}")
+    show(f"to try: {printable(_advice(clues, name, trial))}")
+
+
+def _has_answer(name: str, trial: Trial) -> bool:
+    """Among other text."""
+    checker, words = plain_case(name), iter(trial.output.split())
+    return all(word in words for word in checker.write(checker.best).split())
+
+
+def _advice(clues: Clues, name: str, trial: Trial) -> str:
+    if crashes.lacks_module(trial.errors):
+        return "install the module, or set PYTHONPATH to its folder"
+    if _has_answer(name, trial) and trial.verdict.code not in (RE, TLE):
+        return "the answer is there, among other text: print that on stderr, or not at all"
+    if clues.opens_files:
+        return "read stdin and write stdout: put `freopen` under `#ifndef ONLINE_JUDGE`"
+    if clues.address and not clues.named:
+        return f"it is for {clues.address}, and `mcmf formats` lists the problems that we know"
+    return "if it is for one of the problems that `mcmf formats` lists, give --format"
