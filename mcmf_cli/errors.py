@@ -51,6 +51,12 @@ def printable(text: str) -> str:
     return "".join(each if each.isprintable() else _escape(each) for each in text)
 
 
+def as_word(name: object) -> str:
+    """A vertex's name among others: in quotes if it has a space."""
+    text = printable(str(name))
+    return '"{}"'.format(text.replace('"', '\\"')) if " " in text or '"' in text else text
+
+
 def quote(data: bytes, most: int = 40) -> str:
     """The start of a piece of users' text, for a message."""
     text = data[: 4 * most + 4].decode("utf-8", "surrogateescape")

@@ -35,7 +35,7 @@ class Problem:
     With `terminals` (source, sink), supplies and lower bounds are 0, and the flow from source to
     sink must be a maximum one, or reach the `limit`. With `uncapped`, an arc whose upper bound is
     below its lower bound has no upper bound. A matrix that is not the judge's full square has its
-    `shape`, (rows, columns).
+    `shape`, (rows, columns). Vertices that were given as words have their `names`.
     """
 
     __slots__ = (
@@ -43,6 +43,7 @@ class Problem:
         "head",
         "limit",
         "lower",
+        "names",
         "shape",
         "supply",
         "tail",
@@ -63,10 +64,11 @@ class Problem:
         self.limit: int | None = None
         self.uncapped = False
         self.shape: tuple[int, int] | None = None
+        self.names: list[str] | None = None
 
     def __setstate__(self, state: tuple[None, dict[str, object]]) -> None:
         """A pickle of an earlier release lacks some of the slots."""
-        for name, value in {"limit": None, "shape": None, **state[1]}.items():
+        for name, value in {"limit": None, "shape": None, "names": None, **state[1]}.items():
             setattr(self, name, value)
 
     @classmethod
@@ -110,6 +112,10 @@ class Problem:
         problem = Problem(supply, arcs)
         problem.uncapped = self.uncapped
         return problem
+
+    def label(self, v: int, first: int) -> str | int:
+        """A vertex as its input has it, where numbers count from `first`."""
+        return self.names[v] if self.names else v + first
 
     def rows(self) -> Iterator[Row]:
         return zip(self.tail, self.head, self.lower, self.upper, self.cost, strict=True)

@@ -16,6 +16,7 @@ if TYPE_CHECKING:
     from collections.abc import Iterable
 
     from mcmf_cli.formats.base import Format
+    from mcmf_cli.formats.edges import Ends
     from mcmf_cli.model import Problem, Solution
 
 SLOW_WHEN_INTERPRETED = 10_000  # vertices and arcs
@@ -46,6 +47,7 @@ def solve_file(
     threads: int | None = None,
     limit: int | None = None,
     *,
+    ends: Ends = (None, None),
     paths: bool = False,
     verify: bool = False,
     stats: bool = False,
@@ -56,7 +58,7 @@ def solve_file(
         _signal.signal(_signal.SIGINT, _signal.SIG_DFL)  # there is nothing to clean up
     monitor = Progress() if os.isatty(2) else Monitor()
     monitor.begin("read")
-    problem, format = streams.load_problem(path, format_name, numbered=json or explain or paths)
+    problem, format = streams.load_problem(path, format_name, json or explain or paths, ends)
     if limit is not None and problem.terminals is None:
         raise InputError(f"--limit is for a maximum flow, and {format.name} fixes the amount")
     problem.limit = limit
@@ -69,7 +71,10 @@ def solve_file(
     finally:
         if isinstance(monitor, Progress):
             monitor.show("")
-    explain = solution.status != OPTIMAL and (explain or os.isatty(2))
+    if solution.status == OPTIMAL:
+        explain &= problem.names is not None  # a model's author wants to know what holds it back
+    else:
+        explain |= os.isatty(2)
     if verify or explain:
         from mcmf_cli.judge.certificate import Certifier
 

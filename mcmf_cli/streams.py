@@ -14,6 +14,7 @@ if TYPE_CHECKING:
     from typing import BinaryIO
 
     from mcmf_cli.formats.base import Format
+    from mcmf_cli.formats.edges import Ends
     from mcmf_cli.model import Problem
 
 MACHINE_FAILED = 1
@@ -90,18 +91,23 @@ def _read_on(
 
 
 def load_problem(
-    path: str, format_name: str | None, numbered: bool = False
+    path: str, format_name: str | None, numbered: bool = False, ends: Ends = (None, None)
 ) -> tuple[Problem, Format]:
     """Read a problem, and name the file in any message.
 
     `numbered` says that what will be printed depends on where the vertices start.
     """
+    if ends != (None, None):
+        if format_name not in (None, formats.EDGES):
+            raise InputError(f"--source and --sink are for edges: {format_name} has its own")
+        format_name = formats.EDGES
     try:
-        problem, format, warning = formats.read(read_input(path, format_name), format_name)
+        data = read_input(path, format_name)
+        problem, format, warning = formats.read(data, format_name, ends=ends)
     except InputError as error:
         raise InputError(f"{name_of(path)}: {error}") from None
     if warning:
-        say(f"warning: {name_of(path)}: {warning}")
+        say(f"{'note' if problem.names else 'warning'}: {name_of(path)}: {warning}")
     if numbered and not format_name and (other := formats.other_numbering(problem, format)):
         taken = f"read as {format.name}, with vertices from {format.first_vertex}"
         say(f"note: {name_of(path)}: {taken}; --format {other.name} fits too")

@@ -24,7 +24,7 @@ __all__ = [
     "solve",
 ]
 
-FORMATS: tuple[str, ...] = tuple(formats.FORMATS)
+FORMATS: tuple[str, ...] = formats.NAMES
 
 # Pickles must not name a private module.
 Path.__module__ = Problem.__module__ = Solution.__module__ = __name__

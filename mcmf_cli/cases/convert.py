@@ -6,6 +6,7 @@ from collections.abc import Iterator
 
 from mcmf_cli import solvers
 from mcmf_cli.errors import Error
+from mcmf_cli.formats import EDGES
 from mcmf_cli.formats.assignment import matrix_problem
 from mcmf_cli.formats.base import B_FLOW, MATRIX, MAX_FLOW, Format
 from mcmf_cli.model import (
@@ -26,7 +27,9 @@ class InexpressibleError(Error):
 
 
 def convert(problem: Problem, target: Format) -> Problem:
-    if problem.uncapped and not target.tagged:
+    if problem.names and target.name == EDGES:
+        return problem
+    if problem.uncapped and (problem.terminals or not target.tagged):
         problem = _with_upper_bounds(problem)
     if target.kind == B_FLOW:
         return _within_limits(_as_b_flow(problem))
@@ -87,7 +90,9 @@ def _with_upper_bounds(problem: Problem) -> Problem:
         )
         for share in list(_shares(flow))[1:]
     ]
-    return problem.capped(min(safe_ceiling(problem), MAX_NUMBER)).extended(problem.supply, more)
+    bounded = problem.capped(min(safe_ceiling(problem), MAX_NUMBER)).extended(problem.supply, more)
+    bounded.terminals = problem.terminals
+    return bounded
 
 
 def _as_b_flow(problem: Problem) -> Problem:
@@ -116,7 +121,10 @@ def _as_max_flow(problem: Problem, target: Format) -> Problem:
         if solvers.solve(problem).status == INFEASIBLE:
             raise InexpressibleError("an infeasible problem")
         problem = with_super_terminals(problem)
-    if target.names_terminals or problem.terminals == (0, problem.n - 1):
+    is_apart = len({*(problem.terminals or ())}) == 2
+    if target.names_terminals or (target.name == EDGES and is_apart):
+        return problem
+    if problem.terminals == (0, problem.n - 1) and target.name != EDGES:
         return problem
     return _terminals_first_and_last(problem)
 

@@ -12,7 +12,7 @@ import click
 from mcmf_cli import streams
 from mcmf_cli.commands.options import FILE, format_option
 from mcmf_cli.errors import Error, InputError, printable
-from mcmf_cli.formats import FORMATS
+from mcmf_cli.formats import NAMES
 from mcmf_cli.judge.checker import Checker
 from mcmf_cli.verdicts import AC, FAIL, PE, WA, Verdict
 
@@ -49,7 +49,7 @@ def _without_validator_flags(args: list[str]) -> list[str]:
     kept, paths, at = [], 0, 0
     while at < len(args):
         word, value = [*args[at : at + 2], ""][:2]
-        names_format = word == "--format" or (word == "-f" and value in FORMATS)
+        names_format = word == "--format" or (word == "-f" and value in NAMES)
         taken = 2 if names_format or (paths < 3 and word in VALUED) else 1
         if paths < 3 or names_format or word == "--kattis" or word.startswith("--format="):
             kept += args[at : at + taken]

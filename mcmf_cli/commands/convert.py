@@ -6,9 +6,9 @@ import click
 
 from mcmf_cli import streams
 from mcmf_cli.cases.convert import InexpressibleError, as_circulation, convert
-from mcmf_cli.commands.options import FILE, Name, format_option
+from mcmf_cli.commands.options import FILE, Name, ends_options, format_option
 from mcmf_cli.errors import Error
-from mcmf_cli.formats import FORMATS
+from mcmf_cli.formats import NAMES, named
 
 
 @click.command("convert")
@@ -16,21 +16,24 @@ from mcmf_cli.formats import FORMATS
 @click.option(
     "--to",
     "target",
-    type=Name([*FORMATS, "circulation"]),
+    type=Name([*NAMES, "circulation"]),
     required=True,
     metavar="NAME",
     help="A format; or `circulation`, for what cost scaling gets, as a yosupo input.",
 )
 @format_option()
-def command(file: str, target: str, format_name: str | None) -> None:
+@ends_options
+def command(
+    file: str, target: str, format_name: str | None, source: str | None, sink: str | None
+) -> None:
     """Print FILE, or stdin, in another format, with the same optimum.
 
     \b
     Example:
       mcmf convert case.in --to dimacs > case.min
     """
-    problem, _ = streams.load_problem(file, format_name, numbered=True)
-    format = FORMATS["yosupo" if target == "circulation" else target]
+    problem, _ = streams.load_problem(file, format_name, numbered=True, ends=(source, sink))
+    format = named("yosupo" if target == "circulation" else target)
     try:
         converted = as_circulation(problem) if target == "circulation" else convert(problem, format)
     except InexpressibleError as error:

@@ -7,7 +7,7 @@ from pathlib import Path
 import click
 
 from mcmf_cli import streams
-from mcmf_cli.commands.options import FILE, format_option
+from mcmf_cli.commands.options import FILE, ends_options, format_option
 from mcmf_cli.errors import Error
 from mcmf_cli.formats.reports import headline
 from mcmf_cli.judge.certificate import Fault
@@ -29,8 +29,14 @@ PICTURES, SOURCES = ("svg", "png", "pdf"), ("dot", "gv")
     help="Write this .svg, .png, .pdf or .dot file, not DOT on stdout.",
 )
 @format_option()
+@ends_options
 def command(
-    input_path: str, output_path: str | None, target: Path | None, format_name: str | None
+    input_path: str,
+    output_path: str | None,
+    target: Path | None,
+    format_name: str | None,
+    source: str | None,
+    sink: str | None,
 ) -> None:
     """Draw INPUT with our answer, or with a program's OUTPUT and what is wrong with it.
 
@@ -46,12 +52,12 @@ def command(
     for path in filter(None, (input_path, output_path)):
         if target is not None and target.resolve() == Path(path).resolve():
             raise Error(f"-o {target} would overwrite what is to be drawn")
-    checker = Checker(*streams.load_problem(input_path, format_name, numbered=True))
-    source = _draw(checker, output_path)
+    checker = Checker(*streams.load_problem(input_path, format_name, True, (source, sink)))
+    dot = _draw(checker, output_path)
     if target is None:
-        streams.emit([source.encode()])
+        streams.emit([dot.encode()])
     else:
-        target.write_bytes(render(source, kind) if kind in PICTURES else source.encode())
+        target.write_bytes(render(dot, kind) if kind in PICTURES else dot.encode())
 
 
 def _draw(checker: Checker, output_path: str | None) -> str:

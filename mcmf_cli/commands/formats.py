@@ -5,12 +5,17 @@ from __future__ import annotations
 import click
 
 from mcmf_cli.commands.screen import show_table
-from mcmf_cli.formats import FORMATS
+from mcmf_cli.formats import NAMES, named
+from mcmf_cli.formats.base import Format
+
+
+def _first(format: Format) -> str:
+    return str(format.first_vertex) if format.header else "any word"
 
 
 @click.command("formats")
 def command() -> None:
-    """List the judges' formats.
+    """List the formats.
 
     \b
     Example:
@@ -18,7 +23,7 @@ def command() -> None:
     """
     rows = [("--format", "judge", "input", "first vertex", "output")]
     rows += [
-        (each.name, each.judge, each.layout_text, str(each.first_vertex), each.answer_text)
-        for each in FORMATS.values()
+        (each.name, each.judge, each.layout_text, _first(each), each.answer_text)
+        for each in map(named, NAMES)
     ]
     show_table(rows)

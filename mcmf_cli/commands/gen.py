@@ -18,7 +18,7 @@ from mcmf_cli.formats import FORMATS
 )
 @options.size_options
 @options.without_option
-@options.format_option("yosupo")
+@options.format_option("yosupo", judges=True)
 def command(
     family: str,
     seed: int,

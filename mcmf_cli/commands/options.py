@@ -8,7 +8,7 @@ from typing import Any, TypeVar
 
 import click
 
-from mcmf_cli.formats import FORMATS
+from mcmf_cli.formats import FORMATS, NAMES
 from mcmf_cli.model import MAX_ARCS, MAX_NUMBER, MAX_VERTICES
 from mcmf_cli.solvers import ALGORITHMS, DEFAULT_ALGORITHM
 
@@ -45,15 +45,18 @@ class Seconds(click.types.FloatParamType):
 SECONDS = Seconds()
 
 
-def format_option(default: str | None = None) -> Callable[[Function], Function]:
+def format_option(
+    default: str | None = None, judges: bool = False
+) -> Callable[[Function], Function]:
+    names = FORMATS if judges else NAMES
     return click.option(
         "--format",
         "-f",
         "format_name",
-        type=Name(FORMATS),
+        type=Name(names),
         default=default,
         metavar="NAME",
-        help=f"The judge's format: {', '.join(FORMATS)}.  [default: {default or 'detected'}]",
+        help=f"One of {', '.join(names)}.  [default: {default or 'detected'}]",
     )
 
 
@@ -72,6 +75,13 @@ def algorithm_option() -> Callable[[Function], Function]:
 def limit_option() -> Callable[[Function], Function]:
     kind = click.IntRange(0, MAX_NUMBER)
     return click.option("--limit", type=kind, metavar="F", help="Send at most F units.")
+
+
+def ends_options(function: Function) -> Function:
+    for role, default in (("sink", "T"), ("source", "S")):
+        text = f"The {role}, in the format edges.  [default: {default}, or the only one there is]"
+        function = click.option(f"--{role}", metavar="NAME", help=text)(function)
+    return function
 
 
 def size_options(function: Function) -> Function:

@@ -4,13 +4,20 @@ from __future__ import annotations
 
 import click
 
-from mcmf_cli.commands.options import FILE, algorithm_option, format_option, limit_option
+from mcmf_cli.commands.options import (
+    FILE,
+    algorithm_option,
+    ends_options,
+    format_option,
+    limit_option,
+)
 from mcmf_cli.pipe import solve_file
 
 
 @click.command("solve")
 @click.argument("file", type=FILE, default="-")
 @format_option()
+@ends_options
 @algorithm_option()
 @click.option(
     "--threads",
@@ -22,11 +29,13 @@ from mcmf_cli.pipe import solve_file
 @click.option("--paths", is_flag=True, help="Print the flow as paths and cycles.")
 @click.option("--verify", is_flag=True, help="Check the answer's certificate before printing it.")
 @click.option("--stats", is_flag=True, help="Print sizes, counts and times to stderr.")
-@click.option("--explain", is_flag=True, help="Say on stderr why an input is infeasible.")
+@click.option("--explain", is_flag=True, help="Say on stderr what holds the flow back.")
 @click.option("--json", is_flag=True, help="Print status, cost, flows, potentials and cut as JSON.")
 def command(
     file: str,
     format_name: str | None,
+    source: str | None,
+    sink: str | None,
     algorithm: str,
     threads: int | None,
     limit: int | None,
@@ -38,4 +47,4 @@ def command(
     Example:
       mcmf solve --verify case.in
     """
-    solve_file(file, format_name, algorithm, threads, limit, **flags)
+    solve_file(file, format_name, algorithm, threads, limit, ends=(source, sink), **flags)

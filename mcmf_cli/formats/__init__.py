@@ -10,6 +10,10 @@ from mcmf_cli.formats.detect import detect, has_count
 from mcmf_cli.formats.text.tokens import Tokens
 from mcmf_cli.model import Problem
 
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from mcmf_cli.formats.edges import Ends
+
 # format: the file whose DEFINED has it. Where a text fits two, as `0 0` does, the earlier wins.
 _FILES = {
     "yosupo": "yosupo",
@@ -34,14 +38,46 @@ class _Registry(Mapping[str, Format]):
         return len(_FILES)
 
 
-FORMATS = _Registry()
+FORMATS = _Registry()  # the judges', which `gen` and `stress` can make
+EDGES = "edges"
+NAMES = (*_FILES, EDGES)  # all that can be read
 
 
-def read(data: bytes, name: str | None = None, hint: str = "") -> tuple[Problem, Format, str]:
+def named(name: str) -> Format:
+    if name != EDGES:
+        return FORMATS[name]
+    from mcmf_cli.formats import edges
+
+    return edges.EDGES
+
+
+def read(
+    data: bytes, name: str | None = None, hint: str = "", ends: Ends = (None, None)
+) -> tuple[Problem, Format, str]:
     """The problem in a text, its format, and a warning or "".
 
     The format is detected unless it is named. `hint` settles a choice that the text leaves open.
+    `ends` names the terminals of `edges`, which is detected only in a text that no judge takes.
     """
+    if name != EDGES:
+        try:
+            return _read_for_a_judge(data, name, hint)
+        except InputError:
+            if name or not _looks_like_edges(data):
+                raise
+    from mcmf_cli.formats.edges import read_edges
+
+    problem, note = read_edges(data, ends)
+    return problem, named(EDGES), note
+
+
+def _looks_like_edges(data: bytes) -> bool:
+    from mcmf_cli.formats.edges import looks_like_edges
+
+    return looks_like_edges(data)
+
+
+def _read_for_a_judge(data: bytes, name: str | None, hint: str) -> tuple[Problem, Format, str]:
     candidates = [FORMATS[name]] if name else FORMATS.values()
     try:
         tokens = Tokens(data)
@@ -112,6 +148,10 @@ def preview(start: bytes, name: str | None = None) -> None:
     from mcmf_cli.formats.diagnose import likeliest
     from mcmf_cli.formats.text.spelling import to_utf8
 
+    if name == EDGES or (
+        not name and start.translate(None, b"-0123456789 \r\n") and _looks_like_edges(start)
+    ):
+        return
     start = to_utf8(start)
     last_gap = max(map(start.rfind, (b" ", b"\t", b"\n", b"\r")))
     try:

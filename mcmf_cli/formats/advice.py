@@ -66,6 +66,8 @@ def with_advice(
         return InputError(f"this {advice}", tokens.line_at(tokens.start))
     if tokens.has_infinity:
         error = _misplaced_infinity(tokens, formats) or error
+    if shape and not shape.has_header:
+        advice += ", or --format edges if it is arcs with no counts"
     return InputError(f"{error.cause}; it also {advice}", error.line) if shape else error
 
 

@@ -9,7 +9,7 @@ from collections.abc import Collection, Sequence
 from operator import mul
 from typing import NamedTuple
 
-from mcmf_cli.errors import CertificateError, abridged
+from mcmf_cli.errors import CertificateError, abridged, as_word
 from mcmf_cli.model import INFEASIBLE, UNBOUNDED, Problem, Solution, zeros
 
 NO_BOUND = 10**250  # above any flow that an output may spell
@@ -29,6 +29,7 @@ class Certifier:
     def __init__(self, problem: Problem, first: int = 0) -> None:
         self.problem = problem.capped(NO_BOUND) if problem.uncapped else problem
         self.first = first
+        self._given = problem
 
     def verify(self, solution: Solution) -> None:
         """Raise unless the solution proves itself."""
@@ -54,8 +55,11 @@ class Certifier:
             or self.maximum_fault(solution.value, solution.cut)
         )
 
+    def vertex_name(self, v: int) -> str:
+        return as_word(self._given.label(v, self.first))
+
     def arc_name(self, arc: int) -> str:
-        tail, head = self.problem.tail[arc] + self.first, self.problem.head[arc] + self.first
+        tail, head = map(self.vertex_name, (self.problem.tail[arc], self.problem.head[arc]))
         return f"arc {arc + self.first} ({tail}->{head})"
 
     def flow_fault(self, flows: Sequence[int], value: int = 0) -> Fault | None:
@@ -78,8 +82,8 @@ class Certifier:
             supply[self.problem.terminals[1]] -= value
         for v, (sent, due) in enumerate(zip(net, supply, strict=True)):
             if sent != due:
-                cause = f"vertex {v + self.first} has net outflow {sent}, but its supply is {due}"
-                return Fault(f"conservation: {cause}", vertices=[v])
+                cause = f"has net outflow {sent}, but its supply is {due}"
+                return Fault(f"conservation: vertex {self.vertex_name(v)} {cause}", vertices=[v])
         return None
 
     def cost_of(self, flows: Sequence[int]) -> int:
@@ -148,17 +152,29 @@ class Certifier:
         return sum(self.problem.supply[v] for v in inside), least, most
 
     def explain(self, solution: Solution) -> str:
-        """Why it is infeasible or unbounded."""
+        """Why it is infeasible or unbounded; or, for a maximum flow, why there is no more."""
         if solution.status == INFEASIBLE:
             return self.explain_infeasible(solution.cut)
+        if solution.status != UNBOUNDED:
+            return self._explain_maximum(solution)
         arcs = [arc for arc, flow in enumerate(solution.ray or ()) if flow]
-        return f"negative cycles of uncapped arcs, on {', '.join(map(self.arc_name, arcs[:20]))}"
+        what = "paths or negative cycles" if self.problem.terminals else "negative cycles"
+        return f"{what} of uncapped arcs, on {', '.join(map(self.arc_name, arcs[:20]))}"
+
+    def _explain_maximum(self, solution: Solution) -> str:
+        if solution.value == self.problem.limit:
+            return f"the flow is at its limit, {solution.value}"
+        inside, rows = set(solution.cut), enumerate(self.problem.rows())
+        full = [self.arc_name(a) for a, (s, t, *_) in rows if s in inside and t not in inside]
+        if not full:
+            return f"no arc leaves {{{abridged(list(map(self.vertex_name, solution.cut)), 20)}}}"
+        return f"no more than {solution.value} can pass, as these are full: {abridged(full, 20)}"
 
     def explain_infeasible(self, cut: Sequence[int], most_named: int = 100) -> str:
         if total := sum(self.problem.supply):
             return f"the supplies sum to {total}, not 0"
         supply, _, most = self.cut_balance(cut)
-        names = abridged([v + self.first for v in cut], most_named)
+        names = abridged(list(map(self.vertex_name, cut)), most_named)
         return (
             f"the vertex set {{{names}}} must send out {supply}, "
             f"but its arcs can carry out at most {most}"

@@ -57,7 +57,7 @@ def dot_source(
 def _vertex_style(problem: Problem, solution: Solution, v: int, first: int) -> str:
     supply = problem.supply[v]
     source, sink = problem.terminals or (None, None)
-    label = [str(v + first)]
+    label = [printable(str(problem.label(v, first)))]
     label += [role for role, end in (("source", source), ("sink", sink)) if end == v]
     if supply:
         label.append(f"b = {supply:+}")

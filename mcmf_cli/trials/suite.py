@@ -91,7 +91,8 @@ def judge_case(subject: Subject, format_name: str | None, path: Path) -> Outcome
         return Outcome(path, Verdict(FAIL, f"{place.name}: {error}"))
     run = subject.run(checker, data)
     code, reason = run.failure or checker.judge(run.output)
-    if code != AC and (banned := banned_in(checker.problem, RULES[checker.format.name])):
+    rules = RULES.get(checker.format.name)
+    if code != AC and rules and (banned := banned_in(checker.problem, rules)):
         reason += f" (but {checker.format.name} allows no {in_words(banned[0])}, as here)"
     elif code != AC and checker.problem.shape:
         reason += " (but the judge's matrix is square, and has no `inf`)"

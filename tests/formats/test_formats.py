@@ -191,7 +191,7 @@ def test_every_sample_passes_with_no_format_named():
 
 def test_the_table_has_every_format():
     rows = mcmf("formats").stdout.decode().splitlines()
-    assert [row.split()[0] for row in rows[1:]] == list(formats.FORMATS)
+    assert [row.split()[0] for row in rows[1:]] == list(formats.NAMES)
 
 
 def test_a_problem_with_no_arcs_can_be_written():

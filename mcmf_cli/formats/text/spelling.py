@@ -121,6 +121,6 @@ def _hint(token: bytes) -> str:
         return "; write it without thousands separators"
     if b"," in token or b";" in token:
         return "; only white space separates numbers"
-    if is_infinity(token.removeprefix(b"-")):
+    if token[:1] == b"-" and is_infinity(token[1:]):
         return "; in a matrix, `inf` with no minus forbids a pair"
     return ""
