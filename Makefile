@@ -6,7 +6,7 @@ KERNELS := $(shell grep -rl --include='*.py' '^from mcmf_cli.native.types import
 KERNEL_TESTS := tests/solvers tests/api/test_building.py tests/api/test_questions.py \
 	tests/formats/test_formats.py tests/formats/test_reading.py
 
-.PHONY: install sample test lint benchmark wheels test-windows clean
+.PHONY: install sample test test-slow lint benchmark wheels test-windows clean
 
 install: .venv/installed
 
@@ -26,8 +26,11 @@ sample: install
 
 test: install
 	$(BIN)/mcmf --version
-	$(BIN)/pytest -q -n 4 --dist worksteal
+	$(BIN)/pytest -q -n 4 --dist worksteal -m 'not slow'
 	MCMF_INTERPRETED=1 $(BIN)/pytest -q -n auto --dist worksteal $(KERNEL_TESTS)
+
+test-slow: install
+	$(BIN)/pytest -q -n 4 --dist worksteal -m slow
 
 lint: install
 	$(BIN)/pip install --quiet 'ruff>=0.17,<0.18' 'mypy>=2.5,<3' types-setuptools types-psutil

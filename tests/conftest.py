@@ -1,4 +1,9 @@
+import os
+import sys
+
 from hypothesis import HealthCheck, settings
+
+os.environ.setdefault("PYTHON", sys.executable)  # a version manager's `python3` is slow to start
 
 settings.register_profile(
     "seeded",

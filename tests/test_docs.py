@@ -23,6 +23,7 @@ def pages_with(text):
 
 @pages_with("```console")
 @posix_only
+@pytest.mark.slow
 def test_shell_examples(page, tmp_path):
     blocks = "".join(re.findall(r"```console\n(.*?)```", page.read_text(encoding="utf-8"), re.S))
     if ".cpp" in blocks and not shutil.which("g++"):

@@ -26,7 +26,8 @@ MAY_IMPORT = {
     "pipe": JUDGING | {"streams"},
     "programs": {"errors", "machine", "verdicts"},
     "trials": RUNNING,
-    "commands": RUNNING | {"pipe"},
+    "templates": RUNNING,
+    "commands": RUNNING | {"pipe", "templates"},
     "__main__": {"pipe", "streams", "commands"},
 }
 

@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 from mcmf_cli import streams
-from mcmf_cli.commands.screen import show, show_text
+from mcmf_cli.commands.screen import show, show_command, show_text
 from mcmf_cli.errors import printable
 from mcmf_cli.programs import crashes
+from mcmf_cli.templates.recognise import has_flow_code
 from mcmf_cli.trials.clues import Clues, clues_in
 from mcmf_cli.trials.probe import USUAL, identify, plain_case
 from mcmf_cli.trials.subjects import Trial, UsersProgram
@@ -20,6 +21,8 @@ def judges_of(subject: UsersProgram) -> list[str]:
     names, why, trials = identify(subject, clues)
     if not names:
         _show_no_answer(clues, trials)
+        if (source := subject.program.source) and has_flow_code(source):
+            show_command("to test the flow code in it", ["stress", "--template", str(source)])
     elif len(names) > 1:
         further = " or ".join(f"--format {name}" for name in names)
         streams.say(f"taking what is legal on {' and '.join(names)}, {why}; {further} goes further")

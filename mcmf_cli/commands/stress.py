@@ -22,10 +22,12 @@ from mcmf_cli.commands.subject import chosen_subject, subject_options
 from mcmf_cli.commands.summary import show_summary
 from mcmf_cli.programs.languages import language_of
 from mcmf_cli.solvers import ALGORITHMS
+from mcmf_cli.templates.recognise import has_no_main
 from mcmf_cli.trials.probe import USUAL
 from mcmf_cli.trials.search import Search
 from mcmf_cli.trials.stress import Stress
 from mcmf_cli.trials.subjects import OwnAlgorithm, UsersProgram
+from mcmf_cli.trials.workers import unwind_on_signals
 
 if TYPE_CHECKING:
     from click._termui_impl import ProgressBar
@@ -33,8 +35,13 @@ if TYPE_CHECKING:
 
 @click.command("stress")
 @click.argument("program", type=options.FILE, required=False)
+@click.option(
+    "--template",
+    is_flag=True,
+    help="Test the flow code in PROGRAM, whatever its `main` does. A file with none needs no flag.",
+)
 @subject_options
-@options.format_option()
+@options.format_option(judges=True)
 @click.option(
     "--cases",
     type=click.IntRange(1),
@@ -84,6 +91,7 @@ if TYPE_CHECKING:
 )
 def command(
     program: str | None,
+    template: bool,
     format_name: str | None,
     cases: int | None,
     seconds: float | None,
@@ -100,8 +108,8 @@ def command(
 ) -> int:
     """Look for a case that your PROGRAM gets wrong, and shrink it.
 
-    PROGRAM is a source file in C, C++, Python, Java, Rust or Go, or a command. With none, compare
-    two of our own algorithms.
+    PROGRAM is a source file in C, C++, Python, Java, Rust or Go, or a command; or a template in C++
+    or Python. With none, compare two of our own algorithms.
 
     \b
     Example:
@@ -113,6 +121,16 @@ def command(
         here = os.path.isfile(program) and not os.path.dirname(program) and not language_of(program)
         on_trial["cmd"] = os.path.join(".", program) if here else program
     seed = secrets.randbelow(10**9) if seed is None else seed
+    source = Path(on_trial["cmd"] or "")
+    if template or (format_name is None and has_no_main(source)):
+        from mcmf_cli.commands.template import TemplateRun
+
+        sizes_given = nodes is not None or arcs is not None
+        if not on_trial["cmd"] or format_name or families or sizes_given or hard:
+            raise click.UsageError("a template is one FILE, and has no judge, families or sizes")
+        unwind_on_signals()
+        limits = cases, seconds, without, folder, shrink_time
+        return TemplateRun(source, seed, *limits, on_trial["jobs"], on_trial["sanitize"]).run()
     with chosen_subject(**on_trial) as subject:
         names = [format_name or USUAL]
         if format_name is None and isinstance(subject, UsersProgram):

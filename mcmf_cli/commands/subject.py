@@ -82,10 +82,14 @@ def chosen_subject(
         try:
             program = prepare(cmd, folder, sanitize, memory)
         except CompileError as error:
-            lines = error.said.expandtabs().splitlines()[:COMPILER_LINES]
-            streams.to_stderr("".join(f"{printable(line[:400])}\n" for line in lines))
+            show_compiler(error)
             raise
         yield UsersProgram(timeout, program, memory, spare_memory(jobs))
+
+
+def show_compiler(error: CompileError) -> None:
+    lines = error.said.expandtabs().splitlines()[:COMPILER_LINES]
+    streams.to_stderr("".join(f"{printable(line[:400])}\n" for line in lines))
 
 
 @contextmanager

@@ -13,8 +13,8 @@ from typing import NamedTuple
 from mcmf_cli.errors import Error
 from mcmf_cli.programs import crashes, processes, shell
 from mcmf_cli.programs.languages import OTHERS, Language, build, language_of
-from mcmf_cli.programs.languages.job import STACK_MEGABYTES
-from mcmf_cli.programs.sanitizer import SANITIZER_OPTIONS, first_finding
+from mcmf_cli.programs.languages.job import STACK_MEGABYTES, Built
+from mcmf_cli.programs.sanitizer import SANITIZER_FLAGS, SANITIZER_OPTIONS, first_finding
 from mcmf_cli.verdicts import MLE, PE, RE, TLE, Verdict
 
 MEGABYTE = 2**20
@@ -104,13 +104,16 @@ def prepare(
     if source is None:
         return _command_line(command)
     folder = workshop / ("sanitized" if sanitized else "plain")
-    built = build(source.path, source.language, folder, sanitized, megabytes)
-    words, environment = (
-        [*built.words, *source.arguments],
-        {"ONLINE_JUDGE": "1", **built.environment},
-    )
+    flags = SANITIZER_FLAGS if sanitized else ()
+    built = build(source.path, source.language, folder, flags, megabytes)
+    built = built._replace(words=[*built.words, *source.arguments])
+    return program_of(command, built, source.path, sanitized)
+
+
+def program_of(command: str, built: Built, source: Path, sanitized: bool = False) -> Program:
+    environment = {"ONLINE_JUDGE": "1", **built.environment}
     environment.update(SANITIZER_OPTIONS if sanitized else {})
-    return Program(command, words, source.path, sanitized, environment, built.overhead * MEGABYTE)
+    return Program(command, built.words, source, sanitized, environment, built.overhead * MEGABYTE)
 
 
 def source_in(command: str) -> Source | None:

@@ -5,7 +5,7 @@ from __future__ import annotations
 import os
 import tempfile
 from collections.abc import Iterator
-from itertools import islice
+from itertools import chain, islice
 from pathlib import Path
 
 ROOT_MARKS = (".git", ".hg", ".svn", ".verify-helper", ".competitive-verifier")
@@ -37,14 +37,15 @@ def nearest(source: Path, name: str) -> Path | None:
 def folder_with(source: Path, *names: str) -> Path | None:
     """Where one of these paths starts: above the source, in an `include` or a `src` there, or
     anywhere in its repository. Outside a repository, a namesake could be anyone's."""
-    above = folders_above(source)
-    usual = [folder / inner for folder in above for inner in ("", "include", "src")]
-    others = islice(_below(above[-1]), MOST_FOLDERS) if _is_root(above[-1]) else ()
-    for folders in (usual, others):
-        for folder in folders:
-            if any(os.path.exists(folder / name) for name in names):
-                return folder
-    return None
+    usual = [folder / inner for folder in folders_above(source) for inner in ("", "include", "src")]
+    folders = chain(usual, repository(source))
+    return next((x for x in folders if any(os.path.exists(x / name) for name in names)), None)
+
+
+def repository(source: Path) -> Iterator[Path]:
+    """Its folders; or none, if the source is in no repository."""
+    root = folders_above(source)[-1]
+    return islice(_below(root), MOST_FOLDERS if _is_root(root) else 0)
 
 
 def _below(top: Path) -> Iterator[Path]:

@@ -49,6 +49,10 @@ def first_finding(report: bytes, source: Path) -> str | None:
     return f"{source}: {cause}" if found.lastgroup == "undefined" else None
 
 
+def is_system_file(name: str) -> bool:
+    return bool(_SYSTEM.search(name))
+
+
 def _users_file(frame: str, source: Path) -> Path | None:
     """A frame is a function and a path, and both may have spaces."""
     starts = [0, *(gap.end() for gap in re.finditer(" ", frame))]
@@ -58,6 +62,6 @@ def _users_file(frame: str, source: Path) -> Path | None:
     if os.path.samefile(name, source):
         return source
     file = Path(name).resolve()
-    if _SYSTEM.search(file.as_posix()):
+    if is_system_file(file.as_posix()):
         return None
     return file.relative_to(Path.cwd()) if file.is_relative_to(Path.cwd()) else file

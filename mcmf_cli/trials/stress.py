@@ -142,6 +142,8 @@ class Stress:
     def large_family(self, index: int) -> str | None:
         """The family whose turn it is at the judge's limits, if this is such a case."""
         families = self.large_families
+        if not families:
+            return None
         period = (OPENING - WARM_UP) // max(len(families), FEWEST_LARGE)
         turn, rest = divmod(index - WARM_UP, period if index < OPENING else LATER_PERIOD)
         return families[(turn + 1) % len(families)] if turn >= 0 and rest == 0 else None

@@ -39,6 +39,7 @@ def written(family, name, *more):
 
 @compiled_only
 @pytest.mark.parametrize(("family", "name"), PAIRS)
+@pytest.mark.slow
 def test_the_default_is_valid_for_the_judge(family, name):
     problem, format, _ = formats.read(written(family, name, 1), name)
     assert is_valid(problem, RULES[format.name])

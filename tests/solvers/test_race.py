@@ -195,6 +195,7 @@ def test_the_challenger_goes_by_structure(problem, method):
 
 @compiled_only
 @pytest.mark.parametrize("family", ["k-paths", "chain", "grid", "infeasible", "uniform"])
+@pytest.mark.slow
 def test_the_same_bytes_however_it_is_run(family):
     text = b"".join(FORMATS["yosupo"].write_problem(large(family)))
     one_core = {"preexec_fn": lambda: os.sched_setaffinity(0, [min(os.sched_getaffinity(0))])}

@@ -35,6 +35,7 @@ def plans(name, *families, hard=False):
 @compiled_only
 @pytest.mark.parametrize("program", ["spfa.cpp", "dijkstra.cpp"])
 @pytest.mark.parametrize("judge", FORMATS)
+@pytest.mark.slow
 def test_an_ordinary_solution_passes(program, judge, tmp_path):
     cases = 500 if judge in ("luogu", "kattis", "aoj", "cses") else 100
     words = [right(program, judge), "-f", judge, "--seed", 1, "--cases", cases]
@@ -90,6 +91,7 @@ def script(tmp_path, body):
 
 @pytest.mark.parametrize("jobs", [1, 2])
 @posix_only
+@pytest.mark.slow
 def test_a_large_time_out_is_saved_and_the_search_goes_on(tmp_path, jobs):
     words = [*script(tmp_path, "[ $m = 15000 ] && sleep 99"), "--family", "tiny", "-j", jobs]
     result = mcmf("stress", *words, "--cases", 202, cwd=tmp_path)
@@ -100,6 +102,7 @@ def test_a_large_time_out_is_saved_and_the_search_goes_on(tmp_path, jobs):
 
 
 @posix_only
+@pytest.mark.slow
 def test_a_wrong_answer_after_a_time_out_is_still_found(tmp_path):
     body = "[ $m = 15000 ] && touch slow && sleep 99; [ -e slow ] && echo 7 7 && exit"
     shown = mcmf("stress", *script(tmp_path, body), "--family", "tiny", cwd=tmp_path).stdout
@@ -126,6 +129,7 @@ def test_the_hang_of_a_program_that_is_slow_to_start_is_shrunk():
 
 @pytest.mark.parametrize("name", ["a\u3000b", "a\tb", "it's 100%\n\\ $HOME", "-\x1b[2J", "\udcff"])
 @posix_only
+@pytest.mark.slow
 def test_the_printed_commands_run(name, tmp_path):
     (tmp_path / f"{name}.py").write_text("print(7, 7)")
     (tmp_path / "mcmf").write_text(f'#!/bin/sh\nexec {shlex.join(MCMF)} "$@"\n')

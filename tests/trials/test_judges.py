@@ -73,6 +73,7 @@ def test_the_format_is_found(judge, name, taken, tmp_path):
     assert "no large case was tried" in shown
 
 
+@pytest.mark.slow
 def test_a_program_that_is_slow_to_start(tmp_path):
     program = solution(tmp_path, "loj102", before="import time; time.sleep(2.1)")
     assert "taking --format loj102" in stress(tmp_path, program, "--cases", 1)[2]

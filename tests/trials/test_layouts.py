@@ -135,6 +135,7 @@ def test_a_crash_shows_its_cause_and_line(name, text, cause, tmp_path):
 
 @needs("javac")
 @pytest.mark.parametrize(("kept", "code"), [(1, b"AC "), (20_000, b"AC "), (50_000, b"MLE")])
+@pytest.mark.slow
 def test_java_is_held_to_what_it_keeps(kept, code, tmp_path):
     text = f"""public class Main {{ public static void main(String[] a) {{
         byte[][] held = new byte[{kept}][];
@@ -168,6 +169,7 @@ def test_the_flags_in_python_are_kept(tmp_path):
         ("volatile char pad[999]; pad[k] = 0; return f(k) + pad[0];", "stack-overflow"),
     ],
 )
+@pytest.mark.slow
 def test_the_innermost_line_of_the_users_is_named(body, cause, tmp_path):
     long_name = f"struct {'L' * 600} {{ static int f(int k) {{\n{body} }} }};"
     main = f'#include "lib/a b.hpp"\nint main(int k, char **) {{ return {"L" * 600}::f(k); }}'

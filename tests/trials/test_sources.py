@@ -38,7 +38,7 @@ SOURCES = [
 @pytest.mark.parametrize(("name", "text"), SOURCES)
 def test_each_language_is_built_outside_the_users_folder(name, text, tmp_path):
     (tmp_path / name).write_text(text)
-    result = mcmf("test", CASE, "--cmd", name, cwd=tmp_path)
+    result = mcmf("test", CASE, "--cmd", name, cwd=tmp_path, env={**os.environ, "PYTHON": ""})
     assert (result.returncode, result.stderr) == (0, b""), result.stdout
     assert os.listdir(tmp_path) == [name]
 
@@ -83,6 +83,7 @@ def test_sanitize_names_the_line(fault, cause, tmp_path):
 
 @needs("g++")
 @compiled_only
+@pytest.mark.slow
 def test_a_32_bit_kattis_total_is_found_and_its_line_named(tmp_path):
     words = [PROGRAMS / "kattis_32_bits.cpp", "-f", "kattis", "--seed", 1, "--shrink-time", 3]
     shown = mcmf("stress", *words, cwd=tmp_path).stdout.decode()

@@ -45,6 +45,7 @@ def solution(tmp_path_factory):
 
 @compiled_only
 @pytest.mark.parametrize("bug", BUGS)
+@pytest.mark.slow
 def test_a_planted_bug_is_found_and_shrunk(solution, bug, tmp_path):
     result = mcmf("stress", "--cmd", f"{solution} {bug}", "--seed", 1, cwd=tmp_path)
     assert result.returncode == 1
@@ -56,6 +57,7 @@ def test_a_planted_bug_is_found_and_shrunk(solution, bug, tmp_path):
 
 
 @compiled_only
+@pytest.mark.slow
 def test_a_right_solution_with_other_flows_and_potentials_passes(solution, tmp_path):
     result = mcmf("stress", "--cmd", solution, "--seed", 1, cwd=tmp_path)
     assert (result.returncode, b"500 cases passed" in result.stdout) == (0, True)
@@ -98,6 +100,7 @@ def test_it_says_whether_a_feature_is_all_that_is_wrong(one_line_bugs, bug, said
     assert said in mcmf("stress", *words, cwd=tmp_path).stdout.decode()
 
 
+@pytest.mark.slow
 def test_jobs_change_nothing_and_nothing_is_overwritten(solution, tmp_path):
     words = ["stress", "--cmd", f"{solution} small-infinity", "--seed", 2, "--save", tmp_path]
     one, two = (mcmf(*words, "--jobs", jobs).stdout.partition(b"saved")[0] for jobs in (1, 2))
@@ -123,6 +126,7 @@ def test_a_short_run_against_ssp(name, tmp_path):
 
 @compiled_only
 @pytest.mark.parametrize("algorithm", solvers.ALGORITHMS)
+@pytest.mark.slow
 def test_a_longer_run_of_each_algorithm(algorithm, tmp_path):
     words = ["-a", algorithm] if algorithm != "ssp" else ["--against", "capacity-scaling"]
     result = mcmf("stress", "--seed", 2, "--cases", 2000, *words, cwd=tmp_path)

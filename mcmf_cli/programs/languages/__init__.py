@@ -5,7 +5,7 @@ from __future__ import annotations
 import os
 import shutil
 import sys
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
@@ -17,7 +17,6 @@ from mcmf_cli.programs.languages.java import build_java
 from mcmf_cli.programs.languages.job import Built, Job
 from mcmf_cli.programs.languages.python import build_python
 from mcmf_cli.programs.languages.rust import build_rust
-from mcmf_cli.programs.sanitizer import SANITIZER_FLAGS
 
 PYTHONS = ("py" if shell.WINDOWS else "python3", sys.executable)  # there, `python3` may be a shop
 
@@ -73,17 +72,17 @@ def build(
     source: Path,
     language: Language,
     folder: Path,
-    sanitized: bool = False,
+    more: Sequence[str] = (),
     megabytes: int | None = None,
 ) -> Built:
-    """In a new folder of this name."""
+    """In a new folder of this name, with `more` flags after the user's."""
     named = _words_of(language.tool_variable)
     found = next(filter(None, map(shutil.which, named[:1] or language.tools)), None)
     if found is None:
         wanted = (named or language.tools)[0]
         raise Error(f"{source} is {language.name}, which needs `{wanted}`: it is not on PATH")
     folder.mkdir()
-    flags = [*_words_of(language.flags_variable), *(SANITIZER_FLAGS if sanitized else ())]
+    flags = [*_words_of(language.flags_variable), *more]
     plain = source.absolute() if str(source).startswith(("-", "@")) else source
     tool = [os.path.abspath(found), *named[1:]]
     return language.build(Job(plain, folder, tool, flags, megabytes))

@@ -1,0 +1,312 @@
+"""Drivers in C++."""
+
+from __future__ import annotations
+
+import re
+import tempfile
+from collections.abc import Sequence
+from pathlib import Path
+
+from mcmf_cli.errors import CompileError
+from mcmf_cli.programs import project
+from mcmf_cli.programs.languages import CPP, build
+from mcmf_cli.programs.program import Program, program_of
+from mcmf_cli.programs.sanitizer import is_system_file
+from mcmf_cli.templates import prelude
+from mcmf_cli.templates.dialect import ANSWER, FILL_IN, OBJECT, Dialect, Steps, indented
+from mcmf_cli.templates.outline import FLAG, NUMBER, OTHER, OUT, Function, Outline, Variable
+from mcmf_cli.templates.parse_cpp import outline_of
+from mcmf_cli.templates.readings import Reading, Use
+from mcmf_cli.templates.roles import GRAPH, RESULT
+
+STANDARDS = ("gnu++23", "gnu++20", "gnu++17", "gnu++14")
+MOST_BUILDS = 8  # for each of the prelude and the explorer
+# Where the answer may be, in what a solver returns. One that does not apply shows nothing.
+PARTS = ["{}", "{}.first", "{}.second", "*{}", "{}->first", "{}->second"]
+PARTS += [*(f"std::get<{k}>({{}})" for k in range(2)), "{}.back().first", "{}.back().second"]
+
+READER = """\
+#include <cstdio>
+#include <tuple>
+static long long my_number() {
+    long long value = 0;
+    return std::scanf("%lld", &value) == 1 ? value : 0;
+}
+"""
+FRAME = """\
+// A driver for the file that it includes, in the format {format}.
+{head}
+signed main() {{
+    long long my_nodes = my_number(), my_arcs = my_number();
+{before}\
+    auto my_add = [&](long long my_from, long long my_to, long long my_capacity,
+                      long long my_cost) {{
+{adding}\
+    }};
+    while (my_arcs--) {{
+        long long my_from = {vertex}, my_to = {vertex}, my_capacity = my_number();
+        my_add(my_from, my_to, my_capacity, {cost});
+    }}
+{after}}}
+"""
+# In a generic lambda, an expression that does not compile only takes the lambda out of the running.
+SHOW = """\
+template <class F, class... A>
+auto my_show(int, const char *name, F f, A &...a) -> decltype(f(a...), void()) {
+    std::printf("\\n@%lld %s\\n", f(a...), name);
+}
+template <class... A> void my_show(long, A &&...) {}
+#define MY_SHOW(...) my_show(0, #__VA_ARGS__, [&](auto &my_result, auto &my_graph) \\
+    -> decltype(static_cast<long long>(__VA_ARGS__)) { return __VA_ARGS__; }, my_result, my_graph);
+char my_result[1], my_graph[1];
+"""
+EXPLORING = """\
+static void my_reading_{index}() {{
+long long my_size = my_number(), my_source = my_number(), my_sink = my_number();
+long long my_amount = my_number(), my_arcs = my_number();
+{0}while (my_arcs--) {{
+long long my_from = my_number(), my_to = my_number();
+long long my_capacity = my_number(), my_cost = my_number();
+{1}}}
+{2}{shows}}}
+"""
+BLANKS = Steps(
+    [f"MyFlow {OBJECT}(my_size);  // {FILL_IN}: make the graph"],
+    [f"{OBJECT}.add_edge(my_from, my_to, my_capacity, my_cost);  // {FILL_IN}: add an arc"],
+    [f"auto [my_flow, my_total] = {OBJECT}.flow(my_source, my_sink);  // {FILL_IN}: solve"],
+)
+
+
+class Cpp(Dialect):
+    suffix, truths, end, declare = ".cpp", ("false", "true"), ";", "long long "
+    choice, frame, levels = "{test} ? {yes} : {no}", FRAME, (1, 2)
+
+    def __init__(self, source: Path, workshop: Path) -> None:
+        super().__init__(source, workshop)
+        self.standard = STANDARDS[0]
+        self.has_standard = False  # whether the prelude has the standard library
+        self.shared: Path | None = None  # the repository's own prelude
+        self.may_share = True  # until one has been tried
+        self.definitions: dict[str, str] = {}
+        self.outline = Outline()
+
+    def read(self) -> Outline:
+        self._settle()
+        text = Path(self._build(self.head(), "-E").words[0]).read_bytes()
+        parts = re.split(rb'(?m)^# \d+ "(.*)".*$', text)
+        files = {
+            name for name in {*parts[1::2]} if not is_system_file(name.decode(errors="replace"))
+        }
+        own = (part for name, part in zip(parts[1::2], parts[2::2], strict=True) if name in files)
+        self.outline = outline_of(b"".join(own))
+        return self.outline
+
+    def _settle(self) -> None:
+        """Find the prelude and the standard with which the user's file builds."""
+        text = project.text_of(self.source)
+        self.has_standard = "std::" not in text and "namespace std" not in text
+        standards = list(STANDARDS)
+        for builds_left in reversed(range(MOST_BUILDS)):
+            self.standard = standards[0]
+            try:
+                self._build(self.head(), "-fsyntax-only")
+            except CompileError as error:
+                is_fatal = "fatal error" in error.said and not self.shared
+                if not is_fatal and not self._supply(error.said):
+                    standards.pop(0)
+                if is_fatal or not standards or not builds_left:
+                    cause = str(error).partition(" does not compile")[2]
+                    raise CompileError(
+                        f"{self.source} does not compile{cause}", error.said
+                    ) from None
+            else:
+                return
+
+    def _supply(self, said: str) -> bool:
+        """Whether there is more to try: the standard library, the shared file, and then names."""
+        missing, before = (
+            prelude.missing_in(said),
+            (self.has_standard, self.shared, len(self.definitions)),
+        )
+        if not self.has_standard:
+            self.has_standard = True
+        elif self.shared and re.search(
+            rf"{re.escape(self.shared.name)}:\d+.*(error|previous|redefin)", said
+        ):
+            self.shared, self.definitions = None, {}
+        elif self.may_share and (shared := prelude.shared_file(self.source, missing)):
+            self.shared, self.may_share = shared, False
+        else:
+            self.definitions |= prelude.customary(missing, project.text_of(self.source))
+        self.supplied = [*([self.shared.name] if self.shared else []), *self.definitions]
+        return before != (self.has_standard, self.shared, len(self.definitions))
+
+    def _build(self, text: str, *flags: str) -> Program:
+        folder = Path(tempfile.mkdtemp(dir=self.workshop))
+        (path := folder / "my_explorer.cpp").write_text(
+            text, encoding="utf-8", errors="surrogateescape"
+        )
+        built = build(
+            path, CPP, folder / "built", more=[f"-std={self.standard}", "-O0", "-w", *flags]
+        )
+        return program_of(str(path), built, path)
+
+    def head(self) -> str:
+        def including(file: Path, main: str) -> list[str]:
+            return [
+                f"#define main {main}",
+                f'#include "{file.resolve().as_posix()}"',
+                "#undef main",
+            ]
+
+        lines = [prelude.STANDARD] * self.has_standard
+        lines += including(self.shared, "my_shared_main") if self.shared else []
+        lines += [*self.definitions.values(), *including(self.source, "my_unused_main")]
+        return READER + indented(lines, 0)
+
+    def explorer(self, readings: Sequence[Reading]) -> tuple[Program, list[int]]:
+        """Readings that do not compile are found by their lines, and left out of the next build."""
+        head = f"#include <cstdio>\n{SHOW}{self.head()}"
+        bodies = {index: self._exploring(index, each) for index, each in enumerate(readings)}
+        for _ in range(MOST_BUILDS):
+            owners = [-1] * (head.count("\n") + 1)
+            owners += [index for index, body in bodies.items() for _ in range(body.count("\n"))]
+            cases = "".join(f"case {index}: my_reading_{index}(); break; " for index in bodies)
+            main = f"signed main() {{ switch (my_number()) {{ {cases}}} }}\n"
+            try:
+                return self._build("".join([head, *bodies.values(), main])), list(bodies)
+            except CompileError as error:
+                lines = map(int, re.findall(r"my_explorer.cpp:(\d+)", error.said))
+                faulty = {owners[line] for line in lines if line < len(owners)} - {-1}
+                if not faulty:
+                    raise
+                # An error inside a template is reported once, though every like reading has it.
+                kinds = {_kind(readings[index]) for index in faulty}
+                bodies = {k: x for k, x in bodies.items() if _kind(readings[k]) not in kinds}
+        return Program("", []), []
+
+    def _exploring(self, index: int, reading: Reading) -> str:
+        steps, returns = self.steps(reading), reading.solve.function.returns
+        records = [each for each in self.outline.classes if each.name in returns]
+        parts = [*PARTS, *(f"{{}}.{x.name}" for each in records for x in each.fields)]
+        parts += ["std::get<2>({})"] * (returns.count(",") > 1)  # past the end, it is an error
+        parts = [part.format(ANSWER) for part in parts if f"{ANSWER} =" in steps.after[-1]]
+        shows = indented([f"MY_SHOW({each})" for each in (*parts, *self.outputs(reading))])
+        return EXPLORING.format(*map(indented, steps), index=index, shows=shows)
+
+    def printing(self, numbers: list[str]) -> str:
+        values = ", ".join(f"(long long)({each})" for each in numbers)
+        return f'std::printf("{" ".join(["%lld"] * len(numbers))}\\n", {values});'
+
+    def steps(self, reading: Reading | None) -> Steps:
+        if reading is None:
+            return BLANKS
+        scope = reading.add.function.scope
+        before = [f"using namespace {scope[:-2]};"] if scope and not reading.owner else []
+        before += [
+            *self.inputs(reading, False),
+            *self._making(reading),
+            *self.inputs(reading, True),
+        ]
+        before += [each.text for each in reading.resets]
+        before += [f"{self.call(each)};" for each in reading.start]
+        adding = self.adding(reading)
+        if reading.terminals:
+            source, sink = map(self.variable, reading.terminals)
+            moved = "{0} = {0} == my_source ? {1} : {0} == my_sink ? {2} : {0};"
+            adding[:0] = [moved.format(end, source, sink) for end in ("my_from", "my_to")]
+        after = [f"{self.call(each)};" for each in reading.finish]
+        return Steps(before, adding, after + self._solving(reading))
+
+    def _solving(self, reading: Reading) -> list[str]:
+        solve, lines = reading.solve, []
+        for each, role in reading.locals:
+            lines += [
+                f"{each.type} {each.name} = {each.default if each.constant else self.value(role)};"
+            ]
+        if reading.loop:
+            return [*lines, reading.loop.text]
+        for each, role in zip(solve.function.parameters, solve.roles, strict=False):
+            if each.kind == OUT:
+                value = "0" if role == RESULT else self.value(role)
+                lines += [f"{_concrete(each.type, reading)} my_out_{each.name} = {value};"]
+        kept = "" if solve.function.returns == "void" else f"auto {ANSWER} = "
+        return [*lines, f"{kept}{self.call(solve)};"]
+
+    def _making(self, reading: Reading) -> list[str]:
+        """The object is static, so that its arrays are zeros, as a global's are."""
+        add = reading.add.function
+        if owner := reading.owner:
+            listed = ", ".join(
+                filter(
+                    None,
+                    (_argument(x, reading.narrow) for x in _given(owner.generics, reading.narrow)),
+                )
+            )
+            type = f"{owner.scope}{owner.name}{f'<{listed}>' * bool(owner.generics)}"
+            given = ", ".join(self.arguments(reading.make)) if reading.make else ""
+            return [f"static {type} {OBJECT}{f'({given})' * bool(given)};"]
+        if GRAPH not in reading.add.roles:
+            return []
+        type = _concrete(add.parameters[0].type, reading)
+        return [f"static {type} {OBJECT}{'(my_size)' * (not _is_record(add))};"]
+
+    def call(self, use: Use, arguments: list[str] | None = None) -> str:
+        if not _is_record(use.function):
+            return super().call(use, arguments)
+        fields = zip(use.function.parameters[1:], self.arguments(use)[1:], strict=False)
+        values = ", ".join(f"({each.type}){value}" for each, value in fields)
+        return f"{OBJECT}.push_back({use.function.returns}{{{values}}})"
+
+    def variable(self, variable: Variable) -> str:
+        return (
+            f"{OBJECT}.{variable.name}"
+            if variable.scope == "."
+            else f"::{variable.scope}{variable.name}"
+        )
+
+
+def _kind(reading: Reading) -> tuple[object, ...]:
+    return (
+        reading.owner,
+        reading.narrow,
+        reading.add.function,
+        reading.solve.function,
+        reading.make and reading.make.function,
+        *(x.function for x in reading.start),
+    )
+
+
+def _is_record(function: Function) -> bool:
+    return function.name == "push_back" and not function.owner
+
+
+def _given(generics: list[Variable], narrow: bool) -> list[Variable]:
+    """A default that is a number's type is widened. Any other stays."""
+    needed = [
+        k + 1
+        for k, x in enumerate(generics)
+        if not x.default or (x.default == "int" and not narrow)
+    ]
+    return generics[: max(needed, default=0)]
+
+
+def _argument(generic: Variable, narrow: bool) -> str:
+    if generic.default and generic.default != "int":
+        return generic.default
+    return {FLAG: "true", NUMBER: "5000", OTHER: "int" if narrow else "long long"}.get(
+        generic.kind, ""
+    )
+
+
+def _concrete(type: str, reading: Reading) -> str:
+    """With each template parameter's argument in its place."""
+    generics = [
+        x
+        for each in (reading.owner, reading.add.function, reading.solve.function)
+        if each
+        for x in each.generics
+    ]
+    for generic in generics:
+        type = re.sub(rf"\b{generic.name}\b", _argument(generic, reading.narrow), type)
+    return type

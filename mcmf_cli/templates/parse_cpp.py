@@ -1,0 +1,205 @@
+"""The outline of C++, from the preprocessor's output, in which no macro can mislead the parser."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+
+import tree_sitter_cpp
+from tree_sitter import Language, Node, Parser
+
+from mcmf_cli.templates.names import INPUT_AND_OUTPUT
+from mcmf_cli.templates.outline import (
+    FLAG,
+    NUMBER,
+    OTHER,
+    OUT,
+    Call,
+    Class,
+    Code,
+    Function,
+    Outline,
+    Variable,
+)
+
+_CLASSES = ("struct_specifier", "class_specifier")
+_NAMES = ("identifier", "field_identifier", "type_identifier")
+_CONTAINER = re.compile(r"[<*]|\b(string|void|char)\b")
+
+
+def outline_of(source: bytes) -> Outline:
+    reader = _Reader()
+    reader.read(Parser(Language(tree_sitter_cpp.language())).parse(source).root_node, "", None)
+    return reader.outline
+
+
+def _text(node: Node | None) -> str:
+    return " ".join((node.text or b"").decode(errors="replace").split()) if node else ""
+
+
+def _field(node: Node, name: str) -> str:
+    return _text(node.child_by_field_name(name))
+
+
+def _below(node: Node) -> Iterator[Node]:
+    pending = [node]
+    while pending:
+        yield (node := pending.pop())
+        pending += node.named_children[::-1]
+
+
+def _declarators(node: Node | None) -> Iterator[Node]:
+    """From the outermost to the name."""
+    while node is not None:
+        yield node
+        is_wrapper = node.type in ("reference_declarator", "parenthesized_declarator")
+        node = node.named_children[-1] if is_wrapper else node.child_by_field_name("declarator")
+
+
+def _last_name(node: Node | None) -> str:
+    """Of `a.b`, `a::b<c>` and `b[i]`, it is `b`."""
+    while node is not None and node.type not in _NAMES:
+        parts = map(node.child_by_field_name, ("field", "name", "argument"))
+        node = next((each for each in parts if each is not None), None)
+    return _text(node)
+
+
+def _code(node: Node, text: str = "") -> Code:
+    code = Code(text)
+    for each in _below(node):
+        if each.type in ("identifier", "field_identifier"):
+            code.uses.add(_text(each))
+        elif each.type in ("assignment_expression", "update_expression"):
+            code.writes.add(_last_name(each.named_children[0]))
+        elif each.type == "call_expression" and (given := each.child_by_field_name("arguments")):
+            name = _last_name(each.child_by_field_name("function"))
+            code.calls.append(Call(name, tuple(map(_text, given.named_children))))
+    return code
+
+
+def _reset(node: Node) -> Code | None:
+    """`x = 1`, or a fill with a constant. `head[i] = -1` is taken to be for every i."""
+    text = _text(node) if node.type in ("assignment_expression", "call_expression") else ""
+    if found := re.fullmatch(r"(\w+) ?\[[^][]*\] ?= ?- ?1", text):
+        return Code(f"for (auto &my_each : {found[1]}) my_each = -1;", {found[1]})
+    is_reset = re.match(r"(\w+ ?= ?)+-? ?\d+$|(std::)?(memset|fill|fill_n) ?\(", text)
+    return _code(node, f"{text};") if is_reset else None
+
+
+def _loop(node: Node) -> Code | None:
+    """One whose condition is a call."""
+    condition = node.child_by_field_name("condition")
+    if node.type not in ("while_statement", "for_statement", "do_statement") or not condition:
+        return None
+    code = _code(node, _text(node))
+    is_plain = not code.uses & INPUT_AND_OUTPUT and not re.search(r"\breturn\b", code.text)
+    return code if is_plain and _code(condition).calls else None
+
+
+class _Reader:
+    def __init__(self) -> None:
+        self.outline = Outline()
+        self.containers: set[str] = set()  # the names of types that are no numbers
+
+    def read(self, node: Node, scope: str, owner: Class | None, public: bool = True) -> None:
+        for each in node.named_children:
+            if each.type == "access_specifier":
+                public = _text(each) == "public"
+            else:
+                self._declaration(each, scope, owner, public, [])
+
+    def _declaration(
+        self, node: Node, scope: str, owner: Class | None, public: bool, generics: list[Variable]
+    ) -> None:
+        kind, body = node.child_by_field_name("type"), node.child_by_field_name("body")
+        if kind is not None and kind.type in _CLASSES:
+            self._declaration(kind, scope, owner, public, generics)
+        if node.type == "namespace_definition" and body:
+            self.read(body, scope + f"{_field(node, 'name')}::".lstrip(":"), None)
+        elif node.type == "template_declaration":
+            listed = node.named_children[0].named_children
+            self._declaration(node.named_children[-1], scope, owner, public, self._generics(listed))
+        elif node.type in _CLASSES and body:
+            self._class(node, body, scope, generics)
+        elif node.type == "function_definition" and body:
+            self._function(node, body, scope, owner, public, generics)
+        elif node.type in ("alias_declaration", "type_definition"):
+            if self._is_container(_field(node, "type")):
+                self.containers.add(_field(node, "name") or _field(node, "declarator"))
+        elif node.type in ("declaration", "field_declaration") and public:
+            found = [each._replace(scope=scope) for each in self._variables(node)]
+            (owner.fields if owner else self.outline.globals).extend(found)
+        elif node.type == "ERROR":
+            self.read(node, scope, owner, public)
+
+    def _class(self, node: Node, body: Node, scope: str, generics: list[Variable]) -> None:
+        found = Class(_field(node, "name"), scope, generics)
+        for clause in (each for each in node.children if each.type == "base_class_clause"):
+            found.bases += map(_last_name, clause.named_children)
+        self.containers.add(found.name)
+        self.outline.classes.append(found)
+        self.read(body, f"{scope}{found.name}::", found, node.type == "struct_specifier")
+
+    def _generics(self, listed: list[Node]) -> list[Variable]:
+        generics = []
+        for each in listed:
+            if "type_parameter" in each.type:
+                names = [_text(x) for x in each.named_children] or [""]
+                generics.append(
+                    Variable(names[0], OTHER, default=_field(each, "default_type") or None)
+                )
+            else:
+                generics += self._variables(each)
+        return generics
+
+    def _is_container(self, type: str) -> bool:
+        return bool(_CONTAINER.search(type) or self.containers & {*re.findall(r"\w+", type)})
+
+    def _variables(self, node: Node) -> Iterator[Variable]:
+        kind_node = node.child_by_field_name("type")
+        is_class = kind_node is not None and kind_node.type in _CLASSES
+        type = _last_name(kind_node) if is_class else _text(kind_node)
+        constant = any(
+            _text(x).startswith("const") for x in node.children if x.type == "type_qualifier"
+        )
+        for declarator in node.children_by_field_name("declarator"):
+            chain = list(_declarators(declarator))
+            shapes = {each.type for each in chain}
+            if "function_declarator" in shapes:
+                continue
+            kind = FLAG if type == "bool" else NUMBER
+            if self._is_container(type) or shapes & {"array_declarator", "pointer_declarator"}:
+                kind = OTHER
+            elif "reference_declarator" in shapes and not constant:
+                kind = OUT
+            default = _field(node, "default_value") or _field(declarator, "value") or None
+            yield Variable(_text(chain[-1]), kind, type, default, constant=constant)
+
+    def _function(
+        self,
+        node: Node,
+        body: Node,
+        scope: str,
+        owner: Class | None,
+        public: bool,
+        generics: list[Variable],
+    ) -> None:
+        chain = _declarators(node.child_by_field_name("declarator"))
+        head = next((each for each in chain if each.type == "function_declarator"), None)
+        listed = head and head.child_by_field_name("parameters")
+        if head is None or listed is None:
+            return
+        name = _last_name(head.child_by_field_name("declarator"))
+        if outer := re.search(r"(\w+)(<.*>)?::\w+$", _field(head, "declarator")):
+            owner = next((each for each in self.outline.classes if each.name == outer[1]), None)
+        parameters = [x for each in listed.named_children for x in self._variables(each)]
+        function = Function(name, parameters, _code(body), _field(node, "type"), owner, scope)
+        function.public, function.generics = public, generics
+        for each in _below(body):
+            function.locals += self._variables(each) if each.type == "declaration" else ()
+            function.loops += filter(None, [_loop(each)])
+            function.resets += filter(None, [_reset(each)])
+        if owner and name == owner.name:
+            owner.constructors += [function] if public else []
+        elif name:
+            self.outline.functions.append(function)

@@ -1,0 +1,103 @@
+"""Proves guesses on plain cases. None needs flow to be sent back, so a bug seldom hides a guess."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+from time import perf_counter
+from typing import NamedTuple
+
+from mcmf_cli.programs.processes import Bounds
+from mcmf_cli.programs.program import Program
+from mcmf_cli.templates.dialect import Convention, Dialect, Guess
+from mcmf_cli.templates.names import AMOUNT
+from mcmf_cli.templates.readings import Reading
+
+# The first two leave room for code that counts from 0 and for code that counts from 1. The others
+# are for code that takes its terminals from its size.
+CONVENTIONS = [Convention(*x) for x in [(1, 1), (1, 1, -1), (0, 0), (1, 0), (0, -1), (0, -2)]]
+HANG = 0.5  # seconds
+SEARCH_SECONDS = 20
+
+
+class Plain(NamedTuple):
+    """From vertex 0 to the last."""
+
+    nodes: int
+    arcs: list[tuple[int, int, int, int]]  # from, to, capacity, cost
+    flow: int
+    cost: int
+
+
+PLAIN = (
+    # Several paths, of different costs: one path alone is not the answer.
+    Plain(4, [(0, 1, 2, 3), (1, 3, 4, 7), (0, 2, 6, 5), (2, 3, 3, 11)], 5, 68),
+    # A choice, and a cheap arc that points the wrong way.
+    Plain(
+        5,
+        [(0, 1, 3, 1), (1, 2, 8, 9), (2, 4, 9, 6), (1, 3, 7, 2), (3, 4, 5, 4), (4, 1, 4, 1)],
+        3,
+        21,
+    ),
+    Plain(
+        6,
+        [(0, 4, 7, 2), (4, 1, 9, 1), (1, 5, 4, 2), (4, 2, 8, 8), (2, 3, 9, 1), (3, 5, 6, 3)],
+        7,
+        62,
+    ),
+)
+PART = PLAIN[0]._replace(flow=3, cost=36)  # less than can pass
+
+
+def proven_guesses(dialect: Dialect, readings: list[Reading], memory: int) -> Iterator[Guess]:
+    """The likeliest first."""
+    program, built = dialect.explorer(readings) if readings else (None, [])
+    deadline = perf_counter() + SEARCH_SECONDS
+    for convention in CONVENTIONS:
+        for index in built:
+            if program is None or perf_counter() > deadline:
+                return
+            if guess := _Trial(program, index, convention, memory).guess(readings[index]):
+                deadline -= perf_counter()  # the caller's time does not count
+                yield guess
+                deadline += perf_counter()
+
+
+class _Trial(NamedTuple):
+    program: Program
+    reading: int
+    convention: Convention
+    memory: int
+
+    def guess(self, reading: Reading) -> Guess | None:
+        shown = self.shown(PLAIN[0])
+        costs = [name for name, value in shown.items() if value == PLAIN[0].cost]
+        flows = [name for name, value in shown.items() if value == PLAIN[0].flow]
+        for case in PLAIN[1:]:
+            shown = self.shown(case) if costs else {}
+            costs = [name for name in costs if shown.get(name) == case.cost]
+            flows = [name for name in flows if shown.get(name) == case.flow]
+        if not costs:
+            return None
+        if AMOUNT not in reading.roles:
+            return Guess(reading, self.convention, costs[0], next(iter(flows), None), False)
+        shown = self.shown(PART)
+        flow = next((name for name in flows if shown.get(name) == PART.flow), None)
+        return Guess(reading, self.convention, costs[0], flow, shown.get(costs[0]) == PART.cost)
+
+    def shown(self, case: Plain) -> dict[str, int]:
+        """The value of each expression that may be the answer, or its negative."""
+        first, spare, sign = self.convention
+        sizes = case.nodes + spare, first, first + case.nodes - 1, case.flow, len(case.arcs)
+        arcs = [
+            x
+            for s, t, capacity, cost in case.arcs
+            for x in (s + first, t + first, capacity, sign * cost)
+        ]
+        text = " ".join(map(str, [self.reading, *sizes, *arcs]))
+        run = self.program.run(text.encode(), Bounds(HANG, self.memory, 2**20))
+        found = re.findall(
+            r"^@(-?\d+) (.*?)\r?$", run.output.decode(errors="replace"), re.MULTILINE
+        )
+        values = {} if run.failure else {name: int(value) for value, name in found}
+        return values | {f"-{name}": -value for name, value in values.items()}

@@ -1,0 +1,118 @@
+"""Flow code in the shapes that people keep it in. `-w` is always the reverse arc's cost."""
+
+CORE = """
+struct Arc { int from, to; ll room, price; };
+vector<Arc> arcs; ll dist[MAXV]; int via[MAXV];
+bool search(int n, int s, int t) {
+    fill(dist, dist + n, 1LL << 60); dist[s] = 0;
+    rep(round, n) rep(e, arcs.size()) { Arc a = arcs[e];
+        if (a.room && dist[a.from] < 1LL << 60 && dist[a.from] + a.price < dist[a.to])
+            dist[a.to] = dist[a.from] + a.price, via[a.to] = e; }
+    return dist[t] < 1LL << 60;
+}
+ll push(int s, int t, ll f) {
+    for (int v = t; v != s; v = arcs[via[v]].from) f = min(f, arcs[via[v]].room);
+    for (int v = t; v != s; v = arcs[via[v]].from)
+        arcs[via[v]].room -= f, arcs[via[v] ^ 1].room += f;
+    return f;
+}
+"""
+BOTH = "arcs.push_back({u, v, c, w}); arcs.push_back({v, u, 0, -w});"
+USUAL = """#include <bits/stdc++.h>
+using namespace std;
+typedef long long ll;
+#define rep(i, n) for (int i = 0; i < int(n); i++)
+const int MAXV = 99;
+"""
+
+# name: (the text, what must be said of it)
+CPP = {
+    "generic, with cost before capacity": (
+        f"""namespace cp {{ template <class Cap, class Cost = int> class Flow {{ int size; {CORE}
+        public: void init(int n) {{ size = n; }}
+        void addEdge(int u, int v, Cost w, Cap c) {{ {BOTH} }}
+        tuple<Cost, Cap> run(int s, int t) {{ pair<Cost, Cap> r;
+            while (search(size, s, t)) {{
+                ll f = push(s, t, 1e9); r.first += f * dist[t], r.second += f; }}
+            return r; }} }}; }}""",
+        "init(size), addEdge(from, to, cost, capacity), run(source, sink)\n"
+        "reading: the cost is std::get<0>(result) and the flow is std::get<1>(result); supplied",
+    ),
+    "supplies and lower bounds": (
+        f"""{USUAL} struct BFlow {{ {CORE} int count; ll result = 0;
+        BFlow(int n) : count(n + 2) {{}}
+        void add(int u, int v, ll lower, ll c, ll w) {{ {BOTH} }}
+        void add_supply(int v, ll b) {{
+            b > 0 ? add(count - 2, v, 0, b, 0) : add(v, count - 1, 0, -b, 0); }}
+        bool solve() {{ int s = count - 2, t = count - 1;
+            while (search(count, s, t)) result += push(s, t, 1e9) * dist[t]; return true; }} }};""",
+        "add(from, to, 0, capacity, cost), add_supply(source, amount), add_supply(sink, -amount)",
+    ),
+    "globals beside a main": (
+        f"""{USUAL} {CORE} int n, S, T; ll answer;
+        void link(int u, int v, ll c, ll w) {{ arcs.push_back({{u, v, c, w}}); }}
+        int main() {{ abort(); int w; cin >> n >> w; S = 0, T = n + 1;
+            link(S, T, 1, w), link(T, S, 0, -w);
+            while (search(T + 1, S, T)) answer += push(S, T, 1e9) * dist[T];
+            cout << "Case 1: " << answer; }}""",
+        "S = source, T = sink, link(from, to, capacity, cost) and its reverse at ",
+    ),
+}
+
+PYTHON_CORE = """
+def augment(arcs, n, s, t, most):
+    dist, via = [INF] * n, [0] * n
+    dist[s] = 0
+    for _ in range(n):
+        for e, (u, v, room, price) in enumerate(arcs):
+            if room and dist[u] < INF and dist[u] + price < dist[v]:
+                dist[v], via[v] = dist[u] + price, e
+    path, v = [], t
+    while dist[t] < INF and v != s:
+        path.append(via[v])
+        v = arcs[via[v]][0]
+    amount = min([most] + [arcs[e][2] for e in path]) if path else 0
+    for e in path:
+        arcs[e][2] -= amount
+        arcs[e ^ 1][2] += amount
+    return amount, amount * dist[t]
+"""
+PYTHON = {
+    "an amount, and -1": (
+        f"""{PYTHON_CORE}
+class Graph:
+    def __init__(self, n):
+        self.n, self.arcs = n, []
+    def add_edge(self, u, v, c, w):
+        self.arcs += [u, v, c, w], [v, u, 0, -w]
+    def min_cost_flow(self, s, t, f):
+        total = 0
+        while f:
+            amount, cost = augment(self.arcs, self.n, s, t, f)
+            if not amount:
+                return -1
+            f, total = f - amount, total + cost
+        return total
+""",
+        "min_cost_flow(source, sink, amount)\nreading: the cost is result; supplied: INF",
+    ),
+    "a script with globals": (
+        f"""import no_such_module
+INF = 10**18
+N, K = map(int, input().split())
+edges = []
+{PYTHON_CORE}
+def add(u, v, c, w):
+    edges.append([u, v, c, w])
+    edges.append([v, u, 0, -w])
+def mcmf(s, t):
+    flow = total = 0
+    while (step := augment(edges, N, s, t, INF))[0]:
+        flow, total = flow + step[0], total + step[1]
+    return total, flow
+open("ran", "w")
+""",
+        "N = size, add(from, to, capacity, cost), mcmf(source, sink)\n"
+        "reading: the cost is result[0]",
+    ),
+}
