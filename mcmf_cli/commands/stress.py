@@ -10,6 +10,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 import click
+from click.core import ParameterSource
 
 from mcmf_cli import streams
 from mcmf_cli.cases.families import FAMILIES
@@ -31,6 +32,8 @@ from mcmf_cli.trials.workers import unwind_on_signals
 
 if TYPE_CHECKING:
     from click._termui_impl import ProgressBar
+
+NOT_FOR_TEMPLATES = ("--format", "--family", "--nodes", "--arcs", "--hard", "--timeout", "--memory")
 
 
 @click.command("stress")
@@ -123,14 +126,15 @@ def command(
     seed = secrets.randbelow(10**9) if seed is None else seed
     source = Path(on_trial["cmd"] or "")
     if template or (format_name is None and has_no_main(source)):
-        from mcmf_cli.commands.template import TemplateRun
+        from mcmf_cli.commands.template import stress_template
+        from mcmf_cli.templates.examination import Examination
 
-        sizes_given = nodes is not None or arcs is not None
-        if not on_trial["cmd"] or format_name or families or sizes_given or hard:
-            raise click.UsageError("a template is one FILE, and has no judge, families or sizes")
+        if not on_trial["cmd"]:
+            raise click.UsageError("--template needs one FILE")
+        _refuse_for_a_template()
         unwind_on_signals()
-        limits = cases, seconds, without, folder, shrink_time
-        return TemplateRun(source, seed, *limits, on_trial["jobs"], on_trial["sanitize"]).run()
+        examination = Examination(seed, cases, seconds, on_trial["jobs"], on_trial["sanitize"])
+        return stress_template(source, examination, without, folder, shrink_time)
     with chosen_subject(**on_trial) as subject:
         names = [format_name or USUAL]
         if format_name is None and isinstance(subject, UsersProgram):
@@ -150,6 +154,14 @@ def command(
             report_features(stress, small, on_trial["jobs"], shrink_time)
         show_summary(search)
     return 1 if search.failure or search.slow else 0
+
+
+def _refuse_for_a_template() -> None:
+    context = click.get_current_context()
+    for option in context.command.params:
+        is_given = context.get_parameter_source(option.name or "") is ParameterSource.COMMANDLINE
+        if is_given and option.opts[0] in NOT_FOR_TEMPLATES:
+            raise click.UsageError(f"a template has no judge, and takes no {option.opts[0]}")
 
 
 def _run(search: Search, jobs: int, folder: Path) -> None:

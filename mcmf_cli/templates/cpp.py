@@ -2,20 +2,20 @@
 
 from __future__ import annotations
 
+import os
 import re
 import tempfile
 from collections.abc import Sequence
 from pathlib import Path
 
 from mcmf_cli.errors import CompileError
-from mcmf_cli.programs import project
 from mcmf_cli.programs.languages import CPP, build
 from mcmf_cli.programs.program import Program, program_of
 from mcmf_cli.programs.sanitizer import is_system_file
-from mcmf_cli.templates import prelude
 from mcmf_cli.templates.dialect import ANSWER, FILL_IN, OBJECT, Dialect, Steps, indented
-from mcmf_cli.templates.outline import FLAG, NUMBER, OTHER, OUT, Function, Outline, Variable
+from mcmf_cli.templates.outline import FIELD, FLAG, NUMBER, OUT, Function, Outline, Variable
 from mcmf_cli.templates.parse_cpp import outline_of
+from mcmf_cli.templates.prelude import Prelude, including
 from mcmf_cli.templates.readings import Reading, Use
 from mcmf_cli.templates.roles import GRAPH, RESULT
 
@@ -84,84 +84,42 @@ class Cpp(Dialect):
     def __init__(self, source: Path, workshop: Path) -> None:
         super().__init__(source, workshop)
         self.standard = STANDARDS[0]
-        self.has_standard = False  # whether the prelude has the standard library
-        self.shared: Path | None = None  # the repository's own prelude
-        self.may_share = True  # until one has been tried
-        self.definitions: dict[str, str] = {}
+        self.prelude = Prelude(source)
         self.outline = Outline()
 
     def read(self) -> Outline:
         self._settle()
         text = Path(self._build(self.head(), "-E").words[0]).read_bytes()
         parts = re.split(rb'(?m)^# \d+ "(.*)".*$', text)
-        files = {
-            name for name in {*parts[1::2]} if not is_system_file(name.decode(errors="replace"))
-        }
-        own = (part for name, part in zip(parts[1::2], parts[2::2], strict=True) if name in files)
-        self.outline = outline_of(b"".join(own))
+        pieces = zip(map(os.fsdecode, parts[1::2]), parts[2::2], strict=True)
+        self.outline = outline_of(b"".join(x for file, x in pieces if not is_system_file(file)))
         return self.outline
 
     def _settle(self) -> None:
         """Find the prelude and the standard with which the user's file builds."""
-        text = project.text_of(self.source)
-        self.has_standard = "std::" not in text and "namespace std" not in text
         standards = list(STANDARDS)
         for builds_left in reversed(range(MOST_BUILDS)):
-            self.standard = standards[0]
+            self.standard, self.supplied = standards[0], self.prelude.names
             try:
                 self._build(self.head(), "-fsyntax-only")
             except CompileError as error:
-                is_fatal = "fatal error" in error.said and not self.shared
-                if not is_fatal and not self._supply(error.said):
+                is_fatal = "fatal error" in error.said and not self.prelude.shared
+                if not is_fatal and not self.prelude.grow(error.said):
                     standards.pop(0)
                 if is_fatal or not standards or not builds_left:
-                    cause = str(error).partition(" does not compile")[2]
-                    raise CompileError(
-                        f"{self.source} does not compile{cause}", error.said
-                    ) from None
+                    cause = "".join(str(error).partition(" does not compile")[1:])
+                    raise CompileError(f"{self.source}{cause}", error.said) from None
             else:
                 return
 
-    def _supply(self, said: str) -> bool:
-        """Whether there is more to try: the standard library, the shared file, and then names."""
-        missing, before = (
-            prelude.missing_in(said),
-            (self.has_standard, self.shared, len(self.definitions)),
-        )
-        if not self.has_standard:
-            self.has_standard = True
-        elif self.shared and re.search(
-            rf"{re.escape(self.shared.name)}:\d+.*(error|previous|redefin)", said
-        ):
-            self.shared, self.definitions = None, {}
-        elif self.may_share and (shared := prelude.shared_file(self.source, missing)):
-            self.shared, self.may_share = shared, False
-        else:
-            self.definitions |= prelude.customary(missing, project.text_of(self.source))
-        self.supplied = [*([self.shared.name] if self.shared else []), *self.definitions]
-        return before != (self.has_standard, self.shared, len(self.definitions))
-
     def _build(self, text: str, *flags: str) -> Program:
-        folder = Path(tempfile.mkdtemp(dir=self.workshop))
-        (path := folder / "my_explorer.cpp").write_text(
-            text, encoding="utf-8", errors="surrogateescape"
-        )
-        built = build(
-            path, CPP, folder / "built", more=[f"-std={self.standard}", "-O0", "-w", *flags]
-        )
-        return program_of(str(path), built, path)
+        path = Path(tempfile.mkdtemp(dir=self.workshop), "my_explorer.cpp")
+        path.write_text(text, encoding="utf-8", errors="surrogateescape")
+        more = [f"-std={self.standard}", "-O0", "-w", *flags]
+        return program_of(str(path), build(path, CPP, path.with_name("built"), more), path)
 
     def head(self) -> str:
-        def including(file: Path, main: str) -> list[str]:
-            return [
-                f"#define main {main}",
-                f'#include "{file.resolve().as_posix()}"',
-                "#undef main",
-            ]
-
-        lines = [prelude.STANDARD] * self.has_standard
-        lines += including(self.shared, "my_shared_main") if self.shared else []
-        lines += [*self.definitions.values(), *including(self.source, "my_unused_main")]
+        lines = [*self.prelude.lines, including(self.source, "my_unused_main")]
         return READER + indented(lines, 0)
 
     def explorer(self, readings: Sequence[Reading]) -> tuple[Program, list[int]]:
@@ -237,12 +195,8 @@ class Cpp(Dialect):
         """The object is static, so that its arrays are zeros, as a global's are."""
         add = reading.add.function
         if owner := reading.owner:
-            listed = ", ".join(
-                filter(
-                    None,
-                    (_argument(x, reading.narrow) for x in _given(owner.generics, reading.narrow)),
-                )
-            )
+            generics = _given(owner.generics, reading.narrow)
+            listed = ", ".join(_argument(each, reading.narrow) for each in generics)
             type = f"{owner.scope}{owner.name}{f'<{listed}>' * bool(owner.generics)}"
             given = ", ".join(self.arguments(reading.make)) if reading.make else ""
             return [f"static {type} {OBJECT}{f'({given})' * bool(given)};"]
@@ -259,11 +213,8 @@ class Cpp(Dialect):
         return f"{OBJECT}.push_back({use.function.returns}{{{values}}})"
 
     def variable(self, variable: Variable) -> str:
-        return (
-            f"{OBJECT}.{variable.name}"
-            if variable.scope == "."
-            else f"::{variable.scope}{variable.name}"
-        )
+        holder = f"{OBJECT}." if variable.scope == FIELD else f"::{variable.scope}"
+        return holder + variable.name
 
 
 def _kind(reading: Reading) -> tuple[object, ...]:
@@ -294,19 +245,13 @@ def _given(generics: list[Variable], narrow: bool) -> list[Variable]:
 def _argument(generic: Variable, narrow: bool) -> str:
     if generic.default and generic.default != "int":
         return generic.default
-    return {FLAG: "true", NUMBER: "5000", OTHER: "int" if narrow else "long long"}.get(
-        generic.kind, ""
-    )
+    number = "int" if narrow else "long long"
+    return {FLAG: "true", NUMBER: "5000"}.get(generic.kind, number)
 
 
 def _concrete(type: str, reading: Reading) -> str:
     """With each template parameter's argument in its place."""
-    generics = [
-        x
-        for each in (reading.owner, reading.add.function, reading.solve.function)
-        if each
-        for x in each.generics
-    ]
-    for generic in generics:
+    generics = reading.add.function.generics + reading.solve.function.generics
+    for generic in (reading.owner.generics if reading.owner else []) + generics:
         type = re.sub(rf"\b{generic.name}\b", _argument(generic, reading.narrow), type)
     return type

@@ -10,7 +10,7 @@ from typing import ClassVar, NamedTuple
 
 from mcmf_cli.programs.program import Program
 from mcmf_cli.templates.names import CAPACITY, COST
-from mcmf_cli.templates.outline import OUT, Outline, Variable
+from mcmf_cli.templates.outline import FIELD, OUT, Outline, Variable
 from mcmf_cli.templates.readings import Reading, Use
 from mcmf_cli.templates.roles import FROM, GRAPH, NO, RESULT, TO, YES, ZERO
 
@@ -137,7 +137,7 @@ class Dialect(ABC):
         return [
             f"{self.variable(each)} = {self.value(role)}{self.end}"
             for each, role in reading.inputs
-            if (each.scope == ".") == of_fields
+            if (each.scope == FIELD) == of_fields
         ]
 
     def adding(self, reading: Reading) -> list[str]:
@@ -177,6 +177,7 @@ def described(guess: Guess) -> tuple[str, str]:
 
     solver = f"the loop in {reading.solve.function.name}" if reading.loop else shown(reading.solve)
     steps = [f"{each.name} = {role}" for each, role in reading.inputs]
+    steps += [each.text.rstrip(";") for each in reading.resets if "(" not in each.text]
     steps += ["costs negated"] * (guess.convention.sign < 0)
     steps += [*map(shown, reading.uses[:-1]), solver]
     found = [f"the {what} is {x}" for what, x in (("cost", guess.cost), ("flow", guess.flow)) if x]

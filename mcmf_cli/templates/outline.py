@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 NUMBER, FLAG, OUT, OTHER = "number", "flag", "out", "other"  # OUT is a number by reference
+FIELD = "."  # the scope of a field of the object
 
 
 class Variable(NamedTuple):

@@ -48,13 +48,52 @@ CUSTOMARY = {
 }
 
 
-def missing_in(said: str) -> list[str]:
+class Prelude:
+    """What goes before the user's file."""
+
+    def __init__(self, source: Path) -> None:
+        self.source, self.text = source, project.text_of(source)
+        self.has_standard = "std::" not in self.text and "namespace std" not in self.text
+        self.shared: Path | None = None  # the repository's own
+        self.may_share = True  # until one has been tried
+        self.definitions: dict[str, str] = {}
+
+    @property
+    def names(self) -> list[str]:
+        return [*([self.shared.name] if self.shared else []), *self.definitions]
+
+    @property
+    def lines(self) -> list[str]:
+        shared = [including(self.shared, "my_shared_main")] if self.shared else []
+        return [*[STANDARD] * self.has_standard, *shared, *self.definitions.values()]
+
+    def grow(self, said: str) -> bool:
+        """Whether a compiler's errors leave more to try: the library, the shared file, names."""
+        missing, before = _missing_in(said), self.lines
+        clash = self.shared and rf"{re.escape(self.shared.name)}:\d+.*(error|previous|redefin)"
+        if not self.has_standard:
+            self.has_standard = True
+        elif clash and re.search(clash, said):
+            self.shared, self.definitions = None, {}
+        elif self.may_share and (shared := _shared_file(self.source, missing)):
+            self.shared, self.may_share = shared, False
+        else:
+            self.definitions |= _customary(missing, self.text)
+        return self.lines != before
+
+
+def including(file: Path, main: str) -> str:
+    """With another name for its `main`."""
+    return f'#define main {main}\n#include "{file.resolve().as_posix()}"\n#undef main'
+
+
+def _missing_in(said: str) -> list[str]:
     """The names that a compiler did not know."""
     members = re.findall(r"has no member named \W(\w+)", said)
     return list(dict.fromkeys([*_UNKNOWN.findall(said), *members]))
 
 
-def shared_file(source: Path, missing: list[str]) -> Path | None:
+def _shared_file(source: Path, missing: list[str]) -> Path | None:
     """The repository's file that defines the most of these names, if that is half of them."""
 
     def defined(file: Path) -> int:
@@ -70,7 +109,7 @@ def shared_file(source: Path, missing: list[str]) -> Path | None:
     return best if best and 2 * defined(best) >= len(missing) else None
 
 
-def customary(missing: list[str], text: str) -> dict[str, str]:
+def _customary(missing: list[str], text: str) -> dict[str, str]:
     """Definitions, for a snippet with this text."""
     found = {}
     for name in missing:

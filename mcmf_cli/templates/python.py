@@ -14,7 +14,7 @@ from mcmf_cli.programs.languages import PYTHON, build
 from mcmf_cli.programs.program import Program, program_of
 from mcmf_cli.templates.dialect import ANSWER, FILL_IN, OBJECT, Dialect, Steps, indented
 from mcmf_cli.templates.names import INPUT_AND_OUTPUT
-from mcmf_cli.templates.outline import Outline, Variable
+from mcmf_cli.templates.outline import FIELD, Outline, Variable
 from mcmf_cli.templates.parse_python import code_of, names_set, outline_of
 from mcmf_cli.templates.readings import Reading
 from mcmf_cli.templates.roles import GRAPH
@@ -128,7 +128,7 @@ class Python(Dialect):
         return f"print(*(int(x) if x % 1 == 0 else x for x in [{', '.join(numbers)}]))"
 
     def variable(self, variable: Variable) -> str:
-        return f"{OBJECT}.{variable.name}" if variable.scope == "." else variable.name
+        return f"{OBJECT}.{variable.name}" if variable.scope == FIELD else variable.name
 
     def head(self) -> str:
         path, prelude = str(self.source.resolve()), indented(self.prelude, 0)

@@ -10,7 +10,16 @@ from typing import NamedTuple
 
 from mcmf_cli.templates import names
 from mcmf_cli.templates.names import AMOUNT, COST, SINK, SIZE, SOURCE, matches
-from mcmf_cli.templates.outline import NUMBER, OTHER, Class, Code, Function, Outline, Variable
+from mcmf_cli.templates.outline import (
+    FIELD,
+    NUMBER,
+    OTHER,
+    Class,
+    Code,
+    Function,
+    Outline,
+    Variable,
+)
 from mcmf_cli.templates.roles import GRAPH, ZERO, role_by_name, ways_to_add, ways_to_call
 
 Arguments = tuple[str, ...]
@@ -173,7 +182,7 @@ def _completed(outline: Outline, reading: Reading) -> Iterator[Reading]:
     ):
         whole = replace(reading, make=make, start=start, finish=finish, narrow=narrow)
         for each in _with_variables(outline, whole):
-            yield _with_doubts(each)
+            yield from map(_with_doubts, [each, *_with_usual_resets(outline, each)])
 
 
 def _uses(functions: list[Function]) -> list[Use]:
@@ -185,8 +194,13 @@ def _named(outline: Outline, owner: Class | None, pattern: str) -> list[Function
 
 
 def _starts(outline: Outline, reading: Reading) -> list[tuple[Use, ...]]:
-    functions = _named(outline, reading.owner, names.STARTS)
-    pure = [x for x in functions if _is_pure(outline.reach_of(x, reading.owner), reading.add)]
+    """By their names; or, for a method, by clearing what the adder writes."""
+    owner, added = reading.owner, outline.reach_of(reading.add.function, reading.owner).writes
+    functions = _named(outline, owner, names.STARTS)
+    methods = _named(outline, owner, ".*") if owner and not functions else []
+    functions += [x for x in methods if any(reset.uses & added for reset in x.resets)]
+    others = [each for each in functions if each is not reading.solve.function]
+    pure = [x for x in others if _is_pure(outline.reach_of(x, owner), reading.add)]
     return [*((each,) for each in _uses(pure) if GRAPH not in each.roles), ()]
 
 
@@ -211,10 +225,10 @@ def _with_variables(outline: Outline, reading: Reading) -> Iterator[Reading]:
     prepared = {
         x for use in reading.uses[:-1] for x in outline.reach_of(use.function, owner).writes
     }
-    if reading.make:  # whose list of initializers may set any field
-        prepared |= {each.name for each in owner.fields} if owner and reading.make.roles else set()
+    if owner and reading.make and reading.make.roles:  # its initializers may set any field
+        prepared |= {each.name for each in owner.fields}
     own = {x.name: x for x in solve.locals[::-1] + solve.parameters if loop and x.name in loop.uses}
-    fields = [each._replace(scope=".") for each in owner.fields] if owner else []
+    fields = [each._replace(scope=FIELD) for each in owner.fields] if owner else []
     shared = [x for x in outline.globals if x.name not in {each.name for each in fields}]
     numbers = [
         x for x in fields + shared if x.kind == NUMBER and x.name in solver.uses | adder.uses
@@ -254,6 +268,20 @@ def _resets(outline: Outline, adder: Code, add: Function) -> tuple[Code, ...]:
                 cleared |= reset.uses
                 resets.append(reset)
     return tuple(resets)
+
+
+def _with_usual_resets(outline: Outline, reading: Reading) -> list[Reading]:
+    """A snippet with no caller may count on one to start its arcs at 1, or its lists at -1."""
+    has_caller = any("main" in each.name for each in outline.functions) or not outline.is_typed
+    if has_caller or reading.owner or reading.start or reading.resets:
+        return []
+    added = outline.reach_of(reading.add.function, None).writes
+    unset = [x for x in outline.globals if x.name in added and x.default is None]
+    counters = [x.name for x in unset if x.kind == NUMBER]
+    arrays = [x.name for x in unset if x.kind == OTHER and re.fullmatch("int|long.*|ll", x.type)]
+    emptied = [f"memset({name}, -1, sizeof {name});" for name in arrays]
+    ways = [f"{x} = 1;" for x in counters], emptied, emptied + [f"{x} = -1;" for x in counters]
+    return [replace(reading, resets=tuple(map(Code, way))) for way in ways if counters and way]
 
 
 def _with_doubts(reading: Reading) -> Reading:

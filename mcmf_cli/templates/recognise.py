@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import ast
+import os
 import re
 from pathlib import Path
 
@@ -11,12 +12,13 @@ from mcmf_cli.programs.languages import CPP, PYTHON, Language, language_of
 from mcmf_cli.templates.names import FLOW_CODE
 
 HEADERS = (".h", ".hh", ".hpp", ".hxx")
+_INCLUDE = re.compile(r'#\s*include\s*(?:"(.+?)"|<(.+?\.hpp)>)')
 _COMMENT = re.compile(r"(?s)/\*.*?\*/|//[^\n]*")
 
 
 def template_language(path: Path) -> Language | None:
     language = CPP if path.suffix.lower() in HEADERS else language_of(path.name)
-    return language if language in (CPP, PYTHON) and path.is_file() else None
+    return language if language in (CPP, PYTHON) and os.path.isfile(path) else None
 
 
 def has_flow_code(path: Path) -> bool:
@@ -31,18 +33,19 @@ def has_no_main(path: Path) -> bool:
 
 
 def _has_main(path: Path, seen: set[Path]) -> bool:
-    """In it, or in a file of the user's that it includes."""
+    """In it, or in a file of the user's that it includes. One that is not found may have it."""
     seen.add(path)
     code = _COMMENT.sub("", project.text_of(path))
-    names = re.findall(r'#\s*include\s*(?:"(.+?)"|<(.+?\.hpp)>)', code)
-    files = (
-        (folder / x).resolve()
-        for x in map("".join, names)
-        if (folder := project.folder_with(path, x))
-    )
-    return bool(re.search(r"\bmain\b", code)) or any(
-        x not in seen and _has_main(x, seen) for x in files
-    )
+    if re.search(r"\bmain\b", code):
+        return True
+    for quoted, bracketed in _INCLUDE.findall(code):
+        folder = project.folder_with(path, quoted or bracketed)
+        if folder is None and not quoted.startswith("bits/"):
+            return True
+        file = folder and (folder / (quoted or bracketed)).resolve()
+        if file and file not in seen and _has_main(file, seen):
+            return True
+    return False
 
 
 def _only_defines(path: Path) -> bool:
@@ -55,8 +58,5 @@ def _only_defines(path: Path) -> bool:
     own = {each.name for each in definitions} | {"input", "print", "open", "stdin", "stdout"}
     rest = [node for each in body if each not in definitions for node in ast.walk(each)]
     used = {getattr(node, "id", None) or getattr(node, "attr", None) for node in rest}
-    return (
-        bool(definitions)
-        and not used & own
-        and not any(x.decorator_list for x in definitions if isinstance(x, ast.FunctionDef))
-    )
+    may_run = any(x.decorator_list for x in definitions if isinstance(x, ast.FunctionDef))
+    return bool(definitions) and not used & own and not may_run

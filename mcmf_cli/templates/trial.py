@@ -36,7 +36,6 @@ ROW_SECONDS = 2.0  # for the search, and again for shrinking
 ZADEH_SECONDS = 2.0
 ZADEH_LEVELS = range(8, 25, 4)
 RIGHT, WRONG, HANGS, REFUSES = "right", "wrong", "hangs", "refuses"
-SMALL = 8  # vertices, with twice the arcs, that any template has room for
 
 
 def _allowing(*features: str) -> Rules:

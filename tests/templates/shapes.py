@@ -48,6 +48,22 @@ CPP = {
             while (search(count, s, t)) result += push(s, t, 1e9) * dist[t]; return true; }} }};""",
         "add(from, to, 0, capacity, cost), add_supply(source, amount), add_supply(sink, -amount)",
     ),
+    "a snippet that counts on its caller": (
+        """int head[NN], to[MM], nxt[MM], cap[MM], price[MM], tot, d[NN], via[NN];
+        void half(int u, int v, int c, int w) {
+            to[++tot] = v, nxt[tot] = head[u], head[u] = tot, cap[tot] = c, price[tot] = w; }
+        void add(int u, int v, int c, int w) { half(u, v, c, w), half(v, u, 0, -w); }
+        int from[NN];
+        int mcmf(int s, int t, int n) { for (int total = 0;;) {
+            fill(d, d + n, INF), d[s] = 0;
+            rep(k, 0, n) rep(u, 0, n) for (int e = head[u]; e && d[u] < INF; e = nxt[e])
+                if (cap[e] && d[u] + price[e] < d[to[e]])
+                    d[to[e]] = d[u] + price[e], via[to[e]] = e, from[to[e]] = u;
+            if (d[t] == INF) return total;
+            for (int v = t; v != s; v = from[v]) cap[via[v]]--, cap[via[v] ^ 1]++;
+            total += d[t]; } }""",
+        "tot = 1, add(from, to, capacity, cost), mcmf(source, sink, size)",
+    ),
     "globals beside a main": (
         f"""{USUAL} {CORE} int n, S, T; ll answer;
         void link(int u, int v, ll c, ll w) {{ arcs.push_back({{u, v, c, w}}); }}

@@ -11,6 +11,7 @@ from shapes import CPP, PYTHON, USUAL
 from support import SAMPLES, mcmf, needs, refusal
 
 from mcmf_cli.commands import template
+from mcmf_cli.templates.examination import Examination
 from mcmf_cli.templates.recognise import has_no_main
 
 SHAPES = [pytest.param("a.cpp", *CPP[x], id=x, marks=[needs("g++"), pytest.mark.slow]) for x in CPP]
@@ -26,8 +27,8 @@ def run(tmp_path, monkeypatch, capfd):
 
     def ran(name, text):
         (tmp_path / name).write_text(text)
-        saved = tmp_path / "saved"
-        code = template.TemplateRun(tmp_path / name, 1, 12, None, (), saved, 0.01, 1, False).run()
+        examination, saved = Examination(1, 12, None, 1, False), tmp_path / "saved"
+        code = template.stress_template(tmp_path / name, examination, (), saved, 0.01)
         assert ((tmp_path / name).read_text(), (tmp_path / "ran").exists()) == (text, False)
         return code, capfd.readouterr().out
 
@@ -40,7 +41,7 @@ def test_each_shape_is_driven(name, text, said, run, tmp_path):
     assert (code, said in shown, os.listdir(tmp_path)) == (0, True, [name]), shown
 
 
-@pytest.mark.parametrize(("name", "text", "said"), SHAPES[2:4])
+@pytest.mark.parametrize(("name", "text", "said"), SHAPES[3:5])
 @pytest.mark.slow
 def test_a_broken_reverse_arc_is_caught_and_saved_with_its_driver(name, text, said, run, tmp_path):
     code, shown = run(name, text.replace("-w", "w"))
@@ -84,6 +85,7 @@ def test_a_solution_to_another_problem_is_offered_it(tmp_path):
         ("a.cpp", "// main\nint f();", True),
         ("a.cpp", f"{USUAL}signed main() {{}}", False),
         ("a.cpp", '#include "has_main.h"', False),
+        ("a.cpp", '#include "elsewhere.h"', False),
         ("a.py", "import sys\nsys.setrecursionlimit(9999)\nclass A: pass", True),
         ("a.py", "def main(): pass\nif __name__ == '__main__': main()", False),
         ("a.py", "import solution", False),

@@ -1,0 +1,96 @@
+"""Tries each proven guess's driver on what every template promises."""
+
+from __future__ import annotations
+
+import tempfile
+from collections import deque
+from dataclasses import dataclass, replace
+from pathlib import Path
+from typing import NamedTuple
+
+from mcmf_cli.errors import CompileError
+from mcmf_cli.programs.processes import spare_memory
+from mcmf_cli.programs.program import prepare
+from mcmf_cli.templates.dialect import Dialect, Guess
+from mcmf_cli.templates.proof import proven_guesses
+from mcmf_cli.templates.readings import readings_of
+from mcmf_cli.templates.trial import TemplateStress
+from mcmf_cli.trials.probe import FIRST_PATIENCE, plain_trial
+from mcmf_cli.trials.search import Search
+from mcmf_cli.trials.subjects import UsersProgram
+from mcmf_cli.verdicts import AC
+
+CASES, SECONDS = 200, 8
+HANG = 0.1  # seconds, beyond twice the plain case's
+MORE_PATHS = 20  # times the plain case's: some code clears vast arrays for each path
+MOST_DRIVERS = 3  # that must all fail, before the code is blamed
+SMALL = 8  # vertices, with twice the arcs, that any template has room for
+
+
+class Finding(NamedTuple):
+    guess: Guess
+    stress: TemplateStress
+    search: Search
+
+
+@dataclass
+class Examination:
+    seed: int
+    cases: int | None
+    seconds: float | None
+    jobs: int
+    sanitize: bool
+
+    def of(self, dialect: Dialect) -> Finding | None:
+        """A failure stands only if no other way to call the same solver passes.
+
+        None if no guess holds. Raises CompileError if the user's file does not build.
+        """
+        failures: list[Finding] = []
+        for guess in proven_guesses(dialect, readings_of(dialect.read()), spare_memory()):
+            solver = (failures[0].guess if failures else guess).reading.solve.function
+            if guess.reading.solve.function is solver and (stress := self._stress(dialect, guess)):
+                finding = self._search(guess, stress)
+                if finding.search.failure is None:
+                    return finding
+                failures.append(finding)
+            if len(failures) == MOST_DRIVERS:
+                break
+        return failures[0] if failures else None
+
+    def _stress(self, dialect: Dialect, guess: Guess) -> TemplateStress | None:
+        """None unless the driver itself builds, and answers a plain case."""
+        folder = Path(tempfile.mkdtemp(dir=dialect.workshop))
+        path = folder / f"driver{dialect.suffix}"
+        path.write_text(dialect.driver(guess), encoding="utf-8")
+        try:
+            program = prepare(str(path), folder, self.sanitize)
+        except CompileError:
+            return None
+        subject = UsersProgram(FIRST_PATIENCE, program, None, spare_memory(self.jobs))
+        if (first := plain_trial(subject, guess.format_name)).verdict.code != AC:
+            return None
+        subject = replace(subject, timeout=round(5 * HANG + MORE_PATHS * first.seconds, 1))
+        hang = HANG + 2 * first.seconds
+        return TemplateStress(subject, "ssp", guess.format_name, (), self.seed, hang=hang)
+
+    def _search(self, guess: Guess, stress: TemplateStress) -> Finding:
+        seconds = self.seconds or (None if self.cases else SECONDS)
+        while True:
+            search = Search(stress, self.cases or CASES, seconds)
+            deque(search.run(self.jobs), 0)
+            most = _room(stress, search.failure[0]) if search.failure else stress.most
+            if most == stress.most:
+                return Finding(guess, stress, search)
+            stress = replace(stress, most=most)
+
+
+def _room(stress: TemplateStress, failed: int) -> tuple[int, int]:
+    """The most vertices and arcs to try: fewer, if a plain case of the size that failed fails."""
+    problem, (vertices, arcs) = stress.case(failed)[1], stress.most
+    n, m = problem.n, problem.m
+    if (n <= SMALL and m <= 2 * SMALL) or stress.holds(n, m):
+        return vertices, arcs
+    if stress.holds(n, n):
+        return vertices, max(2 * SMALL, 2 * m // 3)
+    return max(SMALL, 2 * n // 3), arcs
