@@ -38,6 +38,7 @@ VARIANTS = {
     "comments": lambda text: "# 1 2\n" + text.replace("\n", "# é 3\n"),
     "comments in GBK": lambda text: ("# 样例 1\n" + text.replace("\n", " # 边\n")).encode("gbk"),
     "title": lambda text: "Sample Input 1\n" + text,
+    "title with inf": lambda text: "inf capacities\n" + text,
     "title in Chinese": lambda text: "\n样例输入 #1\r\n\r\n" + text,
 }
 REFLOWS = {

@@ -38,6 +38,12 @@ LAYOUTS = {
         "test/cp/Main.java": f"package cp; import lib.*; {MAIN}",
         "src/lib/Lib.java": f"package lib; public {LIB}",
     },
+    "javac nested, beside a namesake": {
+        "a.java": """import java.util.*; class A { static class B {
+            public static void main(String[] a) {
+                System.out.print("0 " + List.of().size()); } } }""",
+        "List.java": "class List {}",
+    },
     "javac thread": {
         "a.java": """class Brace { char open = '{', quote = '"'; }
             public class Sol implements Runnable {

@@ -16,6 +16,7 @@ _NUMBER = re.compile(rb"([+-]?)(?=\.?\d)(\d*)(?:\.(\d*))?(?:[eE]([+-]?\d+))?")
 _CONTROL = re.compile(rb"[\x00-\x08\x0e-\x19\x1c-\x1f]")
 _CONTENT = re.compile(rb"(?:^|(?<=\r))[ \t\v\f]*([^\s#][^\r\n#]*)", re.MULTILINE)
 _PROBLEM_LINE = re.compile(rb"[\r\n][ \t]*p[ \t]+(min|asn)\b")
+_CELL = re.compile(r"[+-]?(inf|infinity|nan|[\d.]+(e[+-]?\d+)?)", re.IGNORECASE)
 _BINARY = "this is a binary file, not text"
 
 # A table, not Unicode's NFKC, which would read a superscript 2 after 10 as 102.
@@ -76,7 +77,7 @@ def is_title(line: bytes) -> bool:
     words = line.decode("utf-8", "replace").split()
     if not words or words[0].lstrip("+-.")[:1].isdigit():
         return False
-    if is_infinity(first := words[0].lstrip("-").encode()) or first.lower() == b"nan":
+    if all(_CELL.fullmatch(word) for word in words):  # a row of a matrix
         return False
     return any(each.isalpha() or each == "\ufffd" for each in "".join(words))
 

@@ -28,45 +28,48 @@ def build_java(job: Job) -> Built:
     is_named = job.source.suffix == ".java" and public in (None, job.source.stem)
     source = job.source if is_named else job.copy_as(f"{public or 'Main'}.java")
     classes = os.pathsep.join([str(job.folder), *filter(None, [os.environ.get("CLASSPATH")])])
-    _compile(job, [source], _source_path(job.source, code, package), classes)
-    mains = sorted((not is_public, name) for name, is_public, main in _types(code) if main)
-    if not mains:
-        raise Error(f"{job.source} has no class with a `main`")
+    try:  # alone first, since a sibling's name may hide that of a standard class
+        _compile(job, [source], [job.folder], classes)
+    except CompileError:
+        _compile_with_others(job, [source], _source_path(job.source, code, package), classes)
     java = shutil.which("java", path=str(Path(job.tool[0]).parent)) or "java"
     options = [f"-Xss{STACK_MEGABYTES}m", "-XX:+UseSerialGC", "-DONLINE_JUDGE=true"]
     options += [f"-Xmx{max(job.megabytes, 4)}m"] if job.megabytes else []
     options += [f"-Xmn{min(YOUNG_MEGABYTES, (job.megabytes or 2**20) // 8 + 1)}m"]
-    words = [java, *options, "-cp", classes, ".".join([*package, mains[0][1]])]
+    words = [java, *options, "-cp", classes, _main_class(job, code, package)]
     return Built(words, overhead=JVM_MEGABYTES)
 
 
 def _compile(job: Job, sources: list[Path], source_path: list[Path], classes: str) -> None:
+    usual = ["-J-Duser.language=en", "-encoding", "UTF-8", "-d", str(job.folder), "-cp", classes]
+    job.run(*usual, "-sourcepath", os.pathsep.join(map(str, source_path)), *job.flags, *sources)
+
+
+def _compile_with_others(job: Job, sources: list[Path], path: list[Path], classes: str) -> None:
     """javac finds a class by its file's name. One in another file beside the source is added."""
-    paths = ["-sourcepath", os.pathsep.join(map(str, source_path)), "-cp", classes]
     try:
-        job.run(
-            "-J-Duser.language=en",
-            "-encoding",
-            "UTF-8",
-            "-d",
-            job.folder,
-            *paths,
-            *job.flags,
-            *sources,
-        )
+        return _compile(job, sources, path, classes)
     except CompileError as error:
-        if missing := re.search(r"package (\S+) does not exist", error.said):
-            if "." in missing[1] or missing[1].islower():
-                raise job.lacks(
-                    missing[0][:-15], "set CLASSPATH to its folder or jar", error
-                ) from None
+        if missing := re.search(r"package ([a-z][\w.]*) does not exist", error.said):
+            raise job.lacks(missing[1], "set CLASSPATH to its folder or jar", error) from None
         unknown = {*re.findall(r"(?:symbol: +(?:class|variable)|error: package) (\w+)", error.said)}
         for sibling in sorted(job.source.parent.glob("*.java")) if unknown else ():
             names = {name for name, _, _ in _types(_code_of(sibling))}
             if names & unknown and sibling not in (job.source, *sources):
-                return _compile(job, [*sources, sibling], source_path, classes)
+                return _compile_with_others(job, [*sources, sibling], path, classes)
         raise
-    return None
+
+
+def _main_class(job: Job, code: str, package: list[str]) -> str:
+    """In the public type if that has a `main`, which may be a nested class's."""
+    folder = job.folder.joinpath(*package)
+    for _, name in sorted(
+        (not public, name) for name, public, has_main in _types(code) if has_main
+    ):
+        for file in [folder / f"{name}.class", *sorted(folder.glob(f"{name}$*.class"))]:
+            if b"\1\0\4main" in file.read_bytes():  # among its constants
+                return ".".join([*package, file.stem])
+    raise Error(f"{job.source} has no class with a `main`")
 
 
 def _source_path(source: Path, code: str, package: list[str]) -> list[Path]:
