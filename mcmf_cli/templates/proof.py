@@ -12,11 +12,13 @@ from mcmf_cli.programs.program import Program
 from mcmf_cli.templates.dialect import Convention, Dialect, Guess
 from mcmf_cli.templates.names import AMOUNT
 from mcmf_cli.templates.readings import Reading
+from mcmf_cli.trials.probe import FIRST_PATIENCE
+from mcmf_cli.verdicts import RE
 
 # The first two leave room for code that counts from 0 and for code that counts from 1. The others
 # are for code that takes its terminals from its size.
 CONVENTIONS = [Convention(*x) for x in [(1, 1), (1, 1, -1), (0, 0), (1, 0), (0, -1), (0, -2)]]
-HANG = 0.5  # seconds
+HANG = 0.5  # seconds, beyond twice the longest run that ended
 SEARCH_SECONDS = 20
 
 
@@ -52,12 +54,12 @@ PART = PLAIN[0]._replace(flow=3, cost=36)  # less than can pass
 def proven_guesses(dialect: Dialect, readings: list[Reading], memory: int) -> Iterator[Guess]:
     """The likeliest first."""
     program, built = dialect.explorer(readings) if readings else (None, [])
-    deadline = perf_counter() + SEARCH_SECONDS
+    deadline, ended = perf_counter() + SEARCH_SECONDS, list[float]()
     for convention in CONVENTIONS:
         for index in built:
             if program is None or perf_counter() > deadline:
                 return
-            if guess := _Trial(program, index, convention, memory).guess(readings[index]):
+            if guess := _Trial(program, index, convention, memory, ended).guess(readings[index]):
                 deadline -= perf_counter()  # the caller's time does not count
                 yield guess
                 deadline += perf_counter()
@@ -68,6 +70,7 @@ class _Trial(NamedTuple):
     reading: int
     convention: Convention
     memory: int
+    ended: list[float]  # the seconds of the explorer's runs so far, which show its start-up
 
     def guess(self, reading: Reading) -> Guess | None:
         shown = self.shown(PLAIN[0])
@@ -95,7 +98,12 @@ class _Trial(NamedTuple):
             for x in (s + first, t + first, capacity, sign * cost)
         ]
         text = " ".join(map(str, [self.reading, *sizes, *arcs]))
-        run = self.program.run(text.encode(), Bounds(HANG, self.memory, 2**20))
+        seconds = HANG + 2 * max(self.ended) if self.ended else FIRST_PATIENCE
+        run = self.program.run(
+            text.encode(), Bounds(min(seconds, FIRST_PATIENCE), self.memory, 2**20)
+        )
+        if run.failure is None or run.failure.code == RE:
+            self.ended.append(run.seconds)
         found = re.findall(
             r"^@(-?\d+) (.*?)\r?$", run.output.decode(errors="replace"), re.MULTILINE
         )

@@ -50,6 +50,12 @@ def test_a_broken_reverse_arc_is_caught_and_saved_with_its_driver(name, text, sa
     assert (again[2].endswith(f"a-driver{name[1:]}"), mcmf(*again).stdout[:2]) == (True, b"WA")
 
 
+@pytest.mark.slow
+def test_a_template_that_is_slow_to_start(run):
+    slow = "import time\nINF = 10**18 + any(iter(lambda: time.process_time() > 0.6, True))"
+    assert run("a.py", SCRIPT.replace("INF = 10**18", slow))[0] == 0
+
+
 def test_it_is_held_only_to_what_its_arrays_hold(run):
     code, shown = run("a.py", SCRIPT.replace("[INF] * n, [0] * n", "[INF] * 11, [0] * 11"))
     assert (code, bool(re.search(r"up to (8|9|10) vertices", shown))) == (0, True), shown

@@ -38,6 +38,8 @@ CRASHES = {
 
 _kernel = ctypes.WinDLL("kernel32", use_last_error=True)
 _kernel.CreateJobObjectW.restype = c_void_p
+_ntdll = ctypes.WinDLL("ntdll")
+IS_WINE = hasattr(_ntdll, "wine_get_version")
 
 
 class _Limits(ctypes.Structure):
@@ -97,7 +99,8 @@ class WindowsTree:
         except BaseException:
             self._process.kill()
             raise
-        ctypes.WinDLL("ntdll").NtResumeProcess(self._handle)
+        self._started = perf_counter()
+        _ntdll.NtResumeProcess(self._handle)
 
     def wait(self, seconds: float) -> bool:
         with contextlib.suppress(subprocess.TimeoutExpired):
@@ -105,15 +108,13 @@ class WindowsTree:
         return self._process.returncode is not None
 
     def usage(self) -> Usage:
-        usage = usage_of(self._members())
-        return usage._replace(seconds=max(usage.seconds, self._seconds()))
+        return usage_of(self._members())._replace(seconds=self._seconds())
 
     def _seconds(self) -> float:
-        """The job's account has the processes that have ended too, but wine keeps none."""
-        account, own = (c_int64 * 6)(), (c_int64 * 4)()
+        """The CPU time in the job's account. Wine keeps none, and there the clock stands in."""
+        account = (c_int64 * 6)()
         _kernel.QueryInformationJobObject(self._job, ACCOUNT, account, ctypes.sizeof(account), None)
-        _kernel.GetProcessTimes(self._handle, *(ctypes.byref(own, 8 * k) for k in range(4)))
-        return max(sum(account[:2]), sum(own[2:])) / TICKS
+        return perf_counter() - self._started if IS_WINE else sum(account[:2]) / TICKS
 
     def end(self) -> Ending:
         seconds, counters = self._seconds(), _Counters()
