@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from itertools import islice
 from typing import NamedTuple
 
-from mcmf_cli.errors import InputError, counted, quote
+from mcmf_cli.errors import InputError, counted, printable, quote
 from mcmf_cli.formats.base import line_of
 from mcmf_cli.formats.source_sink import SourceSink
 from mcmf_cli.formats.text import spelling
@@ -118,7 +118,7 @@ def read_edges(data: bytes, ends: Ends) -> tuple[Problem, str]:
 
 def _layout(lines: list[str]) -> Layout:
     """A title may stand above a header, but an arc may not."""
-    used = (k for k, line in enumerate(lines) if line.strip(" \t,;") and line.lstrip()[0] != "#")
+    used = (k for k, line in enumerate(lines) if re.match(r"[\s,;]*[^\s,;#]", line))
     opening = list(islice(used, OPENING))
     for index in opening:
         for separator in SEPARATORS:
@@ -152,7 +152,7 @@ def _arcs(lines: list[str], layout: Layout, number: dict[str, int]) -> Iterator[
             raise InputError(f"the column {_shown(title)} {why}", layout.start)
     for line, cells in rows_in(lines, layout.separator, layout.start):
         if len(cells) <= max(layout.places) or any(cells[len(keys) :]):
-            wanted = f"`{' '.join(layout.titles).strip()}`"
+            wanted = f"`{printable(' '.join(layout.titles).strip())}`"
             raise InputError(
                 f"an arc is {wanted}, and this line has {counted(len(cells), 'field')}", line
             )

@@ -27,6 +27,7 @@ CSV = "Cost,To,note,From,Capacity\n1,a,,S,2\n1,T,x,a,2\n7,T,,S,5\n"
         "# mine\n" + MODEL.replace("a", "job#1").replace("\n", "  # arc\r\n"),
         MODEL.replace("a T 2", "a T inf"),
         MODEL.replace("S", "mine").replace("T", "\u5de5\u5834"),
+        "\x0c\n" + MODEL,
         "1 T 2 1\nS 1 2 1\nS T 5 7.0\n",
         "1 2 2 1\nS 1 2 0\n2 T 2 1\nS T 5 7\n",
         "from to cap cost\n1 2 2 1\n2 3 2 1\n1 3 5 7\n",
@@ -35,7 +36,7 @@ CSV = "Cost,To,note,From,Capacity\n1,a,,S,2\n1,T,x,a,2\n7,T,,S,5\n"
         "sep=,\nMy roads,,,,\n,,,,\n" + CSV.replace(",a,", ',"Hull, East",') + ",,,,\n",
         MODEL + "a b 0 0\n" * 50_000,
     ],
-    ids=range(13),
+    ids=range(14),
 )
 def test_the_same_model_however_it_is_written(text):
     assert answer(text) == "7 39\n"
