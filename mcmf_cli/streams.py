@@ -49,6 +49,10 @@ def read_output(path: str, problem: Problem, stored: bool = True) -> bytes:
     return _read(path, most_output(problem), lambda _: None, stored)
 
 
+def read_plain(path: str, most: int) -> bytes:
+    return _read(path, most, lambda _: None, unpack=False)
+
+
 def _read(path: str, most: int, preview: Callable[[bytes], None], unpack: bool = True) -> bytes:
     try:
         with open(0 if path == "-" else path, "rb", closefd=path != "-") as file:

@@ -1,4 +1,4 @@
-"""Checks the `mcmf` of the Python that runs this: it is compiled, and answers the samples.
+"""Checks the `mcmf` of the Python that runs this: compiled, it answers the samples, and bundles.
 
 Usage: check_install.py [MODE], where MODE is how `mcmf --version` must begin its brackets.
 """
@@ -9,6 +9,7 @@ import os
 import subprocess
 import sys
 import sysconfig
+import tempfile
 from pathlib import Path
 
 SAMPLES = Path(__file__).resolve().parent.parent / "samples"
@@ -30,6 +31,11 @@ def main(mode: str = "compiled") -> None:
             sys.exit(f"{case} is answered wrongly")
     if not cases:
         sys.exit(f"no samples in {SAMPLES}")
+    with tempfile.TemporaryDirectory() as folder, cases[-1].open() as given:
+        script = Path(folder, "main.py")
+        script.write_bytes(mcmf("bundle", "--format", cases[-1].parent.name))
+        if subprocess.check_output([sys.executable, "-S", script], stdin=given) != answer:
+            sys.exit(f"the bundle answers {cases[-1]} wrongly")
     print(
         f"{version} on Python {sys.version.split()[0]}, {sys.platform}: {len(cases)} samples pass"
     )

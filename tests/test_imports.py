@@ -23,11 +23,12 @@ MAY_IMPORT = {
     "judge": JUDGING,
     "cases": MAKING,
     "api": JUDGING | {"streams"},
+    "bundle": SOLVING | {"formats"},
     "pipe": JUDGING | {"streams"},
     "programs": {"errors", "machine", "verdicts"},
     "trials": RUNNING,
     "templates": RUNNING,
-    "commands": RUNNING | {"pipe", "templates"},
+    "commands": RUNNING | {"bundle", "pipe", "templates"},
     "__main__": {"pipe", "streams", "commands"},
 }
 

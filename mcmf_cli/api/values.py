@@ -57,10 +57,7 @@ def is_sequence_like(values: Any) -> bool:
 
 def as_column(values: Any, what: str, optional: bool = False) -> Column:
     """With `optional`, None becomes NO_BOUND."""
-    if index_of(values) is not None and values.dtype.kind in "iu" and not values.hasnans:
-        values = values.to_numpy()
-    view = _view_of(values, 1)
-    if view is not None and (quick := _from_view(view, 0)) is not None:
+    if (quick := _quick_column(values)) is not None:
         return quick
     items: list[Any] = values if type(values) is list else _items(values)
     try:
@@ -74,11 +71,8 @@ def as_column(values: Any, what: str, optional: bool = False) -> Column:
 
 def as_columns(rows: Iterable[object], names: Sequence[str], optional: str) -> list[Column]:
     """The columns of rows that have these fields. One of them may hold None."""
-    view, width = _view_of(rows, 2), len(names)
-    if view is not None and view.shape and view.shape[1] == width:
-        quick = [_from_view(view, field) for field in range(width)]
-        if all(each is not None for each in quick):
-            return cast("list[Column]", quick)
+    if quick := _quick_columns(rows, len(names)):
+        return quick
     columns = named_columns(rows, names) or _split(rows, names)
     return [
         as_column(values, field_name(name), name == optional)
@@ -129,6 +123,21 @@ def _buffer_of(values: Any) -> memoryview | None:
         return memoryview(values)
     except (TypeError, ValueError, BufferError):
         return None
+
+
+def _quick_column(values: Any) -> Column | None:
+    if index_of(values) is not None and values.dtype.kind in "iu" and not values.hasnans:
+        values = values.to_numpy()
+    view = _view_of(values, 1)
+    return None if view is None else _from_view(view, 0)
+
+
+def _quick_columns(rows: Any, width: int) -> list[Column] | None:
+    view = _view_of(rows, 2)
+    if view is None or not view.shape or view.shape[1] != width:
+        return None
+    quick = [_from_view(view, field) for field in range(width)]
+    return cast("list[Column]", quick) if all(each is not None for each in quick) else None
 
 
 def _view_of(values: Any, dimensions: int) -> memoryview | None:

@@ -16,7 +16,18 @@ from mcmf_cli.errors import Error
 if TYPE_CHECKING:
     from click.shell_completion import CompletionItem
 
-COMMANDS = ("solve", "slope", "check", "test", "stress", "gen", "draw", "convert", "formats")
+COMMANDS = (
+    "solve",
+    "slope",
+    "check",
+    "test",
+    "stress",
+    "bundle",
+    "gen",
+    "draw",
+    "convert",
+    "formats",
+)
 CHECKER_FAILED = 3  # testlib keeps 1 and 2 for verdicts
 
 

@@ -112,16 +112,21 @@ def check_bounds(lower: Column, upper: Column, fault: Fault, uncapped: bool = Fa
 
 def lines_of(*columns: Sequence[int], prefix: str = "", shifts: Sequence[int] = ()) -> list[bytes]:
     """A line for each row of the columns; `shifts` are added to the first columns' values."""
+    if any(isinstance(each, list) for each in columns):
+        return lines_of_any_size(*columns, prefix=prefix, shifts=shifts)
     shifts = [*shifts, *[0] * (len(columns) - len(shifts))]
-    if any(isinstance(each, list) for each in columns):  # whose numbers may be of any size
-        shifted = (
-            [value + shift for value in each] for each, shift in zip(columns, shifts, strict=True)
-        )
-        line = prefix + " ".join(["%d"] * len(columns)) + "\n"
-        return ["".join(map(line.__mod__, zip(*shifted, strict=True))).encode()]
     printer = native.load("formats.text.printer")
     pieces: list[bytes] = printer.print_lines(prefix.encode(), list(columns), shifts)
     return pieces
+
+
+def lines_of_any_size(
+    *columns: Sequence[int], prefix: str = "", shifts: Sequence[int] = ()
+) -> list[bytes]:
+    shifted = [[x + shift for x in each] for each, shift in zip(columns, shifts, strict=False)]
+    line = prefix + " ".join(["%d"] * len(columns)) + "\n"
+    rows = zip(*shifted, *columns[len(shifts) :], strict=True)
+    return ["".join(map(line.__mod__, rows)).encode()]
 
 
 def line_of(*values: object) -> bytes:

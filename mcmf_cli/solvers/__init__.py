@@ -52,6 +52,13 @@ def solve(
         from mcmf_cli.solvers.reductions.uncapped import solve_uncapped
 
         return solve_uncapped(problem, solve_reduced)
+    return _solve_bounded(problem, algorithm, monitor, canonical, threads)
+
+
+def _solve_bounded(
+    problem: Problem, algorithm: str, monitor: Monitor, canonical: bool, threads: int | None
+) -> Solution:
+    """For a problem with no limit, and a bound on every arc."""
     monitor.width = choose_width(problem)
     if problem.n > ALONE_VERTICES + MOSTLY_IDLE * problem.m:
         kernel = native.load("solvers.graph.subnetwork", monitor.width)

@@ -10,10 +10,10 @@ from mcmf_cli.solvers.graph.potentials import complete
 from mcmf_cli.solvers.graph.residual import Residual
 from mcmf_cli.solvers.monitor import Monitor
 from mcmf_cli.solvers.paths.shortest_paths import PathSearch
-from mcmf_cli.solvers.simplex.network_simplex import finish_by_simplex
+from mcmf_cli.solvers.simplex.network_simplex import ENDLESS, finish_by_simplex
 
 
-def solve_by_challenger(problem: Problem, monitor: Monitor) -> Solution:
+def solve_by_challenger(problem: Problem, monitor: Monitor) -> Solution | None:
     monitor.method = "shortest-paths"
     graph = Residual(Circulation(problem), monitor)
     solution = find_value(graph)
@@ -21,7 +21,7 @@ def solve_by_challenger(problem: Problem, monitor: Monitor) -> Solution:
         return solution
     monitor.method = "network-simplex"
     start_again(graph, solution)
-    return finish_by_simplex(solution, graph, monitor)
+    return finish_by_simplex(solution, graph, ENDLESS, monitor)
 
 
 @cython.cfunc

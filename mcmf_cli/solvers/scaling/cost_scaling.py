@@ -33,13 +33,17 @@ SETTLED = 200  # relabels for each arc that changed: a phase that shows the flow
 
 
 def solve_by_cost_scaling(problem: Problem, monitor: Monitor) -> Solution:
+    return scale_costs(problem, monitor.width, monitor)
+
+
+def scale_costs(problem: Problem, width: int, monitor: Monitor) -> Solution:
     graph = Residual(Circulation(problem), monitor)
     max_flow = MaxFlow(graph)
     solution = find_any_flow(max_flow, -1 if is_tree_like(graph) else MAX_FLOW_PATIENCE)
     if solution.status != OPTIMAL:
         return solution
     monitor.begin("scaling")
-    prices = Prices(graph.n, monitor.width)
+    prices = Prices(graph.n, width)
     if not Scaling(max_flow, prices, monitor).optimize():
         return find_any_flow(max_flow, -1)  # for the cut
     graph.store()

@@ -33,17 +33,22 @@ from mcmf_cli.solvers.simplex.spanning_tree import SpanningTree
 RECENT = 32  # arcs
 EFFORT_PER_ARC = 10  # steps in the tree that are worth one more arc in a block
 MEMORY = 64  # pivots
+ENDLESS = 2**62  # a budget that no run reaches
 
 
-def solve_by_network_simplex(problem: Problem, monitor: Monitor) -> Solution:
+def solve_by_network_simplex(problem: Problem, monitor: Monitor) -> Solution | None:
     graph = Residual(Circulation(problem), monitor)
     solution = find_value(graph)
-    return finish_by_simplex(solution, graph, monitor) if solution.status == OPTIMAL else solution
+    if solution.status != OPTIMAL:
+        return solution
+    return finish_by_simplex(solution, graph, ENDLESS, monitor)
 
 
 @cython.cfunc
-def finish_by_simplex(solution: Solution, graph: Residual, monitor: Monitor) -> Solution:
-    """The graph's flow is at its lower bounds."""
+def finish_by_simplex(
+    solution: Solution, graph: Residual, budget: Long, monitor: Monitor
+) -> Solution | None:
+    """The graph's flow is at its lower bounds. None if the work passes the budget."""
     monitor.begin("simplex")
     circulation = graph.circulation
     with cython.nogil:
@@ -51,9 +56,11 @@ def finish_by_simplex(solution: Solution, graph: Residual, monitor: Monitor) -> 
             graph.reload()
     simplex = Simplex(graph)
     with cython.nogil:
-        simplex.optimize()
+        done = simplex.optimize(budget)
         graph.reload()
     monitor.count("pivots", simplex.pivots)
+    if not done:
+        return None
     if circulation.total_excess() > 0:  # left on artificial arcs
         return find_any_flow(MaxFlow(graph), -1)
     return complete(solution, graph, simplex.tree.potential, 1)
@@ -139,12 +146,16 @@ class Simplex:
         self.origin[k] ^= 1
 
     @released
-    def optimize(self) -> None:
+    def optimize(self, budget: Long) -> Flag:
         self.open_from_supplies()
         while (entering := self.search_blocks()) >= 0:
             self.pivot(entering)
+            budget -= self.work
             self.report_work()
+            if budget < 0:
+                return False
         self.store()
+        return True
 
     @released
     def report_work(self) -> None:

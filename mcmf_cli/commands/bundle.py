@@ -1,0 +1,65 @@
+"""mcmf bundle"""
+
+from __future__ import annotations
+
+import os
+from pathlib import Path
+
+import click
+
+from mcmf_cli import bundle, streams
+from mcmf_cli.bundle.solution import Source
+from mcmf_cli.commands import options
+from mcmf_cli.errors import InputError
+from mcmf_cli.formats import FORMATS
+
+MOST_BYTES = 2**24  # of a solution: far beyond any judge's limit
+
+
+@click.command("bundle")
+@click.argument("solution", type=options.FILE, required=False)
+@click.option(
+    "--format",
+    "-f",
+    "format_name",
+    type=options.Name(FORMATS),
+    metavar="NAME",
+    help=f"Print a whole solution for one of {', '.join(FORMATS)}.",
+)
+@click.option(
+    "--algorithm",
+    "-a",
+    type=options.Name(bundle.ALGORITHMS),
+    default="auto",
+    show_default=True,
+    metavar="NAME",
+    help="auto, or cost-scaling alone, which is smaller and slower.",
+)
+def command(solution: str | None, format_name: str | None, algorithm: str) -> None:
+    """Print one Python file to submit: your SOLUTION with the part of mcmf_cli that it uses.
+
+    \b
+    Example:
+      mcmf bundle solution.py > main.py
+    """
+    if solution is not None and format_name is None:
+        text = bundle.for_solution(_read(solution), algorithm)
+    elif solution is None and format_name is not None:
+        text = bundle.for_judge(FORMATS[format_name], algorithm)
+    else:
+        raise click.UsageError("give either a SOLUTION, or --format for a whole solution")
+    streams.emit([text])
+    if len(text) > bundle.USUAL_LIMIT:
+        hint = "; --algorithm cost-scaling is smaller" * (algorithm == "auto")
+        limit = f"many judges stop at {bundle.USUAL_LIMIT}"
+        streams.say(f"warning: the bundle has {len(text)} bytes, and {limit}{hint}")
+
+
+def _read(path: str) -> Source:
+    try:
+        data = streams.read_plain(path, MOST_BYTES)
+        if path != "-" and os.path.samestat(os.stat(path), os.fstat(1)):
+            raise InputError("it is also the output: write the bundle to another file")
+        return Source(data, Path(path).resolve().parent if path != "-" else Path())
+    except InputError as error:
+        raise InputError(f"{streams.name_of(path)}: {error}") from None
