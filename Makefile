@@ -40,7 +40,7 @@ lint: install
 	$(BIN)/mypy --platform win32
 
 benchmark: install
-	$(BIN)/python benchmarks/run.py
+	$(BIN)/python benchmarks/run.py $(OPTIONS)
 
 wheels: .venv/release-tools
 	$(BIN)/python release/wheels.py

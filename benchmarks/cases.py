@@ -5,21 +5,13 @@ Each is made in a process of its own: a child's peak memory counts its parent's 
 
 from __future__ import annotations
 
-import runpy
 import subprocess
 import sys
 from pathlib import Path
 
-from peers import HERE, MCMF, NETWORKS, SHARED, WORK
-
-JUDGE_DATA = SHARED / "judge-data"
-
-# name: size, as models.py has them; none without that file
-MODELS = {
-    name: size
-    for path in NETWORKS.glob("models.py")
-    for name, (_, size) in runpy.run_path(str(path))["MODELS"].items()
-}
+from harder import HARDER
+from models import MODELS
+from peers import HERE, MCMF, WORK
 
 # family: (vertices, arcs, or None for the family's own)
 SIX = {
@@ -53,20 +45,15 @@ def cliff(name: str, seed: int) -> Path:
 
 
 def model(name: str, seed: int, size: int | None = None) -> Path:
-    size = size or MODELS[name]
-    words = [sys.executable, str(NETWORKS / "models.py"), name, str(size), str(seed)]
+    size = size or {**MODELS, **HARDER}[name][1]
+    words = [sys.executable, str(HERE / "models.py"), name, str(size), str(seed)]
     return made_by(f"{name}-{size}-{seed}.in", words)
 
 
-def published() -> dict[str, Path]:
-    """As `yosupo` inputs, so that every solver reads the same bytes."""
-    sources = sorted(NETWORKS.glob("published/*.min.gz"))
-    named = {each.name.partition(".")[0]: each for each in sources}
+def in_folder(folder: Path) -> dict[str, Path]:
+    """Its DIMACS files as `yosupo` inputs, so that every solver reads the same bytes."""
+    named = {each.name.partition(".")[0]: each for each in sorted(folder.glob("*.min*"))}
     return {
-        name: made_by(f"{name}.in", [MCMF, "convert", str(each), "--to=yosupo"])
+        name: made_by(f"{folder.name}-{name}.in", [MCMF, "convert", str(each), "--to=yosupo"])
         for name, each in named.items()
     }
-
-
-def official() -> list[Path]:
-    return sorted(JUDGE_DATA.glob("yosupo/*.in"))

@@ -13,8 +13,7 @@ from typing import NamedTuple
 
 HERE = Path(__file__).resolve().parent
 WORK = HERE.parent / "build" / "benchmark"
-SHARED = HERE.parent.parent / "shared"
-NETWORKS = SHARED / "networks"
+ATCODER = WORK / "atcoder"  # a folder of its own, which PyPy reads too
 MCMF = str(Path(sys.executable).with_name("mcmf"))
 PEER_PYTHON = str(WORK / "venv" / "bin" / "python")  # apart, so as not to slow our own start-up
 TIMEOUT = 120  # seconds
@@ -39,13 +38,12 @@ def set_up() -> None:
             subprocess.run(["apt-get", "install", "-y", "-qq", "liblemon-dev"], check=True)
         flags = ["-O3", "-DNDEBUG", "-std=c++17", "-w"]
         subprocess.run(["g++", *flags, "-o", lemon, source, "-llemon"], check=True)
-    if NETWORKS.is_dir():
-        subprocess.run(["g++", "-O3", "-o", WORK / "ssp", NETWORKS / "ssp.cpp"], check=True)
-    if not (WORK / "venv" / "ready").exists():
+    subprocess.run(["g++", "-O3", "-o", WORK / "ssp", HERE / "ssp.cpp"], check=True)
+    if not ATCODER.exists():
         subprocess.run([sys.executable, "-m", "venv", WORK / "venv"], check=True)
-        packages = ["ortools", "networkx"]
-        subprocess.run([PEER_PYTHON, "-m", "pip", "install", "--quiet", *packages], check=True)
-        (WORK / "venv" / "ready").touch()
+        install = [PEER_PYTHON, "-m", "pip", "install", "--quiet"]
+        subprocess.run([*install, "ortools", "networkx", "matplotlib"], check=True)
+        subprocess.run([*install, "--target", ATCODER, "ac-library-python"], check=True)
 
 
 def command(solver: str, format_name: str) -> list[str]:

@@ -1,22 +1,26 @@
-"""The benchmark. It prints Markdown tables of ratios; below 1, mcmf is ahead."""
+"""The benchmark. It prints Markdown tables of ratios, and draws a chart; below 1, mcmf is ahead."""
 
 from __future__ import annotations
 
+import json
 import os
 import subprocess
 from collections.abc import Callable
-from statistics import median
+from pathlib import Path
 
 import cases
 import click
 import peers
+from bundles import bundles
 from cliffs import CLIFFS
 from measure import Cell, Runs, compare, ratio, table
 
 LEMON = ("LEMON NS", "LEMON CS")
-OURS = ("mcmf", "mcmf, 1 thread")
 PYTHON_START = 0.03  # seconds
 AGAINST_BEST = ["Best peer", "Its seconds", "mcmf / best", "CPU time / best"]
+LONG = ("caching", "tripled", "convex-line", "lot-sizing", "shifts", "intervals", "tree")
+
+charted: dict[str, dict[str, list[Cell]]] = {}  # set: network: the ratios of wall and CPU time
 
 
 def against_best(runs: Runs) -> list[Cell]:
@@ -24,33 +28,39 @@ def against_best(runs: Runs) -> list[Cell]:
     return [best, runs[best].whole, ratio(runs, "mcmf", best), ratio(runs, "mcmf", best, "cpu")]
 
 
+def against_cpp(title: str, files: dict[str, Path]) -> None:
+    rows = {}
+    for name, case in files.items():
+        runs = compare(case, ["mcmf"], ("LEMON NS", "SSP", "LEMON CS"), 30)
+        if len(runs) > 1:  # or else no peer finished
+            row = against_best(runs)
+            rows[name] = [*row, runs["mcmf"].whole / (runs[str(row[0])].whole + PYTHON_START)]
+            charted.setdefault(title, {})[name] = row[2:]
+    table(title, [*AGAINST_BEST, f"mcmf / (best + {PYTHON_START} s)"], rows, sum_up=True)
+
+
 def models(seed: int) -> None:
-    rows = {}
-    for name in cases.MODELS:
-        runs = compare(cases.model(name, seed), OURS, ("LEMON NS", "SSP", "LEMON CS"), 10)
-        row = against_best(runs)
-        allowed = runs["mcmf"].whole / (runs[str(row[0])].whole + PYTHON_START)
-        rows[name] = [*row, allowed, ratio(runs, *OURS[::-1])]
-    more = [f"mcmf / (best + {PYTHON_START} s)", "1 thread / 2"]
-    table("Networks as people model them", [*AGAINST_BEST, *more], rows, sum_up=True)
+    against_cpp("Contest models", {name: cases.model(name, seed) for name in cases.MODELS})
 
 
-def published(_: int) -> None:
-    rows = {}
-    for name, case in cases.published().items():
-        runs = compare(case, (*OURS, "mcmf CS", "LEMON CS"), LEMON[::-1], 30)
-        more = ratio(runs, *OURS[::-1]), ratio(runs, "mcmf CS", "LEMON CS")
-        rows[name] = [*against_best(runs), *more]
-    header = [*AGAINST_BEST, "1 thread / 2", "cost-scaling / LEMON CS"]
-    table("The published generators", header, rows, sum_up=True)
+def harder(seed: int) -> None:
+    against_cpp("Harder models", {name: cases.model(name, seed) for name in cases.HARDER})
 
 
 def growth(seed: int) -> None:
     rows: dict[str, list[Cell]] = {}
-    for name in ("lot-sizing", "shifts", "intervals", "tree") if cases.MODELS else ():
+    for name in LONG:
         small, large = (compare(cases.model(name, seed, n), ["mcmf"]) for n in (10**4, 10**5))
         rows[name] = [large["mcmf"].whole / small["mcmf"].whole]
-    table("Growth", ["time at size 10^5 / at 10^4"], rows)
+    table("Growth", ["time at size 10^5 / at 10^4"], rows, sum_up=True)
+
+
+def alone(seed: int) -> None:
+    rows: dict[str, list[Cell]] = {}
+    for name in ("torus", "barter", "sparse-matching", "transport"):
+        runs = compare(cases.model(name, seed), ("mcmf", "mcmf, 1 thread", "mcmf CS", "LEMON CS"))
+        rows[name] = [ratio(runs, "mcmf, 1 thread", "mcmf"), ratio(runs, "mcmf CS", "LEMON CS")]
+    table("On one thread", ["1 thread / 2", "cost-scaling / LEMON CS"], rows, sum_up=True)
 
 
 def memory(seed: int) -> None:
@@ -73,18 +83,14 @@ def families(seed: int) -> None:
 
 def judges(seed: int) -> None:
     others = ("bare Python", "LEMON CS", "OR-Tools", "NetworkX")
-    groups = {
-        "official b-flow cases": (cases.official()[::4], others),
-        "LibreOJ 102, full size": (
-            [cases.generated("random", seed, 400, 15_000, True)],
-            others[:2],
-        ),
+    files = {
+        "Library Checker, full size": (cases.generated("random", seed, 100, 1000), others),
+        "LibreOJ 102, full size": (cases.generated("random", seed, 400, 15_000, True), others[:2]),
     }
     rows: dict[str, list[Cell]] = {}
-    for name, (files, solvers) in groups.items():
-        results = [compare(case, ("mcmf", *solvers)) for case in files]
-        ratios = [[r for runs in results if (r := ratio(runs, "mcmf", peer))] for peer in others]
-        rows[name] = [median(each) if each else None for each in ratios]
+    for name, (case, solvers) in files.items():
+        runs = compare(case, ("mcmf", *solvers))
+        rows[name] = [ratio(runs, "mcmf", peer) for peer in others]
     table("Judge sizes", [f"mcmf / {peer}" for peer in others], rows)
 
 
@@ -100,25 +106,43 @@ def api(seed: int) -> None:
     """Inputs with no lower bounds, on which OR-Tools takes seconds and not minutes."""
     files = [cases.generated(name, seed, *cases.SIX[name]) for name in ("sparse", "assignment")]
     quick = ("intervals", "two-routes", "sparse-matching", "transport")
-    files += [cases.model(name, seed) for name in quick if name in cases.MODELS]
+    files += [cases.model(name, seed) for name in quick]
     environment = {**os.environ, "PYTHONPATH": str(peers.HERE.parent)}
     subprocess.run([peers.PEER_PYTHON, peers.HERE / "api.py", *files], env=environment, check=True)
 
 
 PARTS: dict[str, Callable[[int], None]] = {
     part.__name__: part
-    for part in (models, published, growth, memory, families, judges, cliffs, api)
+    for part in (models, harder, growth, alone, memory, families, judges, cliffs, api, bundles)
 }
 
 
+def draw(chart: Path) -> None:
+    ratios = peers.WORK / "ratios.json"
+    ratios.write_text(json.dumps(charted))
+    subprocess.run([peers.PEER_PYTHON, peers.HERE / "chart.py", ratios, chart], check=True)
+
+
 @click.command()
-@click.argument("parts", type=click.Choice(list(PARTS)), nargs=-1)
-@click.option("--seed", default=1, show_default=True)
-def main(parts: tuple[str, ...], seed: int) -> None:
-    """Compare mcmf with LEMON, a plain SSP, OR-Tools and NetworkX. With no PARTS, run them all."""
+@click.argument("parts", type=click.Choice(["data", *PARTS]), nargs=-1)
+@click.option("--seed", default=2, show_default=True, help="The solver was tuned on seed 1.")
+@click.option(
+    "--data",
+    type=click.Path(exists=True, file_okay=False, path_type=Path),
+    multiple=True,
+    help="A folder of DIMACS files, NAME.min or compressed, as one more set; may be repeated.",
+)
+@click.option("--chart", type=Path, default=peers.WORK / "ratios.svg", help="Where to draw it.")
+def main(parts: tuple[str, ...], seed: int, data: tuple[Path, ...], chart: Path) -> None:
+    """Compare mcmf with LEMON, a plain SSP and Python's libraries. With no PARTS, run them all."""
     peers.set_up()
+    for folder in data:
+        against_cpp(folder.resolve().name.capitalize(), cases.in_folder(folder.resolve()))
     for part in parts or PARTS:
-        PARTS[part](seed)
+        if part != "data":
+            PARTS[part](seed)
+    if charted:
+        draw(chart)
 
 
 if __name__ == "__main__":

@@ -25,7 +25,6 @@ ALWAYS: StandIns = {
     "mcmf_cli.api.values:_quick_columns": f"{UNUSED}:nothing",
     # Interpreted, a search is dearer against a pivot than it is compiled.
     "mcmf_cli.solvers.paths.shortest_paths:FEW_PATHS": 40,
-    "mcmf_cli.solvers.paths.shortest_paths:SHORT_PATHS": 4,
     "mcmf_cli.solvers.simplex.network_simplex:RECENT": 16,
 }
 SCALING_ALONE: StandIns = {f"{RELAY}:find_optimum": f"{RELAY}:by_scaling"}
