@@ -58,6 +58,7 @@ def solve_file(
         _signal.signal(_signal.SIGINT, _signal.SIG_DFL)  # there is nothing to clean up
     monitor = Progress() if os.isatty(2) else Monitor()
     monitor.begin("read")
+    native.load("native.pool").prepare_for_text(streams.size_of(path))
     problem, format = streams.load_problem(path, format_name, json or explain or paths, ends)
     if limit is not None and problem.terminals is None:
         raise InputError(f"--limit is for a maximum flow, and {format.name} fixes the amount")

@@ -34,6 +34,14 @@ def name_of(path: str) -> str:
     return "stdin" if path == "-" else path
 
 
+def size_of(path: str) -> int:
+    """Or 0, where that is not known before it is read."""
+    try:
+        return os.stat(0 if path == "-" else path).st_size
+    except (OSError, ValueError):
+        return 0
+
+
 def read_input(path: str, format_name: str | None) -> bytes:
     """A file, or stdin for `-`. A long one may be refused on the strength of its start."""
     return _read(path, MOST_BYTES, lambda start: formats.preview(start, format_name))

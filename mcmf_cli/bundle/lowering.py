@@ -10,10 +10,15 @@ from mcmf_cli.bundle.trees import chain_of, fill, is_docstring, rewritten
 # Variables and fields of these names go, with every statement that only serves them.
 ERASED = {"memory", "monitor", "pulse", "mcmf_cli.solvers.monitor:Monitor", f"{TYPES}:prefetch"}
 # So do these shortcuts, which save an interpreter nothing.
-ERASED |= {"open_from_supplies", "mcmf_cli.solvers.graph.canonical_flow:drop_hanging_trees"}
+ERASED |= {
+    "mcmf_cli.solvers.simplex.network_simplex:open_from_supplies",
+    "mcmf_cli.solvers.graph.canonical_flow:drop_hanging_trees",
+}
+# A bundle has no room for what only very long networks need.
+ERASED |= {"mcmf_cli.solvers.simplex.network_simplex:try_a_sweep", "most_vertices"}
 CYTHON = f"{TYPES}:cython"
 SAME_AS_ARGUMENT = {f"{CYTHON}.cast", f"{CYTHON}.address", f"{TYPES}:longs_of", "typing:cast"}
-ZEROS = {f"{TYPES}:new_{kind}" for kind in ("indices", "flows", "costs", "wides")}
+ZEROS = {f"{TYPES}:new_{kind}" for kind in ("indices", "unset_indices", "flows", "costs", "wides")}
 
 
 def lower(node: ast.stmt) -> ast.stmt:

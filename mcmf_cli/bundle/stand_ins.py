@@ -13,6 +13,7 @@ _COLUMNS = ("split", "magnitude", "first_outside", "first_crossed")
 
 ALWAYS: StandIns = {
     "mcmf_cli.solvers:_solve_bounded": f"{RELAY}:solve_bounded",
+    "mcmf_cli.solvers.simplex.levels:Level": f"{RELAY}:OneLevel",
     "mcmf_cli.solvers.graph.heap:Heap": f"{BUILTIN}:Heap",
     "mcmf_cli.solvers.graph.ring:Ring": f"{BUILTIN}:Ring",
     "mcmf_cli.solvers.graph.circulation:Circulation.flows": f"{BUILTIN}:flows",
@@ -25,7 +26,7 @@ ALWAYS: StandIns = {
     "mcmf_cli.api.values:_quick_columns": f"{UNUSED}:nothing",
     # Interpreted, a search is dearer against a pivot than it is compiled.
     "mcmf_cli.solvers.paths.shortest_paths:FEW_PATHS": 40,
-    "mcmf_cli.solvers.simplex.network_simplex:RECENT": 16,
+    "mcmf_cli.solvers.simplex.pivoting:RECENT": 16,
 }
 SCALING_ALONE: StandIns = {f"{RELAY}:find_optimum": f"{RELAY}:by_scaling"}
 TOTALS_ALONE: StandIns = {

@@ -23,6 +23,7 @@ UNITS = {
             "solvers.paths.segments",
             "solvers.graph.canonical_flow",
             "solvers.graph.subnetwork",
+            "solvers.graph.presolve",
         ),
     ),
     "textbook": (
@@ -34,7 +35,10 @@ UNITS = {
             "solvers.textbook.min_mean_cycle",
         ),
     ),
-    "text": ((64,), ("native.columns", "formats.text.scanner", "formats.text.printer")),
+    "text": (
+        (64,),
+        ("native.columns", "native.pool", "formats.text.scanner", "formats.text.printer"),
+    ),
 }
 UNLIMITED = 1 << 30  # the width of Python's own integers, which only the source has
 

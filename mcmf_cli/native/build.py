@@ -45,6 +45,8 @@ def translate(joined: Joined, module: str, path: Path) -> Path:
     """Write the joined source to this .pyx file, and have Cython make the C file beside it."""
     path.parent.mkdir(parents=True, exist_ok=True)
     path.write_text(joined.text, encoding="utf-8")
+    c_file = path.with_suffix(".c")
+    c_file.unlink(missing_ok=True)  # Cython will not overwrite one that has been changed
     # A process each, because Cython is not thread-safe.
     words = [sys.executable, "-X", "utf8", "-m", "cython", "--line-directives", "--module-name"]
     done = subprocess.run(
@@ -52,7 +54,6 @@ def translate(joined: Joined, module: str, path: Path) -> Path:
     )
     if done.returncode != 0:
         raise JoinError(joined.relocate(done.stderr, path.name))
-    c_file = path.with_suffix(".c")
     c_source = joined.relocate_directives(c_file.read_text(encoding="utf-8"), path.name)
     c_file.write_text(_without_inspect(c_source), encoding="utf-8")
     return c_file

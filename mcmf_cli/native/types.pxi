@@ -13,6 +13,10 @@ cdef extern from *:
     #if defined(__linux__)
     #include <sys/mman.h>
     #endif
+    #if defined(__GLIBC__)
+    #include <malloc.h>
+    #include <sys/resource.h>
+    #endif
 
     /* Huge pages save most page faults, and most TLB misses in a walk over a large graph. */
     static void ask_for_huge_pages(void *block, size_t size) {
@@ -57,6 +61,22 @@ cdef extern from *:
     #endif
     }
 
+    /* A fault for each small page is a quarter of a quick solve. So have malloc take every block
+       from one stretch of huge pages, and keep what is freed. Unused, the stretch costs nothing. */
+    static void pool_memory(size_t size) {
+    #if defined(__GLIBC__) && defined(MADV_HUGEPAGE)
+        struct rlimit space, data;
+        if (getrlimit(RLIMIT_AS, &space) || space.rlim_cur != RLIM_INFINITY) return;
+        if (getrlimit(RLIMIT_DATA, &data) || data.rlim_cur != RLIM_INFINITY) return;
+        mallopt(M_ARENA_MAX, 1);
+        mallopt(M_MMAP_MAX, 0);
+        mallopt(M_TRIM_THRESHOLD, INT_MAX);
+        void *volatile stretch = malloc(size);
+        if (stretch) ask_for_huge_pages(stretch, size);
+        free(stretch);
+    #endif
+    }
+
     #define GATHER(type) \\
         for (int64_t k = 0; k < count; k++, item += stride) { \\
             type value; \\
@@ -78,8 +98,8 @@ cdef extern from *:
 
     static void free_block(PyObject *capsule) { free(PyCapsule_GetPointer(capsule, NULL)); }
 
-    static void *allocate(PyObject *memory, size_t count, size_t size) {
-        void *block = calloc(count ? count : 1, size);
+    static void *allocate(PyObject *memory, size_t count, size_t size, int cleared) {
+        void *block = cleared ? calloc(count ? count : 1, size) : malloc((count ? count : 1) * size);
         if (!block) return PyErr_NoMemory();
         PyObject *capsule = PyCapsule_New(block, NULL, free_block);
         if (!capsule) { free(block); return NULL; }
@@ -97,7 +117,8 @@ cdef extern from *:
     Index lowest_bit(Word word) nogil
     Word word_at(const unsigned char *text, Long at) nogil
     void ask_for_huge_pages(void *block, size_t size)
-    void *allocate(object memory, size_t count, size_t size) except NULL
+    void pool_memory(size_t size)
+    void *allocate(object memory, size_t count, size_t size, bint cleared) except NULL
 
 cdef struct Arc:
     Index head
@@ -118,20 +139,26 @@ ctypedef const unsigned char *Text
 ctypedef unsigned char *Buffer
 ctypedef list Memory
 
+cdef inline Flag fits_a_cost(Wide value) noexcept nogil:
+    return <Cost>value == value and <Cost>(-value) == -value
+
 cdef inline Indices new_indices(memory, Long count) except NULL:
-    return <Indices>allocate(memory, count, sizeof(Index))
+    return <Indices>allocate(memory, count, sizeof(Index), True)
+
+cdef inline Indices new_unset_indices(memory, Long count) except NULL:
+    return <Indices>allocate(memory, count, sizeof(Index), False)
 
 cdef inline Flows new_flows(memory, Long count) except NULL:
-    return <Flows>allocate(memory, count, sizeof(Flow))
+    return <Flows>allocate(memory, count, sizeof(Flow), True)
 
 cdef inline Costs new_costs(memory, Long count) except NULL:
-    return <Costs>allocate(memory, count, sizeof(Cost))
+    return <Costs>allocate(memory, count, sizeof(Cost), True)
 
 cdef inline Wides new_wides(memory, Long count) except NULL:
-    return <Wides>allocate(memory, count, sizeof(Wide))
+    return <Wides>allocate(memory, count, sizeof(Wide), True)
 
 cdef inline Arcs new_arcs(memory, Long count) except NULL:
-    return <Arcs>allocate(memory, count, sizeof(Arc))
+    return <Arcs>allocate(memory, count, sizeof(Arc), False)
 
 cdef inline object new_column(Long count):
     return python_array("q", (0,)) * count

@@ -72,9 +72,11 @@ def _zeros(memory: Memory, count: Long) -> list[int]:
 
 
 new_indices = new_flows = new_costs = new_wides = _zeros
+new_unset_indices = _zeros  # compiled, not cleared, so what is not used costs nothing
 
 
 def new_arcs(memory: Memory, count: Long) -> Arcs:
+    """Their fields are not set."""
     return [Arc() for _ in range(count)]
 
 
@@ -87,9 +89,18 @@ def new_store(count: Long) -> memoryview:
     return memoryview(bytearray(8 * count)).cast("q")
 
 
+def fits_a_cost(value: Wide) -> Flag:
+    """Whether a `Cost` can hold it, with either sign."""
+    return True
+
+
 def lowest_bit(word: Word) -> Index:
     """The place of the lowest bit that is set. One must be."""
     return (word & -word).bit_length() - 1
+
+
+def pool_memory(size: Long) -> None:
+    """Have about this many bytes come quickly, for the rest of the process."""
 
 
 def prefetch(item: object) -> None:

@@ -77,8 +77,25 @@ def _solve_bounded(
 def _choose(problem: Problem, algorithm: str, monitor: Monitor, threads: int | None) -> Solution:
     if algorithm != "auto":
         return _run(problem, algorithm, monitor)
-    large = problem.n > ALONE_VERTICES or problem.m > ALONE_ARCS
-    if large and native.is_compiled("flow", monitor.width):
+
+    def solve_core(core: Problem) -> Solution:
+        monitor.width = max(monitor.width, choose_width(core))  # its costs are sums
+        return _race(core, monitor, threads)
+
+    if _is_large(problem) and monitor.width <= 64:
+        kernel = native.load("solvers.graph.presolve", monitor.width)
+        if kernel.is_mostly_passages(problem):
+            solution: Solution = kernel.solve_without_passages(problem, monitor, solve_core)
+            return solution
+    return _race(problem, monitor, threads)
+
+
+def _is_large(problem: Problem) -> bool:
+    return problem.n > ALONE_VERTICES or problem.m > ALONE_ARCS
+
+
+def _race(problem: Problem, monitor: Monitor, threads: int | None) -> Solution:
+    if _is_large(problem) and native.is_compiled("flow", monitor.width):
         from mcmf_cli import machine
         from mcmf_cli.solvers import race
 

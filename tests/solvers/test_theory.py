@@ -14,8 +14,6 @@ from mcmf_cli.solvers.graph.residual import Residual
 from mcmf_cli.solvers.monitor import Monitor
 from mcmf_cli.solvers.scaling.cost_scaling import Scaling
 from mcmf_cli.solvers.scaling.prices import Prices
-from mcmf_cli.solvers.simplex.first_basis import saturate_negative_arcs
-from mcmf_cli.solvers.simplex.network_simplex import Simplex
 from mcmf_cli.solvers.textbook.min_mean_cycle import MinMeanCycle
 
 problems = b_flows(st.integers(-9, 9), st.integers(-(10**6), 10**6), 8, 24)
@@ -41,30 +39,6 @@ def test_each_refine_leaves_an_epsilon_optimal_circulation(problem):
             break
         scaling.next_phase()
     assert circulation.total_cost() == proven(problem, "ssp").cost
-
-
-@given(problems)
-def test_every_simplex_basis_is_strongly_feasible(problem):
-    assume(sum(problem.supply) == 0)
-    circulation = Circulation(problem)
-    saturate_negative_arcs(circulation)
-    simplex = Simplex(Residual(circulation, Monitor()))
-    tree = simplex.tree
-    while True:
-        assert all(room > 0 for room in tree.up[: problem.n])
-        v, below = tree.root, [[] for _ in range(problem.n + 1)]
-        for _ in range(problem.n + 1):
-            ancestor = v
-            while ancestor >= 0:
-                below[ancestor].append(v)
-                ancestor = tree.parent[ancestor]
-            v = tree.after[v]
-        assert [(len(each), each[-1]) for each in below] == list(
-            zip(tree.size, tree.last, strict=True)
-        )
-        if (entering := simplex.search_blocks()) < 0:
-            break
-        simplex.pivot(entering)
 
 
 def is_epsilon_optimal(network, epsilon):

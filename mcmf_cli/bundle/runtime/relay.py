@@ -14,6 +14,7 @@ from mcmf_cli.solvers.scaling.cost_scaling import STEP, scale_costs
 from mcmf_cli.solvers.scaling.prices import Prices
 from mcmf_cli.solvers.scaling.refine import Refiner
 from mcmf_cli.solvers.simplex.network_simplex import finish_by_simplex
+from mcmf_cli.solvers.simplex.pivoting import Simplex
 from mcmf_cli.solvers.width import choose_width
 
 SIMPLEX_PASSES = 100  # over the graph, times the square root of its size
@@ -40,6 +41,19 @@ def find_optimum(problem: Problem, monitor: Monitor) -> Solution:
     budget = SIMPLEX_PASSES * size << size.bit_length() // 2
     found = finish_by_simplex(solution, graph, budget, monitor)
     return found or by_plain_scaling(problem, monitor)
+
+
+class OneLevel:
+    """Pivots with no contraction."""
+
+    def __init__(self, simplex: Simplex, pulse: object) -> None:
+        self.simplex = simplex
+
+    def optimize(self, budget: int) -> bool:
+        simplex = self.simplex
+        while (entering := simplex.search_blocks()) >= 0 and simplex.work <= budget:
+            simplex.pivot(entering)
+        return entering < 0
 
 
 def by_plain_scaling(problem: Problem, monitor: Monitor) -> Solution:

@@ -37,6 +37,7 @@ LETTER_A = 97
 LETTER_C = 99
 LETTER_Z = 122
 LARGEST = 2**63 - 1
+HUNDRED_MILLION = 10**8
 EACH_BYTE = 0x0101010101010101
 EVERY_OTHER_BYTE = 0x00FF00FF00FF00FF
 EVERY_OTHER_PAIR = 0x0000FFFF0000FFFF
@@ -49,20 +50,33 @@ def ends_token(byte: Long) -> Flag:
 
 
 @inlined
-def leading_digits(word: Word) -> Long:
-    """How many of eight bytes, each already less ZERO, are digits before the first that is not."""
+def length_before_gap(word: Word) -> Long:
+    """How many of eight ASCII bytes come before the first that is a space or below."""
     ones: Word = EACH_BYTE
-    others: Word = (((word & 0x7F * ones) + 0x76 * ones) | word) & 0x80 * ones
-    return lowest_bit(others) >> 3 if others else 8
+    gaps: Word = (word - (SPACE + 1) * ones) & 0x80 * ones
+    return lowest_bit(gaps) >> 3 if gaps else 8
 
 
 @inlined
 def value_of_digits(word: Word, count: Long) -> Long:
-    """What the first 1 to 8 bytes spell: digits are joined in pairs, fours and eights."""
-    word <<= 64 - 8 * count
+    """What the first 1 to 8 bytes spell, or -1. Digits are joined in pairs, fours and eights."""
+    ones: Word = EACH_BYTE
+    word = (word ^ ZERO * ones) << 64 - 8 * count
+    if (((word & 0x7F * ones) + 0x76 * ones) | word) & 0x80 * ones:
+        return -1
     word = (10 * word + (word >> 8)) & cython.cast(Word, EVERY_OTHER_BYTE)
     word = (100 * word + (word >> 16)) & cython.cast(Word, EVERY_OTHER_PAIR)
     return (10000 * word + (word >> 32)) & cython.cast(Word, LOW_HALF)
+
+
+@inlined
+def value_between(text: Text, begin: Long, end: Long) -> Long:
+    """What up to 16 bytes spell, or -1."""
+    if end - begin <= 8:
+        return value_of_digits(word_at(text, begin), end - begin) if end > begin else -1
+    high = value_of_digits(word_at(text, begin), end - begin - 8)
+    low = value_of_digits(word_at(text, end - 8), 8)
+    return high * HUNDRED_MILLION + low if high >= 0 and low >= 0 else -1
 
 
 @cython.final
@@ -146,33 +160,24 @@ class Scanner:
 
     @inlined
     def read_short_numbers(self) -> None:
-        """The usual line: numbers of up to 16 digits, one space apart. Stops at anything else.
+        """The usual line: numbers of up to 16 characters, one space apart. Stops at anything else.
 
         It takes eight bytes at a time, because where a number ends is too hard a branch to predict.
+        And it finds that end first, so that the next number need not wait for this one's value.
         """
         text, items = self.text, self.items
         at: Long = self.at
         count: Long = self.count
-        zeros: Word = cython.cast(Word, EACH_BYTE) * ZERO
         last: Long = self.size - 20
         capacity: Long = self.capacity
         at += self.tagged and text[at] == SPACE
         while at < last and count < capacity:
+            end: Long = at + length_before_gap(word_at(text, at))
+            if end == at + 8:
+                end += length_before_gap(word_at(text, end))
             negative: Long = text[at] == DASH
-            word: Word = word_at(text, at + negative) ^ zeros
-            digits = leading_digits(word)
-            if digits == 0:
-                break
-            value = value_of_digits(word, digits)
-            end: Long = at + negative + digits
-            if digits == 8:
-                word = word_at(text, end) ^ zeros
-                digits = leading_digits(word)
-                for _ in range(digits):
-                    value *= 10
-                value += value_of_digits(word, digits) if digits else 0
-                end += digits
-            if text[end] != SPACE and text[end] != LF:
+            value = value_between(text, at + negative, end)
+            if value < 0 or (text[end] != SPACE and text[end] != LF):
                 break
             items[count] = -value if negative else value
             count, at = count + 1, end + 1

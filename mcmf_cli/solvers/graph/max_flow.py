@@ -174,10 +174,7 @@ class MaxFlow:
     @inlined
     def push(self, v: Index, arc: ArcRef) -> None:
         amount: Wide = min(self.excess[v], cython.cast(Wide, arc.room))
-        arc.room -= amount
-        self.arcs[arc.mate].room += amount
-        self.excess[v] -= amount
-        self.excess[arc.head] += amount
+        self.graph.push(v, arc, amount)
         if 0 < self.excess[arc.head] <= amount:
             self.activate(arc.head)
 

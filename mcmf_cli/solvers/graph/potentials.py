@@ -25,6 +25,8 @@ from mcmf_cli.solvers.graph.residual import Residual
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
+    from collections.abc import Sequence
+
     from mcmf_cli.model import Column
 
 
@@ -86,7 +88,7 @@ def shorten_from(
 
 
 @cython.cfunc
-def load_wides(wides: Wides, values: Column) -> None:
+def load_wides(wides: Wides, values: Sequence[int]) -> None:
     count: Index = len(values)
     if isinstance(values, list):
         for k in range(count):

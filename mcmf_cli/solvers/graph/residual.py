@@ -79,6 +79,15 @@ class Residual:
         arc.head, arc.mate, arc.cost, arc.room, arc.span = tail, forward, -cost, flow, span
 
     @inlined
+    def push(self, v: Index, arc: ArcRef, amount: Wide) -> None:
+        """Over an arc out of v."""
+        arc.room -= amount
+        self.arcs[arc.mate].room += amount
+        excess = self.circulation.excess
+        excess[v] -= amount
+        excess[arc.head] += amount
+
+    @inlined
     def problem_arc(self, a: Index) -> Index:
         """The circulation's arc for either direction."""
         return max(self.origin[a], self.origin[self.arcs[a].mate])

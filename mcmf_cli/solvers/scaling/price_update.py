@@ -12,6 +12,7 @@ from mcmf_cli.native.types import (
     cython,
     inlined,
     new_indices,
+    new_unset_indices,
     prefetch,
     released,
 )
@@ -52,7 +53,7 @@ class PriceUpdate:
         self.rank = new_indices(self.memory, graph.n)
         self.ready = Ring(graph.n)
         self.bucket = new_indices(self.memory, self.ranks)
-        self.entries = new_indices(self.memory, 2 * graph.size + 2)  # an arc makes at most one
+        self.entries = new_unset_indices(self.memory, 2 * graph.size + 2)  # at most one an arc
 
     @released
     def run(self, shift: Index) -> None:

@@ -125,10 +125,7 @@ class Refiner:
 
     @inlined
     def push(self, v: Index, arc: ArcRef, amount: Wide) -> None:
-        arc.room -= amount
-        self.arcs[arc.mate].room += amount
-        self.excess[v] -= amount
-        self.excess[arc.head] += amount
+        self.graph.push(v, arc, amount)
         self.pushes += 1
 
     @inlined

@@ -15,49 +15,67 @@ from mcmf_cli.native.types import (
     new_indices,
     new_wides,
 )
-from mcmf_cli.solvers.graph.circulation import Circulation
 from mcmf_cli.solvers.graph.heap import Heap
 from mcmf_cli.solvers.graph.residual import Residual
 from mcmf_cli.solvers.simplex.spanning_tree import SpanningTree
 
 
 @inlined
-def saturate_negative_arcs(circulation: Circulation) -> Flag:
-    """Whether there were any. Most would end up full anyway, each for a pivot; but not one that is
-    wider than all the supplies."""
-    found: Flag = False
-    everything = circulation.total_excess()
-    for a in range(circulation.m):
-        if circulation.cost[a] >= 0 or not circulation.can_vary(a):
-            continue
-        span = circulation.span(a)
-        if not 0 < everything < span:
-            circulation.flow[a], found = span, True
-            circulation.add_fixed_arc(circulation.tail[a], circulation.head[a], span)
-    return found
+def saturate_negative_arcs(graph: Residual) -> None:
+    """Most would end up full anyway, each for a pivot. But not one that is wider than all the
+    supplies, nor those of a vertex that could not fill half of them."""
+    everything = graph.circulation.total_excess()
+    for v in range(graph.n):
+        at_hand: Wide = graph.circulation.excess[v]
+        wanted: Wide = 0
+        for a in range(graph.first[v], graph.first[v + 1]):
+            arc: ArcRef = cython.address(graph.arcs[a])
+            at_hand += arc.span - arc.room
+            wanted += arc.room if arc.cost < 0 else 0
+        if wanted > 0 and wanted >> 1 <= at_hand:
+            for a in range(graph.first[v], graph.first[v + 1]):
+                arc = cython.address(graph.arcs[a])
+                if arc.cost < 0 < arc.room and not 0 < everything < arc.room:
+                    graph.circulation.flow[graph.origin[a]] = arc.room
+                    graph.push(v, arc, arc.room)
 
 
 @cython.cfunc
-def first_basis(graph: Residual) -> SpanningTree:
+def star(graph: Residual) -> SpanningTree:
     """Artificial arcs take each excess up to the root for nothing, and down at a penalty."""
     n, excess = graph.n, graph.circulation.excess
-    penalty: Wide = graph.largest_cost() * (n + 1) + 1  # dearer than any path
+    tree = SpanningTree(n, graph.largest_cost() * (n + 1) + 1)  # dearer than any path
     # More than passes through the root, which no pivot increases.
     plenty: Wide = graph.circulation.total_excess() + 1
-    tree = SpanningTree(n, 8 * penalty)
     for v in range(n):
+        tree.parent[v], tree.arc[v] = n, -1
         if excess[v] >= 0:
             tree.up[v], tree.down[v] = plenty - excess[v], excess[v]
         else:
             tree.up[v], tree.down[v] = -excess[v], plenty + excess[v]
-            tree.potential[v] = penalty
+            tree.potential[v] = tree.penalty
+    return tree
+
+
+@inlined
+def hang_by_arc(tree: SpanningTree, graph: Residual, v: Index, a: Index) -> None:
+    """The arc is out of the balanced vertex v, has room, and leads to one that is in place."""
+    arc: ArcRef = cython.address(graph.arcs[a])
+    tree.parent[v], tree.arc[v] = arc.head, graph.problem_arc(a)
+    tree.up[v], tree.down[v] = arc.room, arc.span - arc.room
+    tree.potential[v] = tree.potential[arc.head] - arc.cost
+
+
+@cython.cfunc
+def first_basis(graph: Residual) -> SpanningTree:
+    tree = star(graph)
     # Arcs that could carry everything go first. They make the flow feasible in a few pivots, and
     # while it is not, candidates are scarce and each pivot moves little.
-    search = BasisSearch(graph, tree, penalty)
+    search = BasisSearch(graph, tree)
     with cython.nogil:
-        search.hang_on_shortest_paths(plenty - 1)
+        search.hang_on_shortest_paths(graph.circulation.total_excess())
         search.hang_on_shortest_paths(1)
-        tree.grow(search.order, search.count)
+        tree.thread(search.via)
     return tree
 
 
@@ -74,26 +92,20 @@ class BasisSearch:
     tree: SpanningTree
     heap: Heap
     memory: Memory
-    penalty: Wide
     distance: Wides
     via: Indices
-    order: Indices  # the vertices that have been hung, each after its parent
-    count: Index
 
-    def __init__(self, graph: Residual, tree: SpanningTree, penalty: Wide) -> None:
+    def __init__(self, graph: Residual, tree: SpanningTree) -> None:
         self.graph = graph
         self.tree = tree
         self.heap = Heap(graph.n)
         self.memory = []
-        self.penalty = penalty
         self.distance = new_wides(self.memory, graph.n)
-        self.via = new_indices(self.memory, graph.n)
-        self.order = new_indices(self.memory, graph.n)
-        self.count = 0
+        self.via = new_indices(self.memory, graph.n + 1)
 
     @inlined
     def hang_on_shortest_paths(self, least_room: Wide) -> None:
-        excess, distance, penalty = self.graph.circulation.excess, self.distance, self.penalty
+        excess, distance, penalty = self.graph.circulation.excess, self.distance, self.tree.penalty
         self.heap.restart(0)
         for v in range(self.graph.n):
             loose: Flag = excess[v] == 0 and self.tree.arc[v] < 0
@@ -103,7 +115,7 @@ class BasisSearch:
         while not self.heap.is_empty():
             v = self.heap.pop()
             if distance[v] > -penalty:
-                self.hang(v)
+                hang_by_arc(self.tree, self.graph, v, self.via[v])
                 distance[v] = -penalty
             reach: Wide = penalty - self.tree.potential[v]
             for a in range(self.graph.first[v], self.graph.first[v + 1]):
@@ -112,14 +124,3 @@ class BasisSearch:
                 if (arc.room == 0) & (arc.span >= least_room) & (through < distance[arc.head]):
                     distance[arc.head], self.via[arc.head] = through, arc.mate
                     self.heap.offer(arc.head, through)
-
-    @inlined
-    def hang(self, v: Index) -> None:
-        """The arc out of v is at a bound, with all its room towards the root."""
-        arc: ArcRef = cython.address(self.graph.arcs[self.via[v]])
-        self.tree.parent[v] = arc.head
-        self.tree.arc[v] = self.graph.problem_arc(self.via[v])
-        self.tree.up[v], self.tree.down[v] = arc.span, 0
-        self.tree.potential[v] = self.tree.potential[arc.head] - arc.cost
-        self.order[self.count] = v
-        self.count += 1

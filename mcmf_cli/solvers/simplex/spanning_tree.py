@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from mcmf_cli.native.types import (
+    Flag,
     Index,
     Indices,
     Memory,
@@ -14,6 +15,8 @@ from mcmf_cli.native.types import (
     new_wides,
 )
 
+DRIFT = 8  # penalties, by which the root's potential may leave 0
+
 
 @cython.final
 @cython.cclass
@@ -24,6 +27,7 @@ class SpanningTree:
     """
 
     memory: Memory
+    most_vertices: Index  # that there is room for
     root: Index
     parent: Indices
     size: Indices
@@ -34,13 +38,13 @@ class SpanningTree:
     up: Wides  # the room towards the parent
     down: Wides
     potential: Wides
-    drift_limit: Wide  # for the root's potential
+    penalty: Wide  # the cost of an artificial arc down from the root
 
-    def __init__(self, n: Index, drift_limit: Wide) -> None:
-        """A star."""
+    def __init__(self, n: Index, penalty: Wide) -> None:
+        """With no arcs yet: set the parents, and then call `thread`."""
         self.memory = []
-        self.root = n
-        self.drift_limit = drift_limit
+        self.root = self.most_vertices = n
+        self.penalty = penalty
         self.parent = new_indices(self.memory, n + 1)
         self.size = new_indices(self.memory, n + 1)
         self.last = new_indices(self.memory, n + 1)
@@ -50,29 +54,45 @@ class SpanningTree:
         self.up = new_wides(self.memory, n + 1)
         self.down = new_wides(self.memory, n + 1)
         self.potential = new_wides(self.memory, n + 1)
-        for v in range(n):
-            self.parent[v], self.size[v], self.last[v], self.arc[v] = n, 1, v, -1
-            self.link(v, v + 1)
-        self.parent[n], self.size[n], self.last[n] = -1, n + 1, max(n - 1, 0)
-        self.link(n, 0)
+
+    @inlined
+    def is_fed(self, v: Index) -> Flag:
+        """Whether the artificial arc of this child of the root points down."""
+        return self.potential[v] > self.potential[self.root]
+
+    @inlined
+    def artificial_flow(self) -> Wide:
+        total: Wide = 0
+        for v in range(self.root):
+            total += self.up[v] if self.arc[v] < 0 and self.is_fed(v) else 0
+        return total
 
     @inlined
     def link(self, v: Index, w: Index) -> None:
         self.after[v], self.before[w] = w, v
 
     @inlined
-    def grow(self, order: Indices, count: Index) -> None:
-        """Move leaves of the star below their new `parent`s. Each comes after its parent."""
-        for k in range(count):
-            v = order[k]
-            self.link(self.before[v], self.after[v])
-            self.link(v, self.after[self.parent[v]])
-            self.link(self.parent[v], v)
-        for k in range(count - 1, -1, -1):  # so a vertex's earliest child, which is last, wins
-            v = order[k]
-            self.size[self.parent[v]] += self.size[v]
-            self.last[self.parent[v]] = self.last[v]
-        self.last[self.root] = self.before[self.root]
+    def thread(self, children: Indices) -> None:
+        """Work out the sizes and the ring from the parents alone, leaves first.
+
+        `children` is room to count in.
+        """
+        root, parent, size, last = self.root, self.parent, self.size, self.last
+        for v in range(root + 1):
+            size[v], last[v], children[v] = 1, v, 0
+        for v in range(root):
+            children[parent[v]] += 1
+        for start in range(root):
+            v = start
+            while v != root and children[v] == 0:
+                above = parent[v]
+                self.link(last[above], v)
+                size[above] += size[v]
+                last[above] = last[v]
+                children[above] -= 1
+                children[v], v = -1, above
+        parent[root] = -1
+        self.link(last[root], root)
 
     @inlined
     def detach(self, top: Index) -> None:
@@ -100,17 +120,23 @@ class SpanningTree:
         """Turn over the stem between a detached subtree's top and another of its vertices."""
         end = self.rethread(top, new_top)
         total = self.size[top]
-        v = new_top
-        parent, size, arc = self.parent[v], self.size[v], self.arc[v]
-        up, down = self.up[v], self.down[v]
+        v, size = new_top, self.size[new_top]
         self.size[v], self.last[v] = total, end
+        while v != top:
+            v = self.parent[v]
+            size, self.size[v] = self.size[v], total - size
+            self.last[v] = end
+        self.turn_over(new_top, top)
+
+    @inlined
+    def turn_over(self, v: Index, top: Index) -> None:
+        """Make each vertex above v, as far as `top`, the child of the one below it."""
+        parent, arc, up, down = self.parent[v], self.arc[v], self.up[v], self.down[v]
         while v != top:
             child, v = v, parent
             parent, self.parent[v] = self.parent[v], child
-            size, self.size[v] = self.size[v], total - size
             arc, self.arc[v] = self.arc[v], arc
             up, down, self.up[v], self.down[v] = self.up[v], self.down[v], down, up
-            self.last[v] = end
 
     @inlined
     def rethread(self, top: Index, v: Index) -> Index:
@@ -134,7 +160,7 @@ class SpanningTree:
         """Shift a subtree's potentials, or the others' if they are fewer."""
         count, front, back = self.size[top], top, self.last[top]
         drift: Wide = self.potential[self.root] - change
-        if 2 * count > self.root and -self.drift_limit <= drift <= self.drift_limit:
+        if 2 * count > self.root and -DRIFT * self.penalty <= drift <= DRIFT * self.penalty:
             count, front, back = self.root + 1 - count, self.after[back], self.before[front]
             change = -change
         potential, after, before = self.potential, self.after, self.before

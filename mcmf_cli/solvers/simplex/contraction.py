@@ -1,0 +1,210 @@
+"""A small copy of a basis, on which a batch of arcs can be pivoted in cheaply.
+
+Pivots on those arcs touch only the tree paths between their ends. Keep the ends, the root, and the
+vertices where those paths meet. Each chain of tree arcs between two kept vertices then acts as one
+arc, with the least of their rooms and the sum of their costs. So a pivot on the copy is a pivot on
+the whole, and the copy has at most four vertices for each arc of the batch.
+"""
+
+from __future__ import annotations
+
+from mcmf_cli.native.types import (
+    Flag,
+    Index,
+    Indices,
+    Memory,
+    Wide,
+    Wides,
+    cython,
+    fits_a_cost,
+    inlined,
+    new_indices,
+    new_wides,
+)
+from mcmf_cli.solvers.simplex.pivoting import Simplex
+from mcmf_cli.solvers.simplex.spanning_tree import SpanningTree
+
+UNUSED = -3
+PASSED = -2  # within a chain
+KEPT = -1  # and not yet numbered
+
+
+@cython.final
+@cython.cclass
+class Contraction:
+    """v is a vertex of the outer tree, and u one of the inner.
+
+    The inner arcs are the batch, the chains, and beyond `inner.count`, where no search looks, the
+    chains that may not come back once they leave: those with an artificial arc or too large a cost.
+    """
+
+    outer: Simplex
+    inner: Simplex
+    tree: SpanningTree  # the outer
+    small: SpanningTree  # the inner
+    memory: Memory
+    batch: Indices
+    count: Index  # of those
+    closed: Index  # the first of the chains that may not come back
+    number: Indices  # v's u, or below 0
+    kept: Indices  # u's v
+    chain: Indices  # the inner arc for the chain above u
+    rise: Wides  # that chain's first room upwards
+    fall: Wides
+    change: Wides  # in v's potential
+    children: Indices
+
+    def __init__(self, outer: Simplex, most_arcs: Index) -> None:
+        n, size = outer.tree.most_vertices, 4 * most_arcs
+        self.outer, self.tree = outer, outer.tree
+        self.small = SpanningTree(size, outer.tree.penalty)
+        self.inner = Simplex(self.small, most_arcs + size)
+        self.memory = []
+        self.batch = new_indices(self.memory, most_arcs)
+        self.number = new_indices(self.memory, n + 1)
+        self.kept = new_indices(self.memory, size + 1)
+        self.chain = new_indices(self.memory, size)
+        self.rise = new_wides(self.memory, size)
+        self.fall = new_wides(self.memory, size)
+        self.change = new_wides(self.memory, n + 1)
+        self.children = new_indices(self.memory, n + 1)
+
+    @inlined
+    def contract(self, most_arcs: Index) -> None:
+        self.count = self.outer.gather_violations(self.batch, most_arcs)
+        for v in range(self.tree.root):
+            self.number[v] = UNUSED
+        self.number[self.tree.root] = KEPT
+        for j in range(self.count):
+            self.keep(self.outer.tail[self.batch[j]])
+            self.keep(self.outer.head[self.batch[j]])
+        self.number_kept()
+        for j in range(self.count):
+            k = self.batch[j]
+            self.put_arc(j, self.number[self.outer.tail[k]], self.number[self.outer.head[k]])
+            self.inner.cost[j], self.inner.span[j] = self.outer.cost[k], self.outer.span[k]
+        self.inner.count, self.closed = self.count, self.count + self.small.root
+        for u in range(self.small.root):
+            self.add_chain(u)
+        self.small.thread(self.children)
+        self.inner.begin()
+
+    @inlined
+    def keep(self, v: Index) -> None:
+        """And the vertex where its way up meets an earlier one's."""
+        number, parent = self.number, self.tree.parent
+        meeting = v
+        while number[meeting] == UNUSED:
+            number[meeting] = PASSED
+            meeting = parent[meeting]
+        number[v] = number[meeting] = KEPT
+
+    @inlined
+    def number_kept(self) -> None:
+        """In preorder, but for the root, which is last."""
+        u: Index = -1
+        v = self.tree.root
+        for _ in range(self.tree.root + 1):
+            v = self.tree.after[v]
+            if self.number[v] == KEPT:
+                u += 1
+                self.number[v], self.kept[u] = u, v
+                self.small.potential[u] = self.tree.potential[v]
+        self.small.root = u
+
+    @inlined
+    def put_arc(self, k: Index, tail: Index, head: Index) -> None:
+        self.inner.tail[k], self.inner.head[k] = tail, head
+        self.inner.cost[k] = self.inner.origin[k] = 0
+
+    @inlined
+    def add_chain(self, u: Index) -> None:
+        v = self.kept[u]
+        rise, fall = self.tree.up[v], self.tree.down[v]
+        is_open: Flag = True
+        above: Index = -1
+        while above < 0:
+            rise, fall = min(rise, self.tree.up[v]), min(fall, self.tree.down[v])
+            is_open &= 0 <= self.tree.arc[v] < self.outer.count
+            v = self.tree.parent[v]
+            above = self.number[v]
+        cost: Wide = self.small.potential[above] - self.small.potential[u]
+        if is_open and fits_a_cost(cost):
+            k = self.inner.count
+            self.inner.count = k + 1
+            self.put_arc(k, u, above)
+            self.inner.cost[k], self.inner.span[k] = cost, rise + fall
+        else:
+            k = self.closed = self.closed - 1
+            self.put_arc(k, u, above)
+        self.small.parent[u], self.small.arc[u], self.chain[u] = above, k, k
+        self.small.up[u] = self.rise[u] = rise
+        self.small.down[u] = self.fall[u] = fall
+
+    @inlined
+    def expand(self) -> None:
+        """Make the outer basis what the inner one stands for."""
+        for u in range(self.small.root):  # in preorder: a chain may overwrite the vertex above it
+            self.expand_chain(u)
+        for j in range(self.count):
+            if self.inner.origin[j] & 1:
+                self.outer.turn(self.batch[j])
+        for u in range(self.small.root):
+            if self.small.arc[u] < self.count:
+                v = self.kept[u]
+                self.tree.parent[v] = self.kept[self.small.parent[u]]
+                self.tree.arc[v] = self.batch[self.small.arc[u]]
+                self.tree.up[v], self.tree.down[v] = self.small.up[u], self.small.down[u]
+        self.tree.thread(self.children)
+        self.spread_potentials()
+
+    @inlined
+    def expand_chain(self, u: Index) -> None:
+        """It is in the tree as it was, or upside down, or it has left."""
+        k = self.chain[u]
+        above: Index = self.inner.tail[k] + self.inner.head[k] - u
+        bottom, top = self.kept[u], self.kept[above]
+        if self.small.arc[u] == k:
+            self.send_up(bottom, top, self.rise[u] - self.small.up[u])
+        elif above != self.small.root and self.small.arc[above] == k:
+            self.send_up(bottom, top, self.rise[u] - self.small.down[above])
+            self.tree.turn_over(bottom, top)
+        else:
+            upward: Flag = self.inner.tail[k] != u  # the way in which it is full
+            self.send_up(bottom, top, self.rise[u] if upward else -self.fall[u])
+            cut = self.last_blocking(bottom, top, upward)
+            self.outer.retire(self.tree.arc[cut], self.tree.parent[cut] if upward else cut)
+            self.tree.turn_over(bottom, cut)
+
+    @inlined
+    def send_up(self, v: Index, top: Index, amount: Wide) -> None:
+        up, down = self.tree.up, self.tree.down
+        while amount != 0 and v != top:
+            up[v] -= amount
+            down[v] += amount
+            v = self.tree.parent[v]
+
+    @inlined
+    def last_blocking(self, v: Index, top: Index, upward: Flag) -> Index:
+        """Cut there, each part of the chain has room towards the end that it hangs from."""
+        found = v
+        while v != top:
+            if upward and self.tree.up[v] == 0:
+                found = v
+            elif not upward and self.tree.down[v] == 0:
+                return v
+            v = self.tree.parent[v]
+        return found
+
+    @inlined
+    def spread_potentials(self) -> None:
+        """A vertex that was not kept moves with its parent."""
+        potential, change, number = self.tree.potential, self.change, self.number
+        v = self.tree.root
+        for _ in range(self.tree.root + 1):
+            if number[v] >= 0:
+                change[v] = self.small.potential[number[v]] - potential[v]
+            else:
+                change[v] = change[self.tree.parent[v]]
+            potential[v] += change[v]
+            v = self.tree.after[v]

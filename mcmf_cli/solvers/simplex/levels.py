@@ -1,0 +1,96 @@
+"""When to pivot on a basis itself, and when on a contracted copy, which may do the same in turn."""
+
+from __future__ import annotations
+
+from mcmf_cli.native.types import Flag, Index, Long, cython, inlined, released
+from mcmf_cli.solvers.graph.pulse import Pulse
+from mcmf_cli.solvers.simplex.contraction import Contraction
+from mcmf_cli.solvers.simplex.pivoting import Simplex
+
+DEAR_PIVOT = 500  # steps in the tree
+LEAST_VERTICES = 2000
+VERTICES_PER_ARC = 32  # of a batch
+ROUND_STEPS = 12  # for each vertex, to contract and expand
+ROUND_BUDGET = 1000  # times that, for the pivots of a round
+BACK_OFF = 8  # times the work of a round that did not pay, before the next
+
+
+@cython.final
+@cython.cclass
+class Level:
+    simplex: Simplex
+    pulse: Pulse
+    contraction: Contraction
+    deeper: Level  # made when first needed, with the contraction
+    has_deeper: Flag
+    pivots: Long  # here and deeper
+    work: Long  # likewise
+    next_round: Long  # in work
+
+    def __init__(self, simplex: Simplex, pulse: Pulse) -> None:
+        self.simplex = simplex
+        self.pulse = pulse
+        self.has_deeper = False
+        self.pivots = self.work = self.next_round = 0
+
+    @cython.cfunc
+    def switch_to(self, simplex: Simplex) -> None:
+        self.simplex, self.has_deeper, self.next_round = simplex, False, 0
+
+    @released
+    def optimize(self, budget: Long) -> Flag:
+        """False if the work passes the budget. The basis is sound either way."""
+        end = self.work + budget
+        self.next_round = max(self.next_round, self.work + self.round_work())
+        while (entering := self.simplex.search_blocks()) >= 0:
+            self.simplex.pivot(entering)
+            self.pivots += 1
+            self.spend(self.simplex.work)
+            self.simplex.work = 0
+            if self.work > end:
+                return False
+            self.contract_if_dear()
+        return True
+
+    @released
+    def spend(self, work: Long) -> None:
+        self.work += work
+        self.pulse.spend(work)
+
+    @inlined
+    def round_work(self) -> Long:
+        return ROUND_STEPS * cython.cast(Long, self.simplex.tree.root) + self.simplex.count
+
+    @released
+    def contract_if_dear(self) -> None:
+        """A round pays if its pivots cost less than they would have here."""
+        usual = self.simplex.usual_effort()
+        if self.work < self.next_round or usual < DEAR_PIVOT:
+            return
+        if self.simplex.tree.root < LEAST_VERTICES:
+            return
+        pivots, work = self.pivots, self.work
+        self.run_round()
+        if self.work - work > (self.pivots - pivots) * usual:
+            self.next_round = self.work + BACK_OFF * (self.work - work)
+
+    @released
+    def run_round(self) -> None:
+        if not self.has_deeper:
+            with cython.gil:
+                self.contraction = Contraction(
+                    self.simplex, batch_size(self.simplex.tree.most_vertices)
+                )
+                self.deeper, self.has_deeper = Level(self.contraction.inner, self.pulse), True
+        self.contraction.contract(batch_size(self.simplex.tree.root))
+        self.deeper.pivots = self.deeper.work = self.deeper.next_round = 0
+        self.deeper.optimize(ROUND_BUDGET * self.round_work())
+        self.contraction.expand()
+        self.pivots += self.deeper.pivots
+        self.work += self.deeper.work
+        self.spend(self.round_work())
+
+
+@inlined
+def batch_size(n: Index) -> Index:
+    return n // VERTICES_PER_ARC + 1

@@ -1,0 +1,135 @@
+"""Network simplex's bases: as pivots, contraction and the sweep leave them."""
+
+import random
+from unittest import mock
+
+import pytest
+from hypothesis import assume, given
+from hypothesis import strategies as st
+from support import b_flows, compiled_only, proven
+
+from mcmf_cli.judge.certificate import Certifier
+from mcmf_cli.model import Problem
+from mcmf_cli.solvers.graph.circulation import Circulation
+from mcmf_cli.solvers.graph.residual import Residual
+from mcmf_cli.solvers.monitor import Monitor
+from mcmf_cli.solvers.simplex import contraction, levels, network_simplex
+from mcmf_cli.solvers.simplex.first_basis import first_basis, saturate_negative_arcs
+from mcmf_cli.solvers.simplex.network_simplex import load_simplex, store_flow
+from mcmf_cli.solvers.simplex.sweep import Sweep
+
+problems = b_flows(st.integers(-4, 4), st.integers(-20, 20), 14, 40)
+
+
+def started(problem, swept):
+    assume(sum(problem.supply) == 0)
+    graph = Residual(Circulation(problem), Monitor())
+    saturate_negative_arcs(graph)
+    if not swept:
+        return load_simplex(graph, first_basis(graph))
+    sweep = Sweep(graph)
+    sweep.run()
+    return load_simplex(graph, sweep.basis())
+
+
+def check_basis(simplex, problem):
+    tree = simplex.tree
+    assert all(room > 0 for room in tree.up[: problem.n])  # strongly feasible
+    v, below = tree.root, [[] for _ in range(problem.n + 1)]
+    for _ in range(problem.n + 1):
+        ancestor = v
+        while ancestor >= 0:
+            below[ancestor].append(v)
+            ancestor = tree.parent[ancestor]
+        v = tree.after[v]
+    assert [(len(each), each[-1]) for each in below] == list(zip(tree.size, tree.last, strict=True))
+    for v in range(problem.n):
+        if (k := tree.arc[v]) >= 0:
+            tail, head = simplex.tail[k], simplex.head[k]
+            assert {tail, head} == {v, tree.parent[v]}
+            assert simplex.cost[k] + tree.potential[tail] == tree.potential[head]
+            assert 0 <= tree.down[v] == simplex.span[k] - tree.up[v]
+    circulation = Circulation(problem)
+    store_flow(simplex, circulation)
+    left = list(problem.supply)
+    for (tail, head, *_), flow in zip(problem.rows(), circulation.flows(), strict=True):
+        left[tail] -= flow
+        left[head] += flow
+    assert left == circulation.excess[: problem.n]
+
+
+@given(problems, st.booleans())
+def test_every_pivot_leaves_a_basis(problem, swept):
+    simplex = started(problem, swept)
+    check_basis(simplex, problem)
+    while (entering := simplex.search_blocks()) >= 0:
+        simplex.pivot(entering)
+        check_basis(simplex, problem)
+
+
+@given(problems, st.booleans(), st.integers(1, 6), st.integers(0, 30))
+def test_every_round_on_a_contracted_copy_leaves_a_basis(problem, swept, batch, widest_cost):
+    simplex = started(problem, swept)
+    copy = contraction.Contraction(simplex, batch)
+    with mock.patch.object(contraction, "fits_a_cost", lambda cost: abs(cost) <= widest_cost):
+        while simplex.search_blocks() >= 0:
+            copy.contract(batch)
+            while (entering := copy.inner.search_blocks()) >= 0:
+                copy.inner.pivot(entering)
+            copy.expand()
+            check_basis(simplex, problem)
+
+
+def strip(length, lanes, seed, unit=1):
+    """Supplies everywhere, and two prices each way for each step."""
+    dice = random.Random(seed)
+    n = length * lanes
+    supply = [dice.randint(-50, 50) for _ in range(n)]
+    supply[0] -= sum(supply)
+    steps = [(v, v + lanes) for v in range(n - lanes)]
+    steps += [(v - 1, v) for v in range(n) if v % lanes]
+    rows = [
+        (*ends, 0, upper, unit * dice.randint(least, 4 * least))
+        for v, w in steps
+        for ends in ((v, w), (w, v))
+        for upper, least in ((60, 20), (10**9, 100))
+    ]
+    return Problem.from_rows(supply, rows)
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_copies_of_copies_reach_the_optimum(seed):
+    problem, made = strip(40, 3, seed), []
+    eager = {"DEAR_PIVOT": 0, "LEAST_VERTICES": 8, "VERTICES_PER_ARC": 5, "ROUND_STEPS": 0}
+
+    def contracted(outer, most_arcs):
+        made.append(outer)
+        return contraction.Contraction(outer, most_arcs)
+
+    with mock.patch.multiple(levels, **eager, BACK_OFF=0, Contraction=contracted):
+        solution = network_simplex.solve_by_network_simplex(problem, Monitor())
+    Certifier(problem).verify(solution)
+    assert len(made) > 1
+
+
+def test_a_sweep_solves_a_path_of_parallel_arcs():
+    problem = strip(200, 1, 0)
+    graph = Residual(Circulation(problem), Monitor())
+    Sweep(graph).run()
+    assert graph.circulation.total_excess() == 0
+    assert graph.circulation.total_cost() == proven(problem).cost
+
+
+@compiled_only
+@pytest.mark.parametrize("unit", [1, 10**6, 10**9, 10**15])
+def test_a_long_strip_at_every_width(unit):
+    monitor = Monitor()
+    proven(strip(4000, 3, 1, unit), "network-simplex", monitor)
+    assert monitor.width == {1: 32, 10**6: 32, 10**9: 64, 10**15: 128}[unit]
+
+
+def test_a_vertex_that_cannot_fill_its_negative_arcs_starts_with_none():
+    rows = [(0, v, 0, 1, -v) for v in range(1, 9)] + [(v, 9, 0, 1, -1) for v in range(1, 9)]
+    graph = Residual(Circulation(Problem.from_rows([1, *[0] * 8, -1], rows)), Monitor())
+    saturate_negative_arcs(graph)
+    assert graph.circulation.flow == [0] * 8 + [1] * 8
