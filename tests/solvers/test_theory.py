@@ -2,12 +2,13 @@
 
 from fractions import Fraction
 
+import pytest
 from hypothesis import assume, given
 from hypothesis import strategies as st
 from support import b_flows, proven, residual_arcs
 
 from mcmf_cli.judge.certificate import Certifier
-from mcmf_cli.model import OPTIMAL
+from mcmf_cli.model import OPTIMAL, Problem
 from mcmf_cli.solvers.graph.circulation import Circulation
 from mcmf_cli.solvers.graph.max_flow import MaxFlow, find_any_flow
 from mcmf_cli.solvers.graph.residual import Residual
@@ -66,3 +67,10 @@ def test_least_epsilon_is_minus_the_least_mean_and_cancelling_never_raises_it(pr
         network.cancel_cycle(network.cycle_on_walk(end))
     assert epsilons == sorted(epsilons, reverse=True)
     assert is_epsilon_optimal(network, 0)
+
+
+@pytest.mark.parametrize("n", [255, 256, 511, 512, 1023, 1024])
+def test_the_usual_cost_is_not_fooled_by_a_regular_network(n):
+    rows = [(v, (v + 1) % n, 0, 1, cost) for v in range(n) for cost in (1, 1000)]
+    graph = Residual(Circulation(Problem.from_rows([0] * n, rows)), Monitor())
+    assert Scaling(MaxFlow(graph), Prices(n, 64), Monitor()).usual == 1000

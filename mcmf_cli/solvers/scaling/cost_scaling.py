@@ -26,6 +26,8 @@ PATIENCE = 256  # for one that starts from them
 FIXING_BAND = 96  # in ε
 FIXING_TRIES = 3
 REPAIR_SCANS = 4  # of each vertex, to repair what fixing got wrong
+SAMPLE = 256  # arcs
+SCATTER = 2654435761  # a prime step between them: a round one can meet one kind of arc only
 TREE_VERTICES = 256  # at least; below that, quadratic time is no matter
 TREE_LIKE = 2  # arcs for each vertex, at most
 TREE_SCANS = 16  # of each vertex
@@ -152,8 +154,8 @@ class Scaling:
     @cython.cfunc
     def usual_cost(self) -> Wide:
         """About the 95th percentile of the costs that are not 0, from a sample."""
-        stride = self.graph.size // 256 + 1
-        costs = [self.graph.arcs[a].cost for a in range(0, self.graph.size, stride)]
+        size: Long = self.graph.size
+        costs = [self.graph.arcs[SCATTER * k % size].cost for k in range(min(size, SAMPLE))]
         sizes = sorted([cost if cost > 0 else -cost for cost in costs if cost]) or [0]
         return sizes[len(sizes) * 19 // 20]
 
