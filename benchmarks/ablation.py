@@ -5,73 +5,103 @@ from __future__ import annotations
 import shutil
 import subprocess
 import sys
+from pathlib import Path
 from statistics import geometric_mean
+from typing import NamedTuple
 
 import cases
+import click
 import peers
-from measure import table
+from measure import Cell, table
 
 ROUNDS = 3  # the quickest counts
 TIMEOUT = 20  # seconds; a slower run counts as this long
+SCALING = "solvers/scaling/cost_scaling.py"
+REFINE = "solvers/scaling/refine.py"
 
-# what is taken out: (file, text, replacement)
-CUTS = {
-    "partial augmentation and look-ahead": (
-        "solvers/scaling/refine.py",
-        "length == self.longest",
-        "True",
-    ),
-    "global price update": ("solvers/scaling/refine.py", "self.update.run(shift)", "pass"),
-    "arc fixing": ("solvers/scaling/cost_scaling.py", "FIXING_TRIES = 3", "FIXING_TRIES = 0"),
-    "early finish": (
-        "solvers/scaling/cost_scaling.py",
-        "if self.shift > 0 and self.has_",
-        "if False and self.has_",
-    ),
-    "low first ε": (
-        "solvers/scaling/cost_scaling.py",
-        "begin_phase(usual - STEP)",
-        "begin_phase(usual)",
-    ),
-    "32-bit arcs": ("solvers/width.py", "return 32 if", "return 64 if"),
-    "64-bit sums": ("solvers/width.py", "excess >= 2**63", "True"),
-    "huge pages": ("native/types.pxi", "#ifdef MADV_HUGEPAGE", "#if 0"),
+
+class Cut(NamedTuple):
+    file: str
+    text: str
+    replacement: str
+
+
+# Measured with cost scaling alone, on the families of `mcmf gen`.
+OF_SCALING = {
+    "partial-augmentation": Cut(REFINE, "length == self.longest", "True"),
+    "global-update": Cut(REFINE, "self.update.run(shift)", "pass"),
+    "arc-fixing": Cut(SCALING, "FIXING_TRIES = 3", "FIXING_TRIES = 0"),
+    "early-finish": Cut(SCALING, "if self.shift > 0 and self.has_", "if False and self.has_"),
+    "low-first-epsilon": Cut(SCALING, "begin_phase(usual - STEP)", "begin_phase(usual)"),
+    "32-bit-arcs": Cut("solvers/width.py", "return 32 if", "return 64 if"),
+    "64-bit-sums": Cut("solvers/width.py", "excess >= 2**63", "True"),
+    "huge-pages": Cut("native/types.pxi", "#ifdef MADV_HUGEPAGE", "#if 0"),
 }
+# Measured with the race, on the models and on --data.
+OF_THE_RACE = {
+    "presolve": Cut("solvers/graph/presolve.py", "return 2 * count >= n", "return False"),
+    "trees-and-paths": Cut(SCALING, "return graph.n >= TREE_VERTICES", "return False"),
+    "growing-blocks": Cut("solvers/simplex/pivoting.py", "block + self.effort", "block + 0"),
+    "contraction": Cut("solvers/simplex/levels.py", "self.contract_if_dear()", "pass"),
+    "sweep": Cut("solvers/simplex/network_simplex.py", "try_a_sweep(level, graph)", "pass"),
+    "memory-pool": Cut("native/pool.py", "LEAST_TEXT <= size <= MOST_TEXT", "False"),
+}
+CUTS = OF_SCALING | OF_THE_RACE
 
 
-def build(file: str, text: str, replacement: str) -> list[str]:
-    """The command that runs a copy with this change."""
+def build(cut: Cut) -> list[str]:
+    """The words that make a command run a copy with this change."""
     copy, target = peers.WORK / "copy", peers.WORK / "ablated"
     for folder in (copy, target):
         shutil.rmtree(folder, ignore_errors=True)
     unwanted = shutil.ignore_patterns(".*", "build", "*.so", "*.egg-info")
     shutil.copytree(peers.HERE.parent, copy, ignore=unwanted)
-    source = (copy / "mcmf_cli" / file).read_text()
-    if text not in source:
-        sys.exit(f"{file} no longer has {text!r}")
-    (copy / "mcmf_cli" / file).write_text(source.replace(text, replacement))
+    path = copy / "mcmf_cli" / cut.file
+    source = path.read_text()
+    if cut.text not in source:
+        sys.exit(f"{cut.file} no longer has {cut.text!r}")
+    path.write_text(source.replace(cut.text, cut.replacement))
     install = [sys.executable, "-m", "pip", "install", "--quiet", "--no-deps", "--target"]
     subprocess.run([*install, target, copy], check=True)
-    return ["env", f"PYTHONPATH={target}", peers.MCMF, "--algorithm=cost-scaling"]
+    return ["env", f"PYTHONPATH={target}"]
 
 
-def main() -> None:
-    rows: dict[str, list[float | None]] = {}
-    for name, cut in CUTS.items():
-        without = build(*cut)
-        ratios = []
-        for family, size in cases.SIX.items():
-            case = cases.generated(family, 1, *size)
-            best = [float(TIMEOUT)] * 2
-            for _ in range(ROUNDS):
-                for side, words in enumerate((without, peers.command("mcmf CS", "yosupo"))):
-                    run = peers.execute(words, case, best[side])
-                    best[side] = min(best[side], run.whole) if run else best[side]
-                if best[0] > 5 * best[1]:
-                    break
-            ratios.append(best[0] / best[1])
-        rows[name] = [*ratios, geometric_mean(ratios)]
-    table("Whole-process time without it / with it", [*cases.SIX, "geometric mean"], rows)
+def slowdown(without: list[str], whole: list[str], case: Path) -> float:
+    best = [float(TIMEOUT)] * 2
+    for _ in range(ROUNDS):
+        for side, words in enumerate((without, whole)):
+            run = peers.execute(words, case, best[side])
+            best[side] = min(best[side], run.whole) if run else best[side]
+        if best[0] > 5 * best[1]:
+            break
+    return best[0] / best[1]
+
+
+def row(cut: Cut, solver: str, files: dict[str, Path]) -> list[Cell]:
+    whole = peers.command(solver, "yosupo")
+    without = [*build(cut), *whole]
+    ratios = {name: slowdown(without, ["env", *whole], case) for name, case in files.items()}
+    ranked = sorted(ratios.items(), key=lambda each: each[1], reverse=True)
+    shown = [f"{name} {ratio:.2f}" for name, ratio in ranked]
+    return [", ".join(shown[:3]), shown[-1], geometric_mean(ratios.values())]
+
+
+@click.command()
+@click.argument("names", type=click.Choice(list(CUTS)), nargs=-1)
+@cases.seed_option
+@cases.data_option
+def main(names: tuple[str, ...], seed: int, data: tuple[Path, ...]) -> None:
+    """Whole-process time without a heuristic over that with it. With no NAMES, try them all."""
+    rows = {}
+    for name in names or CUTS:
+        if name in OF_SCALING:
+            files = {each: cases.generated(each, seed, *size) for each, size in cases.SIX.items()}
+        else:
+            files = {each: cases.model(each, seed) for each in cases.MODELS | cases.HARDER}
+            for folder in data:
+                files |= cases.in_folder(folder)
+        rows[name] = row(CUTS[name], "mcmf CS" if name in OF_SCALING else "mcmf", files)
+    table("Time without it / with it", ["Highest", "Lowest", "Geometric mean"], rows)
 
 
 if __name__ == "__main__":

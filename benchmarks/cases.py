@@ -9,6 +9,7 @@ import subprocess
 import sys
 from pathlib import Path
 
+import click
 from harder import HARDER
 from models import MODELS
 from peers import HERE, MCMF, WORK
@@ -22,6 +23,16 @@ SIX = {
     "assignment": (1400, None),
     "random": (2**15, 2**18),
 }
+
+seed_option = click.option(
+    "--seed", default=2, show_default=True, help="The solver was tuned on seed 1."
+)
+data_option = click.option(
+    "--data",
+    type=click.Path(exists=True, file_okay=False, resolve_path=True, path_type=Path),
+    multiple=True,
+    help="A folder of DIMACS files, NAME.min or compressed, as one more set; may be repeated.",
+)
 
 
 def made_by(name: str, words: list[str]) -> Path:
@@ -53,6 +64,8 @@ def model(name: str, seed: int, size: int | None = None) -> Path:
 def in_folder(folder: Path) -> dict[str, Path]:
     """Its DIMACS files as `yosupo` inputs, so that every solver reads the same bytes."""
     named = {each.name.partition(".")[0]: each for each in sorted(folder.glob("*.min*"))}
+    if not named:
+        sys.exit(f"{folder} has no file named NAME.min")
     return {
         name: made_by(f"{folder.name}-{name}.in", [MCMF, "convert", str(each), "--to=yosupo"])
         for name, each in named.items()

@@ -9,7 +9,7 @@ from statistics import geometric_mean
 
 import matplotlib.pyplot as plt
 
-TICKS = (0.02, 0.05, 0.1, 0.2, 0.5, 1, 2)
+TICKS = (0.01, 0.02, 0.05, 0.1, 0.2, 0.5, 1, 2)
 
 
 def main(ratios: str, chart: str) -> None:

@@ -53,14 +53,14 @@ def ratio(runs: Runs, ours: str, peer: str, field: str = "whole") -> float | Non
 def table(
     title: str, header: Sequence[str], rows: dict[str, list[Cell]], sum_up: bool = False
 ) -> None:
-    """With `sum_up`, each column of ratios gets its geometric mean and its worst."""
+    """With `sum_up`, each column of ratios gets its geometric mean, its median and its worst."""
     columns = zip(header, zip(*rows.values(), strict=True), strict=True)
     ratios = [
         [each for each in column if each] if " / " in name else [] for name, column in columns
     ]
-    for name, summary in (("**geometric mean**", geometric_mean), ("**worst**", max)):
+    for name, summary in {"geometric mean": geometric_mean, "median": median, "worst": max}.items():
         if sum_up and rows:
-            rows[name] = [summary(each) if each else "" for each in ratios]
+            rows[f"**{name}**"] = [summary(each) if each else "" for each in ratios]
     print(f"\n### {title}\n\n| | {' | '.join(header)} |\n|---|{'---:|' * len(header)}")
     for name, cells in rows.items():
         print(f"| {name} | {' | '.join(map(_shown, cells))} |", flush=True)

@@ -17,25 +17,28 @@ from measure import Cell, Runs, compare, ratio, table
 
 LEMON = ("LEMON NS", "LEMON CS")
 PYTHON_START = 0.03  # seconds
+PATIENCE = 30.0  # seconds; a slower C++ peer counts as this long
 AGAINST_BEST = ["Best peer", "Its seconds", "mcmf / best", "CPU time / best"]
 LONG = ("caching", "tripled", "convex-line", "lot-sizing", "shifts", "intervals", "tree")
 
 charted: dict[str, dict[str, list[Cell]]] = {}  # set: network: the ratios of wall and CPU time
 
 
-def against_best(runs: Runs) -> list[Cell]:
-    best = min((name for name in runs if not name.startswith("mcmf")), key=lambda x: runs[x].whole)
-    return [best, runs[best].whole, ratio(runs, "mcmf", best), ratio(runs, "mcmf", best, "cpu")]
+def against_best(runs: Runs, patience: float = PATIENCE) -> tuple[str, float, float, float]:
+    """The columns of AGAINST_BEST."""
+    others = {name: run for name, run in runs.items() if not name.startswith("mcmf")}
+    others = others or {"none in time": peers.Run("", patience, patience, 0)}
+    name, best = min(others.items(), key=lambda each: each[1].whole)
+    return name, best.whole, runs["mcmf"].whole / best.whole, runs["mcmf"].cpu / best.cpu
 
 
 def against_cpp(title: str, files: dict[str, Path]) -> None:
-    rows = {}
+    rows: dict[str, list[Cell]] = {}
     for name, case in files.items():
-        runs = compare(case, ["mcmf"], ("LEMON NS", "SSP", "LEMON CS"), 30)
-        if len(runs) > 1:  # or else no peer finished
-            row = against_best(runs)
-            rows[name] = [*row, runs["mcmf"].whole / (runs[str(row[0])].whole + PYTHON_START)]
-            charted.setdefault(title, {})[name] = row[2:]
+        runs = compare(case, ["mcmf"], ("LEMON NS", "SSP", "LEMON CS"), PATIENCE)
+        peer, seconds, wall, cpu = against_best(runs)
+        rows[name] = [peer, seconds, wall, cpu, runs["mcmf"].whole / (seconds + PYTHON_START)]
+        charted.setdefault(title, {})[name] = [wall, cpu]
     table(title, [*AGAINST_BEST, f"mcmf / (best + {PYTHON_START} s)"], rows, sum_up=True)
 
 
@@ -75,7 +78,7 @@ def memory(seed: int) -> None:
 def families(seed: int) -> None:
     rows = {}
     for family, size in cases.SIX.items():
-        runs = compare(cases.generated(family, seed, *size), ("mcmf", "OR-Tools"), LEMON, 30)
+        runs = compare(cases.generated(family, seed, *size), ("mcmf", "OR-Tools"), LEMON, PATIENCE)
         others = {name: run for name, run in runs.items() if name != "OR-Tools"}
         rows[family] = [*against_best(others), ratio(runs, "mcmf", "OR-Tools")]
     table("Our own families", [*AGAINST_BEST, "mcmf / OR-Tools"], rows, sum_up=True)
@@ -98,7 +101,7 @@ def cliffs(seed: int) -> None:
     rows: dict[str, list[Cell]] = {}
     for name in CLIFFS:
         runs = compare(cases.cliff(name, seed), ["mcmf"], LEMON, 10)
-        rows[name] = against_best(runs) if len(runs) > 1 else [None] * len(AGAINST_BEST)
+        rows[name] = [*against_best(runs, 10.0)]
     table("Awkward shapes", AGAINST_BEST, rows)
 
 
@@ -125,19 +128,14 @@ def draw(chart: Path) -> None:
 
 @click.command()
 @click.argument("parts", type=click.Choice(["data", *PARTS]), nargs=-1)
-@click.option("--seed", default=2, show_default=True, help="The solver was tuned on seed 1.")
-@click.option(
-    "--data",
-    type=click.Path(exists=True, file_okay=False, path_type=Path),
-    multiple=True,
-    help="A folder of DIMACS files, NAME.min or compressed, as one more set; may be repeated.",
-)
+@cases.seed_option
+@cases.data_option
 @click.option("--chart", type=Path, default=peers.WORK / "ratios.svg", help="Where to draw it.")
 def main(parts: tuple[str, ...], seed: int, data: tuple[Path, ...], chart: Path) -> None:
     """Compare mcmf with LEMON, a plain SSP and Python's libraries. With no PARTS, run them all."""
     peers.set_up()
     for folder in data:
-        against_cpp(folder.resolve().name.capitalize(), cases.in_folder(folder.resolve()))
+        against_cpp(folder.name.capitalize(), cases.in_folder(folder))
     for part in parts or PARTS:
         if part != "data":
             PARTS[part](seed)

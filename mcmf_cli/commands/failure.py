@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import itertools
 import os
+from collections.abc import Iterator
 from dataclasses import replace
 from pathlib import Path
 
@@ -100,6 +101,11 @@ def _show_finding(stress: Stress, problem: Problem, code: str) -> None:
     show(f"sanitizers: {printable(finding or 'nothing found')}")
 
 
+def numbered(name: str) -> Iterator[str]:
+    """Names to try for a new file."""
+    return itertools.chain([name], (f"{name}-{copy}" for copy in itertools.count(2)))
+
+
 def _save(stress: Stress, name: str, problems: dict[Path, Problem]) -> Path:
     """Write each problem and its answer in its folder, under one name that is still free."""
     texts = {}
@@ -107,9 +113,7 @@ def _save(stress: Stress, name: str, problems: dict[Path, Problem]) -> Path:
         folder.mkdir(parents=True, exist_ok=True)
         texts[folder, ".in"] = stress.text(problem)
         texts[folder, ".out"] = stress.expected(problem)
-    stems = itertools.chain([name], (f"{name}-{copy}" for copy in itertools.count(2)))
-    while True:
-        stem = next(stems)
+    for stem in numbered(name):
         paths = [folder / (stem + end) for folder, end in texts]
         if not any(map(os.path.lexists, paths)):
             break

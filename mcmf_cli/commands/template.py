@@ -2,14 +2,13 @@
 
 from __future__ import annotations
 
-import itertools
 import os
 from collections.abc import Collection
 from dataclasses import replace
 from pathlib import Path
 
 from mcmf_cli.cases.features import in_words
-from mcmf_cli.commands.failure import report
+from mcmf_cli.commands.failure import numbered, report
 from mcmf_cli.commands.screen import paint, show, show_command, show_table
 from mcmf_cli.commands.subject import show_compiler, workshop
 from mcmf_cli.errors import CompileError, Error, counted, printable
@@ -89,13 +88,13 @@ def _save(dialect: Dialect, guess: Guess | None, folder: Path) -> Path:
     """The driver, under a name that is free or that already has this text."""
     folder.mkdir(parents=True, exist_ok=True)
     text = dialect.driver(guess).encode(errors="surrogateescape")
-    copies = itertools.chain([""], (f"-{copy}" for copy in itertools.count(2)))
-    while True:
-        path = folder / f"{dialect.source.stem}-driver{next(copies)}{dialect.suffix}"
+    for stem in numbered(f"{dialect.source.stem}-driver"):
+        path = folder / (stem + dialect.suffix)
         if not os.path.lexists(path):
             path.write_bytes(text)
         if path.is_file() and path.read_bytes() == text:
-            return path
+            break
+    return path
 
 
 def _case(row: Row) -> str:

@@ -26,7 +26,6 @@ SOLVES = (
 STARTS = r"init\w*|clear|reset|resize|setup|set(size|n)"
 FINISHES = r"build|prepare|init"
 SUPPLIES = r"\w*(supply|excess|balance)\w*|(add|set)(b|ds)"
-DEMANDS = r"(add|set)?demand"
 GETTERS = r"(get|total|min|optimal|result)\w*(cost|flow|value)|cost"
 INPUT_AND_OUTPUT = {
     *("scanf", "cin", "getchar", "fread", "freopen", "input", "stdin", "open"),

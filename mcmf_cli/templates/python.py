@@ -157,9 +157,7 @@ class Python(Dialect):
             x for x in self.tree.body if not isinstance(x, ast.For | ast.While | ast.If | ast.With)
         ]
         assigned = [x for x in statements if isinstance(x, ast.Assign | ast.AnnAssign)]
-        for (
-            node
-        ) in statements:  # in order, so that a call of a function that reads is known for one
+        for node in statements:  # in order: what calls a function that reads, reads too
             if code_of(node).uses & readers and not isinstance(node, ast.ClassDef):
                 readers |= _defined_by(node)
                 given |= _defined_by(node) if node in assigned else set()

@@ -136,8 +136,9 @@ class Stress:
     def _small_family(self, index: int) -> str:
         """The favoured families and all families take turns."""
         favoured = [each for each in FAVOURED if each in self.families]
-        turns = favoured if favoured and index % 3 != 2 else self.families
-        return turns[(index // 3 if turns is self.families else index - index // 3) % len(turns)]
+        if favoured and index % 3 != 2:
+            return favoured[(index - index // 3) % len(favoured)]
+        return self.families[index // 3 % len(self.families)]
 
     def large_family(self, index: int) -> str | None:
         """The family whose turn it is at the judge's limits, if this is such a case."""

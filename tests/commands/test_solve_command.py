@@ -12,6 +12,7 @@ from support import MCMF, SAMPLES, compiled_only, heed_signals, mcmf, posix_only
 
 from mcmf_cli import __version__, native, pipe, solvers, streams
 from mcmf_cli.model import OPTIMAL, Solution
+from mcmf_cli.native import pool
 
 TWO_ROUTES = SAMPLES / "yosupo/two_routes.in"
 INTERPRETED = {**os.environ, "MCMF_INTERPRETED": "1"}
@@ -127,6 +128,18 @@ def test_no_memory():
     result = mcmf(stdin=f"{2**24} 0\n", preexec_fn=memory_limit(200))
     said = [line for line in result.stderr.splitlines() if not line.startswith(b"mcmf: hint:")]
     assert (result.returncode, result.stdout, said) == (1, b"", [b"mcmf: out of memory"])
+
+
+@compiled_only
+@posix_only
+@pytest.mark.parametrize("megabytes", [None, 400])
+def test_a_file_large_enough_for_the_memory_pool(tmp_path, megabytes):
+    count = 100_000
+    path = tmp_path / "loops.in"
+    path.write_text(loops(count))
+    assert pool.LEAST_TEXT < path.stat().st_size < pool.MOST_TEXT
+    result = mcmf(path, preexec_fn=megabytes and memory_limit(megabytes))
+    assert result.stdout.split() == [b"%d" % (-count * 10**6), b"0", *[b"1000000"] * count]
 
 
 @pytest.mark.skipif(not os.path.exists("/dev/full"), reason="needs /dev/full")

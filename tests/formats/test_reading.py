@@ -211,3 +211,13 @@ def test_numbers_of_every_length_between_any_gaps(items):
     assert list(tokens.numbers) == values
     widths = [width for _, width, lines, _ in tokens.runs() for _ in range(lines)]
     assert widths == [len(line.split()) for line in text.splitlines() if line.strip()]
+
+
+@pytest.mark.parametrize("stray", [b"/", b":", b"-", b"x", b"\x7f", b"\x80", b"\xb0", b"\xff"])
+@pytest.mark.parametrize("length", [3, 8, 9, 16, 17])
+def test_a_stray_byte_is_seen_at_every_place_in_a_number(stray, length):
+    for place in range(1, length):
+        word = b"7" * place + stray + b"7" * (length - place - 1)
+        with pytest.raises(InputError) as caught:
+            Tokens(b"1 2\n3 " + word + b" 4\n" + b"5 6\n" * 9)
+        assert caught.value.line == 2
