@@ -84,6 +84,7 @@ def _imports(linked: Linked, hides: Callable[[str], bool]) -> list[str]:
 
 
 def _lines_of(node: ast.stmt) -> list[str]:
+    node = _OldFStrings().visit(node)
     for each in reversed(walk(node)):
         _spare_brackets(each)
     text = ast.unparse(node).encode("ascii", "backslashreplace").decode()
@@ -94,15 +95,45 @@ def _lines_of(node: ast.stmt) -> list[str]:
     return lines
 
 
+class _OldFStrings(ast.NodeTransformer):
+    """From Python 3.12, `unparse` uses an f-string's own quotes inside it, which 3.8 cannot read.
+
+    It writes a name as it is, so a part can be made a name that spells it as we want.
+    """
+
+    def visit_JoinedStr(self, node: ast.JoinedStr) -> ast.Name:
+        return ast.Name(f'f"{self.spelled(node)}"')
+
+    def spelled(self, part: ast.expr) -> str:
+        match part:
+            case ast.JoinedStr(parts):
+                return "".join(map(self.spelled, parts))
+            case ast.FormattedValue(value, conversion, spec):
+                suffix = f"!{conversion:c}" if conversion >= 0 else ""
+                suffix += f":{self.spelled(spec)}" if spec else ""
+                return "{" + ast.unparse(value) + suffix + "}"
+        text = ast.literal_eval(part).encode("unicode_escape").decode()
+        return str(text.replace('"', '\\"').replace("{", "{{").replace("}", "}}"))
+
+
 def _spare_brackets(node: ast.AST) -> None:
-    """`unparse` writes a name as it is, so a part can be made one that spells it with none."""
+    """Those that `unparse` writes, or that it writes under some versions of Python."""
     match node:
         case ast.BoolOp(_, values):
             plain = ast.Compare | ast.UnaryOp
             node.values = [ast.Name(ast.unparse(x)) if isinstance(x, plain) else x for x in values]
         case ast.Call(_, [ast.GeneratorExp() as only], []):
             node.args = [ast.Name(ast.unparse(only)[1:-1])]
-        case ast.Assign(value=ast.Tuple([_, _, *_]) as items) | ast.Return(
-            ast.Tuple([_, _, *_]) as items
-        ):
-            node.value = ast.Name(ast.unparse(items)[1:-1])
+        case ast.Assign(targets, value):
+            node.targets, node.value = [*map(_bare, targets)], _bare(value)
+        case ast.Return(ast.Tuple() as value):
+            node.value = _bare(value)
+        case ast.For(target) | ast.comprehension(target):
+            node.target = _bare(target)
+
+
+def _bare(node: ast.expr) -> ast.expr:
+    if not isinstance(node, ast.Tuple):
+        return node
+    text = ast.unparse(node)
+    return ast.Name(text[1:-1] if len(node.elts) > 1 else text)

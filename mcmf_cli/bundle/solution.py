@@ -120,6 +120,8 @@ class Source:
 
 
 def _parse(data: bytes) -> ast.Module:
+    if data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
+        raise InputError("it is in UTF-16, which Python cannot run: save it as UTF-8")
     try:
         with warnings.catch_warnings():
             warnings.simplefilter("ignore")

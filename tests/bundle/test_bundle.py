@@ -14,7 +14,7 @@ from unittest import mock
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
-from support import MAX, SAMPLES, answer, b_flows, max_flows, mcmf, needs, refusal
+from support import MAX, PACKAGE, SAMPLES, answer, b_flows, max_flows, mcmf, needs, refusal
 
 import mcmf_cli
 from mcmf_cli import bundle
@@ -26,7 +26,13 @@ from mcmf_cli.cases.generate import generate
 from mcmf_cli.errors import InputError
 from mcmf_cli.formats import FORMATS
 
-OLDEST = [*map(str, Path.home().glob(".pyenv/versions/3.8*/bin/python")), "python3.8"][0]
+
+def python_of(version):
+    found = Path.home().glob(f".pyenv/versions/{version}.*/bin/python")
+    return str(next(found, f"python{version}"))
+
+
+OLDEST = python_of("3.8")
 INTERPRETERS = [
     pytest.param(sys.executable, id="this"),
     pytest.param("pypy3", marks=needs("pypy3")),
@@ -137,6 +143,32 @@ def test_the_whole_api_is_the_same_and_fits(algorithm, python, tmp_path):
     assert code.endswith(EVERYTHING.encode())
     assert len(code) - len(EVERYTHING) < 56_000
     ast.parse(code, feature_version=(3, 8))
+
+
+@pytest.mark.parametrize(
+    "python",
+    [pytest.param(python_of(x), marks=needs(python_of(x)), id=x) for x in ("3.10", "3.12", "3.13")],
+)
+def test_every_python_makes_the_same_bundle(python):
+    """`ast.unparse` differs between them, and from 3.12 writes what older ones cannot read."""
+    code = f"""if True:
+        import pathlib, sys
+        from mcmf_cli import bundle, formats
+        source = bundle.Source({EVERYTHING.encode()}, pathlib.Path())
+        sys.stdout.buffer.write(bundle.for_solution(source, "auto"))
+        sys.stdout.buffer.write(bundle.for_judge(formats.FORMATS["dimacs"], "cost-scaling"))
+    """
+    env = {**os.environ, "MCMF_INTERPRETED": "1", "PYTHONPATH": str(PACKAGE.parent)}
+    made = subprocess.check_output([python, "-B", "-c", code], env=env)
+    assert made == bundled(EVERYTHING) + for_judge("dimacs", "cost-scaling")
+
+
+@pytest.mark.parametrize(
+    "text", ['''f"{', '.join(x)!r:>{n}} {{}}"''', r"""f'it\'s "{x[0]}" \\ \n é {n:,}'"""]
+)
+def test_an_f_string_is_printed_as_it_means(text):
+    (line,) = printing._lines_of(ast.parse(text).body[0])
+    assert ast.dump(ast.parse(line)) == ast.dump(ast.parse(text))
 
 
 def test_only_what_is_used_goes_in():
@@ -297,6 +329,11 @@ def test_what_cannot_be_bundled_is_refused_with_its_line(text, line, cause):
     with pytest.raises(InputError, match=cause) as raised:
         source(text)
     assert raised.value.line == line
+
+
+def test_utf_16_is_named():
+    with pytest.raises(InputError, match="UTF-16"):
+        bundled(EVERYTHING.encode("utf-16"))
 
 
 def test_a_module_for_home_use_is_let_be():
