@@ -26,12 +26,13 @@ class Cut(NamedTuple):
     replacement: str
 
 
-# Measured with cost scaling alone, on the families of `mcmf gen`.
+# Measured with cost scaling alone, on the families of `mcmf gen` and a long path.
 OF_SCALING = {
     "partial-augmentation": Cut(REFINE, "length == self.longest", "True"),
     "global-update": Cut(REFINE, "self.update.run(shift)", "pass"),
     "arc-fixing": Cut(SCALING, "FIXING_TRIES = 3", "FIXING_TRIES = 0"),
     "early-finish": Cut(SCALING, "if self.shift > 0 and self.has_", "if False and self.has_"),
+    "trees-and-paths": Cut(SCALING, "return graph.n >= TREE_VERTICES", "return False"),
     "low-first-epsilon": Cut(SCALING, "begin_phase(usual - STEP)", "begin_phase(usual)"),
     "32-bit-arcs": Cut("solvers/width.py", "return 32 if", "return 64 if"),
     "64-bit-sums": Cut("solvers/width.py", "excess >= 2**63", "True"),
@@ -40,7 +41,6 @@ OF_SCALING = {
 # Measured with the race, on the models and on --data.
 OF_THE_RACE = {
     "presolve": Cut("solvers/graph/presolve.py", "return 2 * count >= n", "return False"),
-    "trees-and-paths": Cut(SCALING, "return graph.n >= TREE_VERTICES", "return False"),
     "growing-blocks": Cut("solvers/simplex/pivoting.py", "block + self.effort", "block + 0"),
     "contraction": Cut("solvers/simplex/levels.py", "self.contract_if_dear()", "pass"),
     "sweep": Cut("solvers/simplex/network_simplex.py", "try_a_sweep(level, graph)", "pass"),
@@ -96,6 +96,7 @@ def main(names: tuple[str, ...], seed: int, data: tuple[Path, ...]) -> None:
     for name in names or CUTS:
         if name in OF_SCALING:
             files = {each: cases.generated(each, seed, *size) for each, size in cases.SIX.items()}
+            files["path"] = cases.cliff("path", seed)
         else:
             files = {each: cases.model(each, seed) for each in cases.MODELS | cases.HARDER}
             for folder in data:

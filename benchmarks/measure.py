@@ -15,6 +15,8 @@ Cell = float | str | None
 
 QUICK = 2.0  # seconds; a solver within this is run in every round
 ROUNDS = 5
+BRIEF = 0.5  # seconds; within this, one busy moment of the machine can outlast those rounds
+BRIEF_ROUNDS = 15
 
 
 def compare(
@@ -31,7 +33,8 @@ def compare(
         limit = timeout if name in solvers else min([timeout, *beaten])
         if run := peers.execute(peers.command(name, format_name), case, limit):
             rounds[name] = [run]
-    for _ in range(ROUNDS - 1):
+    is_brief = any(runs[0].whole < BRIEF for runs in rounds.values())
+    for _ in range((BRIEF_ROUNDS if is_brief else ROUNDS) - 1):
         for name, runs in rounds.items():
             if runs[0].whole < QUICK:
                 runs += filter(None, [peers.execute(peers.command(name, format_name), case)])
