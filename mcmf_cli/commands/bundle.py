@@ -36,7 +36,9 @@ MOST_BYTES = 2**24  # of a solution: far beyond any judge's limit
     help="auto, or cost-scaling alone, which is smaller and slower.",
 )
 def command(solution: str | None, format_name: str | None, algorithm: str) -> None:
-    """Print one Python file to submit: your SOLUTION with the part of mcmf_cli that it uses.
+    """Print one Python file to submit to a judge.
+
+    It holds your SOLUTION, and the part of mcmf_cli that it uses.
 
     \b
     Example:
