@@ -10,7 +10,7 @@ from collections.abc import Iterator
 from pathlib import Path
 
 import mcmf_cli
-from mcmf_cli.bundle.sources import PACKAGE
+from mcmf_cli.bundle.sources import PACKAGE, exists_as_spelled
 from mcmf_cli.bundle.trees import bound_in, chain_of, find, is_docstring, walk
 from mcmf_cli.errors import InputError
 
@@ -104,7 +104,7 @@ class Source:
         guarded = {each for guard in guards for each in walk(guard)}
         for module, node in self._imports:
             top = module.partition(".")[0]
-            is_own = not top or (folder / f"{top}.py").is_file() or any((folder / top).glob("*.py"))
+            is_own = not top or _has_module(folder, top)
             if is_own and top != PACKAGE and node not in guarded:
                 cause = f"the judge will not have your own module {module}: copy in what you use"
                 raise InputError(cause, node.lineno)
@@ -130,6 +130,12 @@ def _parse(data: bytes) -> ast.Module:
         raise InputError(f"this is not Python: {error.msg}", error.lineno or None) from None
     except (ValueError, RecursionError, MemoryError) as error:
         raise InputError(f"this is not Python: {error}") from None
+
+
+def _has_module(folder: Path, name: str) -> bool:
+    if exists_as_spelled(folder / f"{name}.py"):
+        return True
+    return exists_as_spelled(folder / name) and any((folder / name).glob("*.py"))
 
 
 def _imports_in(tree: ast.Module) -> Iterator[tuple[str, ast.Import | ast.ImportFrom]]:

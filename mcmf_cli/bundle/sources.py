@@ -7,6 +7,7 @@ A full name is `module:name`, as in `mcmf_cli.model:Problem` or `builtins:len`. 
 from __future__ import annotations
 
 import ast
+import os
 from functools import cache
 from pathlib import Path
 
@@ -21,9 +22,20 @@ def is_ours(name: str) -> bool:
     return ":" in name and name.startswith(PACKAGE)
 
 
+def exists_as_spelled(path: Path) -> bool:
+    """An import heeds case, even where the file system does not: `Problem` is not problem.py."""
+    try:
+        return path.name in os.listdir(path.parent)
+    except OSError:
+        return False
+
+
 def path_of(module: str) -> Path | None:
     stem = Path(__file__).parent.parent.joinpath(*module.split(".")[1:])
-    return next(filter(Path.is_file, (stem / "__init__.py", stem.with_suffix(".py"))), None)
+    if exists_as_spelled(stem) and (stem / "__init__.py").is_file():
+        return stem / "__init__.py"
+    file = stem.with_suffix(".py")
+    return file if exists_as_spelled(file) else None
 
 
 class Module:

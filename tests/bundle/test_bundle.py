@@ -340,6 +340,41 @@ def test_a_module_for_home_use_is_let_be():
     assert source("import mcmf_cli\ntry: import festival\nexcept ImportError: pass").used == []
 
 
+@pytest.fixture
+def case_is_ignored(monkeypatch):
+    """As by the file systems of Windows and macOS."""
+    listdir = os.listdir
+
+    def stored(path):
+        if not isinstance(path, str | Path):
+            return path
+        found = Path()
+        for part in Path(path).parts:
+            with contextlib.suppress(OSError):
+                part = {x.lower(): x for x in listdir(found)}.get(part.lower(), part)
+            found /= part
+        return found
+
+    def ignoring_case(function):
+        return lambda path, **options: function(stored(path), **options)
+
+    for name in ("stat", "listdir", "scandir"):
+        monkeypatch.setattr(os, name, ignoring_case(getattr(os, name)))
+
+
+def test_a_name_is_no_module_that_differs_in_case(case_is_ignored, tmp_path):
+    for name in ("Math.py", "Queue/a.py"):
+        (tmp_path / name).parent.mkdir(exist_ok=True)
+        (tmp_path / name).touch()
+    assert os.stat(tmp_path / "math.py").st_size == 0
+    text = f"import math, queue\nfrom mcmf_cli import *\n{SOLVING}"
+    code = bundle.for_solution(Source(text.encode(), tmp_path), "cost-scaling")
+    assert printed(code, tmp_path) == at_home(text)
+    for module in ("Math", "Queue.a"):
+        with pytest.raises(InputError, match=f"your own module {module}"):
+            Source(f"import mcmf_cli, {module}".encode(), tmp_path)
+
+
 def test_the_command(tmp_path):
     path = tmp_path / "a.py"
     path.write_text(f"import mcmf_cli\n# {'x' * 66_000}\n")
