@@ -2,7 +2,6 @@
 
 import os
 import re
-import shlex
 import subprocess
 import sys
 
@@ -11,6 +10,7 @@ from shapes import CPP, PYTHON, USUAL
 from support import SAMPLES, mcmf, needs, refusal
 
 from mcmf_cli.commands import template
+from mcmf_cli.programs import shell
 from mcmf_cli.templates.examination import Examination
 from mcmf_cli.templates.recognise import has_no_main
 
@@ -46,7 +46,7 @@ def test_each_shape_is_driven(name, text, said, run, tmp_path):
 def test_a_broken_reverse_arc_is_caught_and_saved_with_its_driver(name, text, said, run, tmp_path):
     code, shown = run(name, text.replace("-w", "w"))
     assert (code, "WA on case" in shown) == (1, True), shown
-    again = shlex.split(re.search(r"reproduce: mcmf (.*)", shown)[1])
+    again = shell.split(re.search(r"reproduce: mcmf (.*)", shown)[1])
     assert (again[2].endswith(f"a-driver{name[1:]}"), mcmf(*again).stdout[:2]) == (True, b"WA")
 
 

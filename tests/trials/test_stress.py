@@ -14,6 +14,7 @@ from mcmf_cli.cases.generate import generate
 from mcmf_cli.cases.shrink import Shrinker
 from mcmf_cli.formats import FORMATS
 from mcmf_cli.formats.rules import RULES
+from mcmf_cli.programs import shell
 from mcmf_cli.programs.program import Program
 from mcmf_cli.trials.search import Search
 from mcmf_cli.trials.stress import Stress
@@ -51,7 +52,7 @@ def test_a_planted_bug_is_found_and_shrunk(solution, bug, tmp_path):
     assert result.returncode == 1
     (small,) = tmp_path.glob("mcmf-failures/*.in")
     assert int(small.read_text().split()[1]) == BUGS[bug]
-    again = shlex.split(re.search(r"reproduce: mcmf (.*)", result.stdout.decode())[1])
+    again = shell.split(re.search(r"reproduce: mcmf (.*)", result.stdout.decode())[1])
     assert mcmf(*again, cwd=tmp_path).returncode == 1
     assert b"2 of 2 passed" in mcmf("test", tmp_path, "--cmd", solution).stdout
 
