@@ -32,10 +32,10 @@ def exists_as_spelled(path: Path) -> bool:
 
 def path_of(module: str) -> Path | None:
     stem = Path(__file__).parent.parent.joinpath(*module.split(".")[1:])
-    if exists_as_spelled(stem) and (stem / "__init__.py").is_file():
+    if (stem / "__init__.py").is_file() and exists_as_spelled(stem):
         return stem / "__init__.py"
     file = stem.with_suffix(".py")
-    return file if exists_as_spelled(file) else None
+    return file if file.is_file() and exists_as_spelled(file) else None
 
 
 class Module:
