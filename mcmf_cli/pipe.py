@@ -16,7 +16,7 @@ if TYPE_CHECKING:
     from collections.abc import Iterable
 
     from mcmf_cli.formats.base import Format
-    from mcmf_cli.formats.edges import Ends
+    from mcmf_cli.formats.tables.edges import Ends
     from mcmf_cli.model import Problem, Solution
 
 SLOW_WHEN_INTERPRETED = 10_000  # vertices and arcs

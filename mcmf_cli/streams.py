@@ -14,7 +14,7 @@ if TYPE_CHECKING:
     from typing import BinaryIO
 
     from mcmf_cli.formats.base import Format
-    from mcmf_cli.formats.edges import Ends
+    from mcmf_cli.formats.tables.edges import Ends
     from mcmf_cli.model import Problem
 
 MACHINE_FAILED = 1

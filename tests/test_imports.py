@@ -6,12 +6,13 @@ import graphlib
 import pytest
 from support import PACKAGE
 
-BASE = {"errors", "machine", "model", "native", "verdicts"}
+BASE = {"decimals", "errors", "machine", "model", "native", "verdicts"}
 SOLVING = BASE | {"solvers"}
 JUDGING = SOLVING | {"formats", "judge"}
 MAKING = JUDGING | {"cases"}
 RUNNING = MAKING | {"programs", "trials", "streams"}
 MAY_IMPORT = {
+    "decimals": {"errors"},
     "errors": set(),
     "machine": set(),
     "model": set(),

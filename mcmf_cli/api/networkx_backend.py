@@ -14,7 +14,7 @@ from typing import Any
 
 import networkx as nx
 
-from mcmf_cli.api.decimals import Number, Scale, unscale
+from mcmf_cli.decimals import Number, Scale, unscale
 from mcmf_cli.errors import InputError
 from mcmf_cli.model import INFEASIBLE, MAX_ARCS, MAX_VERTICES, OPTIMAL, UNBOUNDED, Solution
 from mcmf_cli.solvers.reductions.unlimited import Network, most_shipped, solve_unlimited

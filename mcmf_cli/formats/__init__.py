@@ -12,7 +12,7 @@ from mcmf_cli.model import Problem
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from mcmf_cli.formats.edges import Ends
+    from mcmf_cli.formats.tables.edges import Ends
 
 # format: the file whose DEFINED has it. Where a text fits two, as `0 0` does, the earlier wins.
 _FILES = {
@@ -46,7 +46,7 @@ NAMES = (*_FILES, EDGES)  # all that can be read
 def named(name: str) -> Format:
     if name != EDGES:
         return FORMATS[name]
-    from mcmf_cli.formats import edges
+    from mcmf_cli.formats.tables import edges
 
     return edges.EDGES
 
@@ -65,14 +65,14 @@ def read(
         except InputError:
             if name or not _looks_like_edges(data):
                 raise
-    from mcmf_cli.formats.edges import read_edges
+    from mcmf_cli.formats.tables.edges import read_edges
 
     problem, note = read_edges(data, ends)
     return problem, named(EDGES), note
 
 
 def _looks_like_edges(data: bytes) -> bool:
-    from mcmf_cli.formats.edges import looks_like_edges
+    from mcmf_cli.formats.tables.edges import looks_like_edges
 
     return looks_like_edges(data)
 

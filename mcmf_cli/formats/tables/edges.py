@@ -10,8 +10,8 @@ from typing import NamedTuple
 from mcmf_cli.errors import InputError, counted, printable, quote
 from mcmf_cli.formats.base import line_of
 from mcmf_cli.formats.source_sink import SourceSink
+from mcmf_cli.formats.tables.cells import SEPARATORS, Row, lines_in, rows_in
 from mcmf_cli.formats.text import spelling
-from mcmf_cli.formats.text.table import SEPARATORS, Row, lines_in, rows_in
 from mcmf_cli.model import MAX_ARCS, MAX_VERTICES, UNBOUNDED, Problem, Solution, zeros
 
 Ends = tuple[str | None, str | None]  # the names of the source and the sink, where they are given
