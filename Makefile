@@ -4,7 +4,8 @@ KERNELS := $(shell grep -rl --include='*.py' '^from mcmf_cli.native.types import
 
 # The tests that drive the kernels, and so run a second time, interpreted.
 KERNEL_TESTS := tests/solvers tests/api/test_building.py tests/api/test_questions.py \
-	tests/formats/test_formats.py tests/formats/test_reading.py
+	tests/formats/test_formats.py tests/formats/test_reading.py \
+	tests/formats/tables/test_whole.py tests/formats/tables/test_edges.py
 
 .PHONY: install sample test test-slow lint benchmark wheels test-windows clean
 

@@ -26,6 +26,10 @@ class FractionError(InputError):
     places = 0
 
 
+class SuppliesError(InputError):
+    """A fault in a table of supplies. Its message names that table."""
+
+
 class CompileError(Error):
     """A user's source does not build. `said` is the compiler's own text, of any length."""
 

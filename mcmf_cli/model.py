@@ -7,6 +7,7 @@ from array import array
 TYPE_CHECKING = False  # importing `typing` would show in the start-up time
 if TYPE_CHECKING:
     from collections.abc import Iterable, Iterator, MutableSequence, Sequence
+    from typing import Any
 
     # An array of 64-bit integers. It is a list only where numbers may be beyond that.
     Column = MutableSequence[int]
@@ -25,6 +26,10 @@ def column(values: Iterable[int] = ()) -> Column:
     return array("q", values)
 
 
+def column_of_any_size(values: list[int]) -> Column:
+    return column(values) if max(map(abs, values), default=0) <= MAX_NUMBER else values
+
+
 def zeros(count: int) -> Column:
     return array("q", [0]) * count
 
@@ -32,10 +37,10 @@ def zeros(count: int) -> Column:
 class Problem:
     """The cheapest flow within the arcs' bounds whose net outflow at each vertex is its supply.
 
-    With `terminals` (source, sink), supplies and lower bounds are 0, and the flow from source to
-    sink must be a maximum one, or reach the `limit`. With `uncapped`, an arc whose upper bound is
-    below its lower bound has no upper bound. A matrix that is not the judge's full square has its
-    `shape`, (rows, columns). Vertices that were given as words have their `names`.
+    With `terminals` (source, sink), supplies are 0, and the flow from source to sink must be a
+    maximum one, or reach the `limit`. With `uncapped`, an arc whose upper bound is below its lower
+    bound has no upper bound. A matrix that is not the judge's full square has its `shape`, (rows,
+    columns). Vertices that were given as words have their `names`.
     """
 
     __slots__ = (
@@ -51,6 +56,10 @@ class Problem:
         "uncapped",
         "upper",
     )
+
+    # Only a TableProblem has other values.
+    cost_factor = 1  # the costs here are the input's times this, which is negative to maximize
+    helpers = 0  # the last vertices, which the input does not have; their arcs come last too
 
     def __init__(
         self,
@@ -106,19 +115,62 @@ class Problem:
     def extended(self, supply: Column, rows: Iterable[Sequence[int]]) -> Problem:
         """Its arcs and then these, with other supplies and no terminals."""
         more = Problem.from_rows((), rows).columns()
-        arcs = [column(each) for each in self.columns()]
+        arcs = [each[:] for each in self.columns()]
         for each, rest in zip(arcs, more, strict=True):
             each += rest
         problem = Problem(supply, arcs)
         problem.uncapped = self.uncapped
         return problem
 
-    def label(self, v: int, first: int) -> str | int:
+    def vertex_label(self, v: int, first: int) -> str | int:
         """A vertex as its input has it, where numbers count from `first`."""
         return self.names[v] if self.names else v + first
 
+    def real_cost(self, cost: int) -> Any:
+        """A cost as its input has it: an int, or a Decimal for a table that has decimals."""
+        return cost
+
+    def real_costs(self, costs: Iterable[int]) -> list[Any]:
+        return list(costs)
+
+    def cost_text(self, cost: int) -> str:
+        return str(cost)
+
     def rows(self) -> Iterator[Row]:
         return zip(self.tail, self.head, self.lower, self.upper, self.cost, strict=True)
+
+
+class TableProblem(Problem):
+    """A problem that remembers how to say its answer in the terms of its table."""
+
+    __slots__ = ("cost_factor", "helpers")
+
+    def __init__(self, problem: Problem, cost_factor: int, helpers: int) -> None:
+        for name in Problem.__slots__:
+            setattr(self, name, getattr(problem, name))
+        self.cost_factor, self.helpers = cost_factor, helpers
+
+    @staticmethod
+    def of(problem: Problem, factor: int, maximize: bool, helpers: int) -> Problem:
+        """`factor` made its costs whole. Where there is nothing to remember, it stays as it is."""
+        if maximize:
+            problem.cost = column_of_any_size([-each for each in problem.cost])
+            factor = -factor
+        return TableProblem(problem, factor, helpers) if factor != 1 or helpers else problem
+
+    def real_cost(self, cost: int) -> Any:
+        from decimal import Context
+
+        signed, factor = cost if self.cost_factor > 0 else -cost, abs(self.cost_factor)
+        digits = signed.bit_length() + factor.bit_length()  # more than the quotient has
+        return signed if factor == 1 else Context(prec=digits).divide(signed, factor)
+
+    def real_costs(self, costs: Iterable[int]) -> list[Any]:
+        return list(map(self.real_cost, costs))
+
+    def cost_text(self, cost: int) -> str:
+        real = self.real_cost(cost)
+        return str(real) if isinstance(real, int) else f"{real:f}"
 
 
 class Solution:

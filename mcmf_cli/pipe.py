@@ -16,7 +16,7 @@ if TYPE_CHECKING:
     from collections.abc import Iterable
 
     from mcmf_cli.formats.base import Format
-    from mcmf_cli.formats.tables.edges import Ends
+    from mcmf_cli.formats.tables.options import TableOptions
     from mcmf_cli.model import Problem, Solution
 
 SLOW_WHEN_INTERPRETED = 10_000  # vertices and arcs
@@ -47,7 +47,7 @@ def solve_file(
     threads: int | None = None,
     limit: int | None = None,
     *,
-    ends: Ends = (None, None),
+    table: TableOptions | None = None,
     paths: bool = False,
     verify: bool = False,
     stats: bool = False,
@@ -59,9 +59,10 @@ def solve_file(
     monitor = Progress() if os.isatty(2) else Monitor()
     monitor.begin("read")
     native.load("native.pool").prepare_for_text(streams.size_of(path))
-    problem, format = streams.load_problem(path, format_name, json or explain or paths, ends)
+    problem, format = streams.load_problem(path, format_name, json or explain or paths, table)
     if limit is not None and problem.terminals is None:
-        raise InputError(f"--limit is for a maximum flow, and {format.name} fixes the amount")
+        fixer = format.name if format.header else "--supplies"
+        raise InputError(f"--limit is for a maximum flow, and {fixer} fixes the amount")
     problem.limit = limit
     shows_flows = json or explain or paths or format.prints_flows
     if problem.n + problem.m >= SLOW_WHEN_INTERPRETED and not native.is_compiled("flow", 32):
@@ -73,7 +74,8 @@ def solve_file(
         if isinstance(monitor, Progress):
             monitor.show("")
     if solution.status == OPTIMAL:
-        explain &= problem.names is not None  # a model's author wants to know what holds it back
+        # A model's author wants to know what holds a maximum flow back.
+        explain &= problem.names is not None and problem.terminals is not None
     else:
         explain |= os.isatty(2)
     if verify or explain:

@@ -6,15 +6,15 @@ import os
 import sys
 
 from mcmf_cli import formats, native
-from mcmf_cli.errors import CertificateError, Error, InputError, printable
+from mcmf_cli.errors import CertificateError, Error, InputError, SuppliesError, printable
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Callable, Iterable
-    from typing import BinaryIO
+    from typing import IO
 
     from mcmf_cli.formats.base import Format
-    from mcmf_cli.formats.tables.edges import Ends
+    from mcmf_cli.formats.tables.options import TableOptions
     from mcmf_cli.model import Problem
 
 MACHINE_FAILED = 1
@@ -44,7 +44,7 @@ def size_of(path: str) -> int:
 
 def read_input(path: str, format_name: str | None) -> bytes:
     """A file, or stdin for `-`. A long one may be refused on the strength of its start."""
-    return _read(path, MOST_BYTES, lambda start: formats.preview(start, format_name))
+    return read_file(path, MOST_BYTES, lambda start: formats.preview(start, format_name))
 
 
 def most_output(problem: Problem) -> int:
@@ -54,14 +54,14 @@ def most_output(problem: Problem) -> int:
 
 def read_output(path: str, problem: Problem, stored: bool = True) -> bytes:
     """A `stored` answer may be compressed. What a program prints may not."""
-    return _read(path, most_output(problem), lambda _: None, stored)
+    return read_file(path, most_output(problem), lambda _: None, stored)
 
 
 def read_plain(path: str, most: int) -> bytes:
-    return _read(path, most, lambda _: None, unpack=False)
+    return read_file(path, most, lambda _: None, unpack=False)
 
 
-def _read(path: str, most: int, preview: Callable[[bytes], None], unpack: bool = True) -> bytes:
+def read_file(path: str, most: int, preview: Callable[[bytes], None], unpack: bool = True) -> bytes:
     try:
         with open(0 if path == "-" else path, "rb", closefd=path != "-") as file:
             size = os.fstat(file.fileno()).st_size if file.seekable() else 0
@@ -72,7 +72,7 @@ def _read(path: str, most: int, preview: Callable[[bytes], None], unpack: bool =
         raise InputError(f"cannot read it: {error.strerror}") from None
 
 
-def read_stream(file: BinaryIO, size: int, most: int, preview: Callable[[bytes], None]) -> bytes:
+def read_stream(file: IO[bytes], size: int, most: int, preview: Callable[[bytes], None]) -> bytes:
     """Unpacked, if it is compressed. `size` is the whole file's, or 0 where that is not known."""
     start = file.read(PREVIEW_BYTES)
     if start[:1] in PACKED_STARTS:
@@ -85,7 +85,7 @@ def read_stream(file: BinaryIO, size: int, most: int, preview: Callable[[bytes],
 
 
 def _read_on(
-    file: BinaryIO, start: bytes, size: int, most: int, preview: Callable[[bytes], None]
+    file: IO[bytes], start: bytes, size: int, most: int, preview: Callable[[bytes], None]
 ) -> bytes:
     if len(start) < PREVIEW_BYTES:
         return start
@@ -103,27 +103,37 @@ def _read_on(
 
 
 def load_problem(
-    path: str, format_name: str | None, numbered: bool = False, ends: Ends = (None, None)
+    path: str, format_name: str | None, numbered: bool = False, table: TableOptions | None = None
 ) -> tuple[Problem, Format]:
     """Read a problem, and name the file in any message.
 
     `numbered` says that what will be printed depends on where the vertices start.
     """
-    if ends != (None, None):
-        if format_name not in (None, formats.EDGES):
-            raise InputError(f"--source and --sink are for edges: {format_name} has its own")
-        format_name = formats.EDGES
+    if table is not None and table.supplies_file is not None:
+        table = table._replace(supplies=_read_supplies(table.supplies_file, path))
     try:
-        data = read_input(path, format_name)
-        problem, format, warning = formats.read(data, format_name, ends=ends)
+        data = read_input(path, format_name if table is None else formats.EDGES)
+        problem, format, remarks = formats.read(data, format_name, options=table)
+    except SuppliesError:
+        raise
     except InputError as error:
         raise InputError(f"{name_of(path)}: {error}") from None
-    if warning:
-        say(f"{'note' if problem.names else 'warning'}: {name_of(path)}: {warning}")
+    for kind, texts in (("warning", remarks.warnings), ("note", remarks.notes)):
+        if texts:
+            say(f"{kind}: {name_of(path)}: {'; '.join(texts)}")
     if numbered and not format_name and (other := formats.other_numbering(problem, format)):
         taken = f"read as {format.name}, with vertices from {format.first_vertex}"
         say(f"note: {name_of(path)}: {taken}; --format {other.name} fits too")
     return problem, format
+
+
+def _read_supplies(path: str, arcs_path: str) -> bytes:
+    if path == arcs_path == "-":
+        raise InputError("only one of the arcs and the supplies can be stdin")
+    try:
+        return read_input(path, formats.EDGES)
+    except InputError as error:
+        raise InputError(f"{name_of(path)}: {error}") from None
 
 
 def encoded(text: str, descriptor: int) -> bytes:

@@ -11,3 +11,8 @@ FAIL = "FAIL"  # not the program's fault: a bad input, or a wrong answer file
 class Verdict(NamedTuple):
     code: str
     reason: str = ""
+
+
+def answer_fault(verdict: Verdict) -> str:
+    """What to say of an answer file that is not accepted. One in another layout may be right."""
+    return f"{'cannot be read' if verdict.code == PE else 'is wrong'}: {verdict.reason}"

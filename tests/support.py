@@ -13,6 +13,7 @@ from hypothesis import strategies as st
 
 import mcmf_cli
 from mcmf_cli import formats, native, solvers
+from mcmf_cli.api.problem import unwrap
 from mcmf_cli.judge.certificate import Certifier
 from mcmf_cli.model import Problem
 
@@ -67,6 +68,22 @@ def proven(problem, algorithm="cost-scaling", monitor=None):
 def answer(text, name=None):
     problem, format, _ = formats.read(text.encode() if isinstance(text, str) else text, name)
     return b"".join(format.write_answer(problem, proven(problem))).decode()
+
+
+def table_text(text):
+    """` / ` stands for a line break."""
+    return text.replace(" / ", "\n").encode() + b"\n"
+
+
+def table_answer(text, format=None, supplies=None, **options):
+    """With the keywords of the API's `read`. It is printed as the command would, on one line."""
+    supplies = supplies and table_text(supplies)
+    problem = unwrap(mcmf_cli.read(table_text(text), format, supplies=supplies, **options))
+    is_matrix = not problem.terminals and not supplies
+    pieces = formats.named("assignment" if is_matrix else "edges").write_answer(
+        problem, proven(problem)
+    )
+    return b"".join(pieces).decode().strip().replace("\n", " / ")
 
 
 @st.composite

@@ -23,7 +23,10 @@ ALGORITHMS: tuple[str, ...] = solvers.ALGORITHMS
 
 @dataclass(frozen=True)
 class Solution:
-    """An answer. What does not apply is None."""
+    """An answer. What does not apply is None.
+
+    For a table whose costs have decimals, the cost and the potentials are each a `Decimal`.
+    """
 
     status: Status
     cost: int | None = None
@@ -40,13 +43,15 @@ def solve(
     if algorithm not in ALGORITHMS:
         raise InputError(f"no algorithm {algorithm!r}: choose from {', '.join(ALGORITHMS)}")
     most = None if threads is None else number(threads, "threads", 1)
-    found = solvers.solve(unwrap(problem), algorithm, threads=most)
+    given = unwrap(problem)
+    found = solvers.solve(given, algorithm, threads=most)
     if found.flows is None or found.potentials is None:
         cut = list(found.cut) if found.status == model.INFEASIBLE else None
         return Solution(cast(Status, found.status), cut=cut)
     value = found.value if problem.terminals else None
     cut = None if value in (None, problem.limit) else list(found.cut)
-    return Solution("optimal", found.cost, list(found.flows), list(found.potentials), value, cut)
+    cost, potentials = given.real_cost(found.cost), given.real_costs(found.potentials)
+    return Solution("optimal", cost, list(found.flows), potentials, value, cut)
 
 
 def ship(problem: Problem) -> Solution:
@@ -62,12 +67,14 @@ def ship(problem: Problem) -> Solution:
     found = solvers.solve(with_super_terminals(given))
     if found.status != model.OPTIMAL or found.flows is None:
         return Solution(cast(Status, found.status))
-    return Solution("optimal", found.cost, list(found.flows[: given.m]), max_flow=found.value)
+    flows = list(found.flows[: given.m])
+    return Solution("optimal", given.real_cost(found.cost), flows, max_flow=found.value)
 
 
 def slope(problem: Problem) -> Iterator[tuple[int, int]]:
     """The corners (flow, least cost) of a maximum flow's curve, one at a time, from flow 0."""
-    return corners(unwrap(problem))
+    given = unwrap(problem)
+    return ((flow, given.real_cost(cost)) for flow, cost in corners(given))
 
 
 def paths(problem: Problem, solution: Solution) -> list[Path]:
@@ -76,7 +83,7 @@ def paths(problem: Problem, solution: Solution) -> list[Path]:
     flows = _integers(solution.flows, "flows", given.m)
     if flows is None:
         raise InputError(f"paths needs flows, and this {solution.status} solution has none")
-    return list(Decomposition(given, flows))
+    return [x._replace(cost=given.real_cost(x.cost)) for x in Decomposition(given, flows)]
 
 
 def check(problem: Problem, solution: Solution) -> None:
@@ -90,16 +97,35 @@ def check(problem: Problem, solution: Solution) -> None:
         raise InputError(f"no status {solution.status!r}")
     claim = model.Solution(solution.status)
     if solution.status == model.OPTIMAL:
-        claim.cost = integer(solution.cost, "the cost")
+        claim.cost = _whole_cost(checked, solution.cost, "the cost")
         claim.value = integer(solution.max_flow, "max_flow") if problem.terminals else 0
         claim.flows = _integers(solution.flows, "flows", checked.m)
-        claim.potentials = _integers(solution.potentials, "potentials", checked.n)
+        if (potentials := _counted(solution.potentials, "potentials", checked.n)) is not None:
+            what = "each of the potentials"
+            claim.potentials = [_whole_cost(checked, each, what) for each in potentials]
     if fault := Checker(checked, formats.FORMATS["yosupo"]).fault(claim):
         raise CertificateError(fault.message)
 
 
-def _integers(values: Sequence[int] | None, what: str, count: int) -> list[int] | None:
+def _whole_cost(problem: model.Problem, cost: object, what: str) -> int:
+    """The reverse of the problem's `real_cost`."""
+    from decimal import Decimal
+
+    if not isinstance(cost, Decimal) or abs(problem.cost_factor) == 1 or not cost.is_finite():
+        return integer(cost, what) * problem.cost_factor
+    numerator, denominator = cost.as_integer_ratio()
+    whole, rest = divmod(numerator * problem.cost_factor, denominator)
+    if rest:
+        raise CertificateError(f"{what} must be a sum of the arcs' costs, and {cost} is not")
+    return whole
+
+
+def _counted(values: Sequence[int] | None, what: str, count: int) -> Sequence[int] | None:
     if values is not None and len(values) != count:
         raise CertificateError(f"there are {len(values)} {what}, and should be {count}")
-    values = in_order_of(range(count), values)
+    return cast("Sequence[int] | None", in_order_of(range(count), values))
+
+
+def _integers(values: Sequence[int] | None, what: str, count: int) -> list[int] | None:
+    values = _counted(values, what, count)
     return None if values is None else [integer(each, f"each of the {what}") for each in values]

@@ -94,10 +94,9 @@ class Problem:
     @property
     def arcs(self) -> list[tuple[int, int, int, int | None, int]]:
         """(tail, head, lower, upper, cost) for each arc, in a new list."""
-        rows = self._model.rows()
-        return [
-            (s, t, lower, upper if lower <= upper else None, c) for s, t, lower, upper, c in rows
-        ]
+        tail, head, lower, upper, cost = self._model.columns()
+        bounds = [high if low <= high else None for low, high in zip(lower, upper, strict=True)]
+        return list(zip(tail, head, lower, bounds, self._model.real_costs(cost), strict=True))
 
     @property
     def terminals(self) -> tuple[int, int] | None:

@@ -12,6 +12,9 @@ RELAY, BUILTIN, JUDGE, MODULE, UNUSED = (
 _COLUMNS = ("split", "magnitude", "first_outside", "first_crossed")
 
 ALWAYS: StandIns = {
+    # Only a table has decimal or negated costs, or lower bounds beside terminals.
+    "mcmf_cli.solvers:solve": "mcmf_cli.solvers:_solve",
+    "mcmf_cli.solvers.reductions.slope:corners": "mcmf_cli.solvers.reductions.slope:_from_zero",
     "mcmf_cli.solvers:_solve_bounded": f"{RELAY}:solve_bounded",
     "mcmf_cli.solvers.simplex.levels:Level": f"{RELAY}:OneLevel",
     "mcmf_cli.solvers.graph.heap:Heap": f"{BUILTIN}:Heap",

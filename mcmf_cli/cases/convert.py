@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
-
 from mcmf_cli import solvers
 from mcmf_cli.errors import Error
 from mcmf_cli.formats import EDGES
@@ -16,9 +14,10 @@ from mcmf_cli.model import (
     MAX_VERTICES,
     UNBOUNDED,
     Problem,
+    TableProblem,
     zeros,
 )
-from mcmf_cli.solvers.reductions.terminals import feeds, with_super_terminals
+from mcmf_cli.solvers.reductions.terminals import feeds, fixed_arcs, shares, with_super_terminals
 from mcmf_cli.solvers.reductions.uncapped import safe_ceiling
 
 
@@ -27,15 +26,28 @@ class InexpressibleError(Error):
 
 
 def convert(problem: Problem, target: Format) -> Problem:
-    if problem.names and target.name == EDGES:
-        return problem
+    """Where the problem is to maximize, the result has its costs negated."""
+    if target.name == EDGES:
+        is_ready = problem.names and problem.terminals
+        reshaped = problem if is_ready else _reshaped(problem, target)
+        return TableProblem(reshaped, abs(problem.cost_factor), 0)
+    return _reshaped(_with_whole_costs(problem), target)
+
+
+def _with_whole_costs(problem: Problem) -> Problem:
+    if abs(problem.cost_factor) != 1:
+        raise InexpressibleError("a cost with decimals")
+    return TableProblem(problem, 1, 0)
+
+
+def _reshaped(problem: Problem, target: Format) -> Problem:
     if problem.uncapped and (problem.terminals or not target.tagged):
         problem = _with_upper_bounds(problem)
     if target.kind == B_FLOW:
         return _within_limits(_as_b_flow(problem))
     if target.kind == MATRIX:
         return problem if problem.shape else _as_matrix(problem)
-    if any(problem.lower):
+    if any(problem.lower) and target.name != EDGES:
         raise InexpressibleError("a lower bound other than 0")
     if sum(problem.supply):
         raise InexpressibleError("supplies that do not sum to 0")
@@ -46,25 +58,14 @@ def convert(problem: Problem, target: Format) -> Problem:
 
 def as_circulation(problem: Problem) -> Problem:
     """What circulation.py builds, with its fixed arcs written out. S and T come last."""
+    problem = _with_whole_costs(problem)
     problem = _with_upper_bounds(problem) if problem.uncapped else problem
     super_source, super_sink = problem.n, problem.n + 1
     fixed = [(tail, head, amount, amount, 0) for tail, head, amount in feeds(problem)]
     if problem.terminals is not None:
-        fixed += _fixed_arcs(*problem.terminals[::-1], _max_flow_value(problem))
-    fixed += _fixed_arcs(super_sink, super_source, sum(b for b in problem.supply if b > 0))
+        fixed += fixed_arcs(*problem.terminals[::-1], _max_flow_value(problem))
+    fixed += fixed_arcs(super_sink, super_source, sum(b for b in problem.supply if b > 0))
     return _within_limits(problem.extended(zeros(problem.n + 2), fixed))
-
-
-def _shares(amount: int) -> Iterator[int]:
-    """At least one number, each within the limit, that sum to the amount."""
-    while amount > MAX_NUMBER:
-        yield MAX_NUMBER
-        amount -= MAX_NUMBER
-    yield amount
-
-
-def _fixed_arcs(tail: int, head: int, amount: int) -> list[tuple[int, int, int, int, int]]:
-    return [(tail, head, share, share, 0) for share in _shares(amount)]
 
 
 def _max_flow_value(problem: Problem) -> int:
@@ -88,7 +89,7 @@ def _with_upper_bounds(problem: Problem) -> Problem:
         for (tail, head, _, _, cost), flow in zip(
             problem.rows(), solution.flows or (), strict=False
         )
-        for share in list(_shares(flow))[1:]
+        for share in list(shares(flow))[1:]
     ]
     bounded = problem.capped(min(safe_ceiling(problem), MAX_NUMBER)).extended(problem.supply, more)
     bounded.terminals = problem.terminals
@@ -100,7 +101,7 @@ def _as_b_flow(problem: Problem) -> Problem:
         return problem
     (source, sink), value = problem.terminals, _max_flow_value(problem)
     if value > MAX_NUMBER:
-        return problem.extended(problem.supply, _fixed_arcs(sink, source, value))
+        return problem.extended(problem.supply, fixed_arcs(sink, source, value))
     supply = zeros(problem.n)
     supply[source], supply[sink] = value, -value
     return Problem(supply, problem.columns())

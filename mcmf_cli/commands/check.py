@@ -10,11 +10,12 @@ from pathlib import Path
 import click
 
 from mcmf_cli import streams
-from mcmf_cli.commands.options import FILE, format_option
+from mcmf_cli.commands.options import FILE, TABLE_FLAGS_WITH_VALUE, format_option, table_options
 from mcmf_cli.errors import Error, InputError, printable
 from mcmf_cli.formats import NAMES
+from mcmf_cli.formats.tables.options import TableOptions
 from mcmf_cli.judge.checker import Checker
-from mcmf_cli.verdicts import AC, FAIL, PE, WA, Verdict
+from mcmf_cli.verdicts import AC, FAIL, PE, WA, Verdict, answer_fault
 
 # verdict: testlib's exit code, its first words, and its `outcome` in XML
 TESTLIB = {
@@ -30,7 +31,7 @@ REPORT = (
     r"|(wrong answer|wrong output format|FAIL):? ).*\n?"
 )
 KATTIS_ACCEPTED, KATTIS_REJECTED = 42, 43
-VALUED = ("--format", "-f", "--testset", "--group")
+VALUED = ("--format", "-f", "--testset", "--group", *TABLE_FLAGS_WITH_VALUE)
 
 
 class Check(click.Command):
@@ -64,6 +65,7 @@ def _without_validator_flags(args: list[str]) -> list[str]:
     "others", metavar="OUTPUT [ANSWER [REPORT [-appes]]]", type=FILE, nargs=-1, required=True
 )
 @format_option()
+@table_options
 @click.option(
     "--kattis", is_flag=True, help="Be a Kattis validator: INPUT ANSWER FEEDBACK_DIR < OUTPUT."
 )
@@ -72,7 +74,12 @@ def _without_validator_flags(args: list[str]) -> list[str]:
 )
 @click.option("--appes", is_flag=True, hidden=True)
 def command(
-    input_path: str, others: tuple[str, ...], format_name: str | None, kattis: bool, appes: bool
+    input_path: str,
+    others: tuple[str, ...],
+    format_name: str | None,
+    table: TableOptions | None,
+    kattis: bool,
+    appes: bool,
 ) -> int:
     """Judge OUTPUT as an answer to INPUT, with no need of an ANSWER file. `-` is stdin.
 
@@ -87,7 +94,7 @@ def command(
         if len(others) < 2 or not Path(others[1]).is_dir():
             raise Error("--kattis takes INPUT ANSWER FEEDBACK_DIR, and the folder must exist")
         empty = Path(others[0]).is_file() and Path(others[0]).stat().st_size == 0
-        verdict = _judge(input_path, "-", "" if empty else others[0], format_name)
+        verdict = _judge(input_path, "-", "" if empty else others[0], format_name, table)
         Path(others[1], "judgemessage.txt").write_text(_message(verdict), encoding="utf-8")
         return KATTIS_ACCEPTED if verdict.code == AC else KATTIS_REJECTED
     if len(others) > 3 or (appes and len(others) < 3):
@@ -95,15 +102,19 @@ def command(
         raise Error(f"check takes {usage}, and got {1 + len(others) + appes} arguments")
     output, answer, report = [*others, "", ""][:3]
     if report:
-        _refuse_to_overwrite(report, input_path, output, answer)
+        _refuse_to_overwrite(report, input_path, output, answer, _supplies_path(table))
     try:
-        verdict = _judge(input_path, output, answer, format_name)
+        verdict = _judge(input_path, output, answer, format_name, table)
     except Error as error:
         _write_report(report, Verdict(FAIL, str(error)), appes)
         raise
     _write_report(report, verdict, appes)
     streams.to_stderr(_message(verdict))
     return TESTLIB[verdict.code][0]
+
+
+def _supplies_path(table: TableOptions | None) -> str:
+    return (table.supplies_file or "") if table else ""
 
 
 def _refuse_to_overwrite(report: str, *given: str) -> None:
@@ -131,10 +142,16 @@ def _message(verdict: Verdict) -> str:
     return f"{TESTLIB[verdict.code][1]} {printable(verdict.reason)}\n"
 
 
-def _judge(input_path: str, output_path: str, answer_path: str, format_name: str | None) -> Verdict:
-    if [input_path, output_path, answer_path].count("-") > 1:
-        raise Error("only one of INPUT, OUTPUT and ANSWER can be stdin")
-    checker = Checker(*streams.load_problem(input_path, format_name))
+def _judge(
+    input_path: str,
+    output_path: str,
+    answer_path: str,
+    format_name: str | None,
+    table: TableOptions | None,
+) -> Verdict:
+    if [input_path, output_path, answer_path, _supplies_path(table)].count("-") > 1:
+        raise Error("only one of INPUT, OUTPUT, ANSWER and the supplies can be stdin")
+    checker = Checker(*streams.load_problem(input_path, format_name, table=table))
 
     def judge_file(path: str, stored: bool) -> Verdict:
         try:
@@ -143,5 +160,5 @@ def _judge(input_path: str, output_path: str, answer_path: str, format_name: str
             return Verdict(PE, f"{streams.name_of(path)}: {error}")
 
     if answer_path and (verdict := judge_file(answer_path, stored=True)).code != AC:
-        raise Error(f"the ANSWER file {streams.name_of(answer_path)} is wrong: {verdict.reason}")
+        raise Error(f"the ANSWER file {streams.name_of(answer_path)} {answer_fault(verdict)}")
     return judge_file(output_path, stored=False)

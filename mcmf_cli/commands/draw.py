@@ -7,9 +7,10 @@ from pathlib import Path
 import click
 
 from mcmf_cli import streams
-from mcmf_cli.commands.options import FILE, ends_options, format_option
+from mcmf_cli.commands.options import FILE, format_option, table_options
 from mcmf_cli.errors import Error
 from mcmf_cli.formats.reports import headline
+from mcmf_cli.formats.tables.options import TableOptions
 from mcmf_cli.judge.certificate import Fault
 from mcmf_cli.judge.checker import Checker
 from mcmf_cli.judge.drawing import dot_source, render
@@ -29,14 +30,13 @@ PICTURES, SOURCES = ("svg", "png", "pdf"), ("dot", "gv")
     help="Write this .svg, .png, .pdf or .dot file, not DOT on stdout.",
 )
 @format_option()
-@ends_options
+@table_options
 def command(
     input_path: str,
     output_path: str | None,
     target: Path | None,
     format_name: str | None,
-    source: str | None,
-    sink: str | None,
+    table: TableOptions | None,
 ) -> None:
     """Draw INPUT with our answer, or with a program's OUTPUT and what is wrong with it.
 
@@ -47,12 +47,13 @@ def command(
     kind = "dot" if target is None else target.suffix[1:].lower()
     if kind not in PICTURES + SOURCES:
         raise Error(f"-o {target}: the name must end in .{', .'.join(PICTURES + SOURCES)}")
-    if input_path == output_path == "-":
-        raise Error("only one of INPUT and OUTPUT can be stdin")
-    for path in filter(None, (input_path, output_path)):
+    paths = [input_path, output_path, table.supplies_file if table else None]
+    if paths.count("-") > 1:
+        raise Error("only one of INPUT, OUTPUT and the supplies can be stdin")
+    for path in filter(None, paths):
         if target is not None and target.resolve() == Path(path).resolve():
             raise Error(f"-o {target} would overwrite what is to be drawn")
-    checker = Checker(*streams.load_problem(input_path, format_name, True, (source, sink)))
+    checker = Checker(*streams.load_problem(input_path, format_name, True, table))
     dot = _draw(checker, output_path)
     if target is None:
         streams.emit([dot.encode()])

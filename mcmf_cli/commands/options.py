@@ -3,12 +3,14 @@
 from __future__ import annotations
 
 import difflib
+import functools
 from collections.abc import Callable, Iterable
 from typing import Any, TypeVar
 
 import click
 
 from mcmf_cli.formats import FORMATS, NAMES
+from mcmf_cli.formats.tables.options import TableOptions, split_columns
 from mcmf_cli.model import MAX_ARCS, MAX_NUMBER, MAX_VERTICES
 from mcmf_cli.solvers import ALGORITHMS, DEFAULT_ALGORITHM
 
@@ -77,11 +79,44 @@ def limit_option() -> Callable[[Function], Function]:
     return click.option("--limit", type=kind, metavar="F", help="Send at most F units.")
 
 
-def ends_options(function: Function) -> Function:
-    for role, default in (("sink", "T"), ("source", "S")):
-        text = f"The {role}, in the format edges.  [default: {default}, or the only one there is]"
-        function = click.option(f"--{role}", metavar="NAME", help=text)(function)
-    return function
+def _end_option(role: str, default: str) -> Callable[[Function], Function]:
+    text = f"A {role} of edges; may be repeated.  [default: {default}, or the only one there is]"
+    return click.option(f"--{role}", f"{role}s", metavar="NAME", multiple=True, help=text)
+
+
+_TABLE_OPTIONS: list[Callable[[Any], Any]] = [
+    _end_option("source", "S"),
+    _end_option("sink", "T"),
+    click.option(
+        "--supplies",
+        "supplies_file",
+        type=FILE,
+        metavar="FILE",
+        help="A table of names and amounts, in place of a source and a sink.",
+    ),
+    click.option(
+        "--columns",
+        metavar="ROLES",
+        callback=lambda context, option, text: split_columns(text),
+        help="What a table's columns are, as in from,to,cost or length=cost.",
+    ),
+    click.option("--undirected", is_flag=True, help="Let each arc of edges run both ways."),
+    click.option("--maximize", is_flag=True, help="Find a table's dearest assignment or flow."),
+]
+TABLE_FLAGS_WITH_VALUE = ("--source", "--sink", "--supplies", "--columns")
+
+
+def table_options(function: Callable[..., Any]) -> Callable[..., Any]:
+    """The command gets them as one argument, `table`, which is None where none is given."""
+
+    @functools.wraps(function)
+    def command(**values: Any) -> Any:
+        given = {name: values.pop(name) for name in TableOptions._fields if name in values}
+        return function(table=TableOptions(**given).or_none(), **values)
+
+    for option in reversed(_TABLE_OPTIONS):
+        command = option(command)
+    return command
 
 
 def size_options(function: Function) -> Function:

@@ -7,17 +7,18 @@ import click
 from mcmf_cli.commands.options import (
     FILE,
     algorithm_option,
-    ends_options,
     format_option,
     limit_option,
+    table_options,
 )
+from mcmf_cli.formats.tables.options import TableOptions
 from mcmf_cli.pipe import solve_file
 
 
 @click.command("solve")
 @click.argument("file", type=FILE, default="-")
 @format_option()
-@ends_options
+@table_options
 @algorithm_option()
 @click.option(
     "--threads",
@@ -34,8 +35,7 @@ from mcmf_cli.pipe import solve_file
 def command(
     file: str,
     format_name: str | None,
-    source: str | None,
-    sink: str | None,
+    table: TableOptions | None,
     algorithm: str,
     threads: int | None,
     limit: int | None,
@@ -47,4 +47,4 @@ def command(
     Example:
       mcmf solve --verify case.in
     """
-    solve_file(file, format_name, algorithm, threads, limit, ends=(source, sink), **flags)
+    solve_file(file, format_name, algorithm, threads, limit, table=table, **flags)

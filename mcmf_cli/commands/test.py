@@ -25,10 +25,10 @@ from mcmf_cli.verdicts import AC
 @subject_options
 @options.format_option()
 def command(paths: tuple[str, ...], format_name: str | None, **on_trial: Any) -> int:
-    """Run our solver, or your program, on every case under the PATHs, and judge each output.
+    """Run our solver, or your program, on every case in the PATHs, and judge each output.
 
-    A case is X.in, with X.out or X.ans beside it or in ../out/, or with no answer at all; or
-    X.min, with X.sol.
+    A PATH is a file, a folder or a zip. A case is X.in, with X.out or X.ans beside it or in
+    ../out/, or with no answer at all; or X.min, with X.sol.
 
     \b
     Example:

@@ -5,14 +5,16 @@ from __future__ import annotations
 from collections.abc import Iterator, Mapping
 
 from mcmf_cli.errors import FractionError, InputError
-from mcmf_cli.formats.base import MATRIX, Format
+from mcmf_cli.formats.base import MATRIX, Format, Remarks
 from mcmf_cli.formats.detect import detect, has_count
 from mcmf_cli.formats.text.tokens import Tokens
 from mcmf_cli.model import Problem
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from mcmf_cli.formats.tables.edges import Ends
+    from mcmf_cli.formats.tables.options import TableOptions
+
+    Reading = tuple[Problem, Format, Remarks]
 
 # format: the file whose DEFINED has it. Where a text fits two, as `0 0` does, the earlier wins.
 _FILES = {
@@ -39,36 +41,105 @@ class _Registry(Mapping[str, Format]):
 
 
 FORMATS = _Registry()  # the judges', which `gen` and `stress` can make
-EDGES = "edges"
+EDGES, ASSIGNMENT = "edges", "assignment"  # those that may be tables
 NAMES = (*_FILES, EDGES)  # all that can be read
 
 
 def named(name: str) -> Format:
     if name != EDGES:
         return FORMATS[name]
-    from mcmf_cli.formats.tables import edges
+    from mcmf_cli.formats.tables import edge_format
 
-    return edges.EDGES
+    return edge_format.EDGES
 
 
 def read(
-    data: bytes, name: str | None = None, hint: str = "", ends: Ends = (None, None)
-) -> tuple[Problem, Format, str]:
-    """The problem in a text, its format, and a warning or "".
+    data: bytes, name: str | None = None, hint: str = "", options: TableOptions | None = None
+) -> Reading:
+    """The problem in a text, its format, and what there is to say about it.
 
     The format is detected unless it is named. `hint` settles a choice that the text leaves open.
-    `ends` names the terminals of `edges`, which is detected only in a text that no judge takes.
+    Without `options`, `edges` is detected only in a text that no judge takes.
     """
-    if name != EDGES:
-        try:
-            return _read_for_a_judge(data, name, hint)
-        except InputError:
-            if name or not _looks_like_edges(data):
-                raise
-    from mcmf_cli.formats.tables.edges import read_edges
+    if options is not None:
+        return _read_table(data, _format_with(options, data, name), options)
+    if name == EDGES:
+        return _read_table(data, name)
+    if name == ASSIGNMENT:
+        return _read_matrix(data)
+    try:
+        problem, format, remarks = _read_for_a_judge(data, name, hint)
+    except InputError:
+        if name or not _looks_like_edges(data):
+            raise
+        return _read_table(data, EDGES)
+    if remarks.warnings and not name and not format.tagged:
+        from mcmf_cli.formats.tables.edges import has_edge_header
 
-    problem, note = read_edges(data, ends)
-    return problem, named(EDGES), note
+        if has_edge_header(data):  # which is no title
+            return _read_table(data, EDGES)
+    return problem, format, remarks
+
+
+def _format_with(options: TableOptions, data: bytes, name: str | None) -> str:
+    """The kind of table that these options are for."""
+    for_edges = options.flags_for_edges()
+    if name is None and options.columns:
+        is_matrix = any(each.lower().endswith("label") for each in options.columns)
+        name = ASSIGNMENT if is_matrix and not for_edges else EDGES
+    elif name is None and for_edges:
+        _refuse_judges_input(data, for_edges[0])
+        name = EDGES
+    elif name is None:
+        name = EDGES if _looks_like_edges(data) else _read_for_a_judge(data, None, "")[1].name
+    if for_edges and name != EDGES:
+        raise InputError(f"{for_edges[0]} is for {EDGES}, and this is read as {name}")
+    if name not in (EDGES, ASSIGNMENT):
+        flag = "--columns" if options.columns else "--maximize"
+        raise InputError(f"{flag} is for {EDGES} and {ASSIGNMENT}, and this is read as {name}")
+    return name
+
+
+def _refuse_judges_input(data: bytes, flag: str) -> None:
+    """As an arc, a judge's header would give a wrong answer."""
+    try:
+        problem, format, remarks = _read_tokens(Tokens(data), None, "")
+    except InputError:
+        return
+    if problem.m and not remarks.warnings:
+        readings = f"the first line may be an arc, or the header `{format.header}` of {format.name}"
+        choices = f"give --format {EDGES}, or --format {format.name} and no {flag}"
+        raise InputError(f"{readings}: {choices}", 1)
+
+
+def _read_matrix(data: bytes) -> Reading:
+    """The judge's own, N and then a square of integers, takes the judges' faster way."""
+    if _has_lone_count(data):
+        try:
+            return _read_tokens(Tokens(data), ASSIGNMENT, "")
+        except InputError:
+            pass
+    try:
+        return _read_table(data, ASSIGNMENT)
+    except InputError as error:
+        from mcmf_cli.formats.advice import for_a_matrix
+
+        raise for_a_matrix(error, data, FORMATS[ASSIGNMENT]) from None
+
+
+def _has_lone_count(data: bytes) -> bool:
+    return data[:100].partition(b"\n")[0].strip().isdigit() and b"#" not in data
+
+
+def _read_table(data: bytes, name: str, options: TableOptions | None = None) -> Reading:
+    from mcmf_cli.formats.tables.options import TableOptions
+
+    if name == EDGES:
+        from mcmf_cli.formats.tables.edges import read_edges as read_problem
+    else:
+        from mcmf_cli.formats.tables.matrix import read_matrix as read_problem
+    remarks = Remarks()
+    return read_problem(data, options or TableOptions(), remarks), named(name), remarks
 
 
 def _looks_like_edges(data: bytes) -> bool:
@@ -77,23 +148,21 @@ def _looks_like_edges(data: bytes) -> bool:
     return looks_like_edges(data)
 
 
-def _read_for_a_judge(data: bytes, name: str | None, hint: str) -> tuple[Problem, Format, str]:
-    candidates = [FORMATS[name]] if name else FORMATS.values()
+def _read_for_a_judge(data: bytes, name: str | None, hint: str) -> Reading:
+    tokens = None
     try:
         tokens = Tokens(data)
-    except FractionError as error:
-        from mcmf_cli.formats.advice import with_power_of_ten
-
-        raise with_power_of_ten(error, data, candidates) from None
-    try:
         return _read_tokens(tokens, name, hint)
     except InputError as error:
-        from mcmf_cli.formats.advice import with_advice
+        from mcmf_cli.formats import advice
 
-        raise with_advice(error, tokens, candidates, named=bool(name)) from None
+        candidates = [FORMATS[name]] if name else FORMATS.values()
+        if tokens is None:
+            raise advice.for_a_word(error, data, candidates, named=bool(name)) from None
+        raise advice.for_numbers(error, tokens, candidates, named=bool(name)) from None
 
 
-def _read_tokens(tokens: Tokens, name: str | None, hint: str) -> tuple[Problem, Format, str]:
+def _read_tokens(tokens: Tokens, name: str | None, hint: str) -> Reading:
     if not tokens.numbers and not tokens.tagged:
         raise InputError("the input is empty: it has no numbers", 1)
     format = FORMATS[name] if name else detect(tokens, FORMATS.values(), hint)
@@ -104,32 +173,13 @@ def _read_tokens(tokens: Tokens, name: str | None, hint: str) -> tuple[Problem, 
     if format.tagged != tokens.tagged:
         what = "DIMACS" if tokens.tagged else "numbers with no `p min` line"
         raise tokens.error(0, f"this is {what}, not {format.name}")
-    if name and format.kind == MATRIX and (matrix := _read_matrix(tokens, format)):
-        return matrix
     if not format.tagged and not has_count(tokens, format):
         from mcmf_cli.formats.diagnose import wrong_count
 
         raise wrong_count(tokens, format)
     if tokens.has_infinity and format.kind != MATRIX:
         raise InputError("only a matrix has `inf`")  # the advice finds its place
-    return format.read(tokens), format, tokens.warning
-
-
-def _read_matrix(tokens: Tokens, format: Format) -> tuple[Problem, Format, str] | None:
-    """In any shape. Where the count fits the judge's square, that is taken."""
-    from mcmf_cli.formats.assignment import read_cells
-    from mcmf_cli.formats.shapes import other_shapes, shapes_by_lines
-
-    if has_count(tokens, format):
-        problem, taken = format.read(tokens), "N and a square"
-        others = [each for each in shapes_by_lines(tokens) if 1 not in each[:2]]
-    elif others := other_shapes(tokens):
-        shape = others.pop(0)
-        problem, taken = read_cells(tokens, shape.rows, shape.columns), str(shape)
-    else:
-        return None
-    doubts = [f"read as {taken}; it could be {each}, so give it a header" for each in others]
-    return problem, format, "; ".join(filter(None, [tokens.warning, *doubts]))
+    return format.read(tokens), format, Remarks(tokens.warning)
 
 
 def other_numbering(problem: Problem, format: Format) -> Format | None:
@@ -146,20 +196,22 @@ def other_numbering(problem: Problem, format: Format) -> Format | None:
 def preview(start: bytes, name: str | None = None) -> None:
     """Raise the error that the start of a long text already shows, before the rest is read."""
     from mcmf_cli.formats.diagnose import likeliest
-    from mcmf_cli.formats.text.spelling import to_utf8
+    from mcmf_cli.formats.text.spelling import refuse_binary, to_utf8
 
-    if name == EDGES or (
-        not name and start.translate(None, b"-0123456789 \r\n") and _looks_like_edges(start)
-    ):
+    is_plain = not start.translate(None, b"-0123456789 \r\n")
+    if name == EDGES or (not name and not is_plain and _looks_like_edges(start)):
         return
     start = to_utf8(start)
+    refuse_binary(start)
+    if name == ASSIGNMENT and not (is_plain and _has_lone_count(start)):
+        return
     last_gap = max(map(start.rfind, (b" ", b"\t", b"\n", b"\r")))
     try:
         tokens = Tokens(start[:last_gap] if last_gap > len(start) - 1000 else start)
     except FractionError:
         return  # the advice needs the whole text
     format = FORMATS[name] if name else likeliest(tokens, FORMATS.values())
-    if name and format.kind == MATRIX and [run[1:3] for run in tokens.runs()][:1] != [(1, 1)]:
-        return  # its first number may be a cost
+    if name == ASSIGNMENT and next(tokens.runs())[2] > 1:
+        return  # in a single column, the first number may be a cost
     if len(tokens.numbers) >= format.header_size and not tokens.has_infinity:
         format.check_size(tokens)

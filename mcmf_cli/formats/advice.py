@@ -1,4 +1,4 @@
-"""Errors for texts that are sound, but not in our form: decimals, `inf`, and bare matrices."""
+"""Errors for texts that are sound, but not in a judge's form: decimals, tables, several cases."""
 
 from __future__ import annotations
 
@@ -6,16 +6,58 @@ from collections.abc import Iterable, Iterator
 from itertools import chain, cycle, islice, repeat
 
 from mcmf_cli.errors import FractionError, InputError
-from mcmf_cli.formats.base import MATRIX, Format
-from mcmf_cli.formats.diagnose import likeliest
-from mcmf_cli.formats.shapes import Shape, shapes_by_lines
+from mcmf_cli.formats.assignment import shape_of
+from mcmf_cli.formats.base import MATRIX, Format, Remarks
+from mcmf_cli.formats.diagnose import likeliest, several_cases
+from mcmf_cli.formats.tables.matrix import read_matrix
+from mcmf_cli.formats.tables.options import TableOptions
+from mcmf_cli.formats.tables.shapes import Shape, shapes_by_lines
 from mcmf_cli.formats.text.tokens import UNUSUAL, Tokens
 from mcmf_cli.model import MAX_NUMBER
 
+ARC_WIDTHS = {3: "--columns from,to,cost", 4: "--format edges"}  # and how to read such arcs
 COSTS, AMOUNTS, VERTICES = "every cost", "every supply, bound and capacity", ""
 
 
-def with_power_of_ten(error: FractionError, data: bytes, formats: Iterable[Format]) -> InputError:
+def for_a_word(
+    error: InputError, data: bytes, formats: Iterable[Format], named: bool
+) -> InputError:
+    """What to say in place of the error of a word that is not an integer."""
+    if not named and (shape := _shape_as_a_table(data)):
+        cause = f"{error.cause}; it also {_matrix_advice(shape, is_exact=False)}"
+        return InputError(cause, error.line)
+    return _with_power_of_ten(error, data, formats) if isinstance(error, FractionError) else error
+
+
+def _shape_as_a_table(data: bytes) -> Shape | None:
+    try:
+        shape = Shape(*shape_of(read_matrix(data, TableOptions(), Remarks())), header_size=0)
+    except InputError:
+        return None
+    return None if shape.is_flat else shape
+
+
+def _matrix_advice(shape: Shape, is_exact: bool = True) -> str:
+    """Unless the shape `is_exact`, the text may have a header too."""
+    what = shape if is_exact else shape.sizes
+    advice = f"looks like a matrix of {what}: give --format assignment"
+    if shape.header_size or shape.columns not in ARC_WIDTHS:
+        return advice
+    return f"{advice}, or {ARC_WIDTHS[shape.columns]} if it is arcs with no counts"
+
+
+def for_a_matrix(error: InputError, data: bytes, format: Format) -> InputError:
+    """What to say in place of the error of a text that is said to be a matrix."""
+    try:
+        tokens = Tokens(data)
+    except InputError:
+        return error
+    if tokens.tagged:
+        return tokens.error(0, f"this is DIMACS, not {format.name}")
+    return several_cases(tokens, [format]) or error
+
+
+def _with_power_of_ten(error: FractionError, data: bytes, formats: Iterable[Format]) -> InputError:
     """Say what would make whole all the numbers that must be scaled together with this one."""
     places: list[int] = []
     try:
@@ -44,8 +86,6 @@ def _roles(tokens: Tokens, formats: Iterable[Format]) -> Iterator[str]:
     format = likeliest(tokens, plain) if plain else None
     if format is None or len(tokens.numbers) < format.header_size:
         return
-    if [each.kind for each in plain] == [MATRIX] or ((shape := _shape(tokens)) and shape[1] != 4):
-        yield from repeat(COSTS)
     header = [AMOUNTS if name == "F" else VERTICES for name in format.header.split()]
     loose, _, width = format.layout(tokens.numbers)
     records = [COSTS] if format.kind == MATRIX else _arc(width)
@@ -56,19 +96,20 @@ def _arc(width: int) -> list[str]:
     return [VERTICES, VERTICES, *[AMOUNTS] * (width - 3), COSTS][:width]
 
 
-def with_advice(
+def for_numbers(
     error: InputError, tokens: Tokens, formats: Iterable[Format], named: bool
 ) -> InputError:
     """What to say in place of the error of a text that no format takes."""
+    if several := several_cases(tokens, formats):
+        return several
     shape = None if named else _shape(tokens)
-    advice = f"looks like a matrix of {shape}: give --format assignment"
     if shape and shape.columns != 4:
-        return InputError(f"this {advice}", tokens.line_at(tokens.start))
+        return InputError(f"this {_matrix_advice(shape)}", tokens.line_at(tokens.start))
     if tokens.has_infinity:
         error = _misplaced_infinity(tokens, formats) or error
-    if shape and not shape.has_header:
-        advice += ", or --format edges if it is arcs with no counts"
-    return InputError(f"{error.cause}; it also {advice}", error.line) if shape else error
+    if shape:
+        return InputError(f"{error.cause}; it also {_matrix_advice(shape)}", error.line)
+    return error
 
 
 def _misplaced_infinity(tokens: Tokens, formats: Iterable[Format]) -> InputError | None:
@@ -86,5 +127,8 @@ def _misplaced_infinity(tokens: Tokens, formats: Iterable[Format]) -> InputError
 
 
 def _shape(tokens: Tokens) -> Shape | None:
-    shapes = shapes_by_lines(tokens) if len(tokens.numbers) >= 4 else []
-    return next((each for each in shapes if each.has_header or 1 not in each[:2]), None)
+    if tokens.tagged or len(tokens.numbers) < 4:
+        return None
+    runs = [(width, lines) for _, width, lines, _ in islice(tokens.runs(), 3)]
+    shapes = shapes_by_lines(runs, tokens.numbers[:2])
+    return next((each for each in shapes if each.header_size or not each.is_flat), None)

@@ -8,8 +8,8 @@ from __future__ import annotations
 
 from array import array
 
-from mcmf_cli.errors import WrongAnswerError, counted
-from mcmf_cli.formats.base import MATRIX, Format, check_counts, line_of
+from mcmf_cli.errors import PresentationError, WrongAnswerError, counted
+from mcmf_cli.formats.base import MATRIX, Format, line_of
 from mcmf_cli.formats.text.tokens import UNUSUAL
 from mcmf_cli.model import INFEASIBLE, OPTIMAL, Problem, Solution, column, zeros
 
@@ -23,8 +23,8 @@ if TYPE_CHECKING:
 LEFT_OVER = -1  # the column of a row that has none
 
 
-def matrix_problem(rows: int, costs: Column) -> Problem:
-    """The costs are in rows."""
+def matrix_problem(rows: int, costs: Column, forbidden: Sequence[int] = ()) -> Problem:
+    """The costs are in rows, and `forbidden` has indexes into them."""
     columns, tail = len(costs) // rows, column()
     for row in range(rows):
         tail += array("q", [row]) * columns
@@ -37,20 +37,10 @@ def matrix_problem(rows: int, costs: Column) -> Problem:
         ends = ends if rows > columns else [(spare, v) for v in range(rows, spare)]
         supply.append(columns - rows)
         problem = problem.extended(supply, ((*each, 0, 1, 0) for each in ends))
+    for cell in forbidden:
+        problem.upper[cell] = problem.cost[cell] = 0
+    if rows != columns or forbidden:
         problem.shape = rows, columns
-    return problem
-
-
-def read_cells(tokens: Tokens, rows: int, columns: int) -> Problem:
-    """The last numbers of the text, whatever header comes before them."""
-    spare = rows != columns
-    check_counts(tokens, rows + columns + spare, rows * columns + spare * max(rows, columns))
-    (costs,) = tokens.columns(len(tokens.numbers) - rows * columns, rows * columns)
-    problem = matrix_problem(rows, costs)
-    if tokens.has_infinity:
-        problem.shape = rows, columns
-        for cell in [cell for cell, cost in enumerate(costs) if cost == UNUSUAL]:
-            problem.upper[cell] = problem.cost[cell] = 0
     return problem
 
 
@@ -74,9 +64,12 @@ class Assignment(Format):
         return 2 * header[0], header[0] ** 2
 
     def read(self, tokens: Tokens) -> Problem:
-        if tokens.numbers[0] == 0:
+        if (size := tokens.numbers[0]) == 0:
             raise tokens.error(0, "an assignment needs at least 1 row")
-        return read_cells(tokens, tokens.numbers[0], tokens.numbers[0])
+        self.check_size(tokens)
+        (costs,) = tokens.columns(1, size**2)
+        cells = enumerate(costs) if tokens.has_infinity else ()
+        return matrix_problem(size, costs, [cell for cell, cost in cells if cost == UNUSUAL])
 
     def write_answer(self, problem: Problem, solution: Solution) -> list[bytes]:
         if solution.flows is None:
@@ -84,7 +77,7 @@ class Assignment(Format):
         rows, columns = shape_of(problem)
         lines = (solution.flows[row * columns : (row + 1) * columns] for row in range(rows))
         chosen = (line.index(1) if 1 in line else LEFT_OVER for line in lines)
-        return [line_of(solution.cost), line_of(*chosen)]
+        return [line_of(problem.cost_text(solution.cost)), line_of(*chosen)]
 
     def write_problem(self, problem: Problem) -> list[bytes]:
         rows, columns = shape_of(problem)
@@ -99,11 +92,20 @@ class Assignment(Format):
 
         if problem.shape and text.split() == [INFEASIBLE.encode()]:
             return Solution(INFEASIBLE)
+        if _is_in_pairs(text, shape_of(problem)[0]):
+            cause = "this is the layout of CSES Task Assignment, a row and its column on each line"
+            raise PresentationError(f"{cause}; {self.name} has only the columns, from 0")
         words = Words(text)
-        cost = words.integer("the cost")
+        cost = words.cost(problem.cost_factor)
         chosen = words.integers(shape_of(problem)[0], "the column of row")
         words.end()
         return Solution(OPTIMAL, cost, _flows_of(problem, chosen))
+
+
+def _is_in_pairs(text: bytes, rows: int) -> bool:
+    words = text.split()
+    from_one = {b"%d" % (row + 1) for row in range(rows)}
+    return len(words) == 1 + 2 * rows and {*words[1::2]} == from_one
 
 
 def _flows_of(problem: Problem, chosen: list[int]) -> Column:
@@ -118,7 +120,7 @@ def _flows_of(problem: Problem, chosen: list[int]) -> Column:
         if place in row_of:
             raise WrongAnswerError(f"rows {row_of[place]} and {row} both have column {place}")
         if not problem.upper[row * columns + place]:
-            raise WrongAnswerError(f"row {row} has column {place}, which `inf` forbids")
+            raise WrongAnswerError(f"row {row} has column {place}, which is forbidden")
         flows[row * columns + place], row_of[place] = 1, row
     for place in sorted({*range(columns)} - {*row_of}):
         if rows > columns:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from mcmf_cli import native
+from mcmf_cli.errors import quote
 from mcmf_cli.model import MAX_ARCS, MAX_VERTICES
 
 TYPE_CHECKING = False
@@ -17,6 +18,18 @@ if TYPE_CHECKING:
 
 
 B_FLOW, MAX_FLOW, AMOUNT, MATRIX = "b-flow", "max flow", "fixed amount", "matrix"
+
+
+class Remarks:
+    """What a reader says beside the problem: its doubts, and what it took for granted."""
+
+    def __init__(self, warning: str = "") -> None:
+        self.warnings = [warning] if warning else []
+        self.notes: list[str] = []
+
+    def skip_title(self, line: int, text: str) -> None:
+        title = quote(text.encode(errors="surrogateescape"))
+        self.warnings.append(f"line {line}: skipped the title {title}")
 
 
 class Format:

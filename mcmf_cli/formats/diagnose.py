@@ -9,6 +9,9 @@ from mcmf_cli.formats.base import Format
 from mcmf_cli.formats.detect import count_called_for, first_misfit, has_count
 from mcmf_cli.formats.text.tokens import Tokens
 
+ONE_CASE = "put each case in a file of its own, with no count above it"
+MOST_LINES_SEARCHED = 10**6  # of one width, for the headers among them
+
 
 def no_format_fits(tokens: Tokens, formats: Iterable[Format]) -> InputError:
     likely = likeliest(tokens, formats)
@@ -22,6 +25,44 @@ def no_format_fits(tokens: Tokens, formats: Iterable[Format]) -> InputError:
         hint = f"only the count fits {' or '.join(others)}: --format reads it so"
         return InputError(f"{error.cause}; {hint}", error.line)
     return error
+
+
+def several_cases(tokens: Tokens, formats: Iterable[Format]) -> InputError | None:
+    """An error, if the text is whole cases of one format, with or without their count above."""
+    if tokens.tagged or not tokens.numbers:
+        return None
+    widths = {}  # of each line, by the index of its first number
+    index = 0
+    for _, width, lines, _ in tokens.runs():
+        # A header is the first or last of its run, unless it is as wide as a record.
+        is_short = lines <= MOST_LINES_SEARCHED
+        for line in range(lines) if is_short else (0, lines - 1):
+            widths[index + line * width] = width
+        index += width * lines
+    for format in (each for each in formats if not each.tagged):
+        starts = _case_starts(tokens, format, widths, 1) if widths[0] == 1 else []
+        if starts and len(starts) == tokens.numbers[0]:
+            cause = f"this is the number of cases, and {counted(len(starts), 'case')} of"
+            return tokens.error(0, f"{cause} {format.name} follow; {ONE_CASE}")
+        if len(starts := _case_starts(tokens, format, widths, 0)) > 1:
+            cause = f"a second case begins here, of {len(starts)} as {format.name}"
+            return tokens.error(starts[1], f"{cause}; {ONE_CASE}")
+    return None
+
+
+def _case_starts(tokens: Tokens, format: Format, widths: dict[int, int], at: int) -> list[int]:
+    """Or none, unless each has a header on a line of its own. A line of zeros may end the text."""
+    numbers, starts = tokens.numbers, list[int]()
+    while at < len(numbers) and widths.get(at) == format.header_size:
+        header = numbers[at : at + format.header_size]
+        if not any(header) and at + len(header) == len(numbers):
+            return starts
+        if min(format.size(header)) <= 0:
+            break
+        loose, records, width = format.layout(header)
+        starts.append(at)
+        at += len(header) + loose + records * width
+    return starts if at == len(numbers) else []
 
 
 def likeliest(tokens: Tokens, formats: Iterable[Format]) -> Format:

@@ -12,12 +12,14 @@ from mcmf_cli.formats.base import line_of, lines_of
 from mcmf_cli.model import INFEASIBLE, OPTIMAL, Problem, Solution
 
 Piece = tuple[int, int, Sequence[int], Sequence[int]]  # amount, cost, arcs, vertices
+NULL = "null"
 
 
 def headline(problem: Problem, solution: Solution) -> str:
     if solution.status != OPTIMAL:
         return solution.status
-    return f"{f'flow {solution.value}, ' if problem.terminals else ''}cost {solution.cost}"
+    flow = f"flow {solution.value}, " if problem.terminals else ""
+    return f"{flow}cost {problem.cost_text(solution.cost)}"
 
 
 def write_paths(
@@ -29,53 +31,75 @@ def write_paths(
         yield line_of(kind, "amount", amount, "cost", cost, "vertices", *words, "arcs", *arcs)
 
 
+def _own_size(problem: Problem) -> tuple[int, int]:
+    """The vertices and arcs that the input has: no report shows the helpers."""
+    n, m = problem.n - problem.helpers, problem.m
+    while m and max(problem.tail[m - 1], problem.head[m - 1]) >= n:
+        m -= 1
+    return n, m
+
+
 def _labelled(
     problem: Problem, pieces: Iterable[Piece], first: int
-) -> Iterator[tuple[str, int, int, list[int], list[str | int]]]:
+) -> Iterator[tuple[str, int, str, list[int], list[str | int]]]:
+    n, m = _own_size(problem)
     for amount, cost, arcs, vertices in pieces:
         kind = "cycle" if vertices[0] == vertices[-1] else "path"
-        yield (
-            kind,
-            amount,
-            cost,
-            [a + first for a in arcs],
-            [problem.label(v, first) for v in vertices],
-        )
+        labels = [problem.vertex_label(v, first) for v in vertices if v < n]
+        if own_arcs := [a + first for a in arcs if a < m]:
+            yield kind, amount, problem.cost_text(cost), own_arcs, labels
 
 
 def write_json(
     problem: Problem, solution: Solution, first: int, paths: bool, pieces: Iterable[Piece] | None
 ) -> list[bytes]:
     """Every key is always there, but for `paths` and the `vertices` that have names."""
+    n, m = _own_size(problem)
     optimal = solution.status == OPTIMAL
     has_cut = solution.status == INFEASIBLE or problem.terminals is not None
     has_cut &= solution.value != problem.limit
+    has_value = problem.terminals and solution.status != INFEASIBLE
+    flows, potentials = solution.flows, solution.potentials
+    cut = [problem.vertex_label(v, first) for v in solution.cut if v < n]
     fields = {
-        "status": f'"{solution.status}"'.encode(),
-        "max_flow": b"%d" % solution.value if problem.terminals else b"null",
-        "cost": b"%d" % solution.cost if optimal else b"null",
-        "flows": _array(solution.flows if optimal else None),
-        "potentials": _array(solution.potentials),
-        "cut": _json([problem.label(v, first) for v in solution.cut] if has_cut else None),
+        "status": _json(solution.status),
+        "max_flow": _json(solution.value if has_value else None),
+        "cost": problem.cost_text(solution.cost) if optimal else NULL,
+        "flows": _integers(flows[:m]) if optimal and flows is not None else NULL,
+        "potentials": NULL if potentials is None else _costs(problem, potentials[:n]),
+        "cut": _json(cut if has_cut else None),
     }
     if problem.names:
-        fields["vertices"] = _json(problem.names)
+        fields["vertices"] = _json(problem.names[:n])
     if paths:
-        keys = "kind", "amount", "cost", "arcs", "vertices"
-        listed = [dict(zip(keys, x, strict=True)) for x in _labelled(problem, pieces or (), first)]
-        fields["paths"] = _json(None if pieces is None else listed)
-    return [
-        b"{%s}\n" % b", ".join(b'"%s": %s' % (key.encode(), text) for key, text in fields.items())
-    ]
+        listed = (_path(*each) for each in _labelled(problem, pieces or (), first))
+        fields["paths"] = NULL if pieces is None else _array(listed)
+    return [line_of(_object(fields))]
 
 
-def _json(value: object) -> bytes:
+def _path(kind: str, amount: int, cost: str, arcs: list[int], vertices: list[str | int]) -> str:
+    numbers = {"kind": _json(kind), "amount": str(amount), "cost": cost}
+    return _object({**numbers, "arcs": _json(arcs), "vertices": _json(vertices)})
+
+
+def _json(value: object) -> str:
+    """Not for a cost: `json` would write a decimal as a float."""
     import json
 
-    return json.dumps(value).encode()
+    return json.dumps(value)
 
 
-def _array(values: Sequence[int] | None) -> bytes:
-    if values is None:
-        return b"null"
-    return b"[%s]" % b"".join(lines_of(values))[:-1].replace(b"\n", b", ")
+def _object(fields: dict[str, str]) -> str:
+    return "{" + ", ".join(f'"{key}": {text}' for key, text in fields.items()) + "}"
+
+
+def _array(texts: Iterable[str]) -> str:
+    return "[" + ", ".join(texts) + "]"
+
+
+def _integers(values: Sequence[int]) -> str:
+    return "[" + b"".join(lines_of(values))[:-1].decode().replace("\n", ", ") + "]"
+
+
+def _costs(problem: Problem, costs: Sequence[int]) -> str:
+    return _integers(costs) if problem.cost_factor == 1 else _array(map(problem.cost_text, costs))

@@ -13,6 +13,7 @@ from mcmf_cli.errors import CertificateError, abridged, as_word
 from mcmf_cli.model import INFEASIBLE, UNBOUNDED, Problem, Solution, zeros
 
 NO_BOUND = 10**250  # above any flow that an output may spell
+MOST_NAMED = 20  # arcs or vertices in one message
 
 
 class Fault(NamedTuple):
@@ -39,10 +40,7 @@ class Certifier:
 
     def solution_fault(self, solution: Solution) -> Fault | None:
         if solution.status == INFEASIBLE:
-            supply, least, most = self.cut_balance(solution.cut)
-            return (
-                Fault("the cut does not prove infeasibility") if least <= supply <= most else None
-            )
+            return self.cut_fault(solution.cut)
         flows, potentials = solution.flows, solution.potentials
         if solution.status == UNBOUNDED and flows is not None and solution.ray is not None:
             return self.flow_fault(flows, solution.value) or self.ray_fault(solution.ray)
@@ -55,8 +53,18 @@ class Certifier:
             or self.maximum_fault(solution.value, solution.cut)
         )
 
+    def cut_fault(self, cut: Collection[int]) -> Fault | None:
+        """No flow exists if a vertex set's arcs cannot carry any net outflow that it may have."""
+        supply, least, most = self.cut_balance(cut)
+        source, sink = self.problem.terminals or (0, 0)
+        largest = NO_BOUND if self.problem.limit is None else self.problem.limit
+        value = largest * ((source in cut) - (sink in cut))
+        if least <= supply + max(value, 0) and supply + min(value, 0) <= most:
+            return Fault("the cut does not prove infeasibility")
+        return None
+
     def vertex_name(self, v: int) -> str:
-        return as_word(self._given.label(v, self.first))
+        return as_word(self._given.vertex_label(v, self.first))
 
     def arc_name(self, arc: int) -> str:
         tail, head = map(self.vertex_name, (self.problem.tail[arc], self.problem.head[arc]))
@@ -95,22 +103,23 @@ class Certifier:
             return None
         wrapped = next((bits for bits in (64, 32) if (actual - cost) % 2**bits == 0), None)
         hint = f" (they agree modulo 2^{wrapped}: an overflow?)" if wrapped else ""
-        return Fault(f"cost: {what} cost {actual}, but the total given is {cost}{hint}")
+        true, given = map(self._given.cost_text, (actual, cost))
+        return Fault(f"cost: {what} cost {true}, but the total given is {given}{hint}")
 
     def slackness_fault(self, flows: Sequence[int], potentials: Sequence[int]) -> Fault | None:
         for arc, (row, flow) in enumerate(zip(self.problem.rows(), flows, strict=True)):
             tail, head, lower, upper, cost = row
             reduced = cost + potentials[tail] - potentials[head]
             if reduced > 0 and flow > lower:
-                rule = f"above its lower bound {lower}, and a positive"
+                rule = f"above its lower bound {lower}"
             elif reduced < 0 and flow < upper:
-                rule = f"below its upper bound {upper}, and a negative"
+                rule = f"below its upper bound {upper}"
             else:
                 continue
-            cause = (
-                f"{self.arc_name(arc)} has flow {flow}, {rule} reduced cost: "
-                f"{cost} + ({potentials[tail]}) - ({potentials[head]}) = {reduced}"
-            )
+            sign = "positive" if self._given.real_cost(reduced) > 0 else "negative"
+            terms = map(self._given.cost_text, (cost, potentials[tail], potentials[head], reduced))
+            cause = f"{self.arc_name(arc)} has flow {flow}, {rule}, and a {sign} reduced cost: "
+            cause += "{} + ({}) - ({}) = {}".format(*terms)
             return Fault(f"complementary slackness: {cause}", [arc])
         return None
 
@@ -159,23 +168,54 @@ class Certifier:
             return self._explain_maximum(solution)
         arcs = [arc for arc, flow in enumerate(solution.ray or ()) if flow]
         what = "paths or negative cycles" if self.problem.terminals else "negative cycles"
-        return f"{what} of uncapped arcs, on {', '.join(map(self.arc_name, arcs[:20]))}"
+        return f"{what} of uncapped arcs, on {', '.join(map(self.arc_name, arcs[:MOST_NAMED]))}"
 
     def _explain_maximum(self, solution: Solution) -> str:
         if solution.value == self.problem.limit:
             return f"the flow is at its limit, {solution.value}"
-        inside, rows = set(solution.cut), enumerate(self.problem.rows())
-        full = [self.arc_name(a) for a, (s, t, *_) in rows if s in inside and t not in inside]
+        full = self._arcs_leaving(solution.cut)
         if not full:
-            return f"no arc leaves {{{abridged(list(map(self.vertex_name, solution.cut)), 20)}}}"
-        return f"no more than {solution.value} can pass, as these are full: {abridged(full, 20)}"
+            return f"no arc leaves {self._vertex_set(solution.cut)}"
+        return f"no more than {solution.value} can pass, as these are full: {full}"
+
+    def _arcs_leaving(self, cut: Sequence[int]) -> str:
+        """An arc of no capacity, such as an empty reverse twin, is no arc to a reader."""
+        inside = set(cut)
+        rows = enumerate(self.problem.rows())
+        arcs = [a for a, (s, t, _, upper, _) in rows if upper and s in inside and t not in inside]
+        return abridged(list(map(self.arc_name, arcs)), MOST_NAMED)
+
+    def _vertex_set(self, vertices: Sequence[int], most_named: int = MOST_NAMED) -> str:
+        own = [v for v in vertices if v < self.problem.n - self._given.helpers]
+        return f"{{{abridged(list(map(self.vertex_name, own)), most_named)}}}"
 
     def explain_infeasible(self, cut: Sequence[int], most_named: int = 100) -> str:
         if total := sum(self.problem.supply):
             return f"the supplies sum to {total}, not 0"
         supply, _, most = self.cut_balance(cut)
-        names = abridged(list(map(self.vertex_name, cut)), most_named)
-        return (
-            f"the vertex set {{{names}}} must send out {supply}, "
-            f"but its arcs can carry out at most {most}"
-        )
+        names = self._vertex_set(cut, most_named)
+        if self._given.names is None:
+            return (
+                f"the vertex set {names} must send out {supply}, "
+                f"but its arcs can carry out at most {most}"
+            )
+        return self._explain_shortfall(cut, supply, most, names)
+
+    def _explain_shortfall(self, cut: Sequence[int], supply: int, most: int, names: str) -> str:
+        """For the author of a model, who wants the lower bounds and the demands named too."""
+        problem, inside = self.problem, set(cut)
+        rows = enumerate(problem.rows())
+        forcing = [a for a, (s, t, low, *_) in rows if low and s not in inside and t in inside]
+        forced = sum(problem.lower[a] for a in forcing)
+        text = f"the vertex set {names} must send out {supply + forced}"
+        if forcing:
+            arcs = abridged(list(map(self.arc_name, forcing)), MOST_NAMED)
+            text += f", with the {forced} that must come in on {arcs}"
+        text += f", but its arcs can carry out at most {most + forced}"
+        if leaving := self._arcs_leaving(cut):
+            text += f", on {leaving}"
+        if problem.terminals and problem.terminals[1] in inside and problem.limit is not None:
+            text += f", and the limit is {problem.limit}"
+        if short := [v for v, b in enumerate(problem.supply) if b < 0 and v not in inside]:
+            text += f"; so the demand of {self._vertex_set(short)} is not met"
+        return text

@@ -93,11 +93,17 @@ class Checker:
             for row, column in ends
             if row < rows
         ]
+        verb = "save" if self.problem.cost_factor > 0 else "gain"
+        change = f"{verb} {self.problem.cost_text(saving).lstrip('-')}"
         return Fault(
-            f"your assignment is not optimal: it costs {cost} and the optimum is {self.best.cost}; "
-            f"these moves save {saving}: {abridged(moves, MOST_LISTED, 'rows in all')}",
+            f"your assignment is not optimal: {self._beside_the_optimum(cost)}; "
+            f"these moves {change}: {abridged(moves, MOST_LISTED, 'rows in all')}",
             [arc for arc, _ in cycle],
         )
+
+    def _beside_the_optimum(self, cost: int) -> str:
+        given, best = map(self.problem.cost_text, (cost, self.best.cost))
+        return f"it costs {given} and the optimum is {best}"
 
     def _why_infeasible(self) -> str:
         return f"the problem is infeasible: {self.certifier.explain_infeasible(self.best.cut, 10)}"
@@ -125,9 +131,10 @@ class Checker:
             f"{'+1' if sign > 0 else '-1'} on {self.certifier.arc_name(arc)}" for arc, sign in cycle
         ]
         listed = abridged(steps, MOST_LISTED, "arcs in all")
+        kind = "negative" if self.problem.cost_factor > 0 else "positive"
         return Fault(
-            f"your flow is not optimal: it costs {cost} and the optimum is {self.best.cost}; "
-            f"this negative cycle changes the cost by {unit}: {listed}",
+            f"your flow is not optimal: {self._beside_the_optimum(cost)}; "
+            f"this {kind} cycle changes the cost by {self.problem.cost_text(unit)}: {listed}",
             [arc for arc, _ in cycle],
         )
 

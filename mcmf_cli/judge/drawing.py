@@ -41,7 +41,7 @@ def dot_source(
     for arc, (tail, head, lower, upper, cost) in enumerate(problem.rows()):
         flow = None if solution.flows is None else solution.flows[arc]
         bounds = f"[{lower}, {upper if lower <= upper else 'inf'}]"
-        label = f"{'' if flow is None else flow} {bounds} @ {cost}".strip()
+        label = f"{'' if flow is None else flow} {bounds} @ {problem.cost_text(cost)}".strip()
         style = [f"label={_label([label])}"]
         crosses_cut = flow is None and (tail in marked_vertices) != (head in marked_vertices)
         if arc in marked_arcs or crosses_cut:
@@ -57,12 +57,12 @@ def dot_source(
 def _vertex_style(problem: Problem, solution: Solution, v: int, first: int) -> str:
     supply = problem.supply[v]
     source, sink = problem.terminals or (None, None)
-    label = [printable(str(problem.label(v, first)))]
+    label = [printable(str(problem.vertex_label(v, first)))]
     label += [role for role, end in (("source", source), ("sink", sink)) if end == v]
     if supply:
         label.append(f"b = {supply:+}")
     if solution.potentials is not None:
-        label.append(f"p = {solution.potentials[v]}")
+        label.append(f"p = {problem.cost_text(solution.potentials[v])}")
     fill = SUPPLY if supply > 0 or v == source else DEMAND if supply < 0 or v == sink else "white"
     return f'label={_label(label)}, fillcolor="{fill}"'
 

@@ -39,6 +39,7 @@ UNITS = {
         (64,),
         ("native.columns", "native.pool", "formats.text.scanner", "formats.text.printer"),
     ),
+    "tables": ((64,), ("formats.tables.splitter",)),
 }
 UNLIMITED = 1 << 30  # the width of Python's own integers, which only the source has
 

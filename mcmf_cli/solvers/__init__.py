@@ -38,11 +38,34 @@ def solve(
 
     `threads` is how many may run at once; None is two, where the machine has them.
     """
+
+    def solve_reduced(reduced: Problem) -> Solution:
+        return solve(reduced, algorithm, monitor, canonical, threads)
+
+    if isinstance(problem.cost, list):
+        from mcmf_cli.solvers.reductions.long_costs import solve_with_long_costs
+
+        return solve_with_long_costs(problem, solve_reduced)
+    if problem.terminals and native.load("native.columns").magnitude(problem.lower):
+        from mcmf_cli.solvers.reductions.lower_bounds import solve_with_lower_bounds
+
+        return solve_with_lower_bounds(problem, solve_reduced)
+    return _solve(problem, algorithm, monitor, canonical, threads)
+
+
+def _solve(
+    problem: Problem,
+    algorithm: str = DEFAULT_ALGORITHM,
+    monitor: Monitor | None = None,
+    canonical: bool = True,
+    threads: int | None = None,
+) -> Solution:
+    """For costs within 64 bits, and no lower bounds beside terminals."""
     monitor = monitor or Monitor()
     monitor.begin("reduce")
 
     def solve_reduced(reduced: Problem) -> Solution:
-        return solve(reduced, algorithm, monitor, canonical, threads)
+        return _solve(reduced, algorithm, monitor, canonical, threads)
 
     if problem.limit is not None:
         from mcmf_cli.solvers.reductions.terminals import solve_limited

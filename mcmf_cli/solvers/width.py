@@ -41,8 +41,8 @@ def price_limit(width: int) -> int:
 
 
 def choose_width(problem: Problem) -> int:
-    """32 (arcs in 32 bits, sums in 64), 64, 128, or unlimited for bounds beyond 64 bits."""
-    if isinstance(problem.upper, list):
+    """32 (arcs in 32 bits, sums in 64), 64, 128, or unlimited for numbers beyond 64 bits."""
+    if isinstance(problem.upper, list) or isinstance(problem.cost, list):
         return native.UNLIMITED
     magnitude = native.load("native.columns").magnitude
     lower, upper, cost = map(magnitude, (problem.lower, problem.upper, problem.cost))

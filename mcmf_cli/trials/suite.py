@@ -12,11 +12,13 @@ from typing import NamedTuple
 from mcmf_cli import formats, streams
 from mcmf_cli.cases.features import banned_in, in_words
 from mcmf_cli.errors import Error, InputError
+from mcmf_cli.formats.base import MATRIX
 from mcmf_cli.formats.rules import RULES
 from mcmf_cli.formats.text import packed
 from mcmf_cli.judge.checker import Checker
+from mcmf_cli.trials import archives
 from mcmf_cli.trials.subjects import Subject
-from mcmf_cli.verdicts import AC, FAIL, PE, Verdict
+from mcmf_cli.verdicts import AC, FAIL, PE, Verdict, answer_fault
 
 ANSWER_SUFFIXES = {".in": (".out", ".ans"), ".min": (".sol",), ".asn": (".sol",)}
 
@@ -28,12 +30,14 @@ class Outcome(NamedTuple):
 
 
 def find_inputs(paths: Iterable[str]) -> list[Path]:
-    """Each named file, and the inputs below each named folder, in natural order."""
+    """Each named file, and the inputs in each named folder or zip, in natural order."""
     named = [Path(path) for path in paths]
     found: list[Path] = []
     for path in named:
         if path.is_dir():
-            found += sorted(_inputs_below(path), key=_natural)
+            found += sorted(filter(_is_input, _files_below(path)), key=_natural)
+        elif archives.is_zip(path):
+            found += sorted(filter(_is_input, archives.members(path)), key=_natural)
         elif path.exists():
             found.append(path)
         else:
@@ -47,14 +51,16 @@ def find_inputs(paths: Iterable[str]) -> list[Path]:
     return found
 
 
-def _inputs_below(top: Path) -> Iterable[Path]:
+def _files_below(top: Path) -> Iterable[Path]:
     for folder, subfolders, names in os.walk(top):
         subfolders[:] = [name for name in subfolders if not name.startswith(".")]
-        for path in (Path(folder, name) for name in names if not name.startswith(".")):
-            suffix = _as_unpacked(path).suffix.lower()
-            plain = path.absolute().parent.name == "in" and suffix in ("", ".txt")
-            if (plain or suffix in ANSWER_SUFFIXES) and path.is_file():
-                yield path
+        yield from (Path(folder, name) for name in names if not name.startswith("."))
+
+
+def _is_input(path: Path) -> bool:
+    suffix = _as_unpacked(path).suffix.lower()
+    plain = path.absolute().parent.name == "in" and suffix in ("", ".txt")
+    return (plain or suffix in ANSWER_SUFFIXES) and archives.is_file(path)
 
 
 def _as_unpacked(path: Path) -> Path:
@@ -74,19 +80,21 @@ def answer_for(path: Path) -> Path | None:
         out = Path(os.path.normpath(path.parent / ".." / "out"))
         places += [out / name for name in (*names, path.name)]
     files = (Path(f"{place}{end}") for place in places for end in ("", *packed.SUFFIXES))
-    return next((file for file in files if file.is_file()), None)
+    return next(filter(archives.is_file, files), None)
 
 
 def judge_case(subject: Subject, format_name: str | None, path: Path) -> Outcome:
     place = path
     try:
-        data = streams.read_input(str(path), format_name)
+        data = archives.read(path, streams.MOST_BYTES, lambda x: formats.preview(x, format_name))
         problem, format, _ = formats.read(data, format_name, path.absolute().parent.name)
         checker = Checker(problem, format)
         if (answer := answer_for(path)) is not None:
             place = answer
             others = () if format_name else _readings(data)
-            checker = _agreeing(streams.read_output(str(answer), problem), checker, others)
+            checker = _agreeing(
+                archives.read(answer, streams.most_output(problem)), checker, others
+            )
     except InputError as error:
         return Outcome(path, Verdict(FAIL, f"{place.name}: {error}"))
     run = subject.run(checker, data)
@@ -96,6 +104,8 @@ def judge_case(subject: Subject, format_name: str | None, path: Path) -> Outcome
         reason += f" (but {checker.format.name} allows no {in_words(banned[0])}, as here)"
     elif code != AC and checker.problem.shape:
         reason += " (but the judge's matrix is square, and has no `inf`)"
+    elif code != AC and format.kind == MATRIX and (problem.names or problem.cost_factor != 1):
+        reason += " (but the judge's matrix has no labels and no decimals)"
     return Outcome(path, Verdict(code, reason), run.seconds)
 
 
@@ -107,7 +117,7 @@ def _agreeing(answer: bytes, checker: Checker, others: Iterable[Checker]) -> Che
     for other in others if verdict.code == PE else ():
         if other.judge(answer).code == AC:
             return other
-    raise InputError(f"the answer file is wrong: {verdict.reason}")
+    raise InputError(f"the answer file {answer_fault(verdict)}")
 
 
 def _readings(data: bytes) -> Iterator[Checker]:

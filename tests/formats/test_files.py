@@ -102,8 +102,8 @@ def test_answers(text, expected):
         ("2 2\n1 2 1 0.5\n1 2 1.0001 0.125\n", 2, r"'0.5' is not an integer.*every cost by 10\^3,"),
         ("2 1\n1.5\n-1.5\n0 1 0 2.25 1e-9\n", 2, r"every supply, bound and capacity by 10\^2,"),
         ("p min 2 2\na 1 2 0 1 .5\nn 1 0.001\na 1 2 0 1 0.25\n", 2, r"every cost by 10\^2,"),
-        ("2\n0.5 1\n1.25 2\n", 2, r"every cost by 10\^2,"),
-        ("0.5 1 2\n1.25 2 3\n1 1 1\n", 1, r"every cost by 10\^2,"),
+        ("2\n0.5 1\n1.25 2\n", 2, "give --format assignment"),
+        ("0.5 1 2\n1.25 2 3\n1 1 1\n", 1, "give --format assignment"),
         ("2 1\n1 2 1 0.3333333333333333\n", 2, r"10\^16.*round first"),
         ("2 1\n1 2 inf 1\n", 2, "'inf' is not an integer; write a large number"),
         ("2 2\n1 2 1 1\n1 2 1 Inf\n", 3, "'inf' is not an integer; leave out an arc"),
@@ -138,3 +138,19 @@ def test_a_terminal_is_told_why_it_is_infeasible(text, reason):
     os.close(screen)
     os.close(terminal)
     assert mcmf(stdin=text).stderr == b""
+
+
+@pytest.mark.parametrize(
+    ("text", "name", "line", "cause"),
+    [
+        ("2\n2 1\n1 2 3 4\n2 1\n1 2 5 6\n", None, 1, "number of cases, and 2 cases of loj102"),
+        ("1\n2 1 1 2\n1 2 3 4\n", "luogu", 1, "number of cases, and 1 case of luogu"),
+        ("2 1 0 1\n0 1 3 4\n2 1 0 1\n0 1 5 6\n0 0 0 0\n", "kattis", 3, "a second case begins"),
+        ("2\n1 2\n3 4\n\n2\n5 6\n7 8\n", "assignment", 5, "a second case begins"),
+        ("2 1\n1 2 3 4\n2 1\n1 2 5\n", None, 3, "too many numbers"),
+    ],
+)
+def test_several_cases_in_one_file(text, name, line, cause):
+    with pytest.raises(InputError, match=cause) as caught:
+        formats.read(text.encode(), name)
+    assert caught.value.line == line

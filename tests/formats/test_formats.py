@@ -67,7 +67,7 @@ def test_detection(text, name):
         ("c nothing\nc more\n", None, 1, "empty"),
         ("p min 2 0\n1 2\n", None, 2, "must begin with n, a or c"),
         ("p min 2 0\nx 1 2\n", None, 2, "must begin with n, a or c"),
-        ("p min 2 0\np min 2 0\n", None, 2, "'min' is not an integer"),
+        ("p min 2 0\np min 2 0\n", None, 2, "a second case begins here"),
         ("p min 2 1\na 1 2 0 1\n", None, 2, "must be `a s t lower upper cost`, and has 4"),
         ("p min 2 0\nn 1 1\nc\nn 1 -1\n", None, 4, "vertex 1 already has"),
         ("p min 2 0\nn 3 1\n", None, 2, "vertex 3 is out of range"),

@@ -70,7 +70,7 @@ def test_supplies_on_one_line():
 
 
 def test_a_title_gets_a_warning():
-    assert formats.read(b"\nInput 1\n0 0\n")[2] == "line 2: skipped the title 'Input 1'"
+    assert formats.read(b"\nInput 1\n0 0\n")[2].warnings == ["line 2: skipped the title 'Input 1'"]
 
 
 @pytest.mark.parametrize(

@@ -1,93 +1,80 @@
-"""Arcs as a program prints them or a spreadsheet holds them: no counts, and vertices by name."""
+"""Reads an edge list: arcs with no counts, and vertices by name."""
 
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator
-from itertools import islice
-from typing import NamedTuple
+from array import array
+from typing import TYPE_CHECKING
 
-from mcmf_cli.errors import InputError, counted, printable, quote
-from mcmf_cli.formats.base import line_of
-from mcmf_cli.formats.source_sink import SourceSink
-from mcmf_cli.formats.tables.cells import SEPARATORS, Row, lines_in, rows_in
-from mcmf_cli.formats.text import spelling
-from mcmf_cli.model import MAX_ARCS, MAX_VERTICES, UNBOUNDED, Problem, Solution, zeros
+from mcmf_cli import native
+from mcmf_cli.errors import InputError, SuppliesError
+from mcmf_cli.formats.base import Remarks
+from mcmf_cli.formats.tables import dialect, prints
+from mcmf_cli.formats.tables.cells import CellError, Table, shown, trimmed
+from mcmf_cli.formats.tables.columns import FEWEST, USUAL, Columns, Layout
+from mcmf_cli.formats.tables.headings import ARC_NUMBERS, CAPACITY, COST, HEAD, LOWER, REVERSE, TAIL
+from mcmf_cli.formats.tables.numbers import NO_BOUND, Numbers, is_number, looks_like_number
+from mcmf_cli.formats.tables.options import TableOptions
+from mcmf_cli.formats.tables.supplies import read_supplies
+from mcmf_cli.formats.tables.vertices import Sides, Vertices, find_terminals, near_misses
+from mcmf_cli.model import (
+    MAX_ARCS,
+    MAX_NUMBER,
+    MAX_VERTICES,
+    Problem,
+    TableProblem,
+    zeros,
+)
 
-Ends = tuple[str | None, str | None]  # the names of the source and the sink, where they are given
+if TYPE_CHECKING:
+    from mcmf_cli.model import Column
 
-# What a header may call each column. Where it has two of a row, the earlier counts.
-COLUMNS = {
-    "from": ("from", "tail", "source", "src", "origin", "start", "u"),
-    "to": ("to", "head", "target", "dst", "dest", "destination", "end", "sink", "v"),
-    "capacity": ("capacity", "cap", "upper", "upperbound"),
-    "cost": ("cost", "unitcost", "weight", "price", "w"),
-}
-UNREAD = ("lower", "lowerbound", "min", "minimum", "supply", "demand")  # to skip one would mislead
-OPENING = 6  # lines, among which the header is
-MOST_SEEN = 2**16  # bytes, in which it must show that it is a table
-_AMOUNT = re.compile(r"\W?\d|inf|\u221e", re.IGNORECASE)
+SUPER_TERMINALS = ["(sources)", "(sinks)"]
 _DIMACS = re.compile(r"p (min|asn|max) |[acnp] \d")
 
 
-class Layout(NamedTuple):
-    separator: str | None
-    start: int = 0  # the index of the line after the header; 0 where there is none
-    places: tuple[int, ...] = (0, 1, 2, 3)  # of the four columns
-    titles: tuple[str, ...] = tuple(COLUMNS)
+def _split(data: bytes, columns: Columns, whole: bool = True) -> Table:
+    """As plain cells, unless the first row is no arc that way and is a program's print."""
+    data = dialect.as_text(data)
+    opening = dialect.find_opening(data, columns.roles_named, columns.width)
+    if len(opening) and columns.header_row(opening) is None:
+        cells = trimmed(opening.row(0))
+        is_plain = len(cells) == columns.width and is_number(cells[-1]) and is_number(cells[2])
+        if prints.has_arrow_or_caption(" ".join(cells)) or not (is_plain or _is_csv(opening)):
+            if (table := prints.read_print(data, whole)) is not None:
+                return table
+    return dialect.split_whole(opening) if whole else opening
 
 
-class Edges(SourceSink):
-    record = "from to capacity cost"
-
-    def __init__(self) -> None:
-        super().__init__("edges", "None: your own model", "", 1)
-        self.layout_text = f"arcs {self.record}, or CSV"
-
-    def write_answer(self, problem: Problem, solution: Solution) -> list[bytes]:
-        if solution.status == UNBOUNDED:
-            return [line_of(UNBOUNDED)]
-        return super().write_answer(problem, solution)
-
-    def read_answer(self, problem: Problem, text: bytes) -> Solution:
-        if text.split() == [UNBOUNDED.encode()]:
-            return Solution(UNBOUNDED)
-        return super().read_answer(problem, text)
-
-    def write_problem(self, problem: Problem) -> list[bytes]:
-        """The terminals become S and T. An arc of no capacity names one that has no other."""
-        names = [str(problem.label(v, 1)) for v in range(problem.n)]
-        if any(x.split() != [x] or not x.isprintable() or x[0] in "#,;|" for x in names):
-            names = [str(v + 1) for v in range(problem.n)]
-        source, sink = problem.terminals or (0, 0)
-        for v, name in ((source, "S"), (sink, "T")):
-            if name in names:
-                names[names.index(name)] = names[v]
-            names[v] = name
-        rows = list(problem.rows())
-        if not {source, sink} <= {*problem.tail, *problem.head}:
-            rows.append((source, sink, 0, 0, 0))
-        return [line_of(names[s], names[t], u if u >= 0 else "inf", c) for s, t, _, u, c in rows]
+def _is_csv(opening: Table) -> bool:
+    """Whether the separator alone explains the signs in the first row."""
+    return bool(opening.separator) and not any(re.search(r"[(\[{=:>;]", x) for x in opening.row(0))
 
 
-EDGES = Edges()
+def has_edge_header(data: bytes) -> bool:
+    columns = Columns()
+    opening = dialect.find_opening(dialect.as_text(data), columns.roles_named)
+    return columns.header_row(opening) is not None
 
 
 def looks_like_edges(data: bytes) -> bool:
     """By its header, or by words as vertices where no slip in a judge's format would put them."""
-    lines = lines_in(data[:MOST_SEEN])
-    lines = lines[:-1] if len(data) > MOST_SEEN else lines
+    columns = Columns()
     try:
-        layout = _layout(lines)
-        rows = [row.cells for row in rows_in(lines, layout.separator)]
+        table = _split(data, columns, whole=False)
     except InputError:
         return False
-    if layout.start:
+    if table.captions or columns.header_row(table) is not None:
         return True
-    arcs = [cells for cells in rows if len(cells) == 4 and _AMOUNT.match(cells[2])]
+    rows = [trimmed(table.row(row)) for row in range(len(table))]
+    width = len(rows[0]) if rows else 0
+    arcs = [x for x in rows if len(x) == width >= FEWEST and any(map(looks_like_number, x[2:]))]
     if not arcs or arcs[0] is not rows[0] or all(_DIMACS.match(" ".join(x)) for x in arcs):
         return False
     first, later = _words_in(arcs[:1]), _words_in(arcs[1:])
+    is_sure = len(first) == len((TAIL, HEAD)) and len(arcs) >= len(rows) - 1
+    if width != len(USUAL) and (not is_sure or any(_DIMACS.match(" ".join(x)) for x in rows)):
+        return False
     has_only_a_title = bool(rows[1:]) and not later
     return {"S", "T"} <= first | later or (
         bool(first) and len(first | later) > 1 and not has_only_a_title
@@ -98,122 +85,155 @@ def _words_in(arcs: list[list[str]]) -> set[str]:
     return {name for cells in arcs for name in cells[:2] if name[:1].isalpha()}
 
 
-def read_edges(data: bytes, ends: Ends) -> tuple[Problem, str]:
-    """The problem, and a note of what was taken for granted."""
-    lines = lines_in(data)
-    spelling.refuse_binary(spelling.to_utf8(data[:1024]))
-    layout, number = _layout(lines), dict[str, int]()
-    problem = Problem.from_rows((), _arcs(lines, layout, number))
-    if not problem.m:
-        raise InputError("the input has no arcs", layout.start or 1)
-    if len(number) > MAX_VERTICES or problem.m > MAX_ARCS:
-        raise InputError(f"the limits are {MAX_VERTICES} vertices and {MAX_ARCS} arcs")
-    problem.supply, problem.names = zeros(len(number)), list(number)
-    problem.uncapped = min(problem.upper) < 0
-    problem.terminals, notes = _terminals(problem, number, ends)
-    skipped = [_shown(x) for k, x in enumerate(layout.titles) if x and k not in layout.places]
-    notes += [f"the column {each} is not read" for each in skipped]
-    return problem, "; ".join(notes)
-
-
-def _layout(lines: list[str]) -> Layout:
-    """A title may stand above a header, but an arc may not."""
-    used = (k for k, line in enumerate(lines) if re.match(r"[\s,;]*[^\s,;#]", line))
-    opening = list(islice(used, OPENING))
-    for index in opening:
-        for separator in SEPARATORS:
-            titles = next(rows_in([lines[index][:1000]], separator), Row(0, [])).cells
-            if places := _places(titles):
-                return Layout(separator, index + 1, places, tuple(titles))
-        if re.search(r"\d[\s,;|\"]+\W?\d+\W*$", lines[index]):
-            break
-    first = [lines[index] for index in opening[:1]]
-    splits = (x for x in SEPARATORS if [len(row.cells) for row in rows_in(first, x)] == [4])
-    separator = next(splits, None)
-    return Layout(None if separator == "\t" and len(first[0].split()) == 4 else separator)
-
-
-def _places(titles: list[str]) -> tuple[int, ...] | None:
-    keys = list(map(_key, titles))
-    places = [next((keys.index(x) for x in names if x in keys), -1) for names in COLUMNS.values()]
-    return None if -1 in places else tuple(places)
-
-
-def _key(title: str) -> str:
-    return re.sub(r"\(.*\)|[\W_]|node|vertex", "", title.lower())
-
-
-def _arcs(lines: list[str], layout: Layout, number: dict[str, int]) -> Iterator[tuple[int, ...]]:
-    """Numbers each vertex as it is first met."""
-    keys = list(map(_key, layout.titles))
-    for place, (key, title) in enumerate(zip(keys, layout.titles, strict=True)):
-        if key in UNREAD or (place in layout.places and keys.count(key) > 1):
-            why = "is for a b-flow: see dimacs" if key in UNREAD else "is there twice"
-            raise InputError(f"the column {_shown(title)} {why}", layout.start)
-    for line, cells in rows_in(lines, layout.separator, layout.start):
-        if len(cells) <= max(layout.places) or any(cells[len(keys) :]):
-            wanted = f"`{printable(' '.join(layout.titles).strip())}`"
-            raise InputError(
-                f"an arc is {wanted}, and this line has {counted(len(cells), 'field')}", line
-            )
-        tail, head, capacity, cost = (cells[place] for place in layout.places)
+def read_edges(data: bytes, options: TableOptions, remarks: Remarks) -> Problem:
+    if options.supplies is not None and (options.sources or options.sinks):
+        raise InputError(
+            "--supplies says where the flow starts and ends: give no --source or --sink"
+        )
+    columns = Columns(options.columns)
+    layout = columns.layout(_split(data, columns), remarks)
+    vertices = Vertices(layout.body, layout.places[TAIL], layout.places[HEAD])
+    _refuse_skipped_arcs(layout, vertices, options)
+    arcs, factor = _read_arcs(layout, vertices, options)
+    problem = Problem(zeros(len(vertices.names)), arcs)
+    problem.names = vertices.names
+    if options.supplies is not None:
         try:
-            if not (tail and head and capacity and cost):
-                raise InputError("a field is empty" + "; write inf for no bound" * (not capacity))
-            if layout.separator not in (None, ","):
-                _refuse_points(capacity, cost)
-            ends = number.setdefault(tail, len(number)), number.setdefault(head, len(number))
-            yield *ends, 0, _capacity(capacity), _integer(cost)
+            problem.supply = read_supplies(options.supplies, vertices, remarks)
         except InputError as error:
-            raise InputError(error.cause, line) from None
+            raise _in_supplies(error, options) from None
+    _mark_uncapped(problem)
+    sides, ends = Sides(problem), list[list[int]]()
+    if options.supplies is None:
+        ends = find_terminals(vertices, sides, (options.sources, options.sinks), remarks.notes)
+    meant = {v for side in ends for v in side}
+    dead_ends = [
+        v for v in sides.dead_ends() if v not in meant and not _is_served(problem, sides, v)
+    ]
+    remarks.warnings += near_misses(vertices.names, dead_ends)
+    helpers = _set_terminals(problem, *ends) if ends else 0
+    if problem.n > MAX_VERTICES or problem.m > MAX_ARCS:
+        raise InputError(f"the limits are {MAX_VERTICES} vertices and {MAX_ARCS} arcs")
+    return TableProblem.of(problem, factor, options.maximize, helpers)
 
 
-def _refuse_points(*cells: str) -> None:
-    """Where a spreadsheet does not separate by commas, `2.000` is often two thousand."""
-    for cell in cells:
-        if re.fullmatch(r"\W?[1-9]\d{0,2}\.\d{3}", cell):
-            raise InputError(f"the point in {_shown(cell)} may mark thousands: write it without")
+def _in_supplies(error: InputError, options: TableOptions) -> SuppliesError:
+    name = {None: "the supplies", "-": "stdin"}.get(options.supplies_file, options.supplies_file)
+    placed = SuppliesError(error.cause, error.line)
+    placed.args = (f"{name}: {error}",)
+    return placed
 
 
-def _integer(cell: str) -> int:
-    if len(cell) < 19 and cell.isascii() and cell.isdigit():
-        return int(cell)
-    return spelling.integer(spelling.to_plain(cell.encode(errors="surrogateescape")))
+def _is_served(problem: Problem, sides: Sides, v: int) -> bool:
+    """Whether it has a supply and a way out, or a demand and a way in."""
+    supply = problem.supply[v]
+    return bool(supply and (sides.as_tail if supply > 0 else sides.as_head)[v])
 
 
-def _capacity(cell: str) -> int:
-    """-1 for no bound."""
-    if spelling.is_infinity(cell.encode(errors="surrogateescape")):
-        return -1
-    if (capacity := _integer(cell)) < 0:
-        raise InputError(f"the capacity {capacity} is negative")
-    return capacity
+def _refuse_skipped_arcs(layout: Layout, vertices: Vertices, options: TableOptions) -> None:
+    """What was taken for a header or a comment may turn out to be about the vertices.
+
+    A vertex `#1` that is only ever a tail matters only as a source, so not if those are given.
+    """
+    table, is_given = layout.body, bool(options.sources) or options.supplies is not None
+    if layout.headings and not Columns().roles_named(layout.headings, table.separator):
+        for place in (layout.places[TAIL], layout.places[HEAD]):
+            name = layout.headings[place] if place < len(layout.headings) else ""
+            if name and vertices.find(name) is not None and layout.header_line:
+                cause = f"{shown(name)} is a vertex, but this line has no number"
+                raise CellError(cause, layout.header_line, place)
+    for at, name in dialect.commented_rows(table):
+        words = len(dialect.rest_of_line(table.data, at).split())
+        if not is_given and words == table.width(0) and name[1:] not in vertices.numbers:
+            cause = f"{shown(name)} may be a name: quote it, or put a space after the #"
+            raise CellError(cause, table.line_at(at))
 
 
-def _terminals(
-    problem: Problem, number: dict[str, int], ends: Ends
-) -> tuple[tuple[int, int], list[str]]:
-    usual = [name or default for name, default in zip(ends, "ST", strict=True)]
-    has_usual = len({*usual}) == 2 and all(name in number for name in usual)
-    sides = ("source", "in", {*problem.head}), ("sink", "out", {*problem.tail})
-    found, taken = [], []
-    for given, default, (role, way, others) in zip(ends, usual, sides, strict=True):
-        if given is not None and given not in number:
-            raise InputError(f"--{role} {_shown(given)}: no arc has that vertex")
-        names = [name for name, v in number.items() if v not in others]
-        if given is None and not has_usual and len(names) != 1:
-            count = counted(len(names), "vertex")
-            raise InputError(
-                f"give --{role}: there is no S and T, and no arc goes {way} at {count}"
-            )
-        name = given or (default if has_usual else names[0])
-        found.append(number[name])
-        why = "" if has_usual else f", as no arc goes {way} there"
-        taken += [f"the {role} is {_shown(name)}{why}"] * (given is None)
-    if found[0] == found[1]:
-        raise InputError("the source and the sink are the same vertex: give --source and --sink")
-    return (found[0], found[1]), taken
+def _read_arcs(
+    layout: Layout, vertices: Vertices, options: TableOptions
+) -> tuple[list[Column], int]:
+    """The arcs' columns, and the factor that made the costs whole.
+
+    An opposite arc for each row, if there is one, comes after all the rows' own.
+    """
+    places, rows = layout.places, len(layout.body)
+    numbers = Numbers(layout.body, bool(layout.headings))
+    reversed_roles = [role for role in ARC_NUMBERS if REVERSE + role in places]
+    if reversed_roles and options.undirected:
+        raise InputError("the table has columns for the opposite arcs: give no --undirected")
+    for role in (CAPACITY, COST) if reversed_roles else ():
+        if (role in places) != (role in reversed_roles):
+            cause = f"for opposite arcs, a table needs both {role} and {REVERSE}{role}, or neither"
+            raise CellError(cause, layout.header_line or 1, places[REVERSE + reversed_roles[0]])
+    ways = ["", REVERSE] if reversed_roles else [""]
+    priced = [places[way + COST] for way in ways if COST in places]
+    costs = numbers.costs(priced) if priced else None
+    whole = costs.whole if costs else zeros(rows * len(ways))
+    tail, head = vertices.tail, vertices.head
+    arcs = [tail, head, *_read_bounds(numbers, places, ""), whole[:: len(ways)]]
+    if options.undirected:
+        _refuse_two_ways(layout, arcs, options.maximize)
+        arcs = _joined(arcs, [head, tail, *arcs[2:]])
+    elif reversed_roles:
+        arcs = _joined(arcs, [head, tail, *_read_bounds(numbers, places, REVERSE), whole[1::2]])
+    return arcs, costs.factor if costs else 1
 
 
-def _shown(name: str) -> str:
-    return quote(name.encode(errors="surrogateescape"))
+def _joined(arcs: list[Column], more: list[Column]) -> list[Column]:
+    joined = [each[:] for each in arcs]
+    for each, rest in zip(joined, more, strict=True):
+        each += rest
+    return joined
+
+
+def _read_bounds(numbers: Numbers, places: dict[str, int], way: str) -> tuple[Column, Column]:
+    table, lower_place, upper_place = (
+        numbers.table,
+        places.get(way + LOWER),
+        places.get(way + CAPACITY),
+    )
+    lower = zeros(len(table)) if lower_place is None else numbers.amounts(lower_place, blank=0)
+    if upper_place is None:
+        return lower, array("q", [NO_BOUND]) * len(table)
+    upper = numbers.amounts(upper_place, is_capacity=True)
+    if native.load("native.columns").first_crossed(lower, upper, False) >= 0:
+        for row, (least, most) in enumerate(zip(lower, upper, strict=True)):
+            if NO_BOUND < most < least:
+                fault = f"below the lower bound {least}" if least else "negative"
+                raise table.error(row, upper_place, f"the capacity {most} is {fault}")
+    return lower, upper
+
+
+def _refuse_two_ways(layout: Layout, arcs: list[Column], maximize: bool) -> None:
+    """Two opposite arcs stand for an undirected one only if nothing gains by using both."""
+    for row, (least, most, price) in enumerate(zip(*arcs[2:], strict=True)):
+        if least:
+            cause = "an undirected arc can have no lower bound: it is not clear which way it holds"
+            raise layout.body.error(row, layout.places[LOWER], cause)
+        if most and (price > 0 if maximize else price < 0):
+            cause = "with --undirected, flow would gain by going to and fro on this arc"
+            raise layout.body.error(row, layout.places[COST], cause)
+
+
+def _mark_uncapped(problem: Problem) -> None:
+    """The model has an upper bound just below the lower one for none."""
+    upper, lower = problem.upper, problem.lower
+    problem.uncapped = native.load("native.columns").first_crossed(lower, upper, False) >= 0
+    for arc in [a for a, most in enumerate(upper) if most == NO_BOUND] if problem.uncapped else ():
+        if lower[arc] == -MAX_NUMBER:
+            raise InputError(f"arc {arc + 1} has no capacity, so its lower bound must be larger")
+        upper[arc] = lower[arc] - 1
+
+
+def _set_terminals(problem: Problem, sources: list[int], sinks: list[int]) -> int:
+    """Several on either side are joined to a super source and sink. Returns how many are added."""
+    if len(sources) == len(sinks) == 1:
+        problem.terminals = sources[0], sinks[0]
+        return 0
+    source, sink = problem.terminals = problem.n, problem.n + 1
+    joins = [(source, v, 0, -1, 0) for v in sources] + [(v, sink, 0, -1, 0) for v in sinks]
+    extended = problem.extended(zeros(problem.n + 2), joins)
+    problem.supply, problem.uncapped = extended.supply, True
+    problem.tail, problem.head, problem.lower, problem.upper, problem.cost = extended.columns()
+    problem.names = [*(problem.names or ()), *SUPER_TERMINALS]
+    return len(SUPER_TERMINALS)

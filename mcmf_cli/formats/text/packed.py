@@ -7,7 +7,7 @@ import io
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from itertools import chain
-from typing import Any, BinaryIO
+from typing import IO, Any
 
 from mcmf_cli.errors import Error, InputError
 
@@ -30,7 +30,7 @@ CHUNK = 2**16  # bytes
 class _Rejoined(io.RawIOBase):
     """A stream with the bytes that were already taken from it put back."""
 
-    def __init__(self, start: bytes, rest: BinaryIO) -> None:
+    def __init__(self, start: bytes, rest: IO[bytes]) -> None:
         self._start, self._rest = io.BytesIO(start), rest
 
     def readable(self) -> bool:
@@ -75,7 +75,7 @@ class _Streams(io.RawIOBase):
 
 
 @contextmanager
-def unpacked(start: bytes, rest: BinaryIO) -> Iterator[BinaryIO | None]:
+def unpacked(start: bytes, rest: IO[bytes]) -> Iterator[IO[bytes] | None]:
     """The text of a stream that has this start; or None, if it is not compressed."""
     kind = next((kind for magic, kind in KINDS.items() if start.startswith(magic)), None)
     if kind is None:

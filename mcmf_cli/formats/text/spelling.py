@@ -17,6 +17,8 @@ _CONTROL = re.compile(rb"[\x00-\x08\x0e-\x19\x1c-\x1f]")
 _CONTENT = re.compile(rb"(?:^|(?<=\r))[ \t\v\f]*([^\s#][^\r\n#]*)", re.MULTILINE)
 _PROBLEM_LINE = re.compile(rb"[\r\n][ \t]*p[ \t]+(min|asn)\b")
 _CELL = re.compile(r"[+-]?(inf|infinity|nan|[\d.]+(e[+-]?\d+)?)", re.IGNORECASE)
+ZIP_STARTS = (b"PK\3\4", b"PK\5\6")  # a first member, or the end at once
+_WORKBOOK_PARTS = (b"[Content_Types].xml", b"xl/", b"docProps/", b"opendocument.spreadsheet")
 _BINARY = "this is a binary file, not text"
 
 # A table, not Unicode's NFKC, which would read a superscript 2 after 10 as 102.
@@ -92,7 +94,7 @@ def integer(token: bytes) -> int:
         raise InputError(_BINARY)
     parts = _NUMBER.fullmatch(token[:_LONGEST_NUMBER])
     if parts is None:
-        raise InputError(f"{quote(token)} is not an integer{_hint(token)}")
+        raise InputError(f"{quote(token)} is not an integer{hint(token.decode(errors='replace'))}")
     if len(token) > _LONGEST_NUMBER:
         raise InputError(f"{quote(token)} is out of range: it is {len(token)} characters long")
     sign, whole, fraction, power = parts.groups(b"")
@@ -112,16 +114,21 @@ def integer(token: bytes) -> int:
 
 def refuse_binary(text: bytes) -> None:
     """Refuse a text that has NUL bytes near its start, outside comments."""
+    if text.startswith(ZIP_STARTS):
+        if any(part in text[: 2**12] for part in _WORKBOOK_PARTS):
+            raise InputError("this is a spreadsheet's workbook, not text: save the sheet as CSV")
+        raise InputError("this is a zip file: unpack it, or give a zip of tests to `mcmf test`")
     for line in text[:1024].splitlines():
         if b"\0" in line.partition(b"#")[0]:
             raise InputError(_BINARY)
 
 
-def _hint(token: bytes) -> str:
-    if re.fullmatch(rb"[+-]?\d{1,3}([,.'_]\d{3})+", token[:_LONGEST_NUMBER]):
+def hint(token: str) -> str:
+    """What may be meant by a token that is not a number."""
+    if re.fullmatch(r"[+-]?\d{1,3}([,.'_ ]\d{3})+([.,]\d+)?", token[:_LONGEST_NUMBER]):
         return "; write it without thousands separators"
-    if b"," in token or b";" in token:
-        return "; only white space separates numbers"
-    if token[:1] == b"-" and is_infinity(token[1:]):
+    if "," in token or ";" in token:
+        return "; in this text, no comma or semicolon separates numbers"
+    if token[:1] == "-" and is_infinity(token[1:].encode(errors="replace")):
         return "; in a matrix, `inf` with no minus forbids a pair"
     return ""

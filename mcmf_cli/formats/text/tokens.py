@@ -109,6 +109,9 @@ class Tokens:
         if spelling.is_infinity(self.text[begin:end]):
             self.has_infinity = True
             return UNUSUAL if self.places is None else 0
+        if self.tagged and self.text[begin:end] in (b"min", b"asn"):
+            cause = "a second case begins here; put each case in a file of its own"
+            raise self.error_at(begin, cause)
         try:
             return spelling.integer(self.text[begin:end])
         except FractionError as error:

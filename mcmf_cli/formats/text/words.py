@@ -8,6 +8,7 @@ from mcmf_cli.errors import PresentationError, WrongAnswerError, quote
 from mcmf_cli.model import MAX_NUMBER
 
 _INTEGER = re.compile(rb"0|-?[1-9][0-9]{0,199}")
+_DECIMAL = re.compile(rb"-?[0-9]{1,200}(\.[0-9]{1,1000})?")
 _WORD = re.compile(rb"[^ \t\r\n]+")
 
 
@@ -42,6 +43,19 @@ class Words:
         if self._only_64_bits and not -MAX_NUMBER - 1 <= value <= MAX_NUMBER:
             raise PresentationError(f"{what}, {quote(word)}, does not fit 64 bits")
         return value
+
+    def cost(self, factor: int) -> int:
+        """Times a problem's `cost_factor`. It may have decimals if the problem's costs do."""
+        if abs(factor) == 1:
+            return self.integer("the cost") * factor
+        word = next(self._words, b"")
+        if not _DECIMAL.fullmatch(word):
+            raise PresentationError(f"the cost must be a plain decimal, not {quote(word)}")
+        whole, _, places = word.partition(b".")
+        cost, rest = divmod(int(whole + places) * factor, 10 ** len(places))
+        if rest:
+            raise WrongAnswerError(f"no flow costs exactly {quote(word)}")
+        return int(cost)
 
     def integers(self, count: int, each: str, most: int | None = None) -> list[int]:
         values = []

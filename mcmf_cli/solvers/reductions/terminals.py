@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator
 
-from mcmf_cli.model import OPTIMAL, Problem, Solution, zeros
+from mcmf_cli.model import MAX_NUMBER, OPTIMAL, Problem, Solution, zeros
 
 
 def feeds(problem: Problem) -> Iterator[tuple[int, int, int]]:
@@ -12,6 +12,18 @@ def feeds(problem: Problem) -> Iterator[tuple[int, int, int]]:
     for v, b in enumerate(problem.supply):
         if b:
             yield (problem.n, v, b) if b > 0 else (v, problem.n + 1, -b)
+
+
+def shares(amount: int) -> Iterator[int]:
+    """At least one number, each within the limit, that sum to the amount."""
+    while amount > MAX_NUMBER:
+        yield MAX_NUMBER
+        amount -= MAX_NUMBER
+    yield amount
+
+
+def fixed_arcs(tail: int, head: int, amount: int) -> list[tuple[int, int, int, int, int]]:
+    return [(tail, head, share, share, 0) for share in shares(amount)]
 
 
 def with_super_terminals(problem: Problem) -> Problem:

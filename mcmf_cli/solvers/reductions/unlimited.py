@@ -1,4 +1,4 @@
-"""Bounds and costs of any size, by a few solves on their top bits. The result is exact.
+"""Supplies and bounds of any size, by a few solves on their top bits. The result is exact.
 
 Each round solves a rounded problem, proves how near the true optimum lies, and leaves a circulation
 with far smaller numbers for the next.
@@ -19,10 +19,10 @@ from mcmf_cli.model import (
     Problem,
     Solution,
     column,
+    column_of_any_size,
 )
 
 AMOUNT_BITS = 60  # for the sum of all bounds, so that a bound less a flow fits too
-COST_BITS = 55  # for a cost times the number of vertices: see width.py
 
 
 class Network(NamedTuple):
@@ -46,7 +46,7 @@ def solve_unlimited(network: Network) -> Solution:
     if _largest(network.supply, network.lower, network.upper, network.cost) <= MAX_NUMBER:
         return _natively(network)
     if sum(map(abs, filter(None, chain(network.supply, *network[3:5])))) < 2**AMOUNT_BITS:
-        return _with_any_costs(network)
+        return _natively(network)
     if sum(network.supply):
         return Solution(INFEASIBLE)
     root = len(network.supply)
@@ -83,7 +83,7 @@ def _by_top_bits_of_bounds(network: Network) -> Solution:
         shift = max(_largest(network.lower, network.upper).bit_length() - bits, 0)
         lower = [each >> shift for each in network.lower]
         upper = [each and -(-each >> shift) for each in network.upper]
-        solution = _with_any_costs(network._replace(lower=lower, upper=upper))
+        solution = _natively(network._replace(lower=lower, upper=upper))
         if solution.status != OPTIMAL or solution.flows is None:
             return solution
         steps = [each << shift for each in solution.flows]
@@ -99,41 +99,8 @@ def _by_top_bits_of_bounds(network: Network) -> Solution:
         )
 
 
-def _with_any_costs(network: Network) -> Solution:
-    """Costs are rounded up to a unit, which makes no new negative cycle.
-
-    Under the potentials of that optimum, every residual arc then has a true reduced cost above
-    minus one unit. A cycle has at most n arcs, so none through an arc of n units or more is
-    negative, and that arc keeps its flow (Tardos). The rest go on, with their reduced costs.
-    """
-    if _largest(network.cost) <= MAX_NUMBER:
-        return _natively(network)
-    n, flows = len(network.supply), [0] * len(network.tail)
-    arcs: Sequence[int] = range(len(flows))
-    while True:
-        shift = max(_largest(network.cost).bit_length() + n.bit_length() - COST_BITS, 0)
-        solution = _natively(network._replace(cost=[-(-each >> shift) for each in network.cost]))
-        if solution.flows is None or solution.potentials is None:
-            return solution
-        for arc, flow in zip(arcs, solution.flows, strict=True):
-            flows[arc] += flow
-        if not shift:
-            return Solution(OPTIMAL, flows=flows)
-        price, settled = [each << shift for each in solution.potentials], n << shift
-        rows = zip(network.tail, network.head, network.cost, strict=True)
-        reduced = [cost + price[tail] - price[head] for tail, head, cost in rows]
-        kept = [k for k, cost in enumerate(reduced) if abs(cost) < settled]
-        network, arcs = _only(network._replace(cost=reduced), kept), [arcs[k] for k in kept]
-        network = _beyond(network, [solution.flows[k] for k in kept])
-
-
 def _largest(*columns: Iterable[int | None]) -> int:
     return max(map(abs, filter(None, chain(*columns))), default=0)
-
-
-def _only(network: Network, arcs: list[int]) -> Network:
-    columns: list[Any] = [[values[k] for k in arcs] for values in network[1:]]
-    return Network(network.supply, *columns)
 
 
 def _beyond(network: Network, flows: Sequence[int]) -> Network:
@@ -147,7 +114,7 @@ def _beyond(network: Network, flows: Sequence[int]) -> Network:
 def _natively(network: Network) -> Solution:
     bounds = zip(network.lower, network.upper, strict=True)
     upper = [low - 1 if high is None else high for low, high in bounds]
-    arcs = map(column, (network.tail, network.head, network.lower, upper, network.cost))
-    problem = Problem(column(network.supply), arcs)
+    arcs = map(column, (network.tail, network.head, network.lower, upper))
+    problem = Problem(column(network.supply), (*arcs, column_of_any_size(list(network.cost))))
     problem.uncapped = None in network.upper
     return solvers.solve(problem)

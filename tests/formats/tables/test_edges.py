@@ -52,7 +52,7 @@ def test_the_terminals():
     assert "give --source" in refusal(mcmf(stdin="a c 1 1\nb c 1 1\n"))
     assert "no arc has that vertex" in refusal(mcmf("--sink", "t", stdin=MODEL))
     assert "same vertex" in refusal(mcmf("--source", "T", "--sink", "T", stdin=MODEL))
-    assert "are for edges" in refusal(mcmf("--sink", 2, "-f", "loj102", stdin="2 0"))
+    assert "is for edges" in refusal(mcmf("--sink", 2, "-f", "loj102", stdin="2 0"))
 
 
 def test_every_question():
@@ -119,12 +119,12 @@ def test_names_stay_text_in_a_drawing():
         (MODEL + "a T 1\n", 4, "has 3 fields"),
         (MODEL + "a T 1 1 1\n", 4, "has 5 fields"),
         (MODEL + "a T -1 1\n", 4, "capacity -1 is negative"),
-        (MODEL + "a T 1 0.5\n", 4, "'0.5' is not an integer"),
-        (MODEL + "a T 1 inf\n", 4, "'inf' is not an integer$"),
+        (MODEL + "a T 0.5 1\n", 4, "only a cost may have decimals"),
+        (MODEL + "a T 1 inf\n", 4, "'inf' is not a number$"),
         (CSV + "1,T,,S,\n", 5, "write inf"),
         (CSV.replace(",", ";") + "1;T;;S;2.000\n", 5, "may mark thousands"),
         (CSV + "1,000,T,,S,2\n", 5, "has 6 fields"),
-        (CSV.replace("note", "lower"), 1, "'lower' is for a b-flow"),
+        (CSV.replace("note", "lower"), 3, "'x' is not an integer"),
         (CSV.replace("note", "cost"), 1, "twice"),
         ("from,to,cap,cost\n", 1, "no arcs"),
         ("1 2 2 1\n2 3 2 1\n", 2, "--format edges"),

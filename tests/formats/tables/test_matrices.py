@@ -57,7 +57,7 @@ def test_against_every_choice(rows, columns, data):
     ("output", "reason"),
     [
         ("2 -1 0 -1", "no row has column 1"),
-        ("2 0 1 -1", "row 1 has column 1, which `inf` forbids"),
+        ("2 0 1 -1", "row 1 has column 1, which is forbidden"),
         ("9 -1 0 1", "row 0 to column 1, row 2 to no column"),
         ("infeasible", "there is a flow"),
     ],

@@ -1,0 +1,136 @@
+"""The table that --supplies names: a vertex and an amount on each row."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+from mcmf_cli.errors import InputError, abridged
+from mcmf_cli.formats.base import Remarks
+from mcmf_cli.formats.tables import dialect
+from mcmf_cli.formats.tables import headings as known
+from mcmf_cli.formats.tables.cells import Block, CellError, Table, filled, shown, trimmed
+from mcmf_cli.formats.tables.columns import below_header
+from mcmf_cli.formats.tables.headings import DEMAND, SUPPLY
+from mcmf_cli.formats.tables.numbers import Numbers, holds_numbers, is_number, looks_like_number
+from mcmf_cli.formats.tables.vertices import MOST_WARNINGS, Vertices, identity
+from mcmf_cli.model import zeros
+
+if TYPE_CHECKING:
+    from mcmf_cli.model import Column
+
+USUAL = ["vertex", SUPPLY]  # the columns of a table with no header
+
+
+def read_supplies(data: bytes, vertices: Vertices, remarks: Remarks) -> Column:
+    """A name that no arc has becomes a vertex."""
+    opening = dialect.find_opening(dialect.as_text(data), _roles_named, len(USUAL))
+    table = dialect.split_whole(opening)
+    for at, name in dialect.commented_rows(table):
+        if identity(name[1:]) not in vertices.numbers or name in vertices.numbers:
+            cause = f"{shown(name)} may be a name: quote it, or put a space after the #"
+            raise CellError(cause, table.line_at(at))
+    headings, line, body = _header(table, remarks)
+    places = _amount_places(headings, line)
+    name_place = _name_place(body, headings, places, vertices)
+    others = [k for k in range(len(headings)) if k not in (name_place, *places.values())]
+    for place in others:
+        is_plain = known.is_identity(headings[place]) or not (headings[place] or place)
+        if not is_plain and holds_numbers(body, place):
+            cause = f"the column {shown(headings[place])} may be a bound, a supply or a cost"
+            raise CellError(f"{cause}: leave it out", line, place)
+    least = len(headings) if not table.separator else max(name_place, *places.values()) + 1
+    body.check_widths(least, len(headings), f"a row is {shown(' '.join(headings))}")
+    amounts = _net_amounts(Numbers(body, headings is not USUAL), places)
+    skipped = filled([headings[place] for place in others])
+    if skipped and (min(amounts, default=0) >= 0) != (max(amounts, default=0) <= 0):
+        cause = f"all amounts have one sign, and the column {shown(skipped[0])} is not read"
+        raise InputError(f"{cause}: give a demand a minus, or a column of its own", line)
+    remarks.notes += [f"the column {shown(each)} of the supplies is not read" for each in skipped]
+    return _by_vertex(Block(body, [name_place]), amounts, vertices, remarks)
+
+
+def _roles_named(cells: list[str], separator: str) -> int:
+    if len(cells) < len(USUAL) or any(map(is_number, cells)):
+        return 0
+    return sum(known.role_of(cell) in (SUPPLY, DEMAND) for cell in cells)
+
+
+def _header(table: Table, remarks: Remarks) -> tuple[list[str], int, Table]:
+    """The headings, their line, and the rows below."""
+    if not len(table):
+        raise InputError("there are no supplies", 1)
+    rows = table.opening()
+    for row in reversed(range(len(rows))):
+        is_above_data = not any(is_number(cell) for cells in rows[:row] for cell in cells[1:2])
+        if _roles_named(rows[row], table.separator) and is_above_data:
+            return trimmed(rows[row]), table.line_of(row), below_header(table, row, remarks)
+    if not any(map(looks_like_number, rows[0][1:])) and len(filled(rows[0])) > 1:
+        cause = f"{shown(rows[0][1])} is not an amount, and no heading is {SUPPLY} or {DEMAND}"
+        raise table.error(0, 1, cause)
+    for at in reversed([each for each in table.comments if each < table.begins[0]]):
+        words = known.words_in(dialect.rest_of_line(table.data, at))
+        if DEMAND in words and SUPPLY not in words:
+            if len(words) > len(USUAL):
+                cause = (
+                    f"by this comment, the amounts may be demands: head them {SUPPLY} or {DEMAND}"
+                )
+                raise InputError(cause, table.line_at(at))
+            return [USUAL[0], DEMAND], table.line_at(at), table
+    return USUAL, table.line_of(0), table
+
+
+def _amount_places(headings: list[str], line: int) -> dict[str, int]:
+    places: dict[str, int] = {}
+    for place, role in enumerate(map(known.role_of, headings)):
+        if role in (SUPPLY, DEMAND) and places.setdefault(role, place) != place:
+            raise CellError(f"this is a second column for the {role}", line, place)
+    if len(places) == len(headings):
+        raise InputError("no column has the names of the vertices", line)
+    return places
+
+
+def _name_place(body: Table, headings: list[str], taken: dict[str, int], vertices: Vertices) -> int:
+    """The column that is headed so, or else that names most vertices. An index has no heading."""
+
+    def merit(place: int) -> tuple[bool, bool, int]:
+        is_headed_so = known.words_in(headings[place]) in (("node",), ("vertex",))
+        names = {*map(identity, Block(body, [place]).spellings)}
+        count = len(names & vertices.numbers.keys())
+        return is_headed_so and count > 0, bool(headings[place]) and count > 0, count
+
+    places = [place for place in range(len(headings)) if place not in taken.values()]
+    return max(places, key=merit) if len(places) > 1 else places[0]
+
+
+def _net_amounts(numbers: Numbers, places: dict[str, int]) -> list[int]:
+    supply, demand = (
+        numbers.amounts(places[role], blank=0) if role in places else zeros(len(numbers.table))
+        for role in (SUPPLY, DEMAND)
+    )
+    for row, (given, taken) in enumerate(zip(supply, demand, strict=True)):
+        if len(places) > 1 and min(given, taken) < 0:
+            cause = "beside a column of supplies and one of demands, a minus may mean either"
+            raise numbers.table.error(row, places[SUPPLY if given < 0 else DEMAND], cause)
+    return [given - taken for given, taken in zip(supply, demand, strict=True)]
+
+
+def _by_vertex(names: Block, amounts: list[int], vertices: Vertices, remarks: Remarks) -> Column:
+    numbers, on_arcs = vertices.numbers, len(vertices.names)
+    rows: dict[int, int] = {}
+    for row, name in enumerate(names.texts()):
+        if not name:
+            raise names.error(row, "a field is empty")
+        v = numbers.setdefault(identity(name), len(vertices.names))
+        if v == len(vertices.names):
+            vertices.names.append(name)
+        if rows.setdefault(v, row) != row:
+            line = names.table.line_of(rows[v])
+            raise names.error(row, f"{shown(name)} already has an amount, on line {line}")
+    supply = zeros(len(vertices.names))
+    for v, row in rows.items():
+        supply[v] = amounts[row]
+    if strays := [shown(vertices.names[v]) for v in range(on_arcs, len(supply)) if supply[v]]:
+        remarks.warnings.append(f"no arc has {abridged(strays, MOST_WARNINGS)}, of the supplies")
+    if total := sum(amounts):
+        remarks.notes.append(f"the supplies sum to {total}, not 0")
+    return supply

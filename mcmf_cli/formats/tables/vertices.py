@@ -1,0 +1,146 @@
+"""Vertices by name: which spellings are one vertex, which nearly are, and the terminals."""
+
+from __future__ import annotations
+
+import re
+import unicodedata
+from decimal import Decimal
+from functools import cached_property
+
+from mcmf_cli import native
+from mcmf_cli.errors import InputError, abridged, counted
+from mcmf_cli.formats.tables.cells import KERNEL, Block, Table, shown
+from mcmf_cli.model import Problem, column
+
+UNUSED, ONLY_EMPTY, USED = range(3)  # as an end of arcs: see `marks` in splitter.py
+MOST_WARNINGS = 5
+_FLOAT = re.compile(r"-?(0|[1-9]\d{0,18})(\.0+|(\.\d+)?[eE]\+\d\d)")  # as pandas and R write
+_SPREADSHEET_ERROR = re.compile(r"#(N/A|[A-Z]{3,}(/0)?[!?])")
+_SLIGHT = str.maketrans("", "", " \t\xa0\u200b\ufeff_-.#'\"0")
+
+
+def identity(name: str) -> str:
+    """The same for two spellings of one vertex."""
+    if _FLOAT.fullmatch(name) and (value := Decimal(name)) == int(value):
+        return str(int(value))
+    return name if name.isascii() else unicodedata.normalize("NFC", name)
+
+
+class Vertices:
+    """Numbered as they are first met, a row's tail before its head."""
+
+    def __init__(self, body: Table, tail_place: int, head_place: int) -> None:
+        block = Block(body, [tail_place, head_place])
+        self.names = block.spellings
+        joined = "".join(self.names)
+        if "" in self.names:
+            raise block.error_at_spelling(self.names.index(""), "a field is empty")
+        if "#" in joined:
+            _refuse_false_names(block)
+        if not joined.isascii() or "." in joined or "+" in joined or b'"' in body.data:
+            self._merge(block)
+        self.tail, self.head = block.values[::2], block.values[1::2]
+
+    def _merge(self, block: Block) -> None:
+        """Of a vertex's spellings, the plain one is shown if it is there."""
+        keys, numbers = list(map(identity, self.names)), dict[str, int]()
+        renumbered = column(numbers.setdefault(key, len(numbers)) for key in keys)
+        native.load(KERNEL).look_up(block.values, renumbered)
+        spelt = dict(zip(reversed(keys), reversed(self.names), strict=True))
+        written = {*self.names}
+        self.names = [key if key in written else spelt[key] for key in numbers]
+
+    @cached_property
+    def numbers(self) -> dict[str, int]:
+        """By identity."""
+        return {identity(name): v for v, name in enumerate(self.names)}
+
+    def find(self, name: str) -> int | None:
+        """For a few names. It spares a large table the making of `numbers`."""
+        return self.names.index(name) if name in self.names else self.numbers.get(identity(name))
+
+
+def _refuse_false_names(block: Block) -> None:
+    names = {*block.spellings}
+    for number, name in enumerate(block.spellings):
+        if _SPREADSHEET_ERROR.fullmatch(name):
+            raise block.error_at_spelling(number, f"{shown(name)} is a spreadsheet's error")
+        if (bare := name.partition(" # ")[0].strip()) != name and bare in names:
+            cause = f"{shown(name)} may be a name, or {shown(bare)} and a comment"
+            raise block.error_at_spelling(number, cause)
+
+
+class Sides:
+    """How each vertex is used as a head and as a tail."""
+
+    def __init__(self, problem: Problem) -> None:
+        marks = native.load(KERNEL).marks
+        self.as_head = marks(problem.n, problem.head, problem.upper)
+        self.as_tail = marks(problem.n, problem.tail, problem.upper)
+
+    def open_ends(self, role: str) -> list[int]:
+        """Where no arc goes in, for a source. If need be, empty reverse twins do not count."""
+        inward, outward = (self.as_head, self.as_tail)[:: 1 if role == "source" else -1]
+        found = [v for v, mark in enumerate(inward) if mark == UNUSED]
+        if len(found) != 1 and ONLY_EMPTY in inward:
+            return [v for v, mark in enumerate(inward) if mark < USED == outward[v]]
+        return found
+
+    def dead_ends(self) -> list[int]:
+        pairs = zip(self.as_head, self.as_tail, strict=True)
+        return [v for v, (inward, outward) in enumerate(pairs) if inward < USED or outward < USED]
+
+
+def find_terminals(
+    vertices: Vertices, sides: Sides, given: tuple[tuple[str, ...], ...], notes: list[str]
+) -> list[list[int]]:
+    """The sources and the sinks: as given, or S and T, or the only open ends."""
+    usual = [names or (default,) for names, default in zip(given, "ST", strict=True)]
+    is_apart = {*usual[0]}.isdisjoint(usual[1])
+    has_usual = is_apart and all(vertices.find(name) is not None for x in usual for name in x)
+    found = []
+    for names, defaults, role, way in zip(
+        given, usual, ("source", "sink"), ("in", "out"), strict=True
+    ):
+        if names or has_usual:
+            ends = [_vertex_named(vertices, name, role) for name in defaults]
+        elif len(ends := sides.open_ends(role)) != 1:
+            where = counted(len(ends), "vertex")
+            cause = f"there is no S and T, and no arc goes {way} at {where}"
+            raise InputError(f"give --{role}, or --supplies: {cause}")
+        if not names:
+            why = "" if has_usual else f", as no arc goes {way} there"
+            notes.append(f"the {role} is {shown(vertices.names[ends[0]])}{why}")
+        found.append(list(dict.fromkeys(ends)))
+    if not {*found[0]}.isdisjoint(found[1]):
+        raise InputError("the source and the sink are the same vertex: give --source and --sink")
+    return found
+
+
+def _vertex_named(vertices: Vertices, name: str, role: str) -> int:
+    if (v := vertices.find(name)) is None:
+        raise InputError(f"--{role} {shown(name)}: no arc has that vertex")
+    return v
+
+
+def near_misses(names: list[str], dead_ends: list[int]) -> list[str]:
+    """A warning of the dead ends whose name differs from another's only in case or in signs."""
+    if not dead_ends:
+        return []
+    rough = "\0".join(names).casefold().translate(_SLIGHT).split("\0")
+    if len(rough) != len(names):  # a name has a NUL
+        rough = [name.casefold().translate(_SLIGHT) for name in names]
+    alike: dict[tuple[str, ...], list[int]] = {}
+    wanted = {rough[v] for v in dead_ends}
+    for v in [v for v, key in enumerate(rough) if key in wanted]:
+        numbers = [digits.lstrip("0") for digits in re.findall(r"\d+", names[v])]
+        alike.setdefault((rough[v], *numbers), []).append(v)
+    dead = {*dead_ends}
+    pairs = [
+        f"{shown(names[v])} and {shown(names[group[group[0] == v]])}"
+        for group in alike.values()
+        for v in sorted(dead.intersection(group))[:1]
+        if len(group) > 1
+    ]
+    cause = "are different vertices, and the first is a dead end"
+    return [f"{abridged(pairs, MOST_WARNINGS, 'pairs in all')} {cause}"] if pairs else []

@@ -1,0 +1,76 @@
+"""A maximum flow that meets lower bounds. Its value is at least 0, or else there is no flow."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+
+from mcmf_cli.model import OPTIMAL, Problem, Solution, column_of_any_size, zeros
+from mcmf_cli.solvers.reductions.terminals import fixed_arcs
+
+Solve = Callable[[Problem], Solution]
+
+NO_BOUND = -1  # as an upper bound, over a lower bound of 0
+MOST, LEAST = -1, 1  # the cost of a returning unit that makes the value so
+
+
+def solve_with_lower_bounds(problem: Problem, solve: Solve) -> Solution:
+    """One solve finds the value and its cut, and another the cheapest flow of that value."""
+    most = _extreme_flow(problem, solve, MOST)
+    if most.status != OPTIMAL or most.potentials is None:
+        return most
+    source, sink = problem.terminals or (0, 0)
+    solution = _on_own_arcs(problem, solve(_returning(problem, most.value)))
+    solution.value = most.value
+    if solution.status == OPTIMAL and most.value != problem.limit:
+        # The returning arc has room, so the sink's potential is above the source's. Every arc
+        # that climbs is full, and every arc that descends is at its lower bound.
+        level = most.potentials[source]
+        solution.cut = [v for v, p in enumerate(most.potentials) if p <= level and v != sink]
+    return solution
+
+
+def least_flow(problem: Problem, solve: Solve) -> Solution:
+    """Some flow of the least value, at any cost."""
+    return _extreme_flow(problem, solve, LEAST)
+
+
+def residual_problem(problem: Problem, solution: Solution) -> Problem:
+    """What can be added to a flow, as a maximum flow with no lower bounds."""
+    forward, backward = [], []
+    for (_, _, lower, upper, _), flow in zip(problem.rows(), solution.flows or (), strict=True):
+        forward.append(upper - flow if lower <= upper else NO_BOUND)
+        backward.append(flow - lower)
+    tail, head = problem.tail[:], problem.head[:]
+    tail += problem.head
+    head += problem.tail
+    upper_bounds = column_of_any_size(forward + backward)
+    costs = column_of_any_size([*problem.cost, *(-each for each in problem.cost)])
+    arcs = tail, head, zeros(2 * problem.m), upper_bounds, costs
+    residual = Problem(problem.supply, arcs, problem.terminals)
+    residual.uncapped = problem.uncapped
+    residual.limit = None if problem.limit is None else problem.limit - solution.value
+    return residual
+
+
+def _extreme_flow(problem: Problem, solve: Solve, cost: int) -> Solution:
+    """As a circulation, in which only one more arc, from the sink to the source, has a cost."""
+    source, sink = problem.terminals or (0, 0)
+    bound = NO_BOUND if problem.limit is None else problem.limit
+    circulation = problem.extended(problem.supply, [(sink, source, 0, bound, 0)])
+    circulation.cost = zeros(circulation.m)
+    circulation.cost[-1] = cost
+    circulation.uncapped |= bound == NO_BOUND
+    solution = solve(circulation)
+    solution.value = solution.flows[-1] if solution.flows else 0
+    return _on_own_arcs(problem, solution)
+
+
+def _returning(problem: Problem, value: int) -> Problem:
+    source, sink = problem.terminals or (0, 0)
+    return problem.extended(problem.supply, fixed_arcs(sink, source, value))
+
+
+def _on_own_arcs(problem: Problem, solution: Solution) -> Solution:
+    solution.flows = solution.flows and solution.flows[: problem.m]
+    solution.ray = solution.ray and solution.ray[: problem.m]
+    return solution

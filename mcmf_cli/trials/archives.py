@@ -1,0 +1,74 @@
+"""A zip of cases as a folder: `tests.zip/1.in` is its member `1.in`. Nothing is written to disk."""
+
+from __future__ import annotations
+
+import os
+import zipfile
+import zlib
+from collections.abc import Callable
+from functools import lru_cache
+from pathlib import Path
+
+from mcmf_cli import streams
+from mcmf_cli.errors import Error, InputError
+from mcmf_cli.formats.text.spelling import ZIP_STARTS
+
+# Only these are unpacked piece by piece, so that a limit on the size can stop them.
+METHODS = (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED)
+ENCRYPTED = 1  # a bit of a member's flags
+_DAMAGE = (zipfile.BadZipFile, zlib.error, EOFError, OSError, ValueError, NotImplementedError)
+
+
+def is_zip(path: Path) -> bool:
+    if not path.is_file() or not os.access(path, os.R_OK):
+        return False
+    with path.open("rb") as file:
+        return file.read(4) in ZIP_STARTS
+
+
+@lru_cache(maxsize=16)
+def members(archive: Path) -> dict[Path, zipfile.ZipInfo]:
+    """Its files, less the hidden ones and those that macOS adds."""
+    try:
+        with zipfile.ZipFile(archive) as opened:
+            listed = opened.infolist()
+    except _DAMAGE as error:
+        raise Error(f"{archive}: the zip file is damaged: {error}") from None
+    found: dict[Path, zipfile.ZipInfo] = {}
+    for member in listed:
+        name = member.filename.replace("\\", "/")
+        parts = [part for part in name.split("/") if part not in ("", ".", "..")]
+        if name.endswith("/") or any(x.startswith(".") or x == "__MACOSX" for x in parts):
+            continue
+        if found.setdefault(Path(f"{archive}/{'/'.join(parts)}"), member) is not member:
+            raise Error(f"{archive}: it has {name} twice")
+    return found
+
+
+def _archive_of(path: Path) -> Path | None:
+    return next(filter(is_zip, path.parents), None)
+
+
+def is_file(path: Path) -> bool:
+    archive = _archive_of(path)
+    return path.is_file() if archive is None else path in members(archive)
+
+
+def read(path: Path, most: int, preview: Callable[[bytes], None] = lambda start: None) -> bytes:
+    """A file or a member, of at most so many bytes when it is unpacked."""
+    archive = _archive_of(path)
+    if archive is None:
+        return streams.read_file(str(path), most, preview)
+    member = members(archive)[path]
+    if member.flag_bits & ENCRYPTED or member.compress_type not in METHODS:
+        cause = "has a password" if member.flag_bits & ENCRYPTED else "is not packed by deflate"
+        raise InputError(f"it {cause}: unpack the zip file first")
+    if member.file_size > most:
+        raise InputError(f"it is longer than the limit of {most} bytes")
+    try:
+        with zipfile.ZipFile(archive) as opened, opened.open(member) as file:
+            return streams.read_stream(file, 0, most, preview)
+    except InputError:
+        raise
+    except _DAMAGE as error:
+        raise InputError(f"the zip file is damaged: {error}") from None
