@@ -74,7 +74,7 @@ def read(
             raise
         return _read_table(data, EDGES)
     if remarks.warnings and not name and not format.tagged:
-        from mcmf_cli.formats.tables.edges import has_edge_header
+        from mcmf_cli.formats.tables.recognise import has_edge_header
 
         if has_edge_header(data):  # which is no title
             return _read_table(data, EDGES)
@@ -143,7 +143,7 @@ def _read_table(data: bytes, name: str, options: TableOptions | None = None) -> 
 
 
 def _looks_like_edges(data: bytes) -> bool:
-    from mcmf_cli.formats.tables.edges import looks_like_edges
+    from mcmf_cli.formats.tables.recognise import looks_like_edges
 
     return looks_like_edges(data)
 

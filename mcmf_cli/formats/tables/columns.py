@@ -11,10 +11,20 @@ from mcmf_cli.formats.base import Remarks
 from mcmf_cli.formats.tables import headings as known
 from mcmf_cli.formats.tables.cells import WHITE_SPACE, CellError, Table, filled, shown, trimmed
 from mcmf_cli.formats.tables.dialect import SIGNS, rest_of_line
-from mcmf_cli.formats.tables.headings import ARC_ROLES, CAPACITY, COST, HEAD, SKIP, TAIL
+from mcmf_cli.formats.tables.headings import (
+    ARC_ROLES,
+    CAPACITY,
+    COST,
+    DEMAND,
+    HEAD,
+    SKIP,
+    SUPPLY,
+    TAIL,
+)
 from mcmf_cli.formats.tables.numbers import holds_numbers, is_number, looks_like_number
 
 USUAL = (TAIL, HEAD, CAPACITY, COST)  # the columns of a table that does not say
+ROLES = (*ARC_ROLES, SUPPLY, DEMAND)
 FEWEST = 3  # columns: two ends and a number
 EXAMPLE = "from,to,lower,capacity,cost"
 
@@ -36,9 +46,22 @@ class Columns:
         if self.by_heading and self.in_order:
             raise InputError("--columns takes a role for each column, or `heading=role`, not both")
         roles = [x for x in (*self.in_order, *self.by_heading.values()) if x != SKIP]
+        if not {SUPPLY, DEMAND}.isdisjoint(self.in_order):
+            raise InputError("--columns: an arc has no supply; give --supplies")
         if len({*roles}) < len(roles) or (self.in_order and not _suffice(roles)):
             raise InputError("--columns needs from, to, and capacity or cost, and no role twice")
         self.width = len(self.in_order or USUAL)
+        self.unseen = {*self.by_heading}  # in any header so far
+
+    def role_of(self, heading: str) -> str:
+        return self.by_heading.get(heading.lower()) or known.role_of(heading)
+
+    def see(self, headings: list[str]) -> None:
+        self.unseen -= {each.lower() for each in headings}
+
+    def refuse_unseen(self) -> None:
+        if self.unseen:
+            raise InputError(f"--columns: no column is headed {shown(min(self.unseen))}")
 
     def roles_named(self, cells: list[str], separator: str) -> int:
         """0 unless the row is a header. Where spaces separate, a row with a number is an arc."""
@@ -78,7 +101,8 @@ class Columns:
             (headings, line), body = _commented_header(table), table
         if not len(body):
             raise InputError("the input has no arcs", line)
-        if self.in_order or not (any(headings) or self.by_heading):
+        self.see(headings)
+        if self.in_order or not any(headings):
             layout = self._by_place(body, headings)
         else:
             layout = self._by_headings(body, headings, line, remarks)
@@ -99,8 +123,6 @@ class Columns:
         return Layout(body, places, headings)
 
     def _by_headings(self, body: Table, headings: list[str], line: int, remarks: Remarks) -> Layout:
-        if absent := self.by_heading.keys() - {each.lower() for each in headings}:
-            raise InputError(f"--columns: no column is headed {shown(min(absent))}", line)
         places = self._places(headings)
         least = max(places.values(), default=0) + 1
         others = [place for place in range(len(headings)) if place not in places.values()]
@@ -122,7 +144,8 @@ class Columns:
         self, body: Table, headings: list[str], place: int, places: dict[str, int]
     ) -> str:
         heading, role = headings[place], known.role_of(headings[place])
-        if heading.lower() in self.by_heading or role in self.by_heading.values():
+        is_replaced = role in ARC_ROLES and role in self.by_heading.values()
+        if self.role_of(heading) == SKIP or is_replaced:
             return ""
         name = f"the column {shown(heading)}"
         if role in places and known.words_in(heading) == known.words_in(headings[places[role]]):
@@ -131,8 +154,9 @@ class Columns:
         is_plain |= known.is_measure(heading) and CAPACITY in places and COST in places
         if is_plain or not holds_numbers(body, place):
             return ""
-        if heading.lower() in (known.SUPPLY, known.DEMAND):
-            return f"{name} is not an arc's: give --supplies, or --columns {heading}={SKIP}"
+        if self.by_heading.get(heading.lower(), heading.lower()) in (SUPPLY, DEMAND):
+            choice = shown(f"{heading}={SKIP}")
+            return f"{name} is not an arc's: give --supplies, or --columns {choice}"
         if not heading:
             return f"this column has numbers and no heading: give --columns, such as {EXAMPLE}"
         likely = next((each for each in (COST, CAPACITY) if each not in places), known.LOWER)
@@ -151,11 +175,11 @@ def _suffice(roles: list[str] | dict[str, int]) -> bool:
 
 def _role_given(word: str) -> str:
     role = known.role_of(word)
-    if role in ARC_ROLES:
+    if role in ROLES:
         return role
     if word.strip() in (SKIP, "-", "") or known.is_identity(word):
         return SKIP
-    raise InputError(f"--columns: {shown(word)} is not one of {', '.join(ARC_ROLES)}, {SKIP}")
+    raise InputError(f"--columns: {shown(word)} is not one of {', '.join(ROLES)}, {SKIP}")
 
 
 def below_header(table: Table, row: int, remarks: Remarks) -> Table:
@@ -170,7 +194,8 @@ def below_header(table: Table, row: int, remarks: Remarks) -> Table:
         words = filled(cells)
         numbers = [place for place, cell in enumerate(cells) if looks_like_number(cell)]
         is_setting = len(words) == 2 and known.role_of(words[0]) and table.separator  # `sink,T`
-        if is_setting or len(numbers) > 1 or not {*numbers}.isdisjoint(amounts):
+        is_as_wide = len(cells) >= table.width(row) or table.separator != WHITE_SPACE
+        if is_setting or len(numbers) > 1 or (is_as_wide and not {*numbers}.isdisjoint(amounts)):
             raise table.error(above, 0, "this line is above the header, and could be data")
         remarks.skip_title(table.line_of(above), " ".join(words))
     below = row + 1

@@ -2,10 +2,15 @@
 
 from __future__ import annotations
 
+from typing import TYPE_CHECKING
+
 from mcmf_cli.formats.base import line_of
 from mcmf_cli.formats.source_sink import SourceSink
 from mcmf_cli.formats.text.words import Words
 from mcmf_cli.model import INFEASIBLE, OPTIMAL, UNBOUNDED, Problem, Solution
+
+if TYPE_CHECKING:
+    from mcmf_cli.model import Row
 
 
 class Edges(SourceSink):
@@ -40,7 +45,7 @@ class Edges(SourceSink):
             if name in names:
                 names[names.index(name)] = names[v]
             names[v] = name
-        rows = list(problem.rows())
+        rows = list(map(_forwards, problem.rows()))
         if not {source, sink} <= {*problem.tail, *problem.head}:
             rows.append((source, sink, 0, 0, 0))
         has_lower = any(problem.lower)
@@ -49,6 +54,12 @@ class Edges(SourceSink):
             bounds = [lower] * has_lower + [upper if lower <= upper else "inf"]
             lines.append(line_of(names[tail], names[head], *bounds, problem.cost_text(cost)))
         return lines
+
+
+def _forwards(row: Row) -> Row:
+    """An arc whose flow must be negative is turned round, as a capacity of -1 would mislead."""
+    tail, head, lower, upper, cost = row
+    return (head, tail, -upper, -lower, -cost) if lower <= upper < 0 else row
 
 
 EDGES = Edges()

@@ -38,6 +38,7 @@ _IDENTITIES = {
     *_words("id fid gid uid osmid index idx no nr num number key code name label row"),
     *_words("arc edge link type kind class category group layer note comment remark description"),
     *_words("geometry geom wkt x y z x1 y1 x2 y2 lat lon lng latitude longitude year date color"),
+    *_words("pos posx posy position coord coordinate"),
 }
 # One that is none of them either, where the table has both a capacity and a cost.
 _MEASURES = {
@@ -81,6 +82,7 @@ def is_identity(heading: str) -> bool:
 def is_measure(heading: str) -> bool:
     """`flow` alone is an earlier answer."""
     words = words_in(heading)
+    words = words[2:] if words[:2] == ("free", "flow") else words  # of traffic: a speed or a time
     return words == ("flow",) or (_names_no_amount(words) and not _MEASURES.isdisjoint(words))
 
 

@@ -10,6 +10,7 @@ from mcmf_cli.formats.base import Remarks
 from mcmf_cli.formats.tables import headings as known
 from mcmf_cli.formats.tables.cells import WHITE_SPACE, Block, Table, filled, shown, trimmed
 from mcmf_cli.formats.tables.numbers import is_missing_mark, is_number
+from mcmf_cli.formats.tables.shapes import shapes_of
 
 LABEL, COST, SKIP = "label", known.COST, known.SKIP
 _CORNERS = {*"worker job task agent person employee machine student item from cost".split()}
@@ -26,7 +27,9 @@ class Frame(NamedTuple):
 
 
 def _is_word(cell: str) -> bool:
-    return not is_number(cell) and any(each.isalpha() or each > "\x7f" for each in cell)
+    """Or a code, such as `21-111`."""
+    is_code = bool(re.fullmatch(r"\d+([-_:]\d+)+", cell))
+    return is_code or (not is_number(cell) and any(x.isalpha() or x > "\x7f" for x in cell))
 
 
 def _are_words(cells: list[str]) -> bool:
@@ -69,17 +72,26 @@ def _is_title(table: Table, row: int) -> bool:
     if table.separator != WHITE_SPACE:
         return len(cells) == 1 < len(below) and bool(table.row(row)[0])
     last_width = table.width(len(table) - 1)
-    is_too_short = len(below) <= 2 < last_width or len(below) == 1 < len(cells)  # for a row
-    has_counts_below = is_too_short and all(map(str.isdigit, below))
+    words = {word for cell in cells for word in known.words_in(cell)}
+    leads_on = cells[-1][-1] in ":="
+    says_so = leads_on or not _TITLES.isdisjoint(words)
+    could_be_header = len(cells) == last_width == len(below) and not says_so
+    has_counts_below = not could_be_header and _begins_with_counts(table.from_row(row + 1))
     if has_counts_below or not any(map(is_number, below)):
         return 2 * numbers <= len(cells) or not _TITLES.isdisjoint(known.words_in(cells[0]))
-    words = {word for cell in cells for word in known.words_in(cell)}
-    says_so = not _TITLES.isdisjoint(words) or cells[-1][-1] in ":="
     if len(cells) == last_width and numbers:
         return says_so and numbers == 1 and not _is_word(below[0])
     if last_width - 1 <= len(cells) <= last_width and not numbers:
-        return says_so and not _is_word(below[0]) and not _is_corner(cells[0])
+        return says_so and not _is_word(below[0]) and (leads_on or not _is_corner(cells[0]))
     return (2 * numbers <= len(cells) and _is_word(cells[0])) or says_so
+
+
+def _begins_with_counts(table: Table) -> bool:
+    """With N or `rows cols`: a line that is too short for a row, or that the rest agrees with."""
+    first = table.row(0)
+    if len(first) > 2 or not all(map(str.isdigit, first)):
+        return False
+    return len(first) < table.width(len(table) - 1) or any(x.header_size for x in shapes_of(table))
 
 
 def find_frame(table: Table, given: tuple[str, ...], remarks: Remarks) -> Frame:
@@ -95,12 +107,14 @@ def find_frame(table: Table, given: tuple[str, ...], remarks: Remarks) -> Frame:
     body.check_widths(right, right, f"a row has {right} fields")
     side = side if has_header else [first[0], *side]
     roles = _roles_given(given, first if has_header else [], right - left)
-    if not given or "=" in given[0]:
-        is_open = roles[0] == COST and not any(
-            x.lower() == f"{first[0]}={COST}".lower() for x in given
-        )
-        if is_open and LABEL not in roles and _has_row_labels(body, first, side, has_header):
-            roles[0] = LABEL
+    if has_header and not given:
+        _mark_words(body, left, first, roles, remarks)
+    is_said = bool(given) and (
+        "=" not in given[0] or f"{first[0]}={COST}".lower() in map(str.lower, given)
+    )
+    is_open = not is_said and roles[0] == COST and LABEL not in roles
+    if is_open and _has_row_labels(body, first, side, has_header):
+        roles[0] = LABEL
     places = [left + k for k, role in enumerate(roles) if role == COST]
     if not places:
         raise table.error(0, left, "the matrix has no column of costs")
@@ -113,6 +127,26 @@ def find_frame(table: Table, given: tuple[str, ...], remarks: Remarks) -> Frame:
     if left:
         remarks.notes.append("the blank columns on the left are no part of the matrix")
     return Frame(body, places, rows, columns)
+
+
+def _mark_words(
+    body: Table, left: int, headings: list[str], roles: list[str], remarks: Remarks
+) -> None:
+    """A later column of words has the labels, if it is headed so; or else it is a remark."""
+
+    def is_text(cell: str) -> bool:
+        return cell[:1].isalpha() and not re.search(r"\d", cell) and not is_number(cell)
+
+    has_labels = _are_words(list(Block(body, [left]).texts()))
+    for k, cell in enumerate(body.row(0)[left : left + len(roles)]):
+        if k == 0 or not _is_word(cell):
+            continue
+        cells = filled(Block(body, [left + k]).spellings)
+        if has_labels and all(map(is_text, cells)) and not any(map(is_missing_mark, cells)):
+            roles[k] = SKIP
+            remarks.notes.append(f"the column {shown(headings[k])} is not read")
+        elif not has_labels and _is_corner(headings[k]) and _are_words(cells):
+            roles[k], has_labels = LABEL, True
 
 
 def _extent(table: Table) -> tuple[int, int]:

@@ -2,17 +2,15 @@
 
 from __future__ import annotations
 
-from itertools import groupby
-
 from mcmf_cli.errors import InputError, counted
 from mcmf_cli.formats.assignment import matrix_problem
 from mcmf_cli.formats.base import Remarks
 from mcmf_cli.formats.tables import dialect
-from mcmf_cli.formats.tables.cells import WHITE_SPACE, Block, Table, decoded, filled, shown, trimmed
+from mcmf_cli.formats.tables.cells import WHITE_SPACE, Block, Table, filled, shown, trimmed
 from mcmf_cli.formats.tables.labels import Frame, below_titles, find_frame
 from mcmf_cli.formats.tables.numbers import Numbers, is_number
 from mcmf_cli.formats.tables.options import TableOptions
-from mcmf_cli.formats.tables.shapes import Shape, readings
+from mcmf_cli.formats.tables.shapes import counts_in, shapes_of
 from mcmf_cli.formats.text import spelling
 from mcmf_cli.model import MAX_ARCS, MAX_VERTICES, Problem, TableProblem, column
 
@@ -59,7 +57,7 @@ def _split(data: bytes) -> Table:
 def _tabs_are_padding(cells: Table, words: Table) -> bool:
     """Whether the words stand in columns, or fit a header of counts that is shorter than a row."""
     widths = {cells.width(row) for row in range(len(cells))}
-    shapes = _readings(words)
+    shapes = shapes_of(words)
     if len(widths) > 1 and shapes and shapes[0].header_size:
         return True
     lines = [_line_of(words, row) for row in range(len(words))]
@@ -90,28 +88,9 @@ def _find_costs(table: Table, given: tuple[str, ...], remarks: Remarks) -> Frame
     return find_frame(_below_counts(table, given), given, remarks)
 
 
-def _counts_in(cells: list[str]) -> list[int]:
-    """The first two as whole numbers, with 0 for what is not."""
-    counts = []
-    for cell in [*cells, "", ""][:2]:
-        try:
-            counts.append(spelling.integer(spelling.to_plain(cell.encode(errors="replace"))))
-        except InputError:
-            counts.append(0)
-    return counts
-
-
-def _readings(table: Table) -> list[Shape]:
-    widths = groupby(map(table.width, range(len(table))))
-    runs = [(width, len(list(lines))) for width, lines in widths]
-    cells = range(table.firsts[0], min(table.firsts[0] + 2, table.firsts[-1]))
-    start = [decoded(table.data[table.begins[k] : table.ends[k]]) for k in cells]
-    return readings(runs, _counts_in(start))
-
-
 def _by_counts(table: Table, remarks: Remarks) -> Frame:
     """Where white space separates and there are no labels, rows may wrap."""
-    shapes = _readings(table)
+    shapes = shapes_of(table)
     if not shapes:
         raise _misshapen(table)
     shape, *others = shapes
@@ -126,7 +105,7 @@ def _misshapen(table: Table) -> InputError:
     for number, cell in enumerate(cells.spellings):
         if cell and not is_number(cell):
             return cells.error_at_spelling(number, f"{shown(cell)} is not a number")
-    rows, columns = _counts_in(first if len(first) == 2 else first[:1] * 2)
+    rows, columns = counts_in(first if len(first) == 2 else first[:1] * 2)
     if len(table) > 1 and (len(first) > 2 or min(rows, columns) <= 0):
         row = next((k for k in range(len(table)) if table.width(k) != len(first)), 0)
         cause = (
@@ -149,7 +128,7 @@ def _below_counts(table: Table, given: tuple[str, ...]) -> Table:
     counts = " ".join(trimmed(table.row(0))).split()
     if not 1 <= len(counts) <= 2 or not all(map(str.isdecimal, counts)) or len(table) == 1:
         return table
-    rows, columns = _counts_in(counts * 2)
+    rows, columns = counts_in(counts * 2)
     if rows != len(table) - 1 or not len(filled(table.row(1))) <= columns + 1 > table.width(1) - 2:
         return table
     if table.width(0) < table.width(1):

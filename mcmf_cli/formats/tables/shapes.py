@@ -3,9 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from itertools import groupby
 from typing import NamedTuple
 
-from mcmf_cli.errors import counted
+from mcmf_cli.errors import InputError, counted
+from mcmf_cli.formats.tables.cells import Table, decoded
+from mcmf_cli.formats.text import spelling
 
 Runs = list[tuple[int, int]]  # (numbers on a line, lines) for each run of like lines
 _HEADERS = ("no header", "N alone as a header", "a `rows cols` header")
@@ -36,7 +39,7 @@ def shapes_by_lines(runs: Runs, start: Sequence[int]) -> list[Shape]:
     return shapes + [Shape(lines, width, 0) for width, lines in runs if len(runs) == 1]
 
 
-def readings(runs: Runs, start: Sequence[int]) -> list[Shape]:
+def _readings(runs: Runs, start: Sequence[int]) -> list[Shape]:
     """Of what is said to be a matrix; the likeliest first. Rows may wrap, or run together."""
     count, shapes = sum(width * lines for width, lines in runs), shapes_by_lines(runs, start)
     rows, columns = start
@@ -49,3 +52,22 @@ def readings(runs: Runs, start: Sequence[int]) -> list[Shape]:
     # One row or one column whose count is near its first number's square: N and a damaged square.
     is_damaged = count > 2 and rows > 0 and rows**2 < 2 * count < 4 * rows**2 + 8
     return [] if is_damaged or count == 1 else shapes
+
+
+def counts_in(cells: list[str]) -> list[int]:
+    """The first two as whole numbers, with 0 for what is not."""
+    counts = []
+    for cell in [*cells, "", ""][:2]:
+        try:
+            counts.append(spelling.integer(spelling.to_plain(cell.encode(errors="replace"))))
+        except InputError:
+            counts.append(0)
+    return counts
+
+
+def shapes_of(table: Table) -> list[Shape]:
+    widths = groupby(map(table.width, range(len(table))))
+    runs = [(width, len(list(lines))) for width, lines in widths]
+    cells = range(table.firsts[0], min(table.firsts[0] + 2, table.firsts[-1]))
+    start = [decoded(table.data[table.begins[k] : table.ends[k]]) for k in cells]
+    return _readings(runs, counts_in(start))

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from functools import partial
 from typing import TYPE_CHECKING
 
 from mcmf_cli.errors import InputError, abridged
@@ -9,8 +10,8 @@ from mcmf_cli.formats.base import Remarks
 from mcmf_cli.formats.tables import dialect
 from mcmf_cli.formats.tables import headings as known
 from mcmf_cli.formats.tables.cells import Block, CellError, Table, filled, shown, trimmed
-from mcmf_cli.formats.tables.columns import below_header
-from mcmf_cli.formats.tables.headings import DEMAND, SUPPLY
+from mcmf_cli.formats.tables.columns import Columns, below_header
+from mcmf_cli.formats.tables.headings import DEMAND, SKIP, SUPPLY
 from mcmf_cli.formats.tables.numbers import Numbers, holds_numbers, is_number, looks_like_number
 from mcmf_cli.formats.tables.vertices import MOST_WARNINGS, Vertices, identity
 from mcmf_cli.model import zeros
@@ -19,28 +20,37 @@ if TYPE_CHECKING:
     from mcmf_cli.model import Column
 
 USUAL = ["vertex", SUPPLY]  # the columns of a table with no header
+NAME_HEADINGS = {"node", "vertex", "name", "id"}
 
 
-def read_supplies(data: bytes, vertices: Vertices, remarks: Remarks) -> Column:
+def read_supplies(data: bytes, columns: Columns, vertices: Vertices, remarks: Remarks) -> Column:
     """A name that no arc has becomes a vertex."""
-    opening = dialect.find_opening(dialect.as_text(data), _roles_named, len(USUAL))
+    opening = dialect.find_opening(
+        dialect.as_text(data), partial(_roles_named, columns), len(USUAL)
+    )
     table = dialect.split_whole(opening)
     for at, name in dialect.commented_rows(table):
         if identity(name[1:]) not in vertices.numbers or name in vertices.numbers:
             cause = f"{shown(name)} may be a name: quote it, or put a space after the #"
             raise CellError(cause, table.line_at(at))
-    headings, line, body = _header(table, remarks)
-    places = _amount_places(headings, line)
+    headings, line, body = _header(table, columns, remarks)
+    if not len(body):
+        raise InputError("there are no supplies", line)
+    columns.see(headings)
+    places = _amount_places(list(map(columns.role_of, headings)), line)
     name_place = _name_place(body, headings, places, vertices)
     others = [k for k in range(len(headings)) if k not in (name_place, *places.values())]
     for place in others:
-        is_plain = known.is_identity(headings[place]) or not (headings[place] or place)
-        if not is_plain and holds_numbers(body, place):
-            cause = f"the column {shown(headings[place])} may be a bound, a supply or a cost"
-            raise CellError(f"{cause}: leave it out", line, place)
+        heading = headings[place]
+        is_plain = known.is_identity(heading) or not (heading or place)
+        if not is_plain and columns.role_of(heading) != SKIP and holds_numbers(body, place):
+            cause = f"the column {shown(heading)} may be a bound, a supply or a cost"
+            raise CellError(f"{cause}: give --columns {shown(f'{heading}={SKIP}')}", line, place)
     least = len(headings) if not table.separator else max(name_place, *places.values()) + 1
     body.check_widths(least, len(headings), f"a row is {shown(' '.join(headings))}")
     amounts = _net_amounts(Numbers(body, headings is not USUAL), places)
+    if sum(amounts) and len(places) == 1:
+        _refuse_blanks(Block(body, [*places.values()]))
     skipped = filled([headings[place] for place in others])
     if skipped and (min(amounts, default=0) >= 0) != (max(amounts, default=0) <= 0):
         cause = f"all amounts have one sign, and the column {shown(skipped[0])} is not read"
@@ -49,42 +59,41 @@ def read_supplies(data: bytes, vertices: Vertices, remarks: Remarks) -> Column:
     return _by_vertex(Block(body, [name_place]), amounts, vertices, remarks)
 
 
-def _roles_named(cells: list[str], separator: str) -> int:
+def _roles_named(columns: Columns, cells: list[str], separator: str) -> int:
     if len(cells) < len(USUAL) or any(map(is_number, cells)):
         return 0
-    return sum(known.role_of(cell) in (SUPPLY, DEMAND) for cell in cells)
+    return sum(columns.role_of(cell) in (SUPPLY, DEMAND) for cell in cells)
 
 
-def _header(table: Table, remarks: Remarks) -> tuple[list[str], int, Table]:
+def _header(table: Table, columns: Columns, remarks: Remarks) -> tuple[list[str], int, Table]:
     """The headings, their line, and the rows below."""
     if not len(table):
         raise InputError("there are no supplies", 1)
     rows = table.opening()
     for row in reversed(range(len(rows))):
         is_above_data = not any(is_number(cell) for cells in rows[:row] for cell in cells[1:2])
-        if _roles_named(rows[row], table.separator) and is_above_data:
+        if _roles_named(columns, rows[row], table.separator) and is_above_data:
             return trimmed(rows[row]), table.line_of(row), below_header(table, row, remarks)
     if not any(map(looks_like_number, rows[0][1:])) and len(filled(rows[0])) > 1:
-        cause = f"{shown(rows[0][1])} is not an amount, and no heading is {SUPPLY} or {DEMAND}"
-        raise table.error(0, 1, cause)
+        choices = " or ".join(shown(f"{rows[0][1]}={role}") for role in (SUPPLY, DEMAND))
+        cause = f"{shown(rows[0][1])} is not an amount; if it is a heading, give --columns"
+        raise table.error(0, 1, f"{cause} {choices}")
     for at in reversed([each for each in table.comments if each < table.begins[0]]):
         words = known.words_in(dialect.rest_of_line(table.data, at))
         if DEMAND in words and SUPPLY not in words:
             if len(words) > len(USUAL):
-                cause = (
-                    f"by this comment, the amounts may be demands: head them {SUPPLY} or {DEMAND}"
-                )
-                raise InputError(cause, table.line_at(at))
+                cause = "by this comment, the amounts may be demands"
+                raise InputError(f"{cause}: head them {SUPPLY} or {DEMAND}", table.line_at(at))
             return [USUAL[0], DEMAND], table.line_at(at), table
     return USUAL, table.line_of(0), table
 
 
-def _amount_places(headings: list[str], line: int) -> dict[str, int]:
+def _amount_places(roles: list[str], line: int) -> dict[str, int]:
     places: dict[str, int] = {}
-    for place, role in enumerate(map(known.role_of, headings)):
+    for place, role in enumerate(roles):
         if role in (SUPPLY, DEMAND) and places.setdefault(role, place) != place:
             raise CellError(f"this is a second column for the {role}", line, place)
-    if len(places) == len(headings):
+    if len(places) == len(roles):
         raise InputError("no column has the names of the vertices", line)
     return places
 
@@ -92,11 +101,11 @@ def _amount_places(headings: list[str], line: int) -> dict[str, int]:
 def _name_place(body: Table, headings: list[str], taken: dict[str, int], vertices: Vertices) -> int:
     """The column that is headed so, or else that names most vertices. An index has no heading."""
 
-    def merit(place: int) -> tuple[bool, bool, int]:
-        is_headed_so = known.words_in(headings[place]) in (("node",), ("vertex",))
+    def merit(place: int) -> tuple[bool, int, bool]:
+        is_headed_so = not NAME_HEADINGS.isdisjoint(known.words_in(headings[place]))
         names = {*map(identity, Block(body, [place]).spellings)}
         count = len(names & vertices.numbers.keys())
-        return is_headed_so and count > 0, bool(headings[place]) and count > 0, count
+        return is_headed_so and count > 0, count, bool(headings[place])
 
     places = [place for place in range(len(headings)) if place not in taken.values()]
     return max(places, key=merit) if len(places) > 1 else places[0]
@@ -112,6 +121,12 @@ def _net_amounts(numbers: Numbers, places: dict[str, int]) -> list[int]:
             cause = "beside a column of supplies and one of demands, a minus may mean either"
             raise numbers.table.error(row, places[SUPPLY if given < 0 else DEMAND], cause)
     return [given - taken for given, taken in zip(supply, demand, strict=True)]
+
+
+def _refuse_blanks(amounts: Block) -> None:
+    if "" in amounts.spellings:
+        cause = "a field is empty, and as 0 it leaves supplies that do not sum to 0"
+        raise amounts.error_at_spelling(amounts.spellings.index(""), cause)
 
 
 def _by_vertex(names: Block, amounts: list[int], vertices: Vertices, remarks: Remarks) -> Column:

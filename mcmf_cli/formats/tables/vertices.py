@@ -16,14 +16,19 @@ UNUSED, ONLY_EMPTY, USED = range(3)  # as an end of arcs: see `marks` in splitte
 MOST_WARNINGS = 5
 _FLOAT = re.compile(r"-?(0|[1-9]\d{0,18})(\.0+|(\.\d+)?[eE]\+\d\d)")  # as pandas and R write
 _SPREADSHEET_ERROR = re.compile(r"#(N/A|[A-Z]{3,}(/0)?[!?])")
-_SLIGHT = str.maketrans("", "", " \t\xa0\u200b\ufeff_-.#'\"0")
+_LOOKS_ALIKE = {
+    **dict.fromkeys([0xA0, 0x202F, 0x3000], " "),  # no-break and ideographic spaces
+    **dict.fromkeys([0x200B, 0xFEFF], ""),  # invisible
+    **{0xFEE0 + code: chr(code) for code in range(0x21, 0x7F)},  # full-width
+}
+_SLIGHT = str.maketrans("", "", " \t_-.#'\"0")
 
 
 def identity(name: str) -> str:
     """The same for two spellings of one vertex."""
     if _FLOAT.fullmatch(name) and (value := Decimal(name)) == int(value):
         return str(int(value))
-    return name if name.isascii() else unicodedata.normalize("NFC", name)
+    return name if name.isascii() else unicodedata.normalize("NFC", name.translate(_LOOKS_ALIKE))
 
 
 class Vertices:
