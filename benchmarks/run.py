@@ -14,6 +14,7 @@ import peers
 from bundles import bundles
 from cliffs import CLIFFS
 from measure import Cell, Runs, compare, ratio, table
+from tables import tables
 
 LEMON = ("LEMON NS", "LEMON CS")
 PYTHON_START = 0.03  # seconds
@@ -116,7 +117,10 @@ def api(seed: int) -> None:
 
 PARTS: dict[str, Callable[[int], None]] = {
     part.__name__: part
-    for part in (models, harder, growth, alone, memory, families, judges, cliffs, api, bundles)
+    for part in (
+        *(models, harder, growth, alone, memory, families, judges, cliffs),
+        *(api, bundles, tables),
+    )
 }
 
 

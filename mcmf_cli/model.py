@@ -130,9 +130,6 @@ class Problem:
         """A cost as its input has it: an int, or a Decimal for a table that has decimals."""
         return cost
 
-    def real_costs(self, costs: Iterable[int]) -> list[Any]:
-        return list(costs)
-
     def cost_text(self, cost: int) -> str:
         return str(cost)
 
@@ -164,9 +161,6 @@ class TableProblem(Problem):
         signed, factor = cost if self.cost_factor > 0 else -cost, abs(self.cost_factor)
         digits = signed.bit_length() + factor.bit_length()  # more than the quotient has
         return signed if factor == 1 else Context(prec=digits).divide(signed, factor)
-
-    def real_costs(self, costs: Iterable[int]) -> list[Any]:
-        return list(map(self.real_cost, costs))
 
     def cost_text(self, cost: int) -> str:
         real = self.real_cost(cost)

@@ -2,14 +2,15 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
+from functools import partial
 from typing import Literal, cast
 
 from mcmf_cli import formats, model, solvers
 from mcmf_cli.api.labels import in_order_of
 from mcmf_cli.api.problem import Problem, unwrap
-from mcmf_cli.api.values import integer, number
+from mcmf_cli.api.values import integer, number, whole_cost
 from mcmf_cli.errors import CertificateError, InputError
 from mcmf_cli.judge.checker import Checker
 from mcmf_cli.solvers.reductions.decomposition import Decomposition, Path
@@ -50,7 +51,7 @@ def solve(
         return Solution(cast(Status, found.status), cut=cut)
     value = found.value if problem.terminals else None
     cut = None if value in (None, problem.limit) else list(found.cut)
-    cost, potentials = given.real_cost(found.cost), given.real_costs(found.potentials)
+    cost, *potentials = map(given.real_cost, [found.cost, *found.potentials])
     return Solution("optimal", cost, list(found.flows), potentials, value, cut)
 
 
@@ -61,9 +62,9 @@ def ship(problem: Problem) -> Solution:
     """
     given = unwrap(problem)
     if given.terminals is not None:
-        raise InputError("ship needs supplies: `solve` already sends the most from a source")
+        raise InputError("ship needs supplies: for a source and a sink, use `solve`")
     if any(given.lower):
-        raise InputError("ship does not apply where an arc has a lower bound other than 0")
+        raise InputError("ship takes no lower bound other than 0")
     found = solvers.solve(with_super_terminals(given))
     if found.status != model.OPTIMAL or found.flows is None:
         return Solution(cast(Status, found.status))
@@ -82,7 +83,7 @@ def paths(problem: Problem, solution: Solution) -> list[Path]:
     given = unwrap(problem)
     flows = _integers(solution.flows, "flows", given.m)
     if flows is None:
-        raise InputError(f"paths needs flows, and this {solution.status} solution has none")
+        raise InputError(f"this {solution.status} solution has no flows")
     return [x._replace(cost=given.real_cost(x.cost)) for x in Decomposition(given, flows)]
 
 
@@ -97,35 +98,22 @@ def check(problem: Problem, solution: Solution) -> None:
         raise InputError(f"no status {solution.status!r}")
     claim = model.Solution(solution.status)
     if solution.status == model.OPTIMAL:
-        claim.cost = _whole_cost(checked, solution.cost, "the cost")
+        claim.cost = whole_cost(checked, solution.cost, "the cost")
         claim.value = integer(solution.max_flow, "max_flow") if problem.terminals else 0
         claim.flows = _integers(solution.flows, "flows", checked.m)
-        if (potentials := _counted(solution.potentials, "potentials", checked.n)) is not None:
-            what = "each of the potentials"
-            claim.potentials = [_whole_cost(checked, each, what) for each in potentials]
+        whole = partial(whole_cost, checked)
+        claim.potentials = _integers(solution.potentials, "potentials", checked.n, whole)
     if fault := Checker(checked, formats.FORMATS["yosupo"]).fault(claim):
         raise CertificateError(fault.message)
 
 
-def _whole_cost(problem: model.Problem, cost: object, what: str) -> int:
-    """The reverse of the problem's `real_cost`."""
-    from decimal import Decimal
-
-    if not isinstance(cost, Decimal) or abs(problem.cost_factor) == 1 or not cost.is_finite():
-        return integer(cost, what) * problem.cost_factor
-    numerator, denominator = cost.as_integer_ratio()
-    whole, rest = divmod(numerator * problem.cost_factor, denominator)
-    if rest:
-        raise CertificateError(f"{what} must be a sum of the arcs' costs, and {cost} is not")
-    return whole
-
-
-def _counted(values: Sequence[int] | None, what: str, count: int) -> Sequence[int] | None:
+def _integers(
+    values: Sequence[int] | None,
+    what: str,
+    count: int,
+    whole: Callable[[object, str], int] = integer,
+) -> list[int] | None:
     if values is not None and len(values) != count:
         raise CertificateError(f"there are {len(values)} {what}, and should be {count}")
-    return cast("Sequence[int] | None", in_order_of(range(count), values))
-
-
-def _integers(values: Sequence[int] | None, what: str, count: int) -> list[int] | None:
-    values = _counted(values, what, count)
-    return None if values is None else [integer(each, f"each of the {what}") for each in values]
+    values = in_order_of(range(count), values)
+    return None if values is None else [whole(each, f"each of the {what}") for each in values]

@@ -39,7 +39,7 @@ def in_order_of(labels: Any, values: Any) -> Any:
     if len(index) != len(labels) or not index.isin(labels).all():
         return values
     if not index.is_unique:
-        raise InputError("series have their labels in different orders, and some of them twice")
+        raise InputError("series have repeated labels in different orders")
     return values.reindex(labels)
 
 

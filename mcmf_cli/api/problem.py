@@ -94,9 +94,8 @@ class Problem:
     @property
     def arcs(self) -> list[tuple[int, int, int, int | None, int]]:
         """(tail, head, lower, upper, cost) for each arc, in a new list."""
-        tail, head, lower, upper, cost = self._model.columns()
-        bounds = [high if low <= high else None for low, high in zip(lower, upper, strict=True)]
-        return list(zip(tail, head, lower, bounds, self._model.real_costs(cost), strict=True))
+        rows, real = self._model.rows(), self._model.real_cost
+        return [(s, t, low, high if low <= high else None, real(c)) for s, t, low, high, c in rows]
 
     @property
     def terminals(self) -> tuple[int, int] | None:

@@ -9,13 +9,14 @@ import operator
 import struct
 import sys
 from collections.abc import Iterable, Mapping, Sequence, Set
+from decimal import Decimal
 from itertools import chain
 from typing import TYPE_CHECKING, Any, SupportsIndex, cast
 
 from mcmf_cli import native
 from mcmf_cli.api.labels import in_order_of, index_of, is_frame, named_columns
-from mcmf_cli.errors import InputError
-from mcmf_cli.model import MAX_NUMBER, column
+from mcmf_cli.errors import CertificateError, InputError
+from mcmf_cli.model import MAX_NUMBER, Problem, column
 
 if TYPE_CHECKING:
     from mcmf_cli.model import Column
@@ -30,6 +31,17 @@ def integer(value: object, what: str) -> int:
         return operator.index(cast(SupportsIndex, value))
     except TypeError:
         raise InputError(f"{what} must be an integer, not {value!r}") from None
+
+
+def whole_cost(problem: Problem, cost: object, what: str) -> int:
+    """The reverse of the problem's `real_cost`."""
+    if not isinstance(cost, Decimal) or abs(problem.cost_factor) == 1 or not cost.is_finite():
+        return integer(cost, what) * problem.cost_factor
+    numerator, denominator = cost.as_integer_ratio()
+    whole, rest = divmod(numerator * problem.cost_factor, denominator)
+    if rest:
+        raise CertificateError(f"{what} must be a sum of the arcs' costs, and {cost} is not")
+    return whole
 
 
 def number(value: object, what: str, least: int = -MAX_NUMBER, most: int = MAX_NUMBER) -> int:

@@ -67,18 +67,11 @@ def read(
         return _read_table(data, name)
     if name == ASSIGNMENT:
         return _read_matrix(data)
-    try:
-        problem, format, remarks = _read_for_a_judge(data, name, hint)
-    except InputError:
-        if name or not _looks_like_edges(data):
-            raise
+    if (reading := _read_for_a_judge(data, name, hint)) is None:
         return _read_table(data, EDGES)
-    if remarks.warnings and not name and not format.tagged:
-        from mcmf_cli.formats.tables.recognise import has_edge_header
-
-        if has_edge_header(data):  # which is no title
-            return _read_table(data, EDGES)
-    return problem, format, remarks
+    _, format, remarks = reading
+    has_title = bool(remarks.warnings) and not name and not format.tagged
+    return _read_table(data, EDGES) if has_title and _has_edge_header(data) else reading
 
 
 def _format_with(options: TableOptions, data: bytes, name: str | None) -> str:
@@ -91,7 +84,8 @@ def _format_with(options: TableOptions, data: bytes, name: str | None) -> str:
         _refuse_judges_input(data, for_edges[0])
         name = EDGES
     elif name is None:
-        name = EDGES if _looks_like_edges(data) else _read_for_a_judge(data, None, "")[1].name
+        reading = _read_for_a_judge(data, None, "")
+        name = EDGES if reading is None else reading[1].name
     if for_edges and name != EDGES:
         raise InputError(f"{for_edges[0]} is for {EDGES}, and this is read as {name}")
     if name not in (EDGES, ASSIGNMENT):
@@ -148,18 +142,27 @@ def _looks_like_edges(data: bytes) -> bool:
     return looks_like_edges(data)
 
 
-def _read_for_a_judge(data: bytes, name: str | None, hint: str) -> Reading:
+def _read_for_a_judge(data: bytes, name: str | None, hint: str) -> Reading | None:
+    """None for an edge list that no judge takes."""
     tokens = None
     try:
         tokens = Tokens(data)
         return _read_tokens(tokens, name, hint)
     except InputError as error:
+        if not name and _looks_like_edges(data):
+            return None
         from mcmf_cli.formats import advice
 
         candidates = [FORMATS[name]] if name else FORMATS.values()
         if tokens is None:
             raise advice.for_a_word(error, data, candidates, named=bool(name)) from None
         raise advice.for_numbers(error, tokens, candidates, named=bool(name)) from None
+
+
+def _has_edge_header(data: bytes) -> bool:
+    from mcmf_cli.formats.tables.recognise import has_edge_header
+
+    return has_edge_header(data)
 
 
 def _read_tokens(tokens: Tokens, name: str | None, hint: str) -> Reading:

@@ -15,6 +15,7 @@ from mcmf_cli.formats.tables.shapes import Shape, shapes_by_lines
 from mcmf_cli.formats.text.tokens import UNUSUAL, Tokens
 from mcmf_cli.model import MAX_NUMBER
 
+MOST_TRIED = 2**23  # bytes; to try more as a matrix would hold up the error
 ARC_WIDTHS = {3: "--columns from,to,cost", 4: "--format edges"}  # and how to read such arcs
 COSTS, AMOUNTS, VERTICES = "every cost", "every supply, bound and capacity", ""
 
@@ -23,7 +24,7 @@ def for_a_word(
     error: InputError, data: bytes, formats: Iterable[Format], named: bool
 ) -> InputError:
     """What to say in place of the error of a word that is not an integer."""
-    if not named and (shape := _shape_as_a_table(data)):
+    if not named and len(data) <= MOST_TRIED and (shape := _shape_as_a_table(data)):
         cause = f"{error.cause}; it also {_matrix_advice(shape, is_exact=False)}"
         return InputError(cause, error.line)
     return _with_power_of_ten(error, data, formats) if isinstance(error, FractionError) else error

@@ -77,7 +77,7 @@ def test_what_they_do_not_apply_to():
         (lambda: mcmf.slope(endless), "unbounded"),
         (lambda: mcmf.ship(endless), "needs supplies"),
         (lambda: mcmf.ship(mcmf.Problem([0], [(0, 0, 1, 1, 1)])), "lower bound"),
-        (lambda: mcmf.paths(endless, mcmf.solve(endless)), "unbounded solution has none"),
+        (lambda: mcmf.paths(endless, mcmf.solve(endless)), "unbounded solution has no flows"),
         (lambda: mcmf.Problem.max_flow(1, [], 0, 0, limit=-1), "the limit is -1"),
     ]:
         with pytest.raises(mcmf.InputError, match=cause):

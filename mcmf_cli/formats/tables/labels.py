@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Iterator
 from typing import NamedTuple
 
 from mcmf_cli.errors import InputError
@@ -228,15 +229,14 @@ def _roles_given(given: tuple[str, ...], headings: list[str], width: int) -> lis
     return roles
 
 
-def _faults(labels: list[str]) -> list[tuple[int, str]]:
-    faults, seen = [], set()
+def _faults(labels: list[str]) -> Iterator[tuple[int, str]]:
+    seen = set()
     for k, label in enumerate(labels):
         if not label:
-            faults.append((k, "a label is missing"))
+            yield k, "a label is missing"
         elif label in seen:
-            faults.append((k, f"the label {shown(label)} is there twice"))
+            yield k, f"the label {shown(label)} is there twice"
         elif (words := known.words_in(label)) and _MARGINS.issuperset(words):
             cause = "is no part of an assignment: leave it out, or write arcs and --supplies"
-            faults.append((k, f"{shown(label)} {cause}"))
+            yield k, f"{shown(label)} {cause}"
         seen.add(label)
-    return faults

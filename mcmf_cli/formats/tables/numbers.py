@@ -7,11 +7,12 @@ from collections.abc import Callable, Sequence
 from decimal import Decimal
 from typing import TYPE_CHECKING, NamedTuple, TypeVar
 
+from mcmf_cli import native
 from mcmf_cli.decimals import Scale
 from mcmf_cli.errors import FractionError, InputError
-from mcmf_cli.formats.tables.cells import WHITE_SPACE, Block, Table, shown
+from mcmf_cli.formats.tables.cells import KERNEL, WHITE_SPACE, Block, Table, shown
 from mcmf_cli.formats.text import spelling
-from mcmf_cli.model import MAX_NUMBER, column_of_any_size
+from mcmf_cli.model import MAX_NUMBER, column, column_of_any_size
 
 if TYPE_CHECKING:
     from mcmf_cli.model import Column
@@ -101,7 +102,8 @@ class Numbers:
         block = Block(self.table, places, as_integers=True)
         marks = _decimal_marks(block.spellings)
         scale = Scale(_each_spelling(block, read))
-        forbidden = [k for k in block.odd if scale.whole[block.values[k]] is None]
+        odd = block.odd if None in scale.whole else ()
+        forbidden = [k for k in odd if scale.whole[block.values[k]] is None]
         blanks = sum(not block.spellings[block.values[k]] for k in forbidden)
         whole = _filled_in(block, [each or 0 for each in scale.whole], scale.factor)
         return Costs(whole, scale.factor, forbidden, blanks)
@@ -135,10 +137,14 @@ def _each_spelling(block: Block, read: Callable[[str], Value]) -> list[Value]:
 
 def _filled_in(block: Block, by_spelling: list[int], factor: int = 1) -> Column:
     """The block's values, with its plain integers times the factor."""
-    values = block.values if factor == 1 else [each * factor for each in block.values]
+    largest = max(native.load("native.columns").magnitude(block.values), 1) * factor
+    if factor == 1 or max([largest, *map(abs, by_spelling)]) <= MAX_NUMBER:
+        native.load(KERNEL).fill_in(block.values, block.odd, column(by_spelling), factor)
+        return block.values
+    values = [each * factor for each in block.values]
     for index in block.odd:
         values[index] = by_spelling[block.values[index]]
-    return column_of_any_size(values) if isinstance(values, list) else values
+    return column_of_any_size(values)
 
 
 def _is_infinity(cell: str) -> bool:

@@ -33,6 +33,7 @@ SAFE_DIGITS = 18  # cannot overflow
 NO_SEPARATOR = -1  # no byte has this value, and white space then separates
 HASH_FACTOR = 0x9E3779B1  # 2^32 over the golden ratio, as in Fibonacci hashing
 HASH_MASK = 0xFFFFFFFF
+RECORD = 3  # numbers for each spelling
 
 
 @cython.final
@@ -209,9 +210,10 @@ class Spellings:
     data: bytes
     text: Text
     found: list[bytes]
-    heads: Growing  # of each spelling: its first seven bytes and its length, which decide most
-    begins: Growing
-    ends: Growing
+    count: Long
+    # Of each spelling, side by side for the cache's sake: its head, which is its first seven
+    # bytes and its length and decides most comparisons; its begin; and its end.
+    records: Growing
     table: Column
     slots: Longs  # a spelling's number plus 1, or 0. At most half are in use
     bits: Long  # there are 2^bits slots
@@ -220,7 +222,8 @@ class Spellings:
         self.data = data
         self.text = text_of(data)
         self.found = []
-        self.heads, self.begins, self.ends = Growing(0), Growing(0), Growing(0)
+        self.count = 0
+        self.records = Growing(0)
         self.bits = 3
         self.rebuild()
 
@@ -229,9 +232,11 @@ class Spellings:
         slot = self.slot_of(begin, end)
         number: Long = self.slots[slot] - 1
         if number < 0:
-            number = self.heads.add(self.head_of(begin, end))
-            self.begins.add(begin)
-            self.ends.add(end)
+            number = self.count
+            self.count += 1
+            self.records.add(self.head_of(begin, end))
+            self.records.add(begin)
+            self.records.add(end)
             self.found.append(self.data[begin:end])
             self.slots[slot] = number + 1
             if number >> self.bits - 1:
@@ -242,8 +247,9 @@ class Spellings:
         self.bits += 1
         self.table = new_column(cython.cast(Long, 1) << self.bits)
         self.slots = longs_of(self.table)
-        for number in range(self.heads.count):
-            slot = self.slot_of(self.begins.items[number], self.ends.items[number])
+        for number in range(self.count):
+            at: Long = RECORD * number
+            slot = self.slot_of(self.records.items[at + 1], self.records.items[at + 2])
             self.slots[slot] = number + 1
 
     @inlined
@@ -268,10 +274,11 @@ class Spellings:
 
     @inlined
     def spells(self, number: Long, head: Long, begin: Long, end: Long) -> Flag:
-        if self.heads.items[number] != head or end - begin < 8:
-            return self.heads.items[number] == head
-        shift = self.begins.items[number] - begin
-        if self.ends.items[number] - shift != end:
+        record: Long = RECORD * number
+        if self.records.items[record] != head or end - begin < 8:
+            return self.records.items[record] == head
+        shift = self.records.items[record + 1] - begin
+        if self.records.items[record + 2] - shift != end:
             return False
         at = begin + 7
         while at < end and self.text[at] == self.text[at + shift]:
@@ -349,6 +356,22 @@ def look_up(values: Column, table: Column) -> None:
     count: Long = len(values)
     for i in range(count):
         items[i] = entries[items[i]]
+
+
+def fill_in(values: Column, odd: Store, table: Column, factor: Long) -> None:
+    """Look up the odd values, and multiply the others by a factor that does not overflow them."""
+    items: Longs = longs_of(values)
+    listed: Longs = longs_of(odd)
+    entries: Longs = longs_of(table)
+    count: Long = len(values)
+    odd_count: Long = len(odd)
+    k: Long = 0
+    for i in range(count):
+        if k < odd_count and listed[k] == i:
+            items[i] = entries[items[i]]
+            k += 1
+        else:
+            items[i] *= factor
 
 
 def marks(n: Long, ends: Column, upper: Column) -> Column:

@@ -42,7 +42,8 @@ class Vertices:
             raise block.error_at_spelling(self.names.index(""), "a field is empty")
         if "#" in joined:
             _refuse_false_names(block)
-        if not joined.isascii() or "." in joined or "+" in joined or b'"' in body.data:
+        has_other_spellings = not joined.isascii() or "." in joined or "+" in joined
+        if has_other_spellings or len({*self.names}) < len(self.names):  # quoted, and not
             self._merge(block)
         self.tail, self.head = block.values[::2], block.values[1::2]
 

@@ -28,7 +28,7 @@ def corners(problem: Problem) -> Iterator[tuple[int, int]]:
 
 def _from_zero(problem: Problem) -> Iterator[tuple[int, int]]:
     if problem.terminals is None:
-        raise InputError("slope needs a source and a sink, and this problem has supplies instead")
+        raise InputError("slope needs a source and a sink, not supplies")
     problem = with_limiting_arc(problem)
     if problem.uncapped:
         if solvers.solve(problem, canonical=False).status == UNBOUNDED:
