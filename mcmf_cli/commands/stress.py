@@ -127,7 +127,7 @@ def command(
     source = Path(on_trial["cmd"] or "")
     if template or (format_name is None and has_no_main(source)):
         from mcmf_cli.commands.template import stress_template
-        from mcmf_cli.templates.examination import Examination
+        from mcmf_cli.templates.check.verdict import Examination
 
         if not on_trial["cmd"]:
             raise click.UsageError("--template needs one FILE")

@@ -14,10 +14,10 @@ from mcmf_cli.commands.subject import show_compiler, workshop
 from mcmf_cli.errors import CompileError, Error, counted, printable
 from mcmf_cli.programs import shell
 from mcmf_cli.programs.languages import PYTHON
-from mcmf_cli.templates.dialect import FILL_IN, Dialect, Guess, described
-from mcmf_cli.templates.examination import Examination, Finding
+from mcmf_cli.templates.check.features import RIGHT, Row, profile
+from mcmf_cli.templates.check.verdict import Examination, Finding
+from mcmf_cli.templates.drivers.writer import FILL_IN, Dialect, Guess, described
 from mcmf_cli.templates.recognise import template_language
-from mcmf_cli.templates.trial import RIGHT, Row, profile
 from mcmf_cli.trials.subjects import UsersProgram
 from mcmf_cli.verdicts import AC
 
@@ -56,12 +56,12 @@ def _dialect(source: Path, shop: Path) -> Dialect:
         cause = "it is not C++ or Python" if os.path.exists(source) else "there is no such file"
         raise Error(f"--template {source}: {cause}")
     if language is PYTHON:
-        from mcmf_cli.templates.python import Python
+        from mcmf_cli.templates.drivers.python import Python
 
         return Python(source, shop)
     if not str(source.resolve()).isprintable() or '"' in str(source.resolve()):
         raise Error(f"--template {source}: an #include cannot name that path")
-    from mcmf_cli.templates.cpp import Cpp
+    from mcmf_cli.templates.drivers.cpp import Cpp
 
     return Cpp(source, shop)
 

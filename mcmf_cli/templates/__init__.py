@@ -1,1 +1,1 @@
-"""Flow code with no `main` of ours: finding its calls, writing a driver, and proving the guess."""
+"""Tests flow code apart from its `main`: parse it, guess the calls, write a driver, check."""

@@ -9,7 +9,7 @@ from pathlib import Path
 
 from mcmf_cli.programs import project
 from mcmf_cli.programs.languages import CPP, PYTHON, Language, language_of
-from mcmf_cli.templates.names import FLOW_CODE
+from mcmf_cli.templates.habits import FLOW_CODE
 
 HEADERS = (".h", ".hh", ".hpp", ".hxx")
 _INCLUDE = re.compile(r'#\s*include\s*(?:"(.+?)"|<(.+?\.hpp)>)')

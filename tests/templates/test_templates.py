@@ -11,7 +11,7 @@ from support import SAMPLES, mcmf, needs, refusal
 
 from mcmf_cli.commands import template
 from mcmf_cli.programs import shell
-from mcmf_cli.templates.examination import Examination
+from mcmf_cli.templates.check.verdict import Examination
 from mcmf_cli.templates.recognise import has_no_main
 
 SHAPES = [pytest.param("a.cpp", *CPP[x], id=x, marks=[needs("g++"), pytest.mark.slow]) for x in CPP]

@@ -12,12 +12,12 @@ from mcmf_cli.errors import CompileError
 from mcmf_cli.programs.languages import CPP, build
 from mcmf_cli.programs.program import Program, program_of
 from mcmf_cli.programs.sanitizer import is_system_file
-from mcmf_cli.templates.dialect import ANSWER, FILL_IN, OBJECT, Dialect, Steps, indented
-from mcmf_cli.templates.outline import FIELD, FLAG, NUMBER, OUT, Function, Outline, Variable
-from mcmf_cli.templates.parse_cpp import outline_of
-from mcmf_cli.templates.prelude import Prelude, including
-from mcmf_cli.templates.readings import Reading, Use
-from mcmf_cli.templates.roles import GRAPH, RESULT
+from mcmf_cli.templates.drivers.prelude import Prelude, including
+from mcmf_cli.templates.drivers.writer import ANSWER, FILL_IN, OBJECT, Dialect, Steps, indented
+from mcmf_cli.templates.guess.arguments import GRAPH, RESULT
+from mcmf_cli.templates.guess.calls import Reading, Use
+from mcmf_cli.templates.parse.cpp import outline_of
+from mcmf_cli.templates.parse.outline import FIELD, FLAG, NUMBER, OUT, Function, Outline, Variable
 
 STANDARDS = ("gnu++23", "gnu++20", "gnu++17", "gnu++14")
 MOST_BUILDS = 8  # for each of the prelude and the explorer

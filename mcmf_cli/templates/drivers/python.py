@@ -12,12 +12,12 @@ from pathlib import Path
 from mcmf_cli.errors import CompileError
 from mcmf_cli.programs.languages import PYTHON, build
 from mcmf_cli.programs.program import Program, program_of
-from mcmf_cli.templates.dialect import ANSWER, FILL_IN, OBJECT, Dialect, Steps, indented
-from mcmf_cli.templates.names import INPUT_AND_OUTPUT
-from mcmf_cli.templates.outline import FIELD, Outline, Variable
-from mcmf_cli.templates.parse_python import code_of, names_set, outline_of
-from mcmf_cli.templates.readings import Reading
-from mcmf_cli.templates.roles import GRAPH
+from mcmf_cli.templates.drivers.writer import ANSWER, FILL_IN, OBJECT, Dialect, Steps, indented
+from mcmf_cli.templates.guess.arguments import GRAPH
+from mcmf_cli.templates.guess.calls import Reading
+from mcmf_cli.templates.habits import INPUT_AND_OUTPUT
+from mcmf_cli.templates.parse.outline import FIELD, Outline, Variable
+from mcmf_cli.templates.parse.python import code_of, names_set, outline_of
 
 PARTS = ("{}", "{}[0]", "{}[1]", "{}[2]", "{}[-1][0]", "{}[-1][1]", "{}.cost", "{}.flow")
 # What a snippet may lean on and not have.

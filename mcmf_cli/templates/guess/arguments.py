@@ -5,8 +5,8 @@ from __future__ import annotations
 from itertools import permutations, product
 from typing import NamedTuple
 
-from mcmf_cli.templates.names import AMOUNT, CAPACITY, COST, SINK, SIZE, SOURCE, plays
-from mcmf_cli.templates.outline import FLAG, NUMBER, OTHER, OUT, Variable
+from mcmf_cli.templates.habits import AMOUNT, CAPACITY, COST, SINK, SIZE, SOURCE, plays
+from mcmf_cli.templates.parse.outline import FLAG, NUMBER, OTHER, OUT, Variable
 
 FROM, TO, GRAPH = "from", "to", "graph"
 ZERO, YES, NO = "zero", "yes", "no"

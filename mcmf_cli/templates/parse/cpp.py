@@ -8,8 +8,8 @@ from collections.abc import Iterator
 import tree_sitter_cpp
 from tree_sitter import Language, Node, Parser
 
-from mcmf_cli.templates.names import INPUT_AND_OUTPUT
-from mcmf_cli.templates.outline import (
+from mcmf_cli.templates.habits import INPUT_AND_OUTPUT
+from mcmf_cli.templates.parse.outline import (
     FLAG,
     NUMBER,
     OTHER,

@@ -9,9 +9,9 @@ from typing import NamedTuple
 
 from mcmf_cli.programs.processes import Bounds
 from mcmf_cli.programs.program import Program
-from mcmf_cli.templates.dialect import Convention, Dialect, Guess
-from mcmf_cli.templates.names import AMOUNT
-from mcmf_cli.templates.readings import Reading
+from mcmf_cli.templates.drivers.writer import Convention, Dialect, Guess
+from mcmf_cli.templates.guess.calls import Reading
+from mcmf_cli.templates.habits import AMOUNT
 from mcmf_cli.trials.probe import FIRST_PATIENCE
 from mcmf_cli.verdicts import RE
 

@@ -6,8 +6,8 @@ import ast
 import re
 from collections.abc import Iterator
 
-from mcmf_cli.templates.names import INPUT_AND_OUTPUT
-from mcmf_cli.templates.outline import (
+from mcmf_cli.templates.habits import INPUT_AND_OUTPUT
+from mcmf_cli.templates.parse.outline import (
     FLAG,
     NUMBER,
     OTHER,

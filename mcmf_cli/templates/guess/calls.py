@@ -8,9 +8,10 @@ from dataclasses import dataclass, replace
 from itertools import pairwise, product
 from typing import NamedTuple
 
-from mcmf_cli.templates import names
-from mcmf_cli.templates.names import AMOUNT, COST, SINK, SIZE, SOURCE, matches
-from mcmf_cli.templates.outline import (
+from mcmf_cli.templates import habits
+from mcmf_cli.templates.guess.arguments import GRAPH, ZERO, role_by_name, ways_to_add, ways_to_call
+from mcmf_cli.templates.habits import AMOUNT, COST, SINK, SIZE, SOURCE, matches
+from mcmf_cli.templates.parse.outline import (
     FIELD,
     NUMBER,
     OTHER,
@@ -20,7 +21,6 @@ from mcmf_cli.templates.outline import (
     Outline,
     Variable,
 )
-from mcmf_cli.templates.roles import GRAPH, ZERO, role_by_name, ways_to_add, ways_to_call
 
 Arguments = tuple[str, ...]
 
@@ -84,7 +84,7 @@ def _adders(outline: Outline, owner: Class | None) -> Iterator[tuple[Use, str | 
     functions = [x for x in outline.functions_of(owner) if x.public and ways_to_add(x.parameters)]
     for function in functions:
         pairs = {each: _pairs(each.body, function.name) for each in outline.functions}
-        is_named, is_whole = matches(names.ADDS, function.name), _has_reverse_arc(function)
+        is_named, is_whole = matches(habits.ADDS, function.name), _has_reverse_arc(function)
         if any(pairs[each] for each in functions if each is not function):
             continue  # that caller is the one to use
         calls = [] if is_whole else [pair for found in pairs.values() for pair in found]
@@ -134,7 +134,7 @@ def _solvers(outline: Outline, owner: Class | None, add: Use) -> Iterator[tuple[
         x.name for each in functions if each.owner for x in each.body.calls if x.name != each.name
     }
     for function in functions:
-        ranks = [k for k, pattern in enumerate(names.SOLVES) if matches(pattern, function.name)]
+        ranks = [k for k, pattern in enumerate(habits.SOLVES) if matches(pattern, function.name)]
         doubt = ranks[0] if ranks else 3 + 3 * (function.name in called)
         if _can_solve(outline, function, owner, add):
             ways = ways_to_call(function.parameters)
@@ -150,22 +150,24 @@ def _can_solve(outline: Outline, function: Function, owner: Class | None, add: U
     if not function.public or function is add.function or "main" in function.name:
         return False
     if function.owner:
-        return not graphs and bool(function.body.calls) and not matches(names.STARTS, function.name)
+        return (
+            not graphs and bool(function.body.calls) and not matches(habits.STARTS, function.name)
+        )
     reach = outline.reach_of(function, owner)
     if owner:  # whose own `solve` may add arcs
         return len(graphs) == 1 and (owner.name in graphs[0] or not graphs[0])
     if GRAPH in add.roles:
-        return len(graphs) == 1 and not reach.uses & names.INPUT_AND_OUTPUT
+        return len(graphs) == 1 and not reach.uses & habits.INPUT_AND_OUTPUT
     shared = outline.reach_of(add.function, None).uses & {each.name for each in outline.globals}
     has_terminals = {SOURCE, SINK} <= {*map(role_by_name, function.parameters)}
-    is_alone = _is_pure(reach, add) or (has_terminals and not reach.uses & names.INPUT_AND_OUTPUT)
+    is_alone = _is_pure(reach, add) or (has_terminals and not reach.uses & habits.INPUT_AND_OUTPUT)
     return not graphs and is_alone and bool(reach.uses & shared)
 
 
 def _is_pure(reach: Code, add: Use) -> bool:
     """Whether it neither builds the user's own model, nor reads, nor prints."""
     adds = any(call.name == add.function.name for call in reach.calls)
-    return not adds and not reach.uses & names.INPUT_AND_OUTPUT
+    return not adds and not reach.uses & habits.INPUT_AND_OUTPUT
 
 
 def _completed(outline: Outline, reading: Reading) -> Iterator[Reading]:
@@ -196,7 +198,7 @@ def _named(outline: Outline, owner: Class | None, pattern: str) -> list[Function
 def _starts(outline: Outline, reading: Reading) -> list[tuple[Use, ...]]:
     """By their names; or, for a method, by clearing what the adder writes."""
     owner, added = reading.owner, outline.reach_of(reading.add.function, reading.owner).writes
-    functions = _named(outline, owner, names.STARTS)
+    functions = _named(outline, owner, habits.STARTS)
     methods = _named(outline, owner, ".*") if owner and not functions else []
     functions += [x for x in methods if any(reset.uses & added for reset in x.resets)]
     others = [each for each in functions if each is not reading.solve.function]
@@ -209,9 +211,9 @@ def _finishes(outline: Outline, reading: Reading) -> list[tuple[Use, ...]]:
     owner, ways = reading.owner, list[tuple[Use, ...]]([()])
     if owner is None:
         return ways
-    ways += [(Use(x, (), 1),) for x in _named(outline, owner, names.FINISHES) if not x.parameters]
+    ways += [(Use(x, (), 1),) for x in _named(outline, owner, habits.FINISHES) if not x.parameters]
     if SOURCE not in reading.solve.roles:
-        for supply in _named(outline, owner, names.SUPPLIES):
+        for supply in _named(outline, owner, habits.SUPPLIES):
             ways += [(Use(supply, (SOURCE, AMOUNT)), Use(supply, (SINK, MINUS_AMOUNT)))]
             ways += [(Use(supply, (SINK, AMOUNT), 1), Use(supply, (SOURCE, MINUS_AMOUNT)))]
     return ways
@@ -241,7 +243,9 @@ def _with_variables(outline: Outline, reading: Reading) -> Iterator[Reading]:
         resets=() if owner or reading.start else _resets(outline, adder, reading.add.function),
         terminals=(fixed[SOURCE], fixed[SINK]) if is_fixed else (),
         outputs=tuple(x for x in numbers if x.name in solver.writes),
-        getters=tuple(x for x in _named(outline, owner, names.GETTERS) if owner and x is not solve),
+        getters=tuple(
+            x for x in _named(outline, owner, habits.GETTERS) if owner and x is not solve
+        ),
         locals=tuple((x, _local_role(x, loop)) for x in own.values() if loop),
     )
     named = tuple(

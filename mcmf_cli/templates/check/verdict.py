@@ -11,10 +11,10 @@ from typing import NamedTuple
 from mcmf_cli.errors import CompileError
 from mcmf_cli.programs.processes import spare_memory
 from mcmf_cli.programs.program import prepare
-from mcmf_cli.templates.dialect import Dialect, Guess
-from mcmf_cli.templates.proof import proven_guesses
-from mcmf_cli.templates.readings import readings_of
-from mcmf_cli.templates.trial import TemplateStress
+from mcmf_cli.templates.check.confirm import proven_guesses
+from mcmf_cli.templates.check.features import TemplateStress
+from mcmf_cli.templates.drivers.writer import Dialect, Guess
+from mcmf_cli.templates.guess.calls import readings_of
 from mcmf_cli.trials.probe import FIRST_PATIENCE, plain_trial
 from mcmf_cli.trials.search import Search
 from mcmf_cli.trials.subjects import UsersProgram

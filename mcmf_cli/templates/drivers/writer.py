@@ -9,10 +9,10 @@ from pathlib import Path
 from typing import ClassVar, NamedTuple
 
 from mcmf_cli.programs.program import Program
-from mcmf_cli.templates.names import CAPACITY, COST
-from mcmf_cli.templates.outline import FIELD, OUT, Outline, Variable
-from mcmf_cli.templates.readings import Reading, Use
-from mcmf_cli.templates.roles import FROM, GRAPH, NO, RESULT, TO, YES, ZERO
+from mcmf_cli.templates.guess.arguments import FROM, GRAPH, NO, RESULT, TO, YES, ZERO
+from mcmf_cli.templates.guess.calls import Reading, Use
+from mcmf_cli.templates.habits import CAPACITY, COST
+from mcmf_cli.templates.parse.outline import FIELD, OUT, Outline, Variable
 
 # A driver's names all begin with `my_`, since it shares its scope with the user's globals.
 OBJECT, ANSWER = "my_graph", "my_result"

@@ -1,0 +1,1 @@
+"""Stage 4: which guess is right, and whether the code is."""
