@@ -127,14 +127,14 @@ def command(
     source = Path(on_trial["cmd"] or "")
     if template or (format_name is None and has_no_main(source)):
         from mcmf_cli.commands.template import stress_template
-        from mcmf_cli.templates.check.verdict import Examination
+        from mcmf_cli.templates.check.verdict import Examiner
 
         if not on_trial["cmd"]:
             raise click.UsageError("--template needs one FILE")
         _refuse_for_a_template()
         unwind_on_signals()
-        examination = Examination(seed, cases, seconds, on_trial["jobs"], on_trial["sanitize"])
-        return stress_template(source, examination, without, folder, shrink_time)
+        examiner = Examiner(seed, cases, seconds, on_trial["jobs"], on_trial["sanitize"])
+        return stress_template(source, examiner, without, folder, shrink_time)
     with chosen_subject(**on_trial) as subject:
         names = [format_name or USUAL]
         if format_name is None and isinstance(subject, UsersProgram):

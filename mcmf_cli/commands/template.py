@@ -15,8 +15,8 @@ from mcmf_cli.errors import CompileError, Error, counted, printable
 from mcmf_cli.programs import shell
 from mcmf_cli.programs.languages import PYTHON
 from mcmf_cli.templates.check.features import RIGHT, Row, profile
-from mcmf_cli.templates.check.verdict import Examination, Finding
-from mcmf_cli.templates.drivers.writer import FILL_IN, Dialect, Guess, described
+from mcmf_cli.templates.check.verdict import Examiner, Finding
+from mcmf_cli.templates.drivers.writer import FILL_IN, Confirmed, Writer, described
 from mcmf_cli.templates.recognise import template_language
 from mcmf_cli.trials.subjects import UsersProgram
 from mcmf_cli.verdicts import AC
@@ -26,31 +26,31 @@ MOST_LISTED = 6  # arcs of a case in the table
 
 
 def stress_template(
-    source: Path, examination: Examination, without: Collection[str], folder: Path, shrink: float
+    source: Path, examiner: Examiner, without: Collection[str], folder: Path, shrink: float
 ) -> int:
     with workshop() as shop:
-        dialect, cause = _dialect(source, shop), f"no guess at how to call {source} holds"
+        writer, cause = _writer(source, shop), f"no guess at how to call {source} holds"
         try:
-            finding = examination.of(dialect)
+            finding = examiner.of(writer)
         except CompileError as error:
             show_compiler(error)
             finding, cause = None, str(error)
         if finding is None:
-            path = _save(dialect, None, folder)
+            path = _save(writer, None, folder)
             line = next(iter(shell.lines_for(["mcmf", "stress", str(path)], bool).values()))
             raise Error(f"{cause}: write the lines marked {FILL_IN} in {path}, and run `{line}`")
-        calls, answer = described(finding.guess)
-        supplied = f"; supplied: {', '.join(dialect.supplied)}" if dialect.supplied else ""
+        calls, answer = described(finding.confirmed)
+        supplied = f"; supplied: {', '.join(writer.supplied)}" if writer.supplied else ""
         show(printable(f"calling: {calls}"))
         show(printable(f"reading: {answer}{supplied}"))
         if finding.search.failure is None:
-            _show_profile(finding, without, examination.jobs)
+            _show_profile(finding, without, examiner.jobs)
             return 0
-        _show_failure(dialect, finding, folder, min(shrink, SHRINK_SECONDS))
+        _show_failure(writer, finding, folder, min(shrink, SHRINK_SECONDS))
         return 1
 
 
-def _dialect(source: Path, shop: Path) -> Dialect:
+def _writer(source: Path, shop: Path) -> Writer:
     language = template_language(source)
     if language is None:
         cause = "it is not C++ or Python" if os.path.exists(source) else "there is no such file"
@@ -66,14 +66,14 @@ def _dialect(source: Path, shop: Path) -> Dialect:
     return Cpp(source, shop)
 
 
-def _show_failure(dialect: Dialect, finding: Finding, folder: Path, seconds: float) -> None:
-    guess, stress, search = finding
+def _show_failure(writer: Writer, finding: Finding, folder: Path, seconds: float) -> None:
+    confirmed, stress, search = finding
     assert search.failure is not None and isinstance(stress.subject, UsersProgram)
-    saved = replace(stress.subject.program, command=str(_save(dialect, guess, folder)))
+    saved = replace(stress.subject.program, command=str(_save(writer, confirmed, folder)))
     stress = replace(stress, subject=replace(stress.subject, program=saved))
     report(stress, *search.failure, folder, seconds)
     reach = ["--seed", str(stress.seed), "--cases", str(search.reached)]
-    show_command("find it again", ["stress", "--template", str(dialect.source), *reach])
+    show_command("find it again", ["stress", "--template", str(writer.source), *reach])
 
 
 def _show_profile(finding: Finding, without: Collection[str], jobs: int) -> None:
@@ -84,12 +84,12 @@ def _show_profile(finding: Finding, without: Collection[str], jobs: int) -> None
     show_table([("with", "it is", "smallest case: from to capacity cost"), *rows])
 
 
-def _save(dialect: Dialect, guess: Guess | None, folder: Path) -> Path:
+def _save(writer: Writer, confirmed: Confirmed | None, folder: Path) -> Path:
     """The driver, under a name that is free or that already has this text."""
     folder.mkdir(parents=True, exist_ok=True)
-    text = dialect.driver(guess).encode(errors="surrogateescape")
-    for stem in numbered(f"{dialect.source.stem}-driver"):
-        path = folder / (stem + dialect.suffix)
+    text = writer.driver(confirmed).encode(errors="surrogateescape")
+    for stem in numbered(f"{writer.source.stem}-driver"):
+        path = folder / (stem + writer.suffix)
         if not os.path.lexists(path):
             path.write_bytes(text)
         if path.is_file() and path.read_bytes() == text:

@@ -1,13 +1,17 @@
-"""What people call things in flow code. A name only orders the guesses: each is proven by a run."""
+"""All that we know of how people write flow code. It only makes guesses: a run confirms each."""
 
 from __future__ import annotations
 
 import re
+from typing import NamedTuple
 
-SIZE, SOURCE, SINK, AMOUNT = "size", "source", "sink", "amount"
-CAPACITY, COST = "capacity", "cost"
+# The roles: what a driver can pass.
+SIZE, SOURCE, SINK, AMOUNT, MINUS_AMOUNT = "size", "source", "sink", "amount", "-amount"
+FROM, TO, CAPACITY, COST, MINUS_COST = "from", "to", "capacity", "cost", "-cost"
+GRAPH, ZERO, YES, NO = "graph", "zero", "yes", "no"
+RESULT = "result"  # a variable for the callee to fill
 
-# Each is matched whole, in lower case and without underscores.
+# Names. Each pattern is matched whole, in lower case and without underscores.
 ROLES = {
     SIZE: r"[nv]+|[tm]n|sz|size|maxn|(n|num|numof)?(nodes?|vert\w*|vs)(num|count|cnt)?|cnt|tot",
     SOURCE: r"s+|st|src|so|source|start|beg(in)?|from|s0",
@@ -18,21 +22,75 @@ ROLES = {
 }
 ADDS = r"add(\w*(edge|arc)|e|rib)?|(ins(ert)?|new|make|create|push)(edge|arc)?"
 ADDS += r"|ad[de]|ae|link|lnk|connect|con|edge|arc"
-# The first is the likelier.
-SOLVES = (
-    r"\w*(min\w*cost|mcm?f|mfmc|costflow)\w*|flow|solve|run\w*",
-    r"\w*flow|slope|dinic|simplex|zkw|ek|calc\w*|work|\w*dual",
-)
+SOLVES = r"\w*(min\w*cost|mcm?f|mfmc|costflow)\w*|flow|solve|run\w*"
+MAY_SOLVE = r"\w*flow|slope|dinic|simplex|zkw|ek|calc\w*|work|\w*dual"
 STARTS = r"init\w*|clear|reset|resize|setup|set(size|n)"
 FINISHES = r"build|prepare|init"
 SUPPLIES = r"\w*(supply|excess|balance)\w*|(add|set)(b|ds)"
 GETTERS = r"(get|total|min|optimal|result)\w*(cost|flow|value)|cost"
+GRAPHS = r"g|graph|adj\w*|net(work)?|edges"
+APPENDS = "append|(push|emplace)_back"
+INTEGERS = "int|long.*|ll"
 INPUT_AND_OUTPUT = {
     *("scanf", "cin", "getchar", "fread", "freopen", "input", "stdin", "open"),
     *("printf", "cout", "puts", "putchar", "fwrite", "print", "stdout"),
 }
 # Whether a text is worth offering --template for.
 FLOW_CODE = re.compile(r"(?i)min\w*cost|mcm?f|cost_?flow|primal_?dual|spfa|\bcap\w*\W+cost")
+
+# Where the answer may be, in what a solver returns.
+CPP_RESULTS = ["{}", "{}.first", "{}.second", "*{}", "{}->first", "{}->second"]
+CPP_RESULTS += ["std::get<0>({})", "std::get<1>({})", "{}.back().first", "{}.back().second"]
+PYTHON_RESULTS = ("{}", "{}[0]", "{}[1]", "{}[2]", "{}[-1][0]", "{}[-1][1]", "{}.cost", "{}.flow")
+
+# The files in which a repository keeps what all its snippets share.
+SHARED_FILES = r"(?i)(template|header|macro|base|common|prelude|default).*\.(cpp|cc|h|hpp)"
+# Names that a snippet may use and not define, with their usual definitions. NAME is the name.
+_CHANGE = "template <class A, class B> bool NAME(A &a, B b) "
+ARRAY_SIZE = "const int NAME = 5000;"
+LOOP = "#define NAME(i, n) for (int i = 0; i < (int)(n); i++)"
+RANGE = "#define NAME(i, a, b) for (int i = (a); i < (int)(b); i++)"
+CPP_DEFINITIONS = {
+    "ll|LL|lint|i64|int64|llong": "using NAME = long long;",
+    "ull|ULL|u64": "using NAME = unsigned long long;",
+    "ld": "using NAME = long double;",
+    "ii|pii|PII|pi|P": "using NAME = pair<int, int>;",
+    "pll|PLL|pl": "using NAME = pair<long long, long long>;",
+    "vi|VI": "using NAME = vector<int>;",
+    "vl|vll|VL": "using NAME = vector<long long>;",
+    "vvi|VVI": "using NAME = vector<vector<int>>;",
+    "pb|PB": "#define NAME push_back",
+    "eb": "#define NAME emplace_back",
+    "fi|ff": "#define NAME first",
+    "se|ss": "#define NAME second",
+    "mp|MP": "#define NAME make_pair",
+    "sz|SZ|len|SIZE": "#define NAME(x) (int)(x).size()",
+    "all|ALL": "#define NAME(x) (x).begin(), (x).end()",
+    "rep|REP|forn|F0R|FOR|fore": LOOP,
+    "INF|inf|oo": "const int NAME = 0x3f3f3f3f;",
+    "LINF|INFL|linf|INFLL": "const long long NAME = 0x3f3f3f3f3f3f3f3f;",
+    "(?i:max_?[nvme])|N|M|MX|MN": ARRAY_SIZE,
+    "chmin|ckmin": _CHANGE + "{ return b < a && (a = b, true); }",
+    "chmax|ckmax": _CHANGE + "{ return a < b && (a = b, true); }",
+    "__gnu_pbds": "#include <ext/pb_ds/priority_queue.hpp>",
+}
+PYTHON_DEFINITIONS = {
+    "deque|defaultdict": "from collections import NAME",
+    "heappush|heappop|heapify": "from heapq import NAME",
+    "heapq|collections|math|sys": "import NAME",
+    "INF|inf": "NAME = 10**18",
+}
+
+
+class Convention(NamedTuple):
+    first: int  # the number of the source; the sink's is the last
+    spare: int  # the size that is given, less the count of vertices
+    sign: int = 1  # of the costs: -1 for code that seeks the dearest flow
+
+
+# The first two leave room for code that counts from 0 and for code that counts from 1. The others
+# are for code that takes its terminals from its size.
+CONVENTIONS = [Convention(*x) for x in [(1, 1), (1, 1, -1), (0, 0), (1, 0), (0, -1), (0, -2)]]
 
 
 def matches(pattern: str, name: str) -> bool:

@@ -11,7 +11,7 @@ from support import SAMPLES, mcmf, needs, refusal
 
 from mcmf_cli.commands import template
 from mcmf_cli.programs import shell
-from mcmf_cli.templates.check.verdict import Examination
+from mcmf_cli.templates.check.verdict import Examiner
 from mcmf_cli.templates.recognise import has_no_main
 
 SHAPES = [pytest.param("a.cpp", *CPP[x], id=x, marks=[needs("g++"), pytest.mark.slow]) for x in CPP]
@@ -27,8 +27,8 @@ def run(tmp_path, monkeypatch, capfd):
 
     def ran(name, text):
         (tmp_path / name).write_text(text)
-        examination, saved = Examination(1, 12, None, 1, False), tmp_path / "saved"
-        code = template.stress_template(tmp_path / name, examination, (), saved, 0.01)
+        examiner, saved = Examiner(1, 12, None, 1, False), tmp_path / "saved"
+        code = template.stress_template(tmp_path / name, examiner, (), saved, 0.01)
         assert ((tmp_path / name).read_text(), (tmp_path / "ran").exists()) == (text, False)
         return code, capfd.readouterr().out
 

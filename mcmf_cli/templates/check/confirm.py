@@ -1,4 +1,4 @@
-"""Proves guesses on plain cases. None needs flow to be sent back, so a bug seldom hides a guess."""
+"""Confirms guesses on plain cases. None needs flow sent back, so a bug seldom hides a guess."""
 
 from __future__ import annotations
 
@@ -9,15 +9,12 @@ from typing import NamedTuple
 
 from mcmf_cli.programs.processes import Bounds
 from mcmf_cli.programs.program import Program
-from mcmf_cli.templates.drivers.writer import Convention, Dialect, Guess
-from mcmf_cli.templates.guess.calls import Reading
-from mcmf_cli.templates.habits import AMOUNT
+from mcmf_cli.templates.drivers.writer import Confirmed, Writer
+from mcmf_cli.templates.guess.parts import Guess
+from mcmf_cli.templates.habits import AMOUNT, CONVENTIONS, Convention
 from mcmf_cli.trials.probe import FIRST_PATIENCE
 from mcmf_cli.verdicts import RE
 
-# The first two leave room for code that counts from 0 and for code that counts from 1. The others
-# are for code that takes its terminals from its size.
-CONVENTIONS = [Convention(*x) for x in [(1, 1), (1, 1, -1), (0, 0), (1, 0), (0, -1), (0, -2)]]
 HANG = 0.5  # seconds, beyond twice the longest run that ended
 SEARCH_SECONDS = 20
 
@@ -51,28 +48,30 @@ PLAIN = (
 PART = PLAIN[0]._replace(flow=3, cost=36)  # less than can pass
 
 
-def proven_guesses(dialect: Dialect, readings: list[Reading], memory: int) -> Iterator[Guess]:
+def confirmed_guesses(writer: Writer, guesses: list[Guess], memory: int) -> Iterator[Confirmed]:
     """The likeliest first."""
-    program, built = dialect.explorer(readings) if readings else (None, [])
+    program, built = writer.explorer(guesses) if guesses else (None, [])
     deadline, ended = perf_counter() + SEARCH_SECONDS, list[float]()
     for convention in CONVENTIONS:
         for index in built:
             if program is None or perf_counter() > deadline:
                 return
-            if guess := _Trial(program, index, convention, memory, ended).guess(readings[index]):
+            if confirmed := _Attempt(program, index, convention, memory, ended).confirm(
+                guesses[index]
+            ):
                 deadline -= perf_counter()  # the caller's time does not count
-                yield guess
+                yield confirmed
                 deadline += perf_counter()
 
 
-class _Trial(NamedTuple):
+class _Attempt(NamedTuple):
     program: Program
-    reading: int
+    number: int  # of the guess
     convention: Convention
     memory: int
     ended: list[float]  # the seconds of the explorer's runs so far, which show its start-up
 
-    def guess(self, reading: Reading) -> Guess | None:
+    def confirm(self, guess: Guess) -> Confirmed | None:
         shown = self.shown(PLAIN[0])
         costs = [name for name, value in shown.items() if value == PLAIN[0].cost]
         flows = [name for name, value in shown.items() if value == PLAIN[0].flow]
@@ -82,11 +81,11 @@ class _Trial(NamedTuple):
             flows = [name for name in flows if shown.get(name) == case.flow]
         if not costs:
             return None
-        if AMOUNT not in reading.roles:
-            return Guess(reading, self.convention, costs[0], next(iter(flows), None), False)
+        if AMOUNT not in guess.roles:
+            return Confirmed(guess, self.convention, costs[0], next(iter(flows), None), False)
         shown = self.shown(PART)
         flow = next((name for name in flows if shown.get(name) == PART.flow), None)
-        return Guess(reading, self.convention, costs[0], flow, shown.get(costs[0]) == PART.cost)
+        return Confirmed(guess, self.convention, costs[0], flow, shown.get(costs[0]) == PART.cost)
 
     def shown(self, case: Plain) -> dict[str, int]:
         """The value of each expression that may be the answer, or its negative."""
@@ -97,7 +96,7 @@ class _Trial(NamedTuple):
             for s, t, capacity, cost in case.arcs
             for x in (s + first, t + first, capacity, sign * cost)
         ]
-        text = " ".join(map(str, [self.reading, *sizes, *arcs]))
+        text = " ".join(map(str, [self.number, *sizes, *arcs]))
         seconds = HANG + 2 * max(self.ended) if self.ended else FIRST_PATIENCE
         run = self.program.run(
             text.encode(), Bounds(min(seconds, FIRST_PATIENCE), self.memory, 2**20)

@@ -11,10 +11,10 @@ from typing import NamedTuple
 from mcmf_cli.errors import CompileError
 from mcmf_cli.programs.processes import spare_memory
 from mcmf_cli.programs.program import prepare
-from mcmf_cli.templates.check.confirm import proven_guesses
+from mcmf_cli.templates.check.confirm import confirmed_guesses
 from mcmf_cli.templates.check.features import TemplateStress
-from mcmf_cli.templates.drivers.writer import Dialect, Guess
-from mcmf_cli.templates.guess.calls import readings_of
+from mcmf_cli.templates.drivers.writer import Confirmed, Writer
+from mcmf_cli.templates.guess import guesses_of
 from mcmf_cli.trials.probe import FIRST_PATIENCE, plain_trial
 from mcmf_cli.trials.search import Search
 from mcmf_cli.trials.subjects import UsersProgram
@@ -28,29 +28,31 @@ SMALL = 8  # vertices, with twice the arcs, that any template has room for
 
 
 class Finding(NamedTuple):
-    guess: Guess
+    confirmed: Confirmed
     stress: TemplateStress
     search: Search
 
 
 @dataclass
-class Examination:
+class Examiner:
     seed: int
     cases: int | None
     seconds: float | None
     jobs: int
     sanitize: bool
 
-    def of(self, dialect: Dialect) -> Finding | None:
+    def of(self, writer: Writer) -> Finding | None:
         """A failure stands only if no other way to call the same solver passes.
 
         None if no guess holds. Raises CompileError if the user's file does not build.
         """
         failures: list[Finding] = []
-        for guess in proven_guesses(dialect, readings_of(dialect.read()), spare_memory()):
-            solver = (failures[0].guess if failures else guess).reading.solve.function
-            if guess.reading.solve.function is solver and (stress := self._stress(dialect, guess)):
-                finding = self._search(guess, stress)
+        for confirmed in confirmed_guesses(writer, guesses_of(writer.read()), spare_memory()):
+            solver = (failures[0].confirmed if failures else confirmed).guess.calls.solve.function
+            if confirmed.guess.calls.solve.function is solver and (
+                stress := self._stress(writer, confirmed)
+            ):
+                finding = self._search(confirmed, stress)
                 if finding.search.failure is None:
                     return finding
                 failures.append(finding)
@@ -58,30 +60,30 @@ class Examination:
                 break
         return failures[0] if failures else None
 
-    def _stress(self, dialect: Dialect, guess: Guess) -> TemplateStress | None:
+    def _stress(self, writer: Writer, confirmed: Confirmed) -> TemplateStress | None:
         """None unless the driver itself builds, and answers a plain case."""
-        folder = Path(tempfile.mkdtemp(dir=dialect.workshop))
-        path = folder / f"driver{dialect.suffix}"
-        path.write_text(dialect.driver(guess), encoding="utf-8")
+        folder = Path(tempfile.mkdtemp(dir=writer.workshop))
+        path = folder / f"driver{writer.suffix}"
+        path.write_text(writer.driver(confirmed), encoding="utf-8")
         try:
             program = prepare(str(path), folder, self.sanitize)
         except CompileError:
             return None
         subject = UsersProgram(FIRST_PATIENCE, program, None, spare_memory(self.jobs))
-        if (first := plain_trial(subject, guess.format_name)).verdict.code != AC:
+        if (first := plain_trial(subject, confirmed.format_name)).verdict.code != AC:
             return None
         subject = replace(subject, timeout=round(5 * HANG + MORE_PATHS * first.seconds, 1))
         hang = HANG + 2 * first.seconds
-        return TemplateStress(subject, "ssp", guess.format_name, (), self.seed, hang=hang)
+        return TemplateStress(subject, "ssp", confirmed.format_name, (), self.seed, hang=hang)
 
-    def _search(self, guess: Guess, stress: TemplateStress) -> Finding:
+    def _search(self, confirmed: Confirmed, stress: TemplateStress) -> Finding:
         seconds = self.seconds or (None if self.cases else SECONDS)
         while True:
             search = Search(stress, self.cases or CASES, seconds)
             deque(search.run(self.jobs), 0)
             most = _room(stress, search.failure[0]) if search.failure else stress.most
             if most == stress.most:
-                return Finding(guess, stress, search)
+                return Finding(confirmed, stress, search)
             stress = replace(stress, most=most)
 
 

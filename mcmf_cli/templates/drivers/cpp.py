@@ -13,17 +13,14 @@ from mcmf_cli.programs.languages import CPP, build
 from mcmf_cli.programs.program import Program, program_of
 from mcmf_cli.programs.sanitizer import is_system_file
 from mcmf_cli.templates.drivers.prelude import Prelude, including
-from mcmf_cli.templates.drivers.writer import ANSWER, FILL_IN, OBJECT, Dialect, Steps, indented
-from mcmf_cli.templates.guess.arguments import GRAPH, RESULT
-from mcmf_cli.templates.guess.calls import Reading, Use
+from mcmf_cli.templates.drivers.writer import ANSWER, FILL_IN, OBJECT, Statements, Writer, indented
+from mcmf_cli.templates.guess.parts import Guess, Step
+from mcmf_cli.templates.habits import CPP_RESULTS, GRAPH, RESULT
 from mcmf_cli.templates.parse.cpp import outline_of
 from mcmf_cli.templates.parse.outline import FIELD, FLAG, NUMBER, OUT, Function, Outline, Variable
 
 STANDARDS = ("gnu++23", "gnu++20", "gnu++17", "gnu++14")
 MOST_BUILDS = 8  # for each of the prelude and the explorer
-# Where the answer may be, in what a solver returns. One that does not apply shows nothing.
-PARTS = ["{}", "{}.first", "{}.second", "*{}", "{}->first", "{}->second"]
-PARTS += [*(f"std::get<{k}>({{}})" for k in range(2)), "{}.back().first", "{}.back().second"]
 
 READER = """\
 #include <cstdio>
@@ -61,7 +58,7 @@ template <class... A> void my_show(long, A &&...) {}
 char my_result[1], my_graph[1];
 """
 EXPLORING = """\
-static void my_reading_{index}() {{
+static void my_guess_{index}() {{
 long long my_size = my_number(), my_source = my_number(), my_sink = my_number();
 long long my_amount = my_number(), my_arcs = my_number();
 {0}while (my_arcs--) {{
@@ -70,14 +67,14 @@ long long my_capacity = my_number(), my_cost = my_number();
 {1}}}
 {2}{shows}}}
 """
-BLANKS = Steps(
+BLANKS = Statements(
     [f"MyFlow {OBJECT}(my_size);  // {FILL_IN}: make the graph"],
     [f"{OBJECT}.add_edge(my_from, my_to, my_capacity, my_cost);  // {FILL_IN}: add an arc"],
     [f"auto [my_flow, my_total] = {OBJECT}.flow(my_source, my_sink);  // {FILL_IN}: solve"],
 )
 
 
-class Cpp(Dialect):
+class Cpp(Writer):
     suffix, truths, end, declare = ".cpp", ("false", "true"), ";", "long long "
     choice, frame, levels = "{test} ? {yes} : {no}", FRAME, (1, 2)
 
@@ -122,14 +119,14 @@ class Cpp(Dialect):
         lines = [*self.prelude.lines, including(self.source, "my_unused_main")]
         return READER + indented(lines, 0)
 
-    def explorer(self, readings: Sequence[Reading]) -> tuple[Program, list[int]]:
-        """Readings that do not compile are found by their lines, and left out of the next build."""
+    def explorer(self, guesses: Sequence[Guess]) -> tuple[Program, list[int]]:
+        """Guesses that do not compile are found by their lines, and left out of the next build."""
         head = f"#include <cstdio>\n{SHOW}{self.head()}"
-        bodies = {index: self._exploring(index, each) for index, each in enumerate(readings)}
+        bodies = {index: self._exploring(index, each) for index, each in enumerate(guesses)}
         for _ in range(MOST_BUILDS):
             owners = [-1] * (head.count("\n") + 1)
             owners += [index for index, body in bodies.items() for _ in range(body.count("\n"))]
-            cases = "".join(f"case {index}: my_reading_{index}(); break; " for index in bodies)
+            cases = "".join(f"case {index}: my_guess_{index}(); break; " for index in bodies)
             main = f"signed main() {{ switch (my_number()) {{ {cases}}} }}\n"
             try:
                 return self._build("".join([head, *bodies.values(), main])), list(bodies)
@@ -138,93 +135,97 @@ class Cpp(Dialect):
                 faulty = {owners[line] for line in lines if line < len(owners)} - {-1}
                 if not faulty:
                     raise
-                # An error inside a template is reported once, though every like reading has it.
-                kinds = {_kind(readings[index]) for index in faulty}
-                bodies = {k: x for k, x in bodies.items() if _kind(readings[k]) not in kinds}
+                # An error inside a template is reported once, though every like guess has it.
+                kinds = {_kind(guesses[index]) for index in faulty}
+                bodies = {k: x for k, x in bodies.items() if _kind(guesses[k]) not in kinds}
         return Program("", []), []
 
-    def _exploring(self, index: int, reading: Reading) -> str:
-        steps, returns = self.steps(reading), reading.solve.function.returns
+    def _exploring(self, index: int, guess: Guess) -> str:
+        steps, returns = self.statements(guess), guess.calls.solve.function.returns
         records = [each for each in self.outline.classes if each.name in returns]
-        parts = [*PARTS, *(f"{{}}.{x.name}" for each in records for x in each.fields)]
+        parts = [*CPP_RESULTS, *(f"{{}}.{x.name}" for each in records for x in each.fields)]
         parts += ["std::get<2>({})"] * (returns.count(",") > 1)  # past the end, it is an error
         parts = [part.format(ANSWER) for part in parts if f"{ANSWER} =" in steps.after[-1]]
-        shows = indented([f"MY_SHOW({each})" for each in (*parts, *self.outputs(reading))])
+        shows = indented([f"MY_SHOW({each})" for each in (*parts, *self.outputs(guess))])
         return EXPLORING.format(*map(indented, steps), index=index, shows=shows)
 
     def printing(self, numbers: list[str]) -> str:
         values = ", ".join(f"(long long)({each})" for each in numbers)
         return f'std::printf("{" ".join(["%lld"] * len(numbers))}\\n", {values});'
 
-    def steps(self, reading: Reading | None) -> Steps:
-        if reading is None:
+    def statements(self, guess: Guess | None) -> Statements:
+        if guess is None:
             return BLANKS
-        scope = reading.add.function.scope
-        before = [f"using namespace {scope[:-2]};"] if scope and not reading.owner else []
+        scope = guess.calls.add.function.scope
+        before = [f"using namespace {scope[:-2]};"] if scope and not guess.calls.owner else []
         before += [
-            *self.inputs(reading, False),
-            *self._making(reading),
-            *self.inputs(reading, True),
+            *self.inputs(guess, False),
+            *self._making(guess),
+            *self.inputs(guess, True),
         ]
-        before += [each.text for each in reading.resets]
-        before += [f"{self.call(each)};" for each in reading.start]
-        adding = self.adding(reading)
-        if reading.terminals:
-            source, sink = map(self.variable, reading.terminals)
+        before += [each.text for each in guess.setup.resets]
+        before += [f"{self.call(each)};" for each in guess.setup.start]
+        adding = self.adding(guess)
+        if guess.variables.terminals:
+            source, sink = map(self.variable, guess.variables.terminals)
             moved = "{0} = {0} == my_source ? {1} : {0} == my_sink ? {2} : {0};"
             adding[:0] = [moved.format(end, source, sink) for end in ("my_from", "my_to")]
-        after = [f"{self.call(each)};" for each in reading.finish]
-        return Steps(before, adding, after + self._solving(reading))
+        after = [f"{self.call(each)};" for each in guess.setup.finish]
+        return Statements(before, adding, after + self._solving(guess))
 
-    def _solving(self, reading: Reading) -> list[str]:
-        solve, lines = reading.solve, []
-        for each, role in reading.locals:
+    def _solving(self, guess: Guess) -> list[str]:
+        solve, lines = guess.calls.solve, []
+        for each, role in guess.variables.locals:
             lines += [
                 f"{each.type} {each.name} = {each.default if each.constant else self.value(role)};"
             ]
-        if reading.loop:
-            return [*lines, reading.loop.text]
+        if guess.calls.loop:
+            return [*lines, guess.calls.loop.text]
         for each, role in zip(solve.function.parameters, solve.roles, strict=False):
             if each.kind == OUT:
                 value = "0" if role == RESULT else self.value(role)
-                lines += [f"{_concrete(each.type, reading)} my_out_{each.name} = {value};"]
+                lines += [f"{_concrete(each.type, guess)} my_out_{each.name} = {value};"]
         kept = "" if solve.function.returns == "void" else f"auto {ANSWER} = "
         return [*lines, f"{kept}{self.call(solve)};"]
 
-    def _making(self, reading: Reading) -> list[str]:
+    def _making(self, guess: Guess) -> list[str]:
         """The object is static, so that its arrays are zeros, as a global's are."""
-        add = reading.add.function
-        if owner := reading.owner:
-            generics = _given(owner.generics, reading.narrow)
-            listed = ", ".join(_argument(each, reading.narrow) for each in generics)
+        add = guess.calls.add.function
+        if owner := guess.calls.owner:
+            generics = _given(owner.generics, guess.setup.narrow)
+            listed = ", ".join(_argument(each, guess.setup.narrow) for each in generics)
             type = f"{owner.scope}{owner.name}{f'<{listed}>' * bool(owner.generics)}"
-            given = ", ".join(self.arguments(reading.make)) if reading.make else ""
+            given = (
+                ", ".join(self.arguments(guess.setup.constructor))
+                if guess.setup.constructor
+                else ""
+            )
             return [f"static {type} {OBJECT}{f'({given})' * bool(given)};"]
-        if GRAPH not in reading.add.roles:
+        if GRAPH not in guess.calls.add.roles:
             return []
-        type = _concrete(add.parameters[0].type, reading)
+        type = _concrete(add.parameters[0].type, guess)
         return [f"static {type} {OBJECT}{'(my_size)' * (not _is_record(add))};"]
 
-    def call(self, use: Use, arguments: list[str] | None = None) -> str:
-        if not _is_record(use.function):
-            return super().call(use, arguments)
-        fields = zip(use.function.parameters[1:], self.arguments(use)[1:], strict=False)
+    def call(self, step: Step, arguments: list[str] | None = None) -> str:
+        if not _is_record(step.function):
+            return super().call(step, arguments)
+        fields = zip(step.function.parameters[1:], self.arguments(step)[1:], strict=False)
         values = ", ".join(f"({each.type}){value}" for each, value in fields)
-        return f"{OBJECT}.push_back({use.function.returns}{{{values}}})"
+        return f"{OBJECT}.push_back({step.function.returns}{{{values}}})"
 
     def variable(self, variable: Variable) -> str:
         holder = f"{OBJECT}." if variable.scope == FIELD else f"::{variable.scope}"
         return holder + variable.name
 
 
-def _kind(reading: Reading) -> tuple[object, ...]:
+def _kind(guess: Guess) -> tuple[object, ...]:
     return (
-        reading.owner,
-        reading.narrow,
-        reading.add.function,
-        reading.solve.function,
-        reading.make and reading.make.function,
-        *(x.function for x in reading.start),
+        guess.calls.owner,
+        guess.setup.narrow,
+        guess.calls.add.function,
+        guess.calls.solve.function,
+        guess.setup.constructor and guess.setup.constructor.function,
+        *(x.function for x in guess.setup.start),
     )
 
 
@@ -249,9 +250,9 @@ def _argument(generic: Variable, narrow: bool) -> str:
     return {FLAG: "true", NUMBER: "5000"}.get(generic.kind, number)
 
 
-def _concrete(type: str, reading: Reading) -> str:
+def _concrete(type: str, guess: Guess) -> str:
     """With each template parameter's argument in its place."""
-    generics = reading.add.function.generics + reading.solve.function.generics
-    for generic in (reading.owner.generics if reading.owner else []) + generics:
-        type = re.sub(rf"\b{generic.name}\b", _argument(generic, reading.narrow), type)
+    generics = guess.calls.add.function.generics + guess.calls.solve.function.generics
+    for generic in (guess.calls.owner.generics if guess.calls.owner else []) + generics:
+        type = re.sub(rf"\b{generic.name}\b", _argument(generic, guess.setup.narrow), type)
     return type

@@ -7,45 +7,15 @@ from itertools import islice
 from pathlib import Path
 
 from mcmf_cli.programs import project
+from mcmf_cli.templates.habits import ARRAY_SIZE, CPP_DEFINITIONS, LOOP, RANGE, SHARED_FILES
 
 STANDARD = "#include <bits/stdc++.h>\nusing namespace std;"
-# The files in which a repository keeps what all its snippets share.
-_SHARED = re.compile(r"(?i)(template|header|macro|base|common|prelude|default).*\.(cpp|cc|h|hpp)$")
 MOST_SHARED = 50
 _UNKNOWN = re.compile(
     r"error: (?:there are no arguments to |use of undeclared identifier |unknown type name )?"
     r"\W(\w+)\W(?: was not declared| does not name a| has not been declared| that depend|$)",
     re.MULTILINE,
 )
-_CHANGE = "template <class A, class B> bool NAME(A &a, B b) "
-SIZE = "const int NAME = 5000;"
-LOOP = "#define NAME(i, n) for (int i = 0; i < (int)(n); i++)"
-RANGE = "#define NAME(i, a, b) for (int i = (a); i < (int)(b); i++)"
-# names: their usual definition, in which NAME is the name
-CUSTOMARY = {
-    "ll|LL|lint|i64|int64|llong": "using NAME = long long;",
-    "ull|ULL|u64": "using NAME = unsigned long long;",
-    "ld": "using NAME = long double;",
-    "ii|pii|PII|pi|P": "using NAME = pair<int, int>;",
-    "pll|PLL|pl": "using NAME = pair<long long, long long>;",
-    "vi|VI": "using NAME = vector<int>;",
-    "vl|vll|VL": "using NAME = vector<long long>;",
-    "vvi|VVI": "using NAME = vector<vector<int>>;",
-    "pb|PB": "#define NAME push_back",
-    "eb": "#define NAME emplace_back",
-    "fi|ff": "#define NAME first",
-    "se|ss": "#define NAME second",
-    "mp|MP": "#define NAME make_pair",
-    "sz|SZ|len|SIZE": "#define NAME(x) (int)(x).size()",
-    "all|ALL": "#define NAME(x) (x).begin(), (x).end()",
-    "rep|REP|forn|F0R|FOR|fore": LOOP,
-    "INF|inf|oo": "const int NAME = 0x3f3f3f3f;",
-    "LINF|INFL|linf|INFLL": "const long long NAME = 0x3f3f3f3f3f3f3f3f;",
-    "(?i:max_?[nvme])|N|M|MX|MN": SIZE,
-    "chmin|ckmin": _CHANGE + "{ return b < a && (a = b, true); }",
-    "chmax|ckmax": _CHANGE + "{ return a < b && (a = b, true); }",
-    "__gnu_pbds": "#include <ext/pb_ds/priority_queue.hpp>",
-}
 
 
 class Prelude:
@@ -103,7 +73,8 @@ def _shared_file(source: Path, missing: list[str]) -> Path | None:
 
     files = (each for folder in project.repository(source) for each in sorted(folder.glob("*.*")))
     shared = islice(
-        (x for x in files if _SHARED.match(x.name) and not x.samefile(source)), MOST_SHARED
+        (x for x in files if re.fullmatch(SHARED_FILES, x.name) and not x.samefile(source)),
+        MOST_SHARED,
     )
     best = max(shared, key=defined, default=None) if missing else None
     return best if best and 2 * defined(best) >= len(missing) else None
@@ -113,9 +84,9 @@ def _customary(missing: list[str], text: str) -> dict[str, str]:
     """Definitions, for a snippet with this text."""
     found = {}
     for name in missing:
-        usual = (x for names, x in CUSTOMARY.items() if re.fullmatch(names, name))
+        usual = (x for names, x in CPP_DEFINITIONS.items() if re.fullmatch(names, name))
         if definition := next(
-            usual, SIZE * bool(re.search(rf"\w ?\[{name}\b", text) and name.isupper())
+            usual, ARRAY_SIZE * bool(re.search(rf"\w ?\[{name}\b", text) and name.isupper())
         ):
             found[name] = definition.replace("NAME", name)
         if definition == LOOP and re.search(rf"\b{name} ?\([^,()]*,[^,()]*,", text):

@@ -12,21 +12,12 @@ from pathlib import Path
 from mcmf_cli.errors import CompileError
 from mcmf_cli.programs.languages import PYTHON, build
 from mcmf_cli.programs.program import Program, program_of
-from mcmf_cli.templates.drivers.writer import ANSWER, FILL_IN, OBJECT, Dialect, Steps, indented
-from mcmf_cli.templates.guess.arguments import GRAPH
-from mcmf_cli.templates.guess.calls import Reading
-from mcmf_cli.templates.habits import INPUT_AND_OUTPUT
+from mcmf_cli.templates.drivers.writer import ANSWER, FILL_IN, OBJECT, Statements, Writer, indented
+from mcmf_cli.templates.guess.parts import Guess
+from mcmf_cli.templates.habits import GRAPH, INPUT_AND_OUTPUT, PYTHON_DEFINITIONS, PYTHON_RESULTS
 from mcmf_cli.templates.parse.outline import FIELD, Outline, Variable
 from mcmf_cli.templates.parse.python import code_of, names_set, outline_of
 
-PARTS = ("{}", "{}[0]", "{}[1]", "{}[2]", "{}[-1][0]", "{}[-1][1]", "{}.cost", "{}.flow")
-# What a snippet may lean on and not have.
-CUSTOMARY = {
-    "deque|defaultdict": "from collections import NAME",
-    "heappush|heappop|heapify": "from heapq import NAME",
-    "heapq|collections|math|sys": "import NAME",
-    "INF|inf": "NAME = 10**18",
-}
 LOADER = '''\
 import ast as my_ast
 import sys as my_sys
@@ -71,7 +62,7 @@ EXPLORING = """\
     my_from, my_to, my_capacity, my_cost = (my_number() for _ in range(4))
 {adding}{2}"""
 EXPLORER = """\
-my_body, my_shown = {readings!r}[my_number()]
+my_body, my_shown = {guesses!r}[my_number()]
 my_size, my_source, my_sink, my_amount, my_arcs = (my_number() for _ in range(5))
 exec(my_body)
 for my_each in my_shown:
@@ -83,7 +74,7 @@ for my_each in my_shown:
 """
 
 
-class Python(Dialect):
+class Python(Writer):
     suffix, truths, end, declare = ".py", ("False", "True"), "", ""
     choice, frame, levels = "{yes} if {test} else {no}", FRAME, (0, 1)
 
@@ -103,7 +94,7 @@ class Python(Dialect):
         bound = {name for node in ast.walk(self.tree) for name in _bound_by(node)}
         used = {node.id for node in ast.walk(self.tree) if isinstance(node, ast.Name)}
         for name in sorted(used - bound - {*dir(builtins)}):
-            for text in (x for names, x in CUSTOMARY.items() if re.fullmatch(names, name)):
+            for text in (x for names, x in PYTHON_DEFINITIONS.items() if re.fullmatch(names, name)):
                 self.supplied += [name] * ("*" not in bound)
                 self.prelude.append(text.replace("NAME", name))
         if any(isinstance(node, ast.ImportFrom) and node.level for node in self.tree.body):
@@ -111,18 +102,18 @@ class Python(Dialect):
             self.prelude.append(f"__package__ = {self.source.resolve().parent.name!r}")
         return outline_of(self.tree)
 
-    def explorer(self, readings: Sequence[Reading]) -> tuple[Program, list[int]]:
+    def explorer(self, guesses: Sequence[Guess]) -> tuple[Program, list[int]]:
         bodies = []
-        for reading in readings:
-            steps = self.steps(reading)
+        for guess in guesses:
+            steps = self.statements(guess)
             body = EXPLORING.format(*(indented(x, 0) for x in steps), adding=indented(steps.adding))
             bodies.append(
-                (body, [*(part.format(ANSWER) for part in PARTS), *self.outputs(reading)])
+                (body, [*(part.format(ANSWER) for part in PYTHON_RESULTS), *self.outputs(guess)])
             )
         path = self.workshop / "my_explorer.py"
-        path.write_text(self.head() + EXPLORER.format(readings=bodies), encoding="utf-8")
+        path.write_text(self.head() + EXPLORER.format(guesses=bodies), encoding="utf-8")
         built = build(path, PYTHON, self.workshop / "explorer")
-        return program_of(str(path), built, path), list(range(len(readings)))
+        return program_of(str(path), built, path), list(range(len(guesses)))
 
     def printing(self, numbers: list[str]) -> str:
         return f"print(*(int(x) if x % 1 == 0 else x for x in [{', '.join(numbers)}]))"
@@ -134,21 +125,29 @@ class Python(Dialect):
         path, prelude = str(self.source.resolve()), indented(self.prelude, 0)
         return LOADER.format(path=path, folders=self.folders, prelude=prelude)
 
-    def steps(self, reading: Reading | None) -> Steps:
-        if reading is None:
+    def statements(self, guess: Guess | None) -> Statements:
+        if guess is None:
             return self._blanks()
-        making = [f"{OBJECT} = [[] for _ in range(my_size)]"] * (GRAPH in reading.add.roles)
-        if reading.owner:
-            given = ", ".join(self.arguments(reading.make)) if reading.make else ""
-            making = [f"{OBJECT} = {reading.owner.name}({given})"]
-        before = [*making, *self.inputs(reading, True), *map(self.call, reading.start)]
-        adding, after = self.adding(reading), list(map(self.call, reading.finish))
-        after += [f"{each.name} = {self.value(role)}" for each, role in reading.locals]
-        after += [reading.loop.text if reading.loop else f"{ANSWER} = {self.call(reading.solve)}"]
-        inputs = {each.name for each, _ in reading.inputs}
+        making = [f"{OBJECT} = [[] for _ in range(my_size)]"] * (GRAPH in guess.calls.add.roles)
+        if guess.calls.owner:
+            given = (
+                ", ".join(self.arguments(guess.setup.constructor))
+                if guess.setup.constructor
+                else ""
+            )
+            making = [f"{OBJECT} = {guess.calls.owner.name}({given})"]
+        before = [*making, *self.inputs(guess, True), *map(self.call, guess.setup.start)]
+        adding, after = self.adding(guess), list(map(self.call, guess.setup.finish))
+        after += [f"{each.name} = {self.value(role)}" for each, role in guess.variables.locals]
+        after += [
+            guess.calls.loop.text
+            if guess.calls.loop
+            else f"{ANSWER} = {self.call(guess.calls.solve)}"
+        ]
+        inputs = {each.name for each, _ in guess.variables.inputs}
         wanted = {*re.findall(r"\w+", " ".join([*before, *adding, *after]))}
-        loading = [*self.inputs(reading, False), self._loading(wanted, inputs)]
-        return Steps(loading + before, adding, after)
+        loading = [*self.inputs(guess, False), self._loading(wanted, inputs)]
+        return Statements(loading + before, adding, after)
 
     def _loading(self, wanted: set[str], given: set[str]) -> str:
         """What those names need, and so on; but nothing that is given, or that reads input."""
@@ -167,9 +166,9 @@ class Python(Dialect):
             wanted |= {name for node in found for name in code_of(node).uses}
         return f"my_load({', '.join(map(repr, sorted(needed)))})"
 
-    def _blanks(self) -> Steps:
+    def _blanks(self) -> Statements:
         defined = {x.name for x in self.tree.body if isinstance(x, ast.ClassDef | ast.FunctionDef)}
-        return Steps(
+        return Statements(
             [
                 self._loading(defined, set()),
                 f"{OBJECT} = MyFlow(my_size)  # {FILL_IN}: make the graph",

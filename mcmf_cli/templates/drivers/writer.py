@@ -9,9 +9,19 @@ from pathlib import Path
 from typing import ClassVar, NamedTuple
 
 from mcmf_cli.programs.program import Program
-from mcmf_cli.templates.guess.arguments import FROM, GRAPH, NO, RESULT, TO, YES, ZERO
-from mcmf_cli.templates.guess.calls import Reading, Use
-from mcmf_cli.templates.habits import CAPACITY, COST
+from mcmf_cli.templates.guess.parts import Guess, Step
+from mcmf_cli.templates.habits import (
+    CAPACITY,
+    COST,
+    FROM,
+    GRAPH,
+    NO,
+    RESULT,
+    TO,
+    YES,
+    ZERO,
+    Convention,
+)
 from mcmf_cli.templates.parse.outline import FIELD, OUT, Outline, Variable
 
 # A driver's names all begin with `my_`, since it shares its scope with the user's globals.
@@ -19,16 +29,10 @@ OBJECT, ANSWER = "my_graph", "my_result"
 FILL_IN = "FILL IN"
 
 
-class Convention(NamedTuple):
-    first: int  # the number of the source; the sink's is the last
-    spare: int  # the size that is given, less the count of vertices
-    sign: int = 1  # of the costs: -1 for code that seeks the dearest flow
+class Confirmed(NamedTuple):
+    """A guess, with all that runs have shown of it."""
 
-
-class Guess(NamedTuple):
-    """A reading, with all that runs have shown of it."""
-
-    reading: Reading
+    guess: Guess
     convention: Convention
     cost: str  # an expression
     flow: str | None
@@ -43,7 +47,7 @@ class Guess(NamedTuple):
         return self.format_name == "cses" and not self.takes_amount
 
 
-class Steps(NamedTuple):
+class Statements(NamedTuple):
     """A driver's statements."""
 
     before: list[str]
@@ -51,7 +55,7 @@ class Steps(NamedTuple):
     after: list[str]
 
 
-class Dialect(ABC):
+class Writer(ABC):
     suffix: ClassVar[str]
     truths: ClassVar[tuple[str, str]]
     end: ClassVar[str]  # of a statement
@@ -70,7 +74,7 @@ class Dialect(ABC):
         """Raises CompileError if the file cannot be made to build."""
 
     @abstractmethod
-    def explorer(self, readings: Sequence[Reading]) -> tuple[Program, list[int]]:
+    def explorer(self, guesses: Sequence[Guess]) -> tuple[Program, list[int]]:
         """One program for them all, and the indices of those that it has.
 
         It reads `index size source sink amount m` and m arcs, and prints `@value expression` for
@@ -82,23 +86,25 @@ class Dialect(ABC):
         """What brings in the user's code."""
 
     @abstractmethod
-    def steps(self, reading: Reading | None) -> Steps:
+    def statements(self, guess: Guess | None) -> Statements:
         """With None, lines to fill in, of which the last gives `my_flow` and `my_total`."""
 
     @abstractmethod
     def printing(self, numbers: list[str]) -> str:
         """The statement that prints these."""
 
-    def driver(self, guess: Guess | None) -> str:
+    def driver(self, confirmed: Confirmed | None) -> str:
         """A program for the guess's format; or with None, one that has lines to fill in."""
-        first, spare, sign = guess.convention if guess else Convention(1, 1)
-        before, adding, after = self.steps(guess and guess.reading)
-        format_name, extra = (guess.format_name, guess.adds_an_arc) if guess else ("loj102", False)
+        first, spare, sign = confirmed.convention if confirmed else Convention(1, 1)
+        before, adding, after = self.statements(confirmed and confirmed.guess)
+        format_name, extra = (
+            (confirmed.format_name, confirmed.adds_an_arc) if confirmed else ("loj102", False)
+        )
         given = {"my_amount": "my_number()"} if format_name == "cses" else {}
         given["my_source"], given["my_sink"] = str(first), plus("my_nodes", first - 1 + extra)
         given["my_size"] = plus("my_nodes", spare + extra)
         last_arc = [f"my_add(my_sink - 1, my_sink, my_amount, 0){self.end}"] * extra
-        found = {"my_total": guess.cost, "my_flow": guess.flow} if guess else {}
+        found = {"my_total": confirmed.cost, "my_flow": confirmed.flow} if confirmed else {}
         answer = ["my_flow", "my_total"] if format_name == "loj102" else ["my_total"]
         if format_name == "cses" and found["my_flow"]:
             answer = [self.choice.format(test="my_flow == my_amount", yes="my_total", no=-1)]
@@ -124,63 +130,77 @@ class Dialect(ABC):
         constants = {ZERO: "0", NO: self.truths[0], YES: self.truths[1], GRAPH: OBJECT}
         return constants.get(role, f"-my_{role[1:]}" if role[0] == "-" else f"my_{role}")
 
-    def arguments(self, use: Use) -> list[str]:
-        pairs = zip(use.function.parameters, use.roles, strict=False)
+    def arguments(self, step: Step) -> list[str]:
+        pairs = zip(step.function.parameters, step.roles, strict=False)
         return [f"my_out_{x.name}" if x.kind == OUT else self.value(role) for x, role in pairs]
 
-    def call(self, use: Use, arguments: list[str] | None = None) -> str:
-        function = use.function
+    def call(self, step: Step, arguments: list[str] | None = None) -> str:
+        function = step.function
         name = f"{OBJECT}.{function.name}" if function.owner else function.scope + function.name
-        return f"{name}({', '.join(arguments or self.arguments(use))})"
+        return f"{name}({', '.join(arguments or self.arguments(step))})"
 
-    def inputs(self, reading: Reading, of_fields: bool) -> list[str]:
+    def inputs(self, guess: Guess, of_fields: bool) -> list[str]:
         return [
             f"{self.variable(each)} = {self.value(role)}{self.end}"
-            for each, role in reading.inputs
+            for each, role in guess.variables.inputs
             if (each.scope == FIELD) == of_fields
         ]
 
-    def adding(self, reading: Reading) -> list[str]:
-        lines = [self.call(reading.add)]
-        if reading.back_cost:
+    def adding(self, guess: Guess) -> list[str]:
+        lines = [self.call(guess.calls.add)]
+        if guess.calls.reverse_cost:
             back = {
                 FROM: "my_to",
                 TO: "my_from",
                 CAPACITY: "0",
-                COST: self.value(reading.back_cost),
+                COST: self.value(guess.calls.reverse_cost),
             }
             lines += [
-                self.call(reading.add, [back.get(x) or self.value(x) for x in reading.add.roles])
+                self.call(
+                    guess.calls.add, [back.get(x) or self.value(x) for x in guess.calls.add.roles]
+                )
             ]
         return [line + self.end for line in lines]
 
-    def outputs(self, reading: Reading) -> list[str]:
+    def outputs(self, guess: Guess) -> list[str]:
         """But for what is returned."""
-        passed = zip(reading.solve.function.parameters, reading.solve.roles, strict=False)
+        passed = zip(guess.calls.solve.function.parameters, guess.calls.solve.roles, strict=False)
         return [
             *(f"my_out_{each.name}" for each, role in passed if role == RESULT),
-            *(each.name for each, role in reading.locals if role == ZERO),
-            *map(self.variable, reading.outputs),
-            *(f"{OBJECT}.{each.name}()" for each in reading.getters),
+            *(each.name for each, role in guess.variables.locals if role == ZERO),
+            *map(self.variable, guess.variables.outputs),
+            *(f"{OBJECT}.{each.name}()" for each in guess.variables.getters),
         ]
 
 
-def described(guess: Guess) -> tuple[str, str]:
+def described(confirmed: Confirmed) -> tuple[str, str]:
     """What was taken for what: the calls, and the answer."""
-    reading, words = guess.reading, {ZERO: "0", YES: "true", NO: "false"}
+    guess, words = confirmed.guess, {ZERO: "0", YES: "true", NO: "false"}
 
-    def shown(use: Use) -> str:
-        name = reading.owner.name if reading.owner and use is reading.make else use.function.name
-        back = f" and its reverse at {words.get(x, x)}" if (x := reading.back_cost) else ""
-        listed = ", ".join(words.get(role, role) for role in use.roles)
-        return f"{name}({listed}){back * (use is reading.add)}"
+    def shown(step: Step) -> str:
+        name = (
+            guess.calls.owner.name
+            if guess.calls.owner and step is guess.setup.constructor
+            else step.function.name
+        )
+        back = f" and its reverse at {words.get(x, x)}" if (x := guess.calls.reverse_cost) else ""
+        listed = ", ".join(words.get(role, role) for role in step.roles)
+        return f"{name}({listed}){back * (step is guess.calls.add)}"
 
-    solver = f"the loop in {reading.solve.function.name}" if reading.loop else shown(reading.solve)
-    steps = [f"{each.name} = {role}" for each, role in reading.inputs]
-    steps += [each.text.rstrip(";") for each in reading.resets if "(" not in each.text]
-    steps += ["costs negated"] * (guess.convention.sign < 0)
-    steps += [*map(shown, reading.uses[:-1]), solver]
-    found = [f"the {what} is {x}" for what, x in (("cost", guess.cost), ("flow", guess.flow)) if x]
+    solver = (
+        f"the loop in {guess.calls.solve.function.name}"
+        if guess.calls.loop
+        else shown(guess.calls.solve)
+    )
+    steps = [f"{each.name} = {role}" for each, role in guess.variables.inputs]
+    steps += [each.text.rstrip(";") for each in guess.setup.resets if "(" not in each.text]
+    steps += ["costs negated"] * (confirmed.convention.sign < 0)
+    steps += [*map(shown, guess.steps[:-1]), solver]
+    found = [
+        f"the {what} is {x}"
+        for what, x in (("cost", confirmed.cost), ("flow", confirmed.flow))
+        if x
+    ]
     calls, answer = (
         re.sub(r"\bmy_(out_|unused_)?", "", x) for x in (", ".join(steps), " and ".join(found))
     )

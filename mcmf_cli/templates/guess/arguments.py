@@ -3,29 +3,38 @@
 from __future__ import annotations
 
 from itertools import permutations, product
-from typing import NamedTuple
 
-from mcmf_cli.templates.habits import AMOUNT, CAPACITY, COST, SINK, SIZE, SOURCE, plays
-from mcmf_cli.templates.parse.outline import FLAG, NUMBER, OTHER, OUT, Variable
+from mcmf_cli.templates.guess import doubts
+from mcmf_cli.templates.guess.parts import Step
+from mcmf_cli.templates.habits import (
+    AMOUNT,
+    CAPACITY,
+    COST,
+    FROM,
+    GRAPH,
+    NO,
+    RESULT,
+    SINK,
+    SIZE,
+    SOURCE,
+    TO,
+    YES,
+    ZERO,
+    plays,
+)
+from mcmf_cli.templates.parse.outline import FLAG, NUMBER, OTHER, OUT, Function, Variable
 
-FROM, TO, GRAPH = "from", "to", "graph"
-ZERO, YES, NO = "zero", "yes", "no"
-RESULT = "result"  # a variable for the callee to fill
-
-MOST_WAYS = 3
+GIVEN = (SIZE, SOURCE, SINK, AMOUNT)  # the numbers that a case gives, besides its arcs
+ARC_NUMBERS = 4  # from, to, capacity and cost
 MOST_NUMBERS = 6  # among a function's parameters
+MOST_WAYS = 3
 
 
-class Way(NamedTuple):
-    doubt: int  # how far it is from what the names suggest
-    roles: tuple[str, ...]
-
-
-def ways_to_add(parameters: list[Variable]) -> list[Way]:
+def ways_to_add(function: Function) -> list[Step]:
     """The ends come first. Any number but the capacity and the cost is 0, as a lower bound is."""
-    graph = [GRAPH] * (bool(parameters) and parameters[0].kind == OTHER)
-    rest = parameters[len(graph) :]
-    count = max(4, sum(each.default is None for each in rest))
+    graph = [GRAPH for first in function.parameters[:1] if first.kind == OTHER]
+    rest = function.parameters[len(graph) :]
+    count = max(ARC_NUMBERS, sum(each.default is None for each in rest))
     if not count <= min(len(rest), MOST_NUMBERS) or any(x.kind == OTHER for x in rest[:count]):
         return []
     numbers, ways = [k for k in range(2, count) if rest[k].kind != FLAG], []
@@ -33,50 +42,52 @@ def ways_to_add(parameters: list[Variable]) -> list[Way]:
     for (capacity, cost), flag in product(permutations(numbers, 2), flags):
         roles = [FROM, TO, *(flag if each.kind == FLAG else ZERO for each in rest[2:count])]
         roles[capacity], roles[cost] = CAPACITY, COST
-        doubt = _doubt(CAPACITY, rest[capacity].name, COST) + _doubt(
-            COST, rest[cost].name, CAPACITY
-        )
-        ways.append(Way(doubt + (cost < capacity), (*graph, *roles)))
-    least = min(ways, default=Way(0, ())).doubt
-    return [Way(way.doubt - least, way.roles) for way in sorted(ways)[:MOST_WAYS]]
+        doubt = doubts.COST_FIRST * (cost < capacity)
+        doubt += _doubt(rest[capacity], CAPACITY, COST) + _doubt(rest[cost], COST, CAPACITY)
+        ways.append((doubt, (*graph, *roles)))
+    ways.sort()
+    return [Step(function, roles, doubt - ways[0][0]) for doubt, roles in ways[:MOST_WAYS]]
 
 
-def _doubt(role: str, name: str, rival: str) -> int:
-    return 0 if plays(role, name) else 2 if plays(rival, name) else 1
+def _doubt(parameter: Variable, role: str, rival: str) -> int:
+    if plays(role, parameter.name):
+        return 0
+    return doubts.SWAPPED_NUMBER if plays(rival, parameter.name) else doubts.UNKNOWN_NUMBER
 
 
-def ways_to_call(parameters: list[Variable]) -> list[Way]:
+def ways_to_call(function: Function) -> list[Step]:
     """For a constructor, an `init` or a solver. A default stays, but for a size or a terminal."""
     needed = [
         k + 1
-        for k, each in enumerate(parameters)
+        for k, each in enumerate(function.parameters)
         if each.default is None or any(plays(role, each.name) for role in (SIZE, SOURCE, SINK))
     ]
-    given = parameters[: max(needed, default=0)]
-    if len(given) > MOST_NUMBERS:
+    passed = function.parameters[: max(needed, default=0)]
+    if len(passed) > MOST_NUMBERS:
         return []
     ways = []
-    for choice in product(*map(_roles_for, given)):
+    for choice in product(*map(_roles_for, passed)):
         roles = tuple(role for role, _ in choice)
-        taken = [role for role in roles if role in (SIZE, SOURCE, SINK, AMOUNT)]
-        if len({*taken}) == len(taken) and (SOURCE in roles) == (SINK in roles):
+        given = [role for role in roles if role in GIVEN]
+        if len({*given}) == len(given) and (SOURCE in roles) == (SINK in roles):
             is_backward = SOURCE in roles and roles.index(SINK) < roles.index(SOURCE)
-            ways.append(Way(sum(doubt for _, doubt in choice) + is_backward, roles))
+            doubt = sum(doubt for _, doubt in choice) + doubts.SINK_FIRST * is_backward
+            ways.append((doubt, roles))
     ways.sort()
-    return [way for way in ways[:MOST_WAYS] if way.doubt <= ways[0].doubt + 2]
+    near = [way for way in ways[:MOST_WAYS] if way[0] <= ways[0][0] + doubts.UNKNOWN_ROLE]
+    return [Step(function, roles, doubt) for doubt, roles in near]
 
 
 def _roles_for(parameter: Variable) -> list[tuple[str, int]]:
     if parameter.kind == OTHER:
         return [(GRAPH, 0)]
     if parameter.kind == FLAG:
-        return [(NO, 0), (YES, 1)]
+        return [(NO, 0), (YES, doubts.TRUE_PASSED)]
     if parameter.kind == OUT:
-        return [(RESULT, 0), *[(AMOUNT, 1)] * plays(AMOUNT, parameter.name)]
-    named = [
-        (role, 0 if plays(role, parameter.name) else 2) for role in (SIZE, SOURCE, SINK, AMOUNT)
-    ]
-    return [*named, (ZERO, 3)]
+        amount = [(AMOUNT, doubts.AMOUNT_BY_REFERENCE)] * plays(AMOUNT, parameter.name)
+        return [(RESULT, 0), *amount]
+    named = [(role, 0 if plays(role, parameter.name) else doubts.UNKNOWN_ROLE) for role in GIVEN]
+    return [*named, (ZERO, doubts.ZERO_PASSED)]
 
 
 def role_by_name(variable: Variable) -> str | None:

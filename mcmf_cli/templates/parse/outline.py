@@ -6,6 +6,8 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
+from mcmf_cli.templates.habits import matches
+
 NUMBER, FLAG, OUT, OTHER = "number", "flag", "out", "other"  # OUT is a number by reference
 FIELD = "."  # the scope of a field of the object
 
@@ -50,6 +52,10 @@ class Function:
     loops: list[Code] = field(default_factory=list)  # `while (search()) ...`, less its output
     resets: list[Code] = field(default_factory=list)  # `tot = 1` and `memset(head, -1, ...)`
 
+    @property
+    def own_names(self) -> set[str]:
+        return {each.name for each in self.parameters + self.locals}
+
 
 @dataclass(eq=False)
 class Class:
@@ -73,6 +79,14 @@ class Outline:
         bases = [x for x in self.classes if owner and x.name in owner.bases and x is not owner]
         return [each for each in self.functions if each.owner is owner or each.owner in bases]
 
+    def named(self, owner: Class | None, pattern: str) -> list[Function]:
+        return [x for x in self.functions_of(owner) if x.public and matches(pattern, x.name)]
+
+    def variables_of(self, owner: Class | None) -> list[Variable]:
+        """A class's fields, and the globals that they do not hide."""
+        fields = [each._replace(scope=FIELD) for each in owner.fields] if owner else []
+        return fields + [x for x in self.globals if x.name not in {each.name for each in fields}]
+
     def reach(self, code: Iterable[Code], owner: Class | None) -> Code:
         """This code together with all that it calls, and what that calls. Locals are left out."""
         known = self.functions_of(None) + (self.functions_of(owner) if owner else [])
@@ -85,10 +99,10 @@ class Outline:
             for each in known:
                 if each.name in names and each not in seen:
                     seen.add(each)
-                    pending.append((each.body, {x.name for x in each.parameters + each.locals}))
+                    pending.append((each.body, each.own_names))
         return whole
 
     def reach_of(self, function: Function, owner: Class | None) -> Code:
-        own = {each.name for each in function.parameters + function.locals}
+        own = function.own_names
         body = Code("", function.body.uses - own, function.body.writes - own, function.body.calls)
         return self.reach([body], owner)

@@ -6,7 +6,7 @@ import ast
 import re
 from collections.abc import Iterator
 
-from mcmf_cli.templates.habits import INPUT_AND_OUTPUT
+from mcmf_cli.templates.habits import GRAPHS, INPUT_AND_OUTPUT
 from mcmf_cli.templates.parse.outline import (
     FLAG,
     NUMBER,
@@ -18,8 +18,6 @@ from mcmf_cli.templates.parse.outline import (
     Outline,
     Variable,
 )
-
-_GRAPH = re.compile(r"(?i)g|graph|adj\w*|net(work)?|edges")
 
 
 def outline_of(tree: ast.Module) -> Outline:
@@ -92,7 +90,7 @@ def _function(node: ast.FunctionDef, owner: Class | None) -> Function:
     parameters = []
     for each, default in list(zip(given, defaults, strict=True))[bool(owner) :]:
         kind = FLAG if default in ("True", "False") else NUMBER
-        kind = OTHER if _GRAPH.fullmatch(each.arg) else kind
+        kind = OTHER if re.fullmatch(GRAPHS, each.arg.lower()) else kind
         parameters.append(Variable(each.arg, kind, default=default))
     shared = {name for x in ast.walk(node) if isinstance(x, ast.Global) for name in x.names}
     own = [Variable(name) for name in sorted(names_set(node) - shared)]

@@ -1,0 +1,77 @@
+"""What a guess is made of."""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+from mcmf_cli.templates.guess import doubts
+from mcmf_cli.templates.habits import SIZE, SOURCE
+from mcmf_cli.templates.parse.outline import Class, Code, Function, Variable
+
+
+class Step(NamedTuple):
+    """A call that a driver makes, with what it passes for each parameter."""
+
+    function: Function
+    roles: tuple[str, ...]
+    doubt: int = 0
+
+    def with_doubt(self, more: int) -> Step:
+        return self._replace(doubt=self.doubt + more)
+
+
+class Calls(NamedTuple):
+    """What adds an arc, and what solves."""
+
+    owner: Class | None  # of the object that is made
+    add: Step
+    reverse_cost: str | None  # the role of the reverse arc's cost, if the caller adds that arc
+    solve: Step
+    loop: Code | None  # taken from the solving function, and run in its place
+
+
+class Setup(NamedTuple):
+    """What a driver does round those calls."""
+
+    constructor: Step | None = None
+    start: tuple[Step, ...] = ()  # before the arcs
+    finish: tuple[Step, ...] = ()  # after them
+    narrow: bool = False  # whether template arguments are `int`, or their defaults
+    resets: tuple[Code, ...] = ()  # statements such as `tot = 1`, before the arcs
+
+
+class Variables(NamedTuple):
+    """What passes between a driver and the code, other than through parameters."""
+
+    inputs: tuple[tuple[Variable, str], ...] = ()  # globals or fields to set, and their roles
+    locals: tuple[tuple[Variable, str], ...] = ()  # the loop's
+    terminals: tuple[Variable, ...] = ()  # constants that are the source and the sink
+    outputs: tuple[Variable, ...] = ()  # globals or fields that may hold the answer
+    getters: tuple[Function, ...] = ()  # methods that may return it
+
+
+class Guess(NamedTuple):
+    calls: Calls
+    setup: Setup
+    variables: Variables = Variables()
+
+    @property
+    def steps(self) -> list[Step]:
+        calls, setup = self.calls, self.setup
+        made = [setup.constructor] if setup.constructor else []
+        return [*made, *setup.start, calls.add, *setup.finish, calls.solve]
+
+    @property
+    def roles(self) -> set[str]:
+        passed = {role for step in self.steps for role in step.roles}
+        return passed | {role for _, role in self.variables.inputs + self.variables.locals}
+
+    @property
+    def doubt(self) -> int:
+        has_terminals = SOURCE in self.roles or self.variables.terminals
+        return (
+            sum(step.doubt for step in self.steps)
+            + doubts.NARROW_TYPES * self.setup.narrow
+            + doubts.NO_TERMINALS * (not has_terminals)
+            + doubts.NO_SIZE * (SIZE not in self.roles)
+        )
