@@ -38,6 +38,10 @@ class CompileError(Error):
         self.said = said
 
 
+class NoMainError(Error):
+    """A user's source has nothing to run."""
+
+
 class PresentationError(Error):
     """An output that does not have the form of an answer."""
 

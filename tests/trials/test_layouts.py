@@ -2,6 +2,7 @@
 
 import os
 import re
+import subprocess
 import sys
 
 import pytest
@@ -12,6 +13,13 @@ PRINT = 'System.out.println("0 " + Lib.zero());'
 MAIN = f"public class Main {{ public static void main(String[] a) {{ {PRINT} }} }}"
 LIB = "class Lib { public static int zero() { return 0; } }"
 CRATE = '[package]\nname = "{}"\nversion = "0.1.0"\nedition = "2021"\n'
+APP = CRATE.format("app") + '[dependencies]\nmy-lib.path = "lib"\n'
+CARGO = {
+    "src/main.rs": 'fn main() { println!("0 {}", my_lib::B); }',
+    "Cargo.toml": APP,
+    "lib/Cargo.toml": CRATE.format("my-lib"),
+    "lib/src/lib.rs": "pub const B: i32 = 0;",
+}
 
 # The first file is the program.
 LAYOUTS = {
@@ -60,6 +68,25 @@ LAYOUTS = {
         "lib/Cargo.toml": CRATE.format("my-lib"),
         "Cargo.toml": '[workspace]\nmembers = ["app", "lib"]',
     },
+    "javac nested, with the word main outside": {
+        "a.java": """public class A { String name = "main"; void main() {} static class B {
+            public static void main(String[] a) { System.out.print("0 0"); } } }"""
+    },
+    "cargo with a target": {
+        **CARGO,
+        ".cargo/config.toml": '[build]\ntarget = "HOST"',
+    },
+    "cargo with a dev-dependency of fewer features": {
+        **CARGO,
+        "Cargo.toml": f'{APP}my-lib.features = ["b"]\n[dev-dependencies]\nmy-lib.path = "lib"',
+        "lib/Cargo.toml": CRATE.format("my-lib") + "[features]\nb = []",
+        "lib/src/lib.rs": '#[cfg(feature = "b")] pub const B: i32 = 0;',
+    },
+    "cargo with a library of another name": {
+        **CARGO,
+        "src/main.rs": CARGO["src/main.rs"].replace("my_lib", "flows"),
+        "lib/Cargo.toml": CRATE.format("my-lib") + '[lib]\nname = "flows"',
+    },
     "go module": {
         "cmd/a/main.go": 'package main\nimport "fmt"\nfunc main() { fmt.Println(0, zero()) }',
         "cmd/a/zero.go": 'package main\nimport "cp/internal/lib"\nfunc zero() int { return lib.Z }',
@@ -68,6 +95,10 @@ LAYOUTS = {
         "go.mod": "module cp\ngo 1.16",
     },
 }
+
+
+def rust_host():
+    return re.search(r"host: (\S+)", subprocess.check_output(["rustc", "-vV"], text=True))[1]
 
 
 def lay(folder, files):
@@ -79,7 +110,8 @@ def lay(folder, files):
 
 @pytest.mark.parametrize("name", [pytest.param(x, marks=needs(x.split()[0])) for x in LAYOUTS])
 def test_it_is_built_from_elsewhere_and_nothing_is_written(name, tmp_path):
-    program = lay(tmp_path / "my repo", LAYOUTS[name])
+    files = {x: re.sub("HOST", lambda _: rust_host(), text) for x, text in LAYOUTS[name].items()}
+    program = lay(tmp_path / "my repo", files)
     before = sorted(tmp_path.rglob("*"))
     result = mcmf("test", CASE, "--cmd", program, cwd=tmp_path)
     assert (result.returncode, result.stderr) == (0, b""), result.stdout

@@ -9,6 +9,7 @@ from mcmf_cli.errors import CompileError
 from mcmf_cli.programs import project
 from mcmf_cli.programs.languages.job import STACK_FLAGS, Built, Job
 
+CPP_STANDARDS = ["gnu++23", "gnu++20", "gnu++17", "gnu++14"]
 # In gcc's words, and in clang's.
 _NO_HEADER = re.compile(
     r"^(.+):\d+:\d+: fatal error: (?:(.+): No such file or directory|'(.+)' file not found)", re.M
@@ -21,7 +22,7 @@ def build_c(job: Job) -> Built:
 
 
 def build_cpp(job: Job) -> Built:
-    return _build(job, "c++", ["gnu++23", "gnu++20", "gnu++17", "gnu++14"], "CXXFLAGS")
+    return _build(job, "c++", CPP_STANDARDS, "CXXFLAGS")
 
 
 def _build(job: Job, language: str, standards: list[str], variable: str) -> Built:

@@ -5,9 +5,11 @@ from __future__ import annotations
 import os
 import re
 import shutil
+from collections.abc import Iterator
 from pathlib import Path
+from typing import NamedTuple
 
-from mcmf_cli.errors import CompileError, Error
+from mcmf_cli.errors import CompileError, NoMainError
 from mcmf_cli.programs import project
 from mcmf_cli.programs.languages.job import STACK_MEGABYTES, Built, Job
 
@@ -15,16 +17,22 @@ JVM_MEGABYTES = 64  # beside the heap
 YOUNG_MEGABYTES = 16  # or else garbage piles up, and counts as memory in use
 
 _NOT_CODE = re.compile(r"""(?s)/\*.*?\*/|//[^\n]*|"{3}.*?"{3}|(["'])(?:\\.|[^\\\n])*?\1""")
-_TYPE_OR_BRACE = re.compile(
-    r"[{}]|\b(public\s+(?:\w+\s+)*?)?(?:class|interface|enum|record)\s+(\w+)"
+_TYPE_MAIN_OR_BRACE = re.compile(
+    r"[{}]|\b(?P<public>public\s+(?:\w+\s+)*?)?(?:class|interface|enum|record)\s+(?P<type>\w+)"
+    r"|\bvoid\s+main\s*\((?P<parameters>[^)]*)"
 )
-_MAIN = re.compile(r"\bvoid\s+main\s*\(")
+
+
+class _Type(NamedTuple):
+    path: tuple[str, ...]  # its name, after those of the types round it
+    is_public: bool  # the outermost
+    mains: list[str]  # the parameters of each `main`
 
 
 def build_java(job: Job) -> Built:
     code = _code_of(job.source)
     package = found[1].split(".") if (found := re.search(r"\bpackage\s+([\w.]+)", code)) else []
-    public = next((name for name, is_public, _ in _types(code) if is_public), None)
+    public = next((each.path[0] for each in _types(code) if each.is_public), None)
     is_named = job.source.suffix == ".java" and public in (None, job.source.stem)
     source = job.source if is_named else job.copy_as(f"{public or 'Main'}.java")
     classes = os.pathsep.join([str(job.folder), *filter(None, [os.environ.get("CLASSPATH")])])
@@ -54,22 +62,19 @@ def _compile_with_others(job: Job, sources: list[Path], path: list[Path], classe
             raise job.lacks(missing[1], "set CLASSPATH to its folder or jar", error) from None
         unknown = {*re.findall(r"(?:symbol: +(?:class|variable)|error: package) (\w+)", error.said)}
         for sibling in sorted(job.source.parent.glob("*.java")) if unknown else ():
-            names = {name for name, _, _ in _types(_code_of(sibling))}
+            names = {each.path[0] for each in _types(_code_of(sibling))}
             if names & unknown and sibling not in (job.source, *sources):
                 return _compile_with_others(job, [*sources, sibling], path, classes)
         raise
 
 
 def _main_class(job: Job, code: str, package: list[str]) -> str:
-    """In the public type if that has a `main`, which may be a nested class's."""
-    folder = job.folder.joinpath(*package)
-    for _, name in sorted(
-        (not public, name) for name, public, has_main in _types(code) if has_main
-    ):
-        for file in [folder / f"{name}.class", *sorted(folder.glob(f"{name}$*.class"))]:
-            if b"\1\0\4main" in file.read_bytes():  # among its constants
-                return ".".join([*package, file.stem])
-    raise Error(f"{job.source} has no class with a `main`")
+    """One with the usual parameter comes first, then one in the public type, then the outermost."""
+    mains = [(each, "String" in text) for each in _types(code) for text in each.mains]
+    if not mains:
+        raise NoMainError(f"{job.source} has no class with a `main`")
+    best, _ = max(mains, key=lambda main: (main[1], main[0].is_public, -len(main[0].path)))
+    return ".".join([*package, "$".join(best.path)])
 
 
 def _source_path(source: Path, code: str, package: list[str]) -> list[Path]:
@@ -87,14 +92,19 @@ def _code_of(file: Path) -> str:
     return _NOT_CODE.sub(" ", project.text_of(file))
 
 
-def _types(code: str) -> list[tuple[str, bool, bool]]:
-    """Those at the top level: (the name, whether it is public, whether it has a `main`)."""
-    types, depth, name, public, start = [], 0, "", False, 0
-    for found in _TYPE_OR_BRACE.finditer(code):
-        depth += (found[0] == "{") - (found[0] == "}")
-        if depth == 0 and found[2]:
-            name, public, start = found[2], bool(found[1]), found.end()
-        elif depth == 0 and name:
-            types.append((name, public, bool(_MAIN.search(code, start, found.end()))))
-            name = ""
-    return types
+def _types(code: str) -> Iterator[_Type]:
+    """Those that have a name outside any method. Each is given at its closing brace."""
+    blocks: list[_Type | None] = []  # the open ones
+    opening = None
+    for found in _TYPE_MAIN_OR_BRACE.finditer(code):
+        outer = blocks[-1] if blocks else None
+        if found["type"] and (outer or not blocks):
+            is_public = outer.is_public if outer else bool(found["public"])
+            opening = _Type((*(outer.path if outer else ()), found["type"]), is_public, [])
+        elif found["parameters"] is not None and outer:
+            outer.mains.append(found["parameters"])
+        elif found[0] == "{":
+            blocks.append(opening)
+            opening = None
+        elif found[0] == "}" and blocks and (closed := blocks.pop()):
+            yield closed

@@ -2,8 +2,11 @@
 
 from __future__ import annotations
 
+import ast
 import os
 import re
+import sys
+import warnings
 from collections.abc import Iterator
 from pathlib import Path
 
@@ -32,22 +35,27 @@ def build_python(job: Job) -> Built:
     return Built([*job.tool, "-B", str(job.source)], environment)
 
 
+def parsed(source: Path) -> ast.Module:
+    """Warnings about its syntax are for the user's own Python to give."""
+    with warnings.catch_warnings():
+        warnings.simplefilter("ignore")
+        return ast.parse(source.read_bytes())
+
+
 def _roots(job: Job) -> list[Path]:
     """The folders of the modules that Python would not find by itself, and so on for theirs."""
-    roots: dict[Path, None] = {}
+    found: list[tuple[str, Path]] = []  # a module's first name, and its root
     files, seen = [job.source], set[str]()
     for file in files:
-        modules = sorted({*_imports(file)} - seen)
-        seen.update(modules)
-        tops = [module.partition(".")[0] for module in modules]
-        unknown = job.run("-B", "-c", _UNKNOWN, *tops).decode().split() if tops else []
-        for module, top in zip(modules, tops, strict=True):
-            stem = module.replace(".", "/")
+        for module in sorted({*_imports(file)} - seen):
+            seen.add(module)
+            top, stem = module.partition(".")[0], module.replace(".", "/")
             names = f"{stem}.py", f"{stem}/__init__.py"
-            if top in unknown and (root := _root_of(job.source, names, stem)):
-                roots[root] = None
+            if top not in sys.stdlib_module_names and (root := _root_of(job.source, names, stem)):
+                found += [(top, root)] * (root != job.source.resolve().parent)
                 files += filter(os.path.isfile, (root / name for name in names))
-    return [root for root in roots if root != job.source.resolve().parent]
+    unknown = job.run("-B", "-c", _UNKNOWN, *dict(found)).decode().split() if found else []
+    return list(dict.fromkeys(root for top, root in found if top in unknown))
 
 
 def _root_of(source: Path, names: tuple[str, ...], stem: str) -> Path | None:

@@ -6,67 +6,109 @@ import json
 import os
 import re
 import shutil
+from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
-from mcmf_cli.errors import CompileError
+from mcmf_cli.errors import CompileError, NoMainError
 from mcmf_cli.programs import project, shell
 from mcmf_cli.programs.languages.job import STACK_FLAGS, Built, Job
 
+Json = dict[str, Any]
+
+METADATA = ("metadata", "--format-version=1")
+_NO_CRATE = re.compile(r"(?:missing|unlinked|undeclared|find) crate (?:for )?(`\w+`)")
 FLAGS = ["--cfg=online_judge", *(f"-Clink-arg={x}" for x in STACK_FLAGS if not shell.WINDOWS)]
 
 
 def build_rust(job: Job) -> Built:
-    manifest, cargo = project.nearest(job.source, "Cargo.toml"), shutil.which("cargo")
-    edition = "2021"
-    if manifest and cargo and (found := _package_of(job._replace(tool=[cargo]), manifest)):
-        package, workspace = found
-        if crates := _crates_used(job.source, package):
-            return _build_by_cargo(job._replace(tool=[cargo]), package, crates, workspace)
-        edition = package["edition"]
-    usual = ["-O", f"--edition={edition}", "--crate-name=main", *FLAGS]
     try:
-        job.run(*usual, job.source, "-o", job.executable, *job.flags)
+        return _build(job)
     except CompileError as error:
-        if missing := re.search(
-            r"(?:missing|unlinked|undeclared|find) crate (?:for )?(`\w+`)", error.said
-        ):
+        if "error[E0601]" in error.said:
+            raise NoMainError(f"{job.source} has no `main`") from None
+        if missing := _NO_CRATE.search(error.said):
             raise job.lacks(missing[1], "list it in a Cargo.toml above the file", error) from None
         raise
+
+
+def _build(job: Job) -> Built:
+    manifest, cargo = project.nearest(job.source, "Cargo.toml"), shutil.which("cargo")
+    edition = "2021"
+    if manifest and cargo and (package := _package_of(job._replace(tool=[cargo]), manifest)):
+        if built := _build_by_cargo(job._replace(tool=[cargo]), package):
+            return built
+        edition = package["edition"]
+    usual = ["-O", f"--edition={edition}", "--crate-name=main", *FLAGS]
+    job.run(*usual, job.source, "-o", job.executable, *job.flags)
     return Built([job.executable])
 
 
-def _package_of(job: Job, manifest: Path) -> tuple[dict[str, Any], Path] | None:
-    """The package, and its workspace's folder. With `--no-deps`, cargo writes nothing."""
-    words = ["metadata", "--no-deps", "--format-version=1", "--manifest-path", str(manifest)]
+def _package_of(job: Job, manifest: Path) -> Json | None:
+    """With its `workspace_root`. With `--no-deps`, cargo writes nothing."""
     try:
-        metadata = json.loads(job.run(*words, within=job.folder))
+        metadata = json.loads(job.run(*METADATA, "--no-deps", f"--manifest-path={manifest}"))
     except CompileError:  # the file may do without it
         return None
     own = (each for each in metadata["packages"] if manifest.samefile(each["manifest_path"]))
-    return next(((each, Path(metadata["workspace_root"])) for each in own), None)
+    return next(({**each, "workspace_root": metadata["workspace_root"]} for each in own), None)
 
 
-def _crates_used(source: Path, package: dict[str, Any]) -> dict[str, dict[str, object]]:
-    """As a manifest lists them. A contest's package lists dozens, which take minutes to build."""
-    crates = {each["rename"] or each["name"]: _entry(each) for each in package["dependencies"]}
-    for target in package["targets"]:
-        if {"lib", "rlib"} & {*target["kind"]}:
-            folder = os.path.dirname(package["manifest_path"])
-            crates[target["name"]] = {"package": package["name"], "path": folder}
-    code = project.text_of(source)
+def _build_by_cargo(job: Job, package: Json) -> Built | None:
+    """None if the source uses no crate."""
+    if (lock := Path(package["workspace_root"], "Cargo.lock")).is_file():
+        shutil.copyfile(lock, job.folder / "Cargo.lock")
+    crates = _crates_used(job, package, _crates_of(package, job.source))
+    if not crates:
+        return None
+    words = ["rustc", "--quiet", "--release", "--message-format=json-render-diagnostics"]
+    try:
+        said = _cargo(job, package, crates, *words, f"--target-dir={job.folder}", after=FLAGS)
+    except CompileError as error:
+        raise CompileError(str(error), re.sub(r'(?m)^\{"reason".*\n', "", error.said)) from None
+    messages = [json.loads(line) for line in said.splitlines() if line.startswith(b'{"reason"')]
+    return Built([each["executable"] for each in messages if each.get("executable")][-1:])
+
+
+def _crates_of(package: Json, source: Path) -> dict[str, Json]:
+    """As a manifest lists them. What is not a binary has the dev-dependencies too."""
+    binaries = [each["src_path"] for each in package["targets"] if "bin" in each["kind"]]
+    kinds = [None] if source.resolve() in (Path(x).resolve() for x in binaries) else [None, "dev"]
+    crates: dict[str, Json] = {}
+    for dependency in (each for each in package["dependencies"] if each["kind"] in kinds):
+        entry = crates.setdefault(dependency["rename"] or dependency["name"], _entry(dependency))
+        entry["features"] = sorted({*entry["features"], *dependency["features"]})
+        entry["default-features"] |= dependency["uses_default_features"]
+    if any({"lib", "rlib"} & {*target["kind"]} for target in package["targets"]):
+        crates[package["name"]] = {"path": os.path.dirname(package["manifest_path"])}
+    return crates
+
+
+def _crates_used(job: Job, package: Json, crates: dict[str, Json]) -> dict[str, Json]:
+    """A contest's package lists dozens, which take minutes to build."""
+    code = project.text_of(job.source)
     if re.search(r"\bmod\s+\w+\s*;|\binclude!", code):
-        code += "".join(map(project.text_of, source.parent.rglob("*.rs")))
-    # A library's name may differ from its package's, as `ac_library` does from `ac-library-rs`.
+        code += "".join(map(project.text_of, job.source.parent.rglob("*.rs")))
     words = {*re.findall(r"(?:use|crate)\s+(\w+)", code), *re.findall(r"(\w+)::", code)}
+    libraries = _library_names(job, package, crates) if crates else {}
     return {
         name: entry
         for name, entry in crates.items()
-        if any(f"{name.replace('-', '_')}_".startswith(f"{word}_") for word in words)
+        if words & {name.replace("-", "_"), libraries.get(name)}
     }
 
 
-def _entry(dependency: dict[str, Any]) -> dict[str, object]:
+def _library_names(job: Job, package: Json, crates: dict[str, Json]) -> dict[str, str]:
+    """By package, as `ac-library-rs` has `ac_library`. There are none if one cannot be had."""
+    try:
+        packages = json.loads(_cargo(job, package, crates, *METADATA))["packages"]
+    except CompileError:
+        return {}
+    targets = ((each["name"], target) for each in packages for target in each["targets"])
+    return {name: x["name"] for name, x in targets if {"lib", "rlib", "proc-macro"} & {*x["kind"]}}
+
+
+def _entry(dependency: Json) -> Json:
     entry = {
         "features": dependency["features"],
         "default-features": dependency["uses_default_features"],
@@ -79,11 +121,12 @@ def _entry(dependency: dict[str, Any]) -> dict[str, object]:
     return {**entry, "version": dependency["req"]}
 
 
-def _build_by_cargo(
-    job: Job, package: dict[str, Any], crates: dict[str, dict[str, object]], workspace: Path
-) -> Built:
-    """From a manifest of our own, since cargo would write a lock file beside the user's."""
-    tables: dict[str, dict[str, object]] = {
+def _cargo(
+    job: Job, package: Json, crates: dict[str, Json], *words: str, after: Sequence[str] = ()
+) -> bytes:
+    """Runs on a manifest of ours, as cargo would write a lock file beside the user's. It runs in
+    the package's folder, and so finds the user's settings."""
+    tables: dict[str, Json] = {
         "workspace": {},
         "package": {"name": "mcmf-program", "version": "0.0.0", "edition": package["edition"]},
         "[bin]": {"name": "program", "path": str(job.source.resolve())},
@@ -94,11 +137,8 @@ def _build_by_cargo(
         + "".join(f"{k} = {json.dumps(v, ensure_ascii=False)}\n" for k, v in rows.items())
         for title, rows in tables.items()
     ]
-    (job.folder / "Cargo.toml").write_text("".join(lines), encoding="utf-8")
-    if (workspace / "Cargo.lock").is_file():
-        shutil.copyfile(workspace / "Cargo.lock", job.folder / "Cargo.lock")
-    settings = [workspace / ".cargo" / name for name in ("config.toml", "config")]
-    options = [f"--config={each}" for each in settings if each.is_file()]
-    words = ["rustc", "--quiet", "--release", f"--target-dir={job.folder}", *options]
-    job.run(*words, "--", *FLAGS, within=job.folder)
-    return Built([str(job.folder / "release" / "program")])
+    manifest, home = job.folder / "Cargo.toml", Path(package["manifest_path"]).parent
+    manifest.write_text("".join(lines), encoding="utf-8")
+    return job.run(
+        *words, f"--manifest-path={manifest}", *["--"] * bool(after), *after, within=home
+    )
