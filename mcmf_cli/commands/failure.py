@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import itertools
 import os
-from collections.abc import Iterator
 from dataclasses import replace
 from pathlib import Path
 
@@ -42,7 +41,7 @@ def report_slow(stress: Stress, index: int, folder: Path, sanitize: bool) -> Non
     problem = _announce(stress, index, TLE)
     if sanitize:
         _show_finding(stress, problem, TLE)
-    path = _save(stress, f"tle-{stress.seed}-{index + 1}", {folder: problem})
+    path = _save_case(stress, f"tle-{stress.seed}-{index + 1}", {folder: problem})
     show(f"saved: {printable(str(path))}; leaving that family at that size, and going on")
 
 
@@ -53,20 +52,23 @@ def report(stress: Stress, index: int, failure: Trial, folder: Path, shrink_time
     small, trial, out_of_time = stress.shrink(index, failure, shrink_time)
     outcome = "not shrunk" if small is original else f"shrunk to {_size(stress, small)}"
     show(outcome + " when --shrink-time ran out" * out_of_time)
-    show_text("input", stress.text(small))
-    show_text("expected (one right answer)", stress.expected(small))
-    show_text("actual", trial.output)
-    show(f"reason: {printable(trial.verdict.reason)}")
+    show_case(stress, small, trial)
     if clauses := traits(small, stress.subject.expected(stress.checker(small), stress.reference)):
         show(f"in this case: {'; '.join(clauses)}")
     _show_finding(stress, small, code)
     name = f"{code.lower()}-{stress.seed}-{index + 1}"
     originals = folder / "original"
-    path = _save(stress, name, {folder: small, originals: original})
+    path = _save_case(stress, name, {folder: small, originals: original})
     show(printable(f"saved: {path}, and the original in {originals}"))
-    argument = f"./{path}" if str(path).startswith("-") else str(path)
-    show_command("reproduce", ["test", *subject_words(stress), argument])
+    show_command("reproduce", words_to_test(stress, path))
     return small
+
+
+def show_case(stress: Stress, small: Problem, trial: Trial) -> None:
+    show_text("input", stress.text(small))
+    show_text("expected (one right answer)", stress.expected(small))
+    show_text("actual", trial.output)
+    show(f"reason: {printable(trial.verdict.reason)}")
 
 
 def report_features(stress: Stress, small: Problem, jobs: int, seconds: float) -> None:
@@ -101,26 +103,32 @@ def _show_finding(stress: Stress, problem: Problem, code: str) -> None:
     show(f"sanitizers: {printable(finding or 'nothing found')}")
 
 
-def numbered(name: str) -> Iterator[str]:
-    """Names to try for a new file."""
-    return itertools.chain([name], (f"{name}-{copy}" for copy in itertools.count(2)))
-
-
-def _save(stress: Stress, name: str, problems: dict[Path, Problem]) -> Path:
-    """Write each problem and its answer in its folder, under one name that is still free."""
+def _save_case(stress: Stress, name: str, problems: dict[Path, Problem]) -> Path:
+    """Each problem and its answer, in its folder."""
     texts = {}
     for folder, problem in problems.items():
-        folder.mkdir(parents=True, exist_ok=True)
         texts[folder, ".in"] = stress.text(problem)
         texts[folder, ".out"] = stress.expected(problem)
-    for stem in numbered(name):
-        paths = [folder / (stem + end) for folder, end in texts]
-        if not any(map(os.path.lexists, paths)):
+    return save(name, texts)
+
+
+def save(name: str, texts: dict[tuple[Path, str], bytes]) -> Path:
+    """Write texts, by folder and suffix, under one name that is free or already has them."""
+    for stem in itertools.chain([name], (f"{name}-{copy}" for copy in itertools.count(2))):
+        files = {folder / (stem + suffix): text for (folder, suffix), text in texts.items()}
+        if all(path.is_file() and path.read_bytes() == text for path, text in files.items()):
             break
-    for path, text in zip(paths, texts.values(), strict=True):
-        with path.open("xb") as file:
-            file.write(text)
-    return paths[0]
+        if not any(map(os.path.lexists, files)):
+            for path, text in files.items():
+                path.parent.mkdir(parents=True, exist_ok=True)
+                with path.open("xb") as file:
+                    file.write(text)
+            break
+    return next(iter(files))
+
+
+def words_to_test(stress: Stress, case: Path) -> list[str]:
+    return ["test", *subject_words(stress), f"./{case}" if str(case).startswith("-") else str(case)]
 
 
 def subject_words(stress: Stress, with_format: bool = True) -> list[str]:

@@ -34,6 +34,11 @@ def show_command(label: str, words: Sequence[str]) -> None:
         show(f"{label}{f' ({shell})' * bool(shell)}: {line}")
 
 
+def command_line(*words: object) -> str:
+    """For a message: as this system's first shell takes it."""
+    return next(iter(lines_for(["mcmf", *map(str, words)], bool).values()))
+
+
 @functools.cache
 def _takes_colour() -> bool:
     """A Windows console must be asked to read escape sequences, and an old one cannot."""

@@ -21,6 +21,7 @@ from mcmf_cli.commands.judges import judges_of
 from mcmf_cli.commands.screen import show, show_command
 from mcmf_cli.commands.subject import chosen_subject, subject_options
 from mcmf_cli.commands.summary import show_summary
+from mcmf_cli.machine import usable_cores
 from mcmf_cli.programs.languages import language_of
 from mcmf_cli.solvers import ALGORITHMS
 from mcmf_cli.templates.recognise import has_no_main
@@ -34,6 +35,7 @@ if TYPE_CHECKING:
     from click._termui_impl import ProgressBar
 
 NOT_FOR_TEMPLATES = ("--format", "--family", "--nodes", "--arcs", "--hard", "--timeout", "--memory")
+TEMPLATE_JOBS = 4  # at most, by default; few more rows than that take any time
 
 
 @click.command("stress")
@@ -133,7 +135,8 @@ def command(
             raise click.UsageError("--template needs one FILE")
         _refuse_for_a_template()
         unwind_on_signals()
-        examiner = Examiner(seed, cases, seconds, on_trial["jobs"], on_trial["sanitize"])
+        jobs = on_trial["jobs"] if _is_given("jobs") else min(usable_cores(), TEMPLATE_JOBS)
+        examiner = Examiner(seed, cases, seconds, jobs, on_trial["sanitize"])
         return stress_template(source, examiner, without, folder, shrink_time)
     with chosen_subject(**on_trial) as subject:
         names = [format_name or USUAL]
@@ -156,11 +159,13 @@ def command(
     return 1 if search.failure or search.slow else 0
 
 
+def _is_given(name: str) -> bool:
+    return click.get_current_context().get_parameter_source(name) is ParameterSource.COMMANDLINE
+
+
 def _refuse_for_a_template() -> None:
-    context = click.get_current_context()
-    for option in context.command.params:
-        is_given = context.get_parameter_source(option.name or "") is ParameterSource.COMMANDLINE
-        if is_given and option.opts[0] in NOT_FOR_TEMPLATES:
+    for option in click.get_current_context().command.params:
+        if _is_given(option.name or "") and option.opts[0] in NOT_FOR_TEMPLATES:
             raise click.UsageError(f"a template has no judge, and takes no {option.opts[0]}")
 
 

@@ -11,7 +11,8 @@ import click
 
 from mcmf_cli import streams
 from mcmf_cli.commands.options import SECONDS, Function, algorithm_option
-from mcmf_cli.errors import CompileError, printable
+from mcmf_cli.commands.screen import command_line
+from mcmf_cli.errors import CompileError, Error, NoMainError, printable
 from mcmf_cli.programs.processes import spare_memory
 from mcmf_cli.programs.program import prepare
 from mcmf_cli.solvers import DEFAULT_ALGORITHM
@@ -84,7 +85,17 @@ def chosen_subject(
         except CompileError as error:
             show_compiler(error)
             raise
+        except NoMainError as error:
+            raise needs_a_main(str(error), cmd) from None
         yield UsersProgram(timeout, program, memory, spare_memory(jobs))
+
+
+def needs_a_main(cause: str, source: object) -> Error:
+    return Error(
+        f"{cause}. To test its flow code, write a `main` that reads `n m` and then m lines "
+        "`from to capacity cost`, with vertices from 1, and prints the maximum flow from 1 to n "
+        f"and its cost. Then run `{command_line('stress', source, '--format', 'loj102')}`"
+    )
 
 
 def show_compiler(error: CompileError) -> None:

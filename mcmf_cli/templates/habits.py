@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from itertools import combinations
 from typing import NamedTuple
 
 # The roles: what a driver can pass.
@@ -11,7 +12,8 @@ FROM, TO, CAPACITY, COST, MINUS_COST = "from", "to", "capacity", "cost", "-cost"
 GRAPH, ZERO, YES, NO = "graph", "zero", "yes", "no"
 RESULT = "result"  # a variable for the callee to fill
 
-# Names. Each pattern is matched whole, in lower case and without underscores.
+# Names, in lower case and without underscores. See `matches`.
+SHORTEST_WORD = 3  # letters: the `v` of `prev_v` says nothing
 ROLES = {
     SIZE: r"[nv]+|[tm]n|sz|size|maxn|(n|num|numof)?(nodes?|vert\w*|vs)(num|count|cnt)?|cnt|tot",
     SOURCE: r"s+|st|src|so|source|start|beg(in)?|from|s0",
@@ -24,6 +26,7 @@ ADDS = r"add(\w*(edge|arc)|e|rib)?|(ins(ert)?|new|make|create|push)(edge|arc)?"
 ADDS += r"|ad[de]|ae|link|lnk|connect|con|edge|arc"
 SOLVES = r"\w*(min\w*cost|mcm?f|mfmc|costflow)\w*|flow|solve|run\w*"
 MAY_SOLVE = r"\w*flow|slope|dinic|simplex|zkw|ek|calc\w*|work|\w*dual"
+MAIN = "main"
 STARTS = r"init\w*|clear|reset|resize|setup|set(size|n)"
 FINISHES = r"build|prepare|init"
 SUPPLIES = r"\w*(supply|excess|balance)\w*|(add|set)(b|ds)"
@@ -35,6 +38,13 @@ INPUT_AND_OUTPUT = {
     *("scanf", "cin", "getchar", "fread", "freopen", "input", "stdin", "open"),
     *("printf", "cout", "puts", "putchar", "fwrite", "print", "stdout"),
 }
+NEVER_RUN = ("input", "raw_input", "stdin", "open", "exit", "quit")  # at the top of a Python file
+# Flow code that is imported, and so is not the user's.
+LIBRARIES = re.compile(
+    r"(?m)^\s*(?:from|import|#\s*include)\W+"
+    r"(atcoder(?:[./](?:mincostflow|all)|(?= import mincostflow))"
+    r"|networkx|ortools|mcmf_cli|lemon)\b"
+)
 # Whether a text is worth offering --template for.
 FLOW_CODE = re.compile(r"(?i)min\w*cost|mcm?f|cost_?flow|primal_?dual|spfa|\bcap\w*\W+cost")
 
@@ -47,7 +57,10 @@ PYTHON_RESULTS = ("{}", "{}[0]", "{}[1]", "{}[2]", "{}[-1][0]", "{}[-1][1]", "{}
 SHARED_FILES = r"(?i)(template|header|macro|base|common|prelude|default).*\.(cpp|cc|h|hpp)"
 # Names that a snippet may use and not define, with their usual definitions. NAME is the name.
 _CHANGE = "template <class A, class B> bool NAME(A &a, B b) "
-ARRAY_SIZE = "const int NAME = 5000;"
+LOOPS = "rep|REP|forn|F0R|FOR|fore"
+VARYING = rf"{LOOPS}|oo|(?i:l?infl*)"  # people define these in ways that give other results
+USUAL_SIZE = 5000
+ARRAY_SIZE = f"const int NAME = {USUAL_SIZE};"
 LOOP = "#define NAME(i, n) for (int i = 0; i < (int)(n); i++)"
 RANGE = "#define NAME(i, a, b) for (int i = (a); i < (int)(b); i++)"
 CPP_DEFINITIONS = {
@@ -66,7 +79,7 @@ CPP_DEFINITIONS = {
     "mp|MP": "#define NAME make_pair",
     "sz|SZ|len|SIZE": "#define NAME(x) (int)(x).size()",
     "all|ALL": "#define NAME(x) (x).begin(), (x).end()",
-    "rep|REP|forn|F0R|FOR|fore": LOOP,
+    LOOPS: LOOP,
     "INF|inf|oo": "const int NAME = 0x3f3f3f3f;",
     "LINF|INFL|linf|INFLL": "const long long NAME = 0x3f3f3f3f3f3f3f3f;",
     "(?i:max_?[nvme])|N|M|MX|MN": ARRAY_SIZE,
@@ -94,7 +107,11 @@ CONVENTIONS = [Convention(*x) for x in [(1, 1), (1, 1, -1), (0, 0), (1, 0), (0, 
 
 
 def matches(pattern: str, name: str) -> bool:
-    return bool(re.fullmatch(pattern, name.lower().replace("_", "")))
+    """The whole name, or some of its words in a row: `add_edge_mcmf` has `addedge`."""
+    words = re.findall(r"[A-Z]+(?![a-z])|[A-Z]?[a-z]+|\d+", name)
+    runs = ("".join(words[a:b]) for a, b in combinations(range(len(words) + 1), 2))
+    parts = [name.replace("_", ""), *(run for run in runs if len(run) >= SHORTEST_WORD)]
+    return any(re.fullmatch(pattern, part.lower()) for part in parts)
 
 
 def plays(role: str, name: str) -> bool:

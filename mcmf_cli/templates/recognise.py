@@ -9,6 +9,7 @@ from pathlib import Path
 
 from mcmf_cli.programs import project
 from mcmf_cli.programs.languages import CPP, PYTHON, Language, language_of
+from mcmf_cli.programs.languages.python import parsed
 from mcmf_cli.templates.habits import FLOW_CODE
 
 HEADERS = (".h", ".hh", ".hpp", ".hxx")
@@ -51,7 +52,7 @@ def _has_main(path: Path, seen: set[Path]) -> bool:
 def _only_defines(path: Path) -> bool:
     """A script does something with its definitions, or reads its input."""
     try:
-        body = ast.parse(path.read_bytes()).body
+        body = parsed(path).body
     except (SyntaxError, ValueError, OSError):
         return False
     definitions = [x for x in body if isinstance(x, ast.FunctionDef | ast.ClassDef)]

@@ -20,7 +20,7 @@ def culprits(stress: Stress, small: Problem, jobs: int, seconds: float) -> tuple
     That is 0 if it fails whatever is left out. One bug often shows by several features, so those of
     each new failure are left out too.
     """
-    quick = replace(stress.impatient(), chosen=(), nodes=None, arcs=None)
+    quick = replace(stress.impatient, chosen=(), nodes=None, arcs=None)
     deadline = perf_counter() + seconds
 
     def share() -> float:

@@ -70,6 +70,9 @@ class Stress:
     without: tuple[str, ...] = ()
     hard: bool = False
     twins: tuple[str, ...] = ()  # other formats, for which each case must be the same problem
+    hang: float | None = (
+        None  # the seconds that only a small case's hang takes, once they are known
+    )
 
     @property
     def format(self) -> Format:
@@ -173,16 +176,18 @@ class Stress:
         checker = self.checker(problem)
         return checker.write(self.subject.expected(checker, self.reference))
 
+    @cached_property
     def impatient(self) -> Stress:
         """The same, with a time limit that only a small case's hang meets."""
         first = replace(self.subject, timeout=min(self.subject.timeout, FIRST_PATIENCE))
-        seconds = min(self.subject.timeout, patience([plain_trial(first, self.format_name)]))
-        return replace(self, subject=replace(self.subject, timeout=seconds))
+        hang = self.hang or patience([plain_trial(first, self.format_name)])
+        seconds = min(self.subject.timeout, hang)
+        return replace(self, subject=replace(self.subject, timeout=seconds), hang=hang)
 
     def shrink(self, index: int, failure: Trial, seconds: float) -> tuple[Problem, Trial, bool]:
         """The smallest case found with this verdict, its trial, and whether time ran out."""
         family, original = self.case(index)
-        probe, last = self.impatient() if failure.verdict.code == TLE else self, failure
+        probe, last = self.impatient if failure.verdict.code == TLE else self, failure
 
         def fails(problem: Problem) -> bool:
             nonlocal last

@@ -73,6 +73,23 @@ CPP = {
             cout << "Case 1: " << answer; }}""",
         "S = source, T = sink, link(from, to, capacity, cost) and its reverse at ",
     ),
+    "a solver in a namespace, and an array type": (
+        f"""{USUAL} {CORE} int s, t; void add(int u, int v, ll c, ll w) {{ {BOTH} }}
+        namespace net {{ typedef int Marks[9]; Marks seen; ll total;
+            void augment() {{ seen[0] = 1, total += push(s, t, 1e9) * dist[t]; }}
+            bool found() {{ return search(MAXV, s, t); }}
+            void solve() {{ while (found()) augment(); }} }}
+        void augment() {{ puts("a namesake"); }}""",
+        "solve()\nreading: the cost is net::total",
+    ),
+    "the file's own types, and a main that calls what is not defined": (
+        f"""{USUAL} template <class T = ll, int SPARE = 0> struct Flow {{ {CORE}
+            void add(int u, int v, T c, T w) {{ {BOTH} }}
+            T run(int s, int t) {{ T total = 0;
+                while (search(MAXV, s, t)) total += push(s, t, 1e9) * dist[t]; return total; }} }};
+        void solve(Flow<int> &); int main() {{ Flow<int> g; solve(g); }}""",
+        "types: T = int, as in the file",
+    ),
 }
 
 PYTHON_CORE = """
@@ -111,6 +128,24 @@ class Graph:
         return total
 """,
         "min_cost_flow(source, sink, amount)\nreading: the cost is result; supplied: INF",
+    ),
+    "names with more words, and a graph whose size is read": (
+        f"""INF = 10**18
+{PYTHON_CORE}
+def add_edge_mcmf(u, v, c, w):
+    edges.extend(([u, v, c, w], [v, u, 0, -w]))
+def send_remaining(s, t):
+    total = 0
+    while (step := augment(edges, len(marks), s, t, INF))[0]:
+        total += step[1]
+    return total
+for _ in range(int(input())):
+    rows, columns = map(int, input().split())
+    marks, edges = [0] * (rows + columns), []
+    add_edge_mcmf(0, 1, 1, 1)
+    print(send_remaining(0, 1))
+""",
+        "add_edge_mcmf(from, to, capacity, cost), send_remaining(source, sink)",
     ),
     "a script with globals": (
         f"""import no_such_module

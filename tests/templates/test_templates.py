@@ -7,32 +7,15 @@ import sys
 
 import pytest
 from shapes import CPP, PYTHON, USUAL
-from support import SAMPLES, mcmf, needs, refusal
+from support import mcmf, needs, refusal
 
-from mcmf_cli.commands import template
 from mcmf_cli.programs import shell
-from mcmf_cli.templates.check.verdict import Examiner
 from mcmf_cli.templates.recognise import has_no_main
 
 SHAPES = [pytest.param("a.cpp", *CPP[x], id=x, marks=[needs("g++"), pytest.mark.slow]) for x in CPP]
 SHAPES += [pytest.param("a.py", *PYTHON[x], id=x) for x in PYTHON]
+WHOLE = ("globals beside a main", "a script with globals")  # they leave nothing to guess
 SCRIPT = PYTHON["a script with globals"][0]
-
-
-@pytest.fixture
-def run(tmp_path, monkeypatch, capfd):
-    """In this process, and with no table."""
-    monkeypatch.chdir(tmp_path)
-    monkeypatch.setattr(template, "profile", lambda *_: [])
-
-    def ran(name, text):
-        (tmp_path / name).write_text(text)
-        examiner, saved = Examiner(1, 12, None, 1, False), tmp_path / "saved"
-        code = template.stress_template(tmp_path / name, examiner, (), saved, 0.01)
-        assert ((tmp_path / name).read_text(), (tmp_path / "ran").exists()) == (text, False)
-        return code, capfd.readouterr().out
-
-    return ran
 
 
 @pytest.mark.parametrize(("name", "text", "said"), SHAPES)
@@ -41,7 +24,7 @@ def test_each_shape_is_driven(name, text, said, run, tmp_path):
     assert (code, said in shown, os.listdir(tmp_path)) == (0, True, [name]), shown
 
 
-@pytest.mark.parametrize(("name", "text", "said"), SHAPES[3:5])
+@pytest.mark.parametrize(("name", "text", "said"), [x for x in SHAPES if x.id in WHOLE])
 @pytest.mark.slow
 def test_a_broken_reverse_arc_is_caught_and_saved_with_its_driver(name, text, said, run, tmp_path):
     code, shown = run(name, text.replace("-w", "w"))
@@ -59,24 +42,6 @@ def test_a_template_that_is_slow_to_start(run):
 def test_it_is_held_only_to_what_its_arrays_hold(run):
     code, shown = run("a.py", SCRIPT.replace("[INF] * n, [0] * n", "[INF] * 11, [0] * 11"))
     assert (code, bool(re.search(r"up to (8|9|10) vertices", shown))) == (0, True), shown
-
-
-def test_with_no_guess_a_driver_is_left_to_fill_in(tmp_path):
-    (tmp_path / "a.py").write_text(
-        SCRIPT.replace("add(u, v, c, w):", "add(*arc):\n    u, v, c, w = arc")
-    )
-    for _ in range(2):
-        assert "marked FILL IN" in refusal(mcmf("stress", "--template", "a.py", cwd=tmp_path))
-    (driver,) = (tmp_path / "mcmf-failures").iterdir()
-    filled = {
-        "make": "N = my_size",
-        "add": "add(my_from, my_to, my_capacity, my_cost)",
-        "solve": "my_total, my_flow = mcmf(1, my_sink)",
-    }
-    text, count = re.subn(r"\S.*# FILL IN: (\w+).*", lambda x: filled[x[1]], driver.read_text())
-    driver.write_text(text)
-    assert (count, mcmf("test", SAMPLES / "loj102", "--cmd", driver).returncode) == (3, 0)
-    assert "a-driver-2.py" in refusal(mcmf("stress", "--template", "a.py", cwd=tmp_path))
 
 
 def test_a_solution_to_another_problem_is_offered_it(tmp_path):

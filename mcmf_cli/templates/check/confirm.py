@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator
+from itertools import product
 from time import perf_counter
 from typing import NamedTuple
 
@@ -49,19 +50,22 @@ PART = PLAIN[0]._replace(flow=3, cost=36)  # less than can pass
 
 
 def confirmed_guesses(writer: Writer, guesses: list[Guess], memory: int) -> Iterator[Confirmed]:
-    """The likeliest first."""
-    program, built = writer.explorer(guesses) if guesses else (None, [])
+    """The likeliest first. Types of our choice are tried only if the file's own do not build."""
+    if not guesses:
+        return
+    program, built = writer.explorer(guesses)
+    own = [guesses[k].calls.add.function for k in built if not guesses[k].setup.types.doubt]
     deadline, ended = perf_counter() + SEARCH_SECONDS, list[float]()
-    for convention in CONVENTIONS:
-        for index in built:
-            if program is None or perf_counter() > deadline:
-                return
-            if confirmed := _Attempt(program, index, convention, memory, ended).confirm(
-                guesses[index]
-            ):
-                deadline -= perf_counter()  # the caller's time does not count
-                yield confirmed
-                deadline += perf_counter()
+    for convention, index in product(CONVENTIONS, built):
+        guess = guesses[index]
+        if perf_counter() > deadline or (
+            guess.setup.types.doubt and guess.calls.add.function in own
+        ):
+            continue
+        if confirmed := _Attempt(program, index, convention, memory, ended).confirm(guess):
+            deadline -= perf_counter()  # the caller's time does not count
+            yield confirmed
+            deadline += perf_counter()
 
 
 class _Attempt(NamedTuple):

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections import deque
 from collections.abc import Collection
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cached_property, partial
 from typing import NamedTuple
 
 from mcmf_cli import solvers
@@ -18,6 +18,7 @@ from mcmf_cli.model import OPTIMAL, Problem, column, zeros
 from mcmf_cli.trials.search import Search
 from mcmf_cli.trials.stress import MEDIUM, Stress
 from mcmf_cli.trials.subjects import Trial
+from mcmf_cli.trials.workers import in_order
 from mcmf_cli.verdicts import AC, MLE, RE, TLE, Verdict
 
 _FEATURES = (
@@ -31,11 +32,17 @@ _FEATURES = (
 PROMISED = Rules((2, MEDIUM), (1, 5 * MEDIUM), (0, 20), (0, 20), (1, 1000), _FEATURES)
 FAMILIES = ("tiny", "undo", "random", "k-paths", "degenerate", "torus", "grid", "transport")
 WIDE_ARCS, ZADEH = "capacities of 10^9", "Zadeh's network"
+LONGEST = (names.NEGATIVE_CYCLES, ZADEH)  # begun first, as they usually wait for a time-out
 ROW_CASES = 40
-ROW_SECONDS = 2.0  # for the search, and again for shrinking
-ZADEH_SECONDS = 2.0
-ZADEH_LEVELS = range(8, 25, 4)
-RIGHT, WRONG, HANGS, REFUSES = "right", "wrong", "hangs", "refuses"
+ROW_SECONDS = 3.0
+ROW_SHRINK_SECONDS = 0.7
+ZADEH_LEVELS = range(8, 25, 2)
+DIVISORS = [10**power for power in range(7, 0, -1)]  # of the capacities, for smaller sizes
+# Slow code that times out needs about a tenth of that time at the next smaller size. A third of
+# that leaves room for noise.
+SLOW_SHARE = 1 / 30
+MOST_TOTAL = 2**30  # where 10^9 units pass: some code counts each arc's cost twice
+RIGHT, WRONG, SLOW, HANGS, REFUSES = "right", "wrong", "slow", "hangs", "refuses"
 
 
 def _allowing(*features: str) -> Rules:
@@ -47,17 +54,14 @@ ROWS = {
     **{feature: _allowing(feature) for feature in _FEATURES[:-1]},
     names.NEGATIVE_CYCLES: _allowing(names.NEGATIVE_COSTS, names.NEGATIVE_CYCLES),
     "totals past 2^31": replace(PROMISED, bound=(0, 10**5), cost=(0, 10**5), supply=(1, 10**7)),
-    WIDE_ARCS: replace(PROMISED, bound=(0, BILLION)),
+    WIDE_ARCS: replace(PROMISED, bound=(0, BILLION), supply=(1, BILLION)),
 }
 
 
 class Row(NamedTuple):
     name: str
     outcome: str
-    case: Problem | None = (
-        None  # the smallest that shows it; or, for Zadeh's, the largest that is right
-    )
-    trial: Trial | None = None
+    case: Problem | None = None  # the smallest that fails; for Zadeh's, else the largest
 
 
 @dataclass(frozen=True)
@@ -66,7 +70,7 @@ class TemplateStress(Stress):
 
     row: str = ""  # of ROWS, or none for what is promised
     most: tuple[int, int] = (PROMISED.vertices[1], PROMISED.arcs[1])  # that its arrays hold
-    hang: float = 1  # seconds that count as one while a case is shrunk
+    start_up: float = 0  # the seconds of a plain case
 
     @cached_property
     def rules(self) -> Rules:
@@ -81,22 +85,21 @@ class TemplateStress(Stress):
     def large_families(self) -> tuple[str, ...]:
         return ()
 
-    def impatient(self) -> Stress:
-        return replace(self, subject=replace(self.subject, timeout=self.hang))
-
     def case(self, index: int) -> tuple[str, Problem]:
-        """Wide arcs are what contestants write for no bound, so the flow itself stays small."""
         if self.row != WIDE_ARCS:
             return super().case(index)
-        (family, problem), dice = replace(self, row="").case(index), Dice(self.seed, index)
-        arcs = zip(problem.tail, problem.upper, strict=True)
+        family, problem = replace(self, row="").case(index)
+        if index % 2 == 0:
+            return family, _with_wide_path(problem)
+        # Contestants write 10^9 for no bound, where the flow itself stays small.
+        dice, arcs = Dice(self.seed, index), zip(problem.tail, problem.upper, strict=True)
         problem.upper = column(BILLION if tail and dice.one_in(2) else x for tail, x in arcs)
         return family, problem
 
     def trial(self, problem: Problem, family: str) -> Trial:
         """Templates differ in what they say where the amount cannot pass."""
         best = solvers.solve(problem, canonical=False)
-        is_vast = self.row == WIDE_ARCS and max(best.value, best.cost) >= BILLION
+        is_vast = self.row == WIDE_ARCS and (best.value > BILLION or best.cost > MOST_TOTAL)
         has_ends = len({*(problem.terminals or ())}) == 2 or any(problem.supply)
         if is_vast or best.status != OPTIMAL or not has_ends or not problem.m:
             return Trial(Verdict(AC), family=family)
@@ -111,20 +114,52 @@ class TemplateStress(Stress):
             problem.supply[0], problem.supply[-1], problem.terminals = 1, -1, None
         return self.trial(problem, "").verdict.code == AC
 
-
-def profile(stress: TemplateStress, without: Collection[str], jobs: int) -> list[Row]:
-    """What it can bear, beyond what it promises."""
-    return [*(_row(stress, name, jobs) for name in ROWS if name not in without), _zadeh(stress)]
+    def took_long(self, trial: Trial) -> bool:
+        return trial.seconds - self.start_up >= SLOW_SHARE * self.subject.timeout
 
 
-def _row(stress: TemplateStress, name: str, jobs: int) -> Row:
+def _with_wide_path(problem: Problem) -> Problem:
+    """Exactly 10^9 units pass, nearly all on one cheap arc, so that the total fits 32 bits."""
+    sink = problem.n - 1
+    rows = [row for row in problem.rows() if {*row[:2]} != {0, sink}]
+    rest = solvers.solve(Problem.from_rows([0] * problem.n, rows, (0, sink)), canonical=False).value
+    supply = [0] * problem.n if problem.terminals else [BILLION, *[0] * (sink - 1), -BILLION]
+    return Problem.from_rows(supply, [*rows, (0, sink, 0, BILLION - rest, 1)], problem.terminals)
+
+
+def rows_of(stress: TemplateStress, without: Collection[str], jobs: int) -> list[Row]:
+    """How the code does on each feature that it does not promise."""
+    wanted = [name for name in (*ROWS, ZADEH) if name not in without]
+    queue = sorted(wanted, key=lambda name: name not in LONGEST)
+    rows = list(in_order(partial(_row, stress), queue, jobs))
+    return sorted(rows, key=lambda row: wanted.index(row.name))
+
+
+def _row(stress: TemplateStress, name: str) -> Row:
+    if name == ZADEH:
+        return _zadeh(stress)
     stress = replace(stress, row=name)
     search = Search(stress, ROW_CASES, ROW_SECONDS)
-    deque(search.run(jobs), 0)
+    deque(search.run(1), 0)
     if search.failure is None:
         return Row(name, RIGHT)
-    small, trial, _ = stress.shrink(*search.failure, ROW_SECONDS)
-    return Row(name, _outcome(trial), small, trial)
+    index, trial = search.failure
+    if trial.verdict.code == TLE and _is_slow(stress, problem := stress.case(index)[1]):
+        return Row(name, SLOW, problem)
+    small, trial, _ = stress.shrink(index, trial, ROW_SHRINK_SECONDS)
+    return Row(name, _outcome(trial), small)
+
+
+def _is_slow(stress: TemplateStress, problem: Problem) -> bool:
+    """Whether its time grows with the capacities. A hang is quick until it never ends."""
+    for divisor in (each for each in DIVISORS if max(problem.upper) > each * PROMISED.bound[1]):
+        rows = [(s, t, 0, -(-upper // divisor), cost) for s, t, _, upper, cost in problem.rows()]
+        amount = problem.supply[0] // divisor
+        supply = [amount, *[0] * (problem.n - 2), -amount]
+        trial = stress.trial(Problem.from_rows(supply, rows, problem.terminals), "")
+        if trial.verdict.code != AC or stress.took_long(trial):
+            return trial.verdict.code == AC
+    return False
 
 
 def _outcome(trial: Trial) -> str:
@@ -140,10 +175,8 @@ def _outcome(trial: Trial) -> str:
 
 def _zadeh(stress: TemplateStress) -> Row:
     """Each level doubles the paths. A total that is too large for it is another row's matter."""
-    seconds = max(stress.subject.timeout, ZADEH_SECONDS)
-    stress = replace(stress, subject=replace(stress.subject, timeout=seconds))
     rules = Rules((2, 100), (1, 1000), (0, BILLION), (0, BILLION), (1, BILLION))
-    largest = None
+    largest, outcome = None, HANGS
     for levels in ZADEH_LEVELS:
         n, m = 2 * levels + 2, (levels + 1) ** 2
         problem = generate("anti-ssp", FORMATS["yosupo"], 0, n, m, rules)
@@ -151,11 +184,11 @@ def _zadeh(stress: TemplateStress) -> Row:
             problem = Problem(zeros(n), problem.columns(), (0, n - 1))
         trial = stress.trial(problem, "")
         if trial.verdict.code == TLE:
-            return Row(ZADEH, HANGS, problem, trial)
+            return Row(ZADEH, outcome, problem)
         if trial.verdict.code != AC and not stress.holds(n, m):
             break
         if trial.verdict.code != AC and solvers.solve(problem).cost < BILLION:
-            return Row(ZADEH, _outcome(trial), problem, trial)
+            return Row(ZADEH, _outcome(trial), problem)
         if trial.verdict.code == AC:
-            largest = problem
+            largest, outcome = problem, SLOW if stress.took_long(trial) else HANGS
     return Row(ZADEH, RIGHT, largest)

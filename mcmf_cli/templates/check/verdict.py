@@ -20,8 +20,9 @@ from mcmf_cli.trials.search import Search
 from mcmf_cli.trials.subjects import UsersProgram
 from mcmf_cli.verdicts import AC
 
-CASES, SECONDS = 200, 8
-HANG = 0.1  # seconds, beyond twice the plain case's
+CASES, SECONDS = 200, 5
+TIMEOUT = 0.5  # seconds, beyond MORE_PATHS
+HANG = 0.03  # seconds, beyond twice the plain case's, that count as a hang while a case is shrunk
 MORE_PATHS = 20  # times the plain case's: some code clears vast arrays for each path
 MOST_DRIVERS = 3  # that must all fail, before the code is blamed
 SMALL = 8  # vertices, with twice the arcs, that any template has room for
@@ -41,17 +42,13 @@ class Examiner:
     jobs: int
     sanitize: bool
 
-    def of(self, writer: Writer) -> Finding | None:
-        """A failure stands only if no other way to call the same solver passes.
-
-        None if no guess holds. Raises CompileError if the user's file does not build.
-        """
+    def examine(self, writer: Writer) -> Finding | None:
+        """None if no guess holds. A failure stands only if no other way to call it passes."""
         failures: list[Finding] = []
-        for confirmed in confirmed_guesses(writer, guesses_of(writer.read()), spare_memory()):
-            solver = (failures[0].confirmed if failures else confirmed).guess.calls.solve.function
-            if confirmed.guess.calls.solve.function is solver and (
-                stress := self._stress(writer, confirmed)
-            ):
+        for confirmed in confirmed_guesses(writer, guesses_of(writer.outline), spare_memory()):
+            first = failures[0].confirmed if failures else confirmed
+            is_same = confirmed.guess.calls.solve.function is first.guess.calls.solve.function
+            if is_same and (stress := self._stress(writer, confirmed)):
                 finding = self._search(confirmed, stress)
                 if finding.search.failure is None:
                     return finding
@@ -72,9 +69,11 @@ class Examiner:
         subject = UsersProgram(FIRST_PATIENCE, program, None, spare_memory(self.jobs))
         if (first := plain_trial(subject, confirmed.format_name)).verdict.code != AC:
             return None
-        subject = replace(subject, timeout=round(5 * HANG + MORE_PATHS * first.seconds, 1))
+        subject = replace(subject, timeout=round(TIMEOUT + MORE_PATHS * first.seconds, 1))
         hang = HANG + 2 * first.seconds
-        return TemplateStress(subject, "ssp", confirmed.format_name, (), self.seed, hang=hang)
+        return TemplateStress(
+            subject, "ssp", confirmed.format_name, (), self.seed, hang=hang, start_up=first.seconds
+        )
 
     def _search(self, confirmed: Confirmed, stress: TemplateStress) -> Finding:
         seconds = self.seconds or (None if self.cases else SECONDS)

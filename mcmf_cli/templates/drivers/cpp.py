@@ -6,28 +6,55 @@ import os
 import re
 import tempfile
 from collections.abc import Sequence
+from contextlib import suppress
 from pathlib import Path
 
 from mcmf_cli.errors import CompileError
 from mcmf_cli.programs.languages import CPP, build
+from mcmf_cli.programs.languages.c import CPP_STANDARDS
 from mcmf_cli.programs.program import Program, program_of
 from mcmf_cli.programs.sanitizer import is_system_file
 from mcmf_cli.templates.drivers.prelude import Prelude, including
-from mcmf_cli.templates.drivers.writer import ANSWER, FILL_IN, OBJECT, Statements, Writer, indented
+from mcmf_cli.templates.drivers.writer import ANSWER, OBJECT, Statements, Writer, indented
 from mcmf_cli.templates.guess.parts import Guess, Step
 from mcmf_cli.templates.habits import CPP_RESULTS, GRAPH, RESULT
 from mcmf_cli.templates.parse.cpp import outline_of
-from mcmf_cli.templates.parse.outline import FIELD, FLAG, NUMBER, OUT, Function, Outline, Variable
+from mcmf_cli.templates.parse.outline import FIELD, OUT, Function, Variable
 
-STANDARDS = ("gnu++23", "gnu++20", "gnu++17", "gnu++14")
+QUICK_STANDARD = "gnu++17"  # is tried first: its headers take half the time of the newest
+OURS = "my_explorer.cpp"
 MOST_BUILDS = 8  # for each of the prelude and the explorer
 
 READER = """\
 #include <cstdio>
 #include <tuple>
+#include <vector>
+static std::vector<long long> my_numbers;
 static long long my_number() {
-    long long value = 0;
-    return std::scanf("%lld", &value) == 1 ? value : 0;
+    static std::size_t next = 0;
+    for (long long value; !next && std::scanf("%lld", &value) == 1;) my_numbers.push_back(value);
+    return next < my_numbers.size() ? my_numbers[next++] : 0;
+}
+"""
+MOST_FLOW = """\
+// The input's maximum flow, for a solver that must be told how much to send.
+static long long my_most() {
+    const std::vector<long long> &x = my_numbers;
+    std::vector<std::vector<long long>> room(x[0] + 1, std::vector<long long>(x[0] + 1));
+    for (std::size_t k = 2; k < x.size(); k += 4) room[x[k]][x[k + 1]] += x[k + 2];
+    for (long long sink = x[0], sent = 0;;) {
+        std::vector<long long> queue = {1}, before(sink + 1);
+        for (std::size_t k = 0; k < queue.size(); k++)
+            for (long long u = queue[k], v = 2; v <= sink; v++)
+                if (room[u][v] && !before[v]) before[v] = u, queue.push_back(v);
+        if (!before[sink]) return sent;
+        long long amount = room[before[sink]][sink];
+        for (long long v = sink; v != 1; v = before[v])
+            if (room[before[v]][v] < amount) amount = room[before[v]][v];
+        for (long long v = sink; v != 1; v = before[v])
+            room[before[v]][v] -= amount, room[v][before[v]] += amount;
+        sent += amount;
+    }
 }
 """
 FRAME = """\
@@ -67,34 +94,36 @@ long long my_capacity = my_number(), my_cost = my_number();
 {1}}}
 {2}{shows}}}
 """
-BLANKS = Statements(
-    [f"MyFlow {OBJECT}(my_size);  // {FILL_IN}: make the graph"],
-    [f"{OBJECT}.add_edge(my_from, my_to, my_capacity, my_cost);  // {FILL_IN}: add an arc"],
-    [f"auto [my_flow, my_total] = {OBJECT}.flow(my_source, my_sink);  // {FILL_IN}: solve"],
-)
 
 
 class Cpp(Writer):
-    suffix, truths, end, declare = ".cpp", ("false", "true"), ";", "long long "
+    suffix, truths, end, declare, comment = ".cpp", ("false", "true"), ";", "long long ", "//"
     choice, frame, levels = "{test} ? {yes} : {no}", FRAME, (1, 2)
+    pair, most_flow = ("{}.first", "{}.second"), MOST_FLOW
 
     def __init__(self, source: Path, workshop: Path) -> None:
         super().__init__(source, workshop)
-        self.standard = STANDARDS[0]
+        self.standard = QUICK_STANDARD
         self.prelude = Prelude(source)
-        self.outline = Outline()
 
-    def read(self) -> Outline:
-        self._settle()
+    def read(self) -> None:
+        """A file that does not build is parsed too, if it can be, for the names in it."""
+        try:
+            self._settle()
+        finally:
+            with suppress(CompileError):
+                self.outline = outline_of(self._preprocessed())
+
+    def _preprocessed(self) -> bytes:
+        """Less the system's headers."""
         text = Path(self._build(self.head(), "-E").words[0]).read_bytes()
         parts = re.split(rb'(?m)^# \d+ "(.*)".*$', text)
         pieces = zip(map(os.fsdecode, parts[1::2]), parts[2::2], strict=True)
-        self.outline = outline_of(b"".join(x for file, x in pieces if not is_system_file(file)))
-        return self.outline
+        return b"".join(x for file, x in pieces if not is_system_file(file) and OURS not in file)
 
     def _settle(self) -> None:
         """Find the prelude and the standard with which the user's file builds."""
-        standards = list(STANDARDS)
+        standards = list(dict.fromkeys([QUICK_STANDARD, *CPP_STANDARDS]))
         for builds_left in reversed(range(MOST_BUILDS)):
             self.standard, self.supplied = standards[0], self.prelude.names
             try:
@@ -110,14 +139,14 @@ class Cpp(Writer):
                 return
 
     def _build(self, text: str, *flags: str) -> Program:
-        path = Path(tempfile.mkdtemp(dir=self.workshop), "my_explorer.cpp")
+        path = Path(tempfile.mkdtemp(dir=self.workshop), OURS)
         path.write_text(text, encoding="utf-8", errors="surrogateescape")
         more = [f"-std={self.standard}", "-O0", "-w", *flags]
         return program_of(str(path), build(path, CPP, path.with_name("built"), more), path)
 
-    def head(self) -> str:
+    def head(self, helper: str = "") -> str:
         lines = [*self.prelude.lines, including(self.source, "my_unused_main")]
-        return READER + indented(lines, 0)
+        return READER + helper + indented(lines, 0)
 
     def explorer(self, guesses: Sequence[Guess]) -> tuple[Program, list[int]]:
         """Guesses that do not compile are found by their lines, and left out of the next build."""
@@ -131,7 +160,7 @@ class Cpp(Writer):
             try:
                 return self._build("".join([head, *bodies.values(), main])), list(bodies)
             except CompileError as error:
-                lines = map(int, re.findall(r"my_explorer.cpp:(\d+)", error.said))
+                lines = map(int, re.findall(rf"{OURS}:(\d+)", error.said))
                 faulty = {owners[line] for line in lines if line < len(owners)} - {-1}
                 if not faulty:
                     raise
@@ -153,34 +182,28 @@ class Cpp(Writer):
         values = ", ".join(f"(long long)({each})" for each in numbers)
         return f'std::printf("{" ".join(["%lld"] * len(numbers))}\\n", {values});'
 
-    def statements(self, guess: Guess | None) -> Statements:
-        if guess is None:
-            return BLANKS
-        scope = guess.calls.add.function.scope
-        before = [f"using namespace {scope[:-2]};"] if scope and not guess.calls.owner else []
-        before += [
-            *self.inputs(guess, False),
-            *self._making(guess),
-            *self.inputs(guess, True),
-        ]
-        before += [each.text for each in guess.setup.resets]
-        before += [f"{self.call(each)};" for each in guess.setup.start]
-        adding = self.adding(guess)
-        if guess.variables.terminals:
-            source, sink = map(self.variable, guess.variables.terminals)
+    def statements(self, guess: Guess, is_draft: bool = False) -> Statements:
+        (owner, add, _, solve, loop), setup, variables = guess
+        scopes = sorted({add.function.scope, solve.function.scope if loop else ""} - {""})
+        before = [] if owner else [f"using namespace {scope[:-2]};" for scope in scopes]
+        before += [*self.inputs(guess, False), *self._making(guess), *self.inputs(guess, True)]
+        before += [each.text for each in setup.resets]
+        before += [f"{self.call(each)};" for each in setup.start]
+        adding = self.adding(guess.calls)
+        if variables.terminals:
+            source, sink = map(self.variable, variables.terminals)
             moved = "{0} = {0} == my_source ? {1} : {0} == my_sink ? {2} : {0};"
             adding[:0] = [moved.format(end, source, sink) for end in ("my_from", "my_to")]
-        after = [f"{self.call(each)};" for each in guess.setup.finish]
+        after = [f"{self.call(each)};" for each in setup.finish]
         return Statements(before, adding, after + self._solving(guess))
 
     def _solving(self, guess: Guess) -> list[str]:
-        solve, lines = guess.calls.solve, []
+        solve, loop, lines = guess.calls.solve, guess.calls.loop, []
         for each, role in guess.variables.locals:
-            lines += [
-                f"{each.type} {each.name} = {each.default if each.constant else self.value(role)};"
-            ]
-        if guess.calls.loop:
-            return [*lines, guess.calls.loop.text]
+            value = each.default if each.constant else self.value(role)
+            lines += [f"{each.type} {each.name} = {value};"]
+        if loop:
+            return [*lines, loop.text]
         for each, role in zip(solve.function.parameters, solve.roles, strict=False):
             if each.kind == OUT:
                 value = "0" if role == RESULT else self.value(role)
@@ -190,25 +213,20 @@ class Cpp(Writer):
 
     def _making(self, guess: Guess) -> list[str]:
         """The object is static, so that its arrays are zeros, as a global's are."""
-        add = guess.calls.add.function
-        if owner := guess.calls.owner:
-            generics = _given(owner.generics, guess.setup.narrow)
-            listed = ", ".join(_argument(each, guess.setup.narrow) for each in generics)
+        owner, add, constructor = guess.calls.owner, guess.calls.add, guess.setup.constructor
+        if owner:
+            listed = ", ".join(text for _, text in guess.setup.types.arguments)
             type = f"{owner.scope}{owner.name}{f'<{listed}>' * bool(owner.generics)}"
-            given = (
-                ", ".join(self.arguments(guess.setup.constructor))
-                if guess.setup.constructor
-                else ""
-            )
-            return [f"static {type} {OBJECT}{f'({given})' * bool(given)};"]
-        if GRAPH not in guess.calls.add.roles:
+            passed = ", ".join(self.arguments(constructor)) if constructor else ""
+            return [f"static {type} {OBJECT}{f'({passed})' * bool(passed)};"]
+        if GRAPH not in add.roles:
             return []
-        type = _concrete(add.parameters[0].type, guess)
-        return [f"static {type} {OBJECT}{'(my_size)' * (not _is_record(add))};"]
+        type = _concrete(add.function.parameters[0].type, guess)
+        return [f"static {type} {OBJECT}{'(my_size)' * (not _is_record(add.function))};"]
 
-    def call(self, step: Step, arguments: list[str] | None = None) -> str:
+    def call(self, step: Step) -> str:
         if not _is_record(step.function):
-            return super().call(step, arguments)
+            return super().call(step)
         fields = zip(step.function.parameters[1:], self.arguments(step)[1:], strict=False)
         values = ", ".join(f"({each.type}){value}" for each, value in fields)
         return f"{OBJECT}.push_back({step.function.returns}{{{values}}})"
@@ -219,40 +237,19 @@ class Cpp(Writer):
 
 
 def _kind(guess: Guess) -> tuple[object, ...]:
-    return (
-        guess.calls.owner,
-        guess.setup.narrow,
-        guess.calls.add.function,
-        guess.calls.solve.function,
-        guess.setup.constructor and guess.setup.constructor.function,
-        *(x.function for x in guess.setup.start),
-    )
+    functions = [step.function for step in (*guess.setup.first_steps, guess.calls.add)]
+    return (*functions, guess.calls.solve.function, bool(guess.calls.loop), guess.setup.types)
 
 
 def _is_record(function: Function) -> bool:
     return function.name == "push_back" and not function.owner
 
 
-def _given(generics: list[Variable], narrow: bool) -> list[Variable]:
-    """A default that is a number's type is widened. Any other stays."""
-    needed = [
-        k + 1
-        for k, x in enumerate(generics)
-        if not x.default or (x.default == "int" and not narrow)
-    ]
-    return generics[: max(needed, default=0)]
-
-
-def _argument(generic: Variable, narrow: bool) -> str:
-    if generic.default and generic.default != "int":
-        return generic.default
-    number = "int" if narrow else "long long"
-    return {FLAG: "true", NUMBER: "5000"}.get(generic.kind, number)
-
-
 def _concrete(type: str, guess: Guess) -> str:
-    """With each template parameter's argument in its place."""
-    generics = guess.calls.add.function.generics + guess.calls.solve.function.generics
-    for generic in (guess.calls.owner.generics if guess.calls.owner else []) + generics:
-        type = re.sub(rf"\b{generic.name}\b", _argument(generic, guess.setup.narrow), type)
+    """With each template parameter's argument in its place. A default may name an earlier one."""
+    owner, add, _, solve, _ = guess.calls
+    generics = (owner.generics if owner else []) + add.function.generics + solve.function.generics
+    for each in reversed(generics):
+        text = dict(guess.setup.types.arguments).get(each.name) or each.default or "long long"
+        type = text.join(re.split(rf"\b{each.name}\b", type))
     return type

@@ -53,8 +53,9 @@ class Prelude:
 
 
 def including(file: Path, main: str) -> str:
-    """With another name for its `main`."""
-    return f'#define main {main}\n#include "{file.resolve().as_posix()}"\n#undef main'
+    """With another name for its `main`. That is inline, so what it calls need not be defined."""
+    declared = f"inline int {main}(), {main}(int, char **), {main}(int, const char **);"
+    return f'{declared}\n#define main {main}\n#include "{file.resolve().as_posix()}"\n#undef main'
 
 
 def _missing_in(said: str) -> list[str]:

@@ -6,46 +6,51 @@ import ast
 import builtins
 import os
 import re
+import warnings
 from collections.abc import Sequence
 from pathlib import Path
 
 from mcmf_cli.errors import CompileError
 from mcmf_cli.programs.languages import PYTHON, build
+from mcmf_cli.programs.languages.python import parsed
 from mcmf_cli.programs.program import Program, program_of
-from mcmf_cli.templates.drivers.writer import ANSWER, FILL_IN, OBJECT, Statements, Writer, indented
-from mcmf_cli.templates.guess.parts import Guess
-from mcmf_cli.templates.habits import GRAPH, INPUT_AND_OUTPUT, PYTHON_DEFINITIONS, PYTHON_RESULTS
-from mcmf_cli.templates.parse.outline import FIELD, Outline, Variable
-from mcmf_cli.templates.parse.python import code_of, names_set, outline_of
+from mcmf_cli.templates import habits
+from mcmf_cli.templates.drivers import loader
+from mcmf_cli.templates.drivers.writer import ANSWER, OBJECT, Statements, Writer, indented
+from mcmf_cli.templates.guess.parts import Calls, Guess
+from mcmf_cli.templates.parse.outline import FIELD, NUMBER, Variable
+from mcmf_cli.templates.parse.python import outline_of
 
-LOADER = '''\
-import ast as my_ast
-import sys as my_sys
+HEAD = """\
+{loader}
 
-my_path = {path!r}
-my_sys.path[:0] = {folders!r}
-my_number = map(int, my_sys.stdin.buffer.read().split()).__next__
-{prelude}
+sys.path[:0] = {folders!r}
+my_numbers = list(map(int, sys.stdin.buffer.read().split()))
+my_number = iter(my_numbers).__next__
+{prelude}"""
+MOST_FLOW = '''
 
-def my_load(*names):
-    """Run only those of the file's statements that give these names."""
-    with open(my_path, "rb") as file:
-        tree = my_ast.parse(file.read(), my_path)
-    tree.body = [node for node in tree.body if my_names(node) & {{"*", "annotations", *names}}]
-    exec(compile(tree, my_path, "exec"), globals())
-
-
-def my_names(node):
-    if isinstance(node, (my_ast.Import, my_ast.ImportFrom)):
-        return {{each.asname or each.name.split(".")[0] for each in node.names}}
-    if isinstance(node, (my_ast.Assign, my_ast.AnnAssign)):
-        targets = getattr(node, "targets", None) or [node.target]
-        return {{getattr(x, "id", "") for target in targets for x in my_ast.walk(target)}}
-    return {{getattr(node, "name", "")}}
+def my_most():
+    """The input's maximum flow, for a solver that must be told how much to send."""
+    sink, sent = my_numbers[0], 0
+    room = [{} for _ in range(sink + 1)]
+    for u, v, capacity in zip(my_numbers[2::4], my_numbers[3::4], my_numbers[4::4]):
+        room[u][v], room[v][u] = room[u].get(v, 0) + capacity, room[v].get(u, 0)
+    while True:
+        paths, queue = {1: []}, [1]
+        for u in queue:
+            for v in [v for v in room[u] if room[u][v] and v not in paths]:
+                paths[v] = [*paths[u], (u, v)]
+                queue.append(v)
+        if not paths.get(sink):
+            return sent
+        amount = min(room[u][v] for u, v in paths[sink])
+        for u, v in paths[sink]:
+            room[u][v], room[v][u] = room[u][v] - amount, room[v][u] + amount
+        sent += amount
 '''
-FRAME = '''\
-"""A driver for the file at `my_path`, in the format {format}."""
-
+FRAME = """\
+# A driver in the format {format}. Its own calls are at the end.
 {head}
 
 def my_add(my_from, my_to, my_capacity, my_cost):
@@ -56,7 +61,7 @@ my_nodes, my_arcs = my_number(), my_number()
 for _ in range(my_arcs):
     my_add({vertex}, {vertex}, my_number(), {cost})
 {after}\
-'''
+"""
 EXPLORING = """\
 {0}for _ in range(my_arcs):
     my_from, my_to, my_capacity, my_cost = (my_number() for _ in range(4))
@@ -68,48 +73,58 @@ exec(my_body)
 for my_each in my_shown:
     try:
         if eval(my_each) == int(eval(my_each)):
-            my_sys.stdout.write("\\n@%d %s\\n" % (eval(my_each), my_each))
+            print("\\n@%d %s" % (eval(my_each), my_each))
     except Exception:
         pass
 """
 
 
 class Python(Writer):
-    suffix, truths, end, declare = ".py", ("False", "True"), "", ""
+    suffix, truths, end, declare, comment = ".py", ("False", "True"), "", "", "#"
     choice, frame, levels = "{yes} if {test} else {no}", FRAME, (0, 1)
+    pair, most_flow = ("{}[0]", "{}[1]"), MOST_FLOW
 
     def __init__(self, source: Path, workshop: Path) -> None:
         super().__init__(source, workshop)
-        self.tree = ast.Module([], [])
-        self.folders = [str(source.resolve().parent)]
+        self.path = source.resolve()
+        self.folders = [str(self.path.parent)]
         self.prelude: list[str] = []
 
-    def read(self) -> Outline:
+    def read(self) -> None:
         built = build(self.source, PYTHON, self.workshop / "checked")
         self.folders += filter(None, built.environment.get("PYTHONPATH", "").split(os.pathsep))
         try:
-            self.tree = ast.parse(self.source.read_bytes())
+            tree = parsed(self.source)
         except (SyntaxError, ValueError) as error:
             raise CompileError(f"{self.source} is too new for mcmf's own Python: {error}") from None
-        bound = {name for node in ast.walk(self.tree) for name in _bound_by(node)}
-        used = {node.id for node in ast.walk(self.tree) if isinstance(node, ast.Name)}
-        for name in sorted(used - bound - {*dir(builtins)}):
-            for text in (x for names, x in PYTHON_DEFINITIONS.items() if re.fullmatch(names, name)):
-                self.supplied += [name] * ("*" not in bound)
-                self.prelude.append(text.replace("NAME", name))
-        if any(isinstance(node, ast.ImportFrom) and node.level for node in self.tree.body):
-            self.folders.append(str(self.source.resolve().parent.parent))
-            self.prelude.append(f"__package__ = {self.source.resolve().parent.name!r}")
-        return outline_of(self.tree)
+        names = loader.MyNames([tree])
+        for name in sorted(names.uses - names.binds - {*dir(builtins)}):
+            for pattern, text in habits.PYTHON_DEFINITIONS.items():
+                if re.fullmatch(pattern, name):
+                    self.supplied += [name] * ("*" not in names.binds)
+                    self.prelude.append(text.replace("NAME", name))
+        if any(isinstance(node, ast.ImportFrom) and node.level for node in tree.body):
+            self.folders.append(str(self.path.parent.parent))
+            self.prelude.append(f"__package__ = {self.path.parent.name!r}")
+        self.outline = outline_of(tree)
+
+    def assumptions(self, guess: Guess) -> list[str]:
+        owner, add, _, solve, loop = guess.calls
+        reach = self.outline.reach(owner, add.function, loop or solve.function)
+        with warnings.catch_warnings():
+            warnings.simplefilter("ignore")  # about the user's syntax
+            from_input = loader.MyFile(str(self.path), *_banned(guess.calls)).from_input
+        guessed = from_input & reach.uses - {each.name for each, _ in guess.variables.inputs}
+        numbers = (x.name for x in self.outline.globals if x.kind == NUMBER and x.name in guessed)
+        return super().assumptions(guess) + [f"`{name}` comes from the input" for name in numbers]
 
     def explorer(self, guesses: Sequence[Guess]) -> tuple[Program, list[int]]:
         bodies = []
         for guess in guesses:
-            steps = self.statements(guess)
-            body = EXPLORING.format(*(indented(x, 0) for x in steps), adding=indented(steps.adding))
-            bodies.append(
-                (body, [*(part.format(ANSWER) for part in PYTHON_RESULTS), *self.outputs(guess)])
-            )
+            parts = self.statements(guess)
+            body = EXPLORING.format(*(indented(x, 0) for x in parts), adding=indented(parts.adding))
+            results = [each.format(ANSWER) for each in habits.PYTHON_RESULTS]
+            bodies.append((body, results + self.outputs(guess)))
         path = self.workshop / "my_explorer.py"
         path.write_text(self.head() + EXPLORER.format(guesses=bodies), encoding="utf-8")
         built = build(path, PYTHON, self.workshop / "explorer")
@@ -121,82 +136,41 @@ class Python(Writer):
     def variable(self, variable: Variable) -> str:
         return f"{OBJECT}.{variable.name}" if variable.scope == FIELD else variable.name
 
-    def head(self) -> str:
-        path, prelude = str(self.source.resolve()), indented(self.prelude, 0)
-        return LOADER.format(path=path, folders=self.folders, prelude=prelude)
+    def head(self, helper: str = "") -> str:
+        text, prelude = Path(loader.__file__).read_text(encoding="utf-8"), indented(self.prelude, 0)
+        return HEAD.format(loader=text, folders=self.folders, prelude=prelude) + helper
 
-    def statements(self, guess: Guess | None) -> Statements:
-        if guess is None:
-            return self._blanks()
-        making = [f"{OBJECT} = [[] for _ in range(my_size)]"] * (GRAPH in guess.calls.add.roles)
-        if guess.calls.owner:
-            given = (
-                ", ".join(self.arguments(guess.setup.constructor))
-                if guess.setup.constructor
-                else ""
-            )
-            making = [f"{OBJECT} = {guess.calls.owner.name}({given})"]
-        before = [*making, *self.inputs(guess, True), *map(self.call, guess.setup.start)]
-        adding, after = self.adding(guess), list(map(self.call, guess.setup.finish))
-        after += [f"{each.name} = {self.value(role)}" for each, role in guess.variables.locals]
-        after += [
-            guess.calls.loop.text
-            if guess.calls.loop
-            else f"{ANSWER} = {self.call(guess.calls.solve)}"
+    def statements(self, guess: Guess, is_draft: bool = False) -> Statements:
+        (owner, add, _, solve, loop), setup, variables = guess
+        making = [f"{OBJECT} = [[] for _ in range(my_size)]"] * (habits.GRAPH in add.roles)
+        if owner:
+            passed = ", ".join(self.arguments(setup.constructor)) if setup.constructor else ""
+            making = [f"{OBJECT} = {owner.name}({passed})"]
+        before = [*making, *self.inputs(guess, True), *map(self.call, setup.start)]
+        adding, after = self.adding(guess.calls), list(map(self.call, setup.finish))
+        after += [f"{each.name} = {self.value(role)}" for each, role in variables.locals]
+        after += [loop.text if loop else f"{ANSWER} = {self.call(solve)}"]
+        wanted = loader.MyNames([ast.parse("\n".join(before + adding + after))]).uses
+        if is_draft:  # its user may call anything
+            wanted |= {each.name for each in self.outline.functions_of(None) + self.outline.classes}
+        return Statements([*self._loading(guess, wanted), *before], adding, after)
+
+    def _loading(self, guess: Guess, wanted: set[str]) -> list[str]:
+        inputs = [(each, role) for each, role in guess.variables.inputs if each.scope != FIELD]
+        given = ", ".join(f"{each.name!r}: {self.value(role)}" for each, role in inputs)
+        banned, solvers = map(_literal, _banned(guess.calls))
+        names = _literal({name for name in wanted if not name.startswith("my_")})
+        return [
+            f"my_file = MyFile({str(self.path)!r}, {banned}, {solvers})",
+            f"my_file.run({names}, {{{given}}}, my_size)",
         ]
-        inputs = {each.name for each, _ in guess.variables.inputs}
-        wanted = {*re.findall(r"\w+", " ".join([*before, *adding, *after]))}
-        loading = [*self.inputs(guess, False), self._loading(wanted, inputs)]
-        return Statements(loading + before, adding, after)
-
-    def _loading(self, wanted: set[str], given: set[str]) -> str:
-        """What those names need, and so on; but nothing that is given, or that reads input."""
-        readers = INPUT_AND_OUTPUT - {"print", "stdout"}
-        statements = [
-            x for x in self.tree.body if not isinstance(x, ast.For | ast.While | ast.If | ast.With)
-        ]
-        assigned = [x for x in statements if isinstance(x, ast.Assign | ast.AnnAssign)]
-        for node in statements:  # in order: what calls a function that reads, reads too
-            if code_of(node).uses & readers and not isinstance(node, ast.ClassDef):
-                readers |= _defined_by(node)
-                given |= _defined_by(node) if node in assigned else set()
-        needed: set[str] = set()
-        while found := [x for x in statements if _defined_by(x) & wanted - needed - given]:
-            needed |= {name for node in found for name in _defined_by(node) & wanted} - given
-            wanted |= {name for node in found for name in code_of(node).uses}
-        return f"my_load({', '.join(map(repr, sorted(needed)))})"
-
-    def _blanks(self) -> Statements:
-        defined = {x.name for x in self.tree.body if isinstance(x, ast.ClassDef | ast.FunctionDef)}
-        return Statements(
-            [
-                self._loading(defined, set()),
-                f"{OBJECT} = MyFlow(my_size)  # {FILL_IN}: make the graph",
-            ],
-            [f"{OBJECT}.add_edge(my_from, my_to, my_capacity, my_cost)  # {FILL_IN}: add an arc"],
-            [f"my_flow, my_total = {OBJECT}.flow(my_source, my_sink)  # {FILL_IN}: solve"],
-        )
 
 
-def _defined_by(statement: ast.stmt) -> set[str]:
-    if isinstance(statement, ast.FunctionDef | ast.ClassDef):
-        return {statement.name}
-    if isinstance(statement, ast.Assign | ast.AnnAssign):
-        targets = statement.targets if isinstance(statement, ast.Assign) else [statement.target]
-        return {name for target in targets for name in names_set(target)}
-    return {
-        name
-        for node in ast.walk(statement)
-        if isinstance(node, ast.alias)
-        for name in _bound_by(node)
-    }
+def _banned(calls: Calls) -> tuple[set[str], set[str]]:
+    """The words of what reads the input or builds the model, and of what solves."""
+    solvers = {calls.loop.calls[0].name if calls.loop else calls.solve.function.name}
+    return {*habits.NEVER_RUN, calls.add.function.name}, solvers
 
 
-def _bound_by(node: ast.AST) -> set[str]:
-    if isinstance(node, ast.alias):
-        return {node.asname or node.name.partition(".")[0]}
-    if isinstance(node, ast.FunctionDef | ast.ClassDef):
-        return {node.name}
-    if isinstance(node, ast.arg):
-        return {node.arg}
-    return names_set(node) if isinstance(node, ast.Name) else set()
+def _literal(names: set[str]) -> str:
+    return f"{{{repr(sorted(names))[1:-1]}}}"

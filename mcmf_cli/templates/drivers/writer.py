@@ -9,15 +9,19 @@ from pathlib import Path
 from typing import ClassVar, NamedTuple
 
 from mcmf_cli.programs.program import Program
-from mcmf_cli.templates.guess.parts import Guess, Step
+from mcmf_cli.templates.guess.parts import Calls, Guess, Step
 from mcmf_cli.templates.habits import (
+    AMOUNT,
     CAPACITY,
+    CONVENTIONS,
     COST,
     FROM,
     GRAPH,
+    INTEGERS,
     NO,
     RESULT,
     TO,
+    VARYING,
     YES,
     ZERO,
     Convention,
@@ -60,18 +64,27 @@ class Writer(ABC):
     truths: ClassVar[tuple[str, str]]
     end: ClassVar[str]  # of a statement
     declare: ClassVar[str]  # before a new variable
+    comment: ClassVar[str]  # before one
     choice: ClassVar[str]  # `yes` if the `test` holds, and else `no`
+    pair: ClassVar[tuple[str, str]]  # the parts of one
     frame: ClassVar[str]  # a driver, with a place for each of its parts
     levels: ClassVar[tuple[int, int]]  # of indentation in the frame: for a step, and for adding
+    most_flow: ClassVar[str]  # the definition of `my_most`
 
     def __init__(self, source: Path, workshop: Path) -> None:
         self.source = source
         self.workshop = workshop
+        self.outline = Outline()
         self.supplied: list[str] = []  # names that the file uses and does not define
 
     @abstractmethod
-    def read(self) -> Outline:
-        """Raises CompileError if the file cannot be made to build."""
+    def read(self) -> None:
+        """Sets the outline. Raises CompileError if the file cannot be made to build."""
+
+    def assumptions(self, guess: Guess) -> list[str]:
+        """What the driver takes for granted, besides what the guess does."""
+        unsure = (name for name in self.supplied if re.fullmatch(VARYING, name))
+        return [f"the file does not define `{name}`" for name in unsure]
 
     @abstractmethod
     def explorer(self, guesses: Sequence[Guess]) -> tuple[Program, list[int]]:
@@ -82,41 +95,65 @@ class Writer(ABC):
         """
 
     @abstractmethod
-    def head(self) -> str:
-        """What brings in the user's code."""
+    def head(self, helper: str = "") -> str:
+        """What reads numbers and brings in the user's code, with a helper of ours."""
 
     @abstractmethod
-    def statements(self, guess: Guess | None) -> Statements:
-        """With None, lines to fill in, of which the last gives `my_flow` and `my_total`."""
+    def statements(self, guess: Guess, is_draft: bool = False) -> Statements: ...
 
     @abstractmethod
     def printing(self, numbers: list[str]) -> str:
         """The statement that prints these."""
 
-    def driver(self, confirmed: Confirmed | None) -> str:
-        """A program for the guess's format; or with None, one that has lines to fill in."""
-        first, spare, sign = confirmed.convention if confirmed else Convention(1, 1)
-        before, adding, after = self.statements(confirmed and confirmed.guess)
-        format_name, extra = (
-            (confirmed.format_name, confirmed.adds_an_arc) if confirmed else ("loj102", False)
+    def driver(self, confirmed: Confirmed) -> str:
+        """A program for the format that suits the guess."""
+        before, adding, after = self.statements(confirmed.guess)
+        answer = ["my_flow", "my_total"]
+        if confirmed.format_name == "cses":
+            checked = self.choice.format(test="my_flow == my_amount", yes="my_total", no=-1)
+            answer = [checked if confirmed.flow else "my_total"]
+            before[:0] = self._declared({"my_amount": "my_number()"})
+        if confirmed.adds_an_arc:
+            after[:0] = [f"my_add(my_sink - 1, my_sink, my_amount, 0){self.end}"]
+        after += self._declared({"my_total": confirmed.cost, "my_flow": confirmed.flow})
+        after.append(self.printing(answer))
+        return self._framed(confirmed, self.head(), Statements(before, adding, after))
+
+    def draft(self, guess: Guess, builds: bool) -> str:
+        """A driver for LibreOJ 102's format, with lines for the user to correct."""
+        before, adding, after = self.statements(guess, is_draft=True)
+        flow, cost = (part.format(ANSWER) for part in self.pair)
+        if AMOUNT in guess.roles or re.fullmatch(INTEGERS, guess.calls.solve.function.returns):
+            flow, cost = "my_amount", ANSWER
+        before[:0] = self._declared({"my_amount": "my_most()"})
+        after += self._declared({"my_flow": flow, "my_total": cost})
+        before.append(f"{self.comment} {FILL_IN}: the lines above must make an empty graph")
+        for lines, place, job in (
+            (adding, 0, "add an arc"),
+            (after, -3, "solve; my_amount is the most that can pass"),
+            (after, -2, "the flow"),
+            (after, -1, "the cost"),
+        ):
+            lines[place] += f"  {self.comment} {FILL_IN}: {job}"
+        after.append(self.printing(["my_flow", "my_total"]))
+        taken = Confirmed(guess, CONVENTIONS[0], cost, flow, takes_amount=False)
+        lack = "" if builds else f"{self.comment} {FILL_IN}: here, whatever the file lacks\n"
+        return self._framed(
+            taken, self.head(self.most_flow + lack), Statements(before, adding, after)
         )
-        given = {"my_amount": "my_number()"} if format_name == "cses" else {}
-        given["my_source"], given["my_sink"] = str(first), plus("my_nodes", first - 1 + extra)
-        given["my_size"] = plus("my_nodes", spare + extra)
-        last_arc = [f"my_add(my_sink - 1, my_sink, my_amount, 0){self.end}"] * extra
-        found = {"my_total": confirmed.cost, "my_flow": confirmed.flow} if confirmed else {}
-        answer = ["my_flow", "my_total"] if format_name == "loj102" else ["my_total"]
-        if format_name == "cses" and found["my_flow"]:
-            answer = [self.choice.format(test="my_flow == my_amount", yes="my_total", no=-1)]
-        after = [*last_arc, *after, *self._declared(found), self.printing(answer)]
+
+    def _framed(self, confirmed: Confirmed, head: str, statements: Statements) -> str:
+        (first, spare, sign), extra = confirmed.convention, confirmed.adds_an_arc
+        given = {"my_source": str(first), "my_sink": _plus("my_nodes", first - 1 + extra)}
+        given["my_size"] = _plus("my_nodes", spare + extra)
         return self.frame.format(
-            format=format_name,
-            head=self.head(),
-            before=indented([*self._declared(given), *before], self.levels[0]),
-            adding=indented(adding, self.levels[1]),
-            vertex=plus("my_number()", first - 1),
+            format=confirmed.format_name,
+            head=head,
+            before=indented([*self._declared(given), *statements.before], self.levels[0]),
+            adding=indented(statements.adding, self.levels[1]),
+            vertex=_plus("my_number()", first - 1),
             cost="my_number()" if sign > 0 else "-my_number()",
-            after=indented(after, self.levels[0]),
+            after=indented(statements.after, self.levels[0]),
         )
 
     def _declared(self, values: Mapping[str, str | None]) -> list[str]:
@@ -134,10 +171,10 @@ class Writer(ABC):
         pairs = zip(step.function.parameters, step.roles, strict=False)
         return [f"my_out_{x.name}" if x.kind == OUT else self.value(role) for x, role in pairs]
 
-    def call(self, step: Step, arguments: list[str] | None = None) -> str:
+    def call(self, step: Step) -> str:
         function = step.function
         name = f"{OBJECT}.{function.name}" if function.owner else function.scope + function.name
-        return f"{name}({', '.join(arguments or self.arguments(step))})"
+        return f"{name}({', '.join(self.arguments(step))})"
 
     def inputs(self, guess: Guess, of_fields: bool) -> list[str]:
         return [
@@ -146,70 +183,54 @@ class Writer(ABC):
             if (each.scope == FIELD) == of_fields
         ]
 
-    def adding(self, guess: Guess) -> list[str]:
-        lines = [self.call(guess.calls.add)]
-        if guess.calls.reverse_cost:
-            back = {
-                FROM: "my_to",
-                TO: "my_from",
-                CAPACITY: "0",
-                COST: self.value(guess.calls.reverse_cost),
-            }
-            lines += [
-                self.call(
-                    guess.calls.add, [back.get(x) or self.value(x) for x in guess.calls.add.roles]
-                )
-            ]
+    def adding(self, calls: Calls) -> list[str]:
+        lines = [self.call(calls.add)]
+        if calls.reverse_cost:
+            reverse = {FROM: TO, TO: FROM, CAPACITY: ZERO, COST: calls.reverse_cost}
+            roles = tuple(reverse.get(role, role) for role in calls.add.roles)
+            lines.append(self.call(calls.add._replace(roles=roles)))
         return [line + self.end for line in lines]
 
     def outputs(self, guess: Guess) -> list[str]:
         """But for what is returned."""
-        passed = zip(guess.calls.solve.function.parameters, guess.calls.solve.roles, strict=False)
+        solve, variables = guess.calls.solve, guess.variables
+        passed = zip(solve.function.parameters, solve.roles, strict=False)
         return [
             *(f"my_out_{each.name}" for each, role in passed if role == RESULT),
-            *(each.name for each, role in guess.variables.locals if role == ZERO),
-            *map(self.variable, guess.variables.outputs),
-            *(f"{OBJECT}.{each.name}()" for each in guess.variables.getters),
+            *(each.name for each, role in variables.locals if role == ZERO),
+            *map(self.variable, variables.outputs),
+            *(f"{OBJECT}.{each.name}()" for each in variables.getters),
         ]
 
 
 def described(confirmed: Confirmed) -> tuple[str, str]:
     """What was taken for what: the calls, and the answer."""
-    guess, words = confirmed.guess, {ZERO: "0", YES: "true", NO: "false"}
+    (owner, add, reverse_cost, solve, loop), setup, variables = confirmed.guess
+    words = {ZERO: "0", YES: "true", NO: "false"}
 
     def shown(step: Step) -> str:
-        name = (
-            guess.calls.owner.name
-            if guess.calls.owner and step is guess.setup.constructor
-            else step.function.name
-        )
-        back = f" and its reverse at {words.get(x, x)}" if (x := guess.calls.reverse_cost) else ""
-        listed = ", ".join(words.get(role, role) for role in step.roles)
-        return f"{name}({listed}){back * (step is guess.calls.add)}"
+        name = owner.name if owner and step is setup.constructor else step.function.name
+        call = f"{name}({', '.join(words.get(role, role) for role in step.roles)})"
+        if step is add and reverse_cost:
+            return f"{call} and its reverse at {words.get(reverse_cost, reverse_cost)}"
+        return f"the loop in {name}" if step is solve and loop else call
 
-    solver = (
-        f"the loop in {guess.calls.solve.function.name}"
-        if guess.calls.loop
-        else shown(guess.calls.solve)
-    )
-    steps = [f"{each.name} = {role}" for each, role in guess.variables.inputs]
-    steps += [each.text.rstrip(";") for each in guess.setup.resets if "(" not in each.text]
-    steps += ["costs negated"] * (confirmed.convention.sign < 0)
-    steps += [*map(shown, guess.steps[:-1]), solver]
-    found = [
-        f"the {what} is {x}"
-        for what, x in (("cost", confirmed.cost), ("flow", confirmed.flow))
-        if x
-    ]
-    calls, answer = (
-        re.sub(r"\bmy_(out_|unused_)?", "", x) for x in (", ".join(steps), " and ".join(found))
-    )
-    return calls, answer.replace(" ::", " ")
+    calls = [f"{each.name} = {role}" for each, role in variables.inputs]
+    calls += [each.text.rstrip(";") for each in setup.resets if "(" not in each.text]
+    calls += ["costs negated"] * (confirmed.convention.sign < 0)
+    calls += map(shown, confirmed.guess.steps)
+    found = {"cost": confirmed.cost, "flow": confirmed.flow}
+    answer = " and ".join(f"the {what} is {x}" for what, x in found.items() if x)
+    return in_users_words(", ".join(calls)), in_users_words(answer).replace(" ::", " ")
+
+
+def in_users_words(text: str) -> str:
+    return re.sub(r"\bmy_(out_|unused_)?", "", text)
 
 
 def indented(lines: Sequence[str], levels: int = 1) -> str:
     return "".join(f"{'    ' * levels}{part}\n" for line in lines for part in line.split("\n"))
 
 
-def plus(text: str, shift: int) -> str:
+def _plus(text: str, shift: int) -> str:
     return f"{text} {'+' if shift > 0 else '-'} {abs(shift)}" if shift else text

@@ -10,7 +10,7 @@ from mcmf_cli.templates import habits
 from mcmf_cli.templates.guess import doubts
 from mcmf_cli.templates.guess.arguments import role_by_name, ways_to_add, ways_to_call
 from mcmf_cli.templates.guess.parts import Calls, Step
-from mcmf_cli.templates.habits import COST, GRAPH, MINUS_COST, SINK, SOURCE, ZERO, matches
+from mcmf_cli.templates.habits import COST, FROM, GRAPH, MINUS_COST, SINK, SOURCE, TO, ZERO, matches
 from mcmf_cli.templates.parse.outline import OTHER, Class, Code, Function, Outline, Variable
 
 Arguments = tuple[str, ...]
@@ -27,16 +27,28 @@ def adders(outline: Outline, owner: Class | None) -> Iterator[tuple[Step, str | 
     """Each with the cost that its callers give the reverse arc, if it adds one direction only."""
     functions = [x for x in outline.functions_of(owner) if x.public and ways_to_add(x)]
     for function in functions:
-        pairs = {each: _pairs(each.body, function.name) for each in outline.functions}
-        is_named, is_whole = matches(habits.ADDS, function.name), _has_reverse_arc(function)
-        if any(pairs[each] for each in functions if each is not function):
+        if any(_pairs(each.body, function.name) for each in functions if each is not function):
             continue  # that caller is the one to use
-        calls = [] if is_whole else [pair for found in pairs.values() for pair in found]
+        is_named, is_whole = matches(habits.ADDS, function.name), _has_reverse_arc(function)
         is_wrapper = any(_pairs(function.body, each.name) for each in functions)
+        pairs = [] if is_whole else reverse_calls(outline, function)
         for way in ways_to_add(function) if is_named or is_whole or is_wrapper else ():
             step = way.with_doubt(doubts.UNKNOWN_ADDER * (not is_named))
-            yield step, _reverse_cost(calls, way.roles.index(COST)) if calls else None
+            if pairs or adds_one_way(step):
+                yield step, _reverse_cost(pairs, step.roles.index(COST))
+            if not pairs:
+                yield step.with_doubt(doubts.NO_REVERSE_ARC * adds_one_way(step)), None
     yield from () if owner else ((each, None) for each in _records(outline))
+
+
+def adds_one_way(add: Step) -> bool:
+    """It lists the arc at its tail, and names its head only once."""
+    tail, head = (add.function.parameters[add.roles.index(end)].name for end in (FROM, TO))
+    return add.function.body.mentions[tail] > add.function.body.mentions[head] == 1
+
+
+def reverse_calls(outline: Outline, add: Function) -> list[tuple[Arguments, Arguments]]:
+    return [pair for each in outline.functions for pair in _pairs(each.body, add.name)]
 
 
 def _pairs(code: Code, name: str) -> list[tuple[Arguments, Arguments]]:
@@ -79,7 +91,7 @@ def solvers(outline: Outline, owner: Class | None, add: Step) -> Iterator[tuple[
             doubt = _solver_doubt(function.name, function.name in called)
             yield from ((way.with_doubt(doubt), None) for way in ways_to_call(function))
         for loop in function.loops if owner is None else ():
-            reach = outline.reach([loop], None)
+            reach = outline.reach(None, loop)
             if is_pure(reach, add) and reach.uses & add.function.body.uses - loop.uses:
                 yield Step(function, (), doubts.LOOP_AS_SOLVER), loop
 
@@ -94,18 +106,18 @@ def _solver_doubt(name: str, is_called: bool) -> int:
 
 def _can_solve(outline: Outline, function: Function, owner: Class | None, add: Step) -> bool:
     graphs = [each.type for each in function.parameters if each.kind == OTHER and not each.default]
-    if not function.public or function is add.function or "main" in function.name:
+    if not function.public or function is add.function or matches(habits.MAIN, function.name):
         return False
     if function.owner:
         is_start = matches(habits.STARTS, function.name)
         return not graphs and bool(function.body.calls) and not is_start
-    reach = outline.reach_of(function, owner)
+    reach = outline.reach(owner, function)
     is_silent = not reach.uses & habits.INPUT_AND_OUTPUT
     if owner:  # whose own `solve` may add arcs
         return len(graphs) == 1 and (owner.name in graphs[0] or not graphs[0])
     if GRAPH in add.roles:
         return len(graphs) == 1 and is_silent
-    shared = outline.reach_of(add.function, None).uses & {each.name for each in outline.globals}
+    shared = outline.reach(None, add.function).uses & {each.name for each in outline.globals}
     has_terminals = {SOURCE, SINK} <= {*map(role_by_name, function.parameters)}
     is_alone = is_pure(reach, add) or (has_terminals and is_silent)
     return not graphs and is_alone and bool(reach.uses & shared)

@@ -14,6 +14,7 @@ SINK_FIRST = 1  # the source comes first almost always
 
 # For a function
 UNKNOWN_ADDER = 2  # it has no usual name
+NO_REVERSE_ARC = 1  # it seems to add one direction only, and nothing adds the other
 RECORD_AS_ADDER = 2  # there is no adder, only a list of arcs
 VAGUE_SOLVER = 1  # its name, such as `dinic` or `work`, may be that of a helper
 UNKNOWN_SOLVER = 3  # it has no usual name
@@ -23,6 +24,7 @@ FINISH_CALLED = 1  # few classes need a `build()` after their arcs
 DEMANDS_FOR_SUPPLIES = 1  # a positive number more often means a supply
 
 # For the whole guess
-NARROW_TYPES = 2  # we chose `int` as a template argument
+OUR_TYPES = 1  # we chose `long long` as a template argument
+NARROW_TYPES = 3  # we chose `int`, for code that does not build with that
 NO_TERMINALS = 3  # the solver is told no source and no sink
 NO_SIZE = 1  # nothing is told the number of vertices

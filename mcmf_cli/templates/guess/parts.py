@@ -30,14 +30,25 @@ class Calls(NamedTuple):
     loop: Code | None  # taken from the solving function, and run in its place
 
 
+class Types(NamedTuple):
+    """Template arguments, by the names of their parameters."""
+
+    arguments: tuple[tuple[str, str], ...] = ()
+    doubt: int = 0  # unless they are the file's own
+
+
 class Setup(NamedTuple):
     """What a driver does round those calls."""
 
     constructor: Step | None = None
     start: tuple[Step, ...] = ()  # before the arcs
     finish: tuple[Step, ...] = ()  # after them
-    narrow: bool = False  # whether template arguments are `int`, or their defaults
+    types: Types = Types()
     resets: tuple[Code, ...] = ()  # statements such as `tot = 1`, before the arcs
+
+    @property
+    def first_steps(self) -> list[Step]:
+        return [self.constructor, *self.start] if self.constructor else [*self.start]
 
 
 class Variables(NamedTuple):
@@ -57,9 +68,7 @@ class Guess(NamedTuple):
 
     @property
     def steps(self) -> list[Step]:
-        calls, setup = self.calls, self.setup
-        made = [setup.constructor] if setup.constructor else []
-        return [*made, *setup.start, calls.add, *setup.finish, calls.solve]
+        return [*self.setup.first_steps, self.calls.add, *self.setup.finish, self.calls.solve]
 
     @property
     def roles(self) -> set[str]:
@@ -71,7 +80,7 @@ class Guess(NamedTuple):
         has_terminals = SOURCE in self.roles or self.variables.terminals
         return (
             sum(step.doubt for step in self.steps)
-            + doubts.NARROW_TYPES * self.setup.narrow
+            + self.setup.types.doubt
             + doubts.NO_TERMINALS * (not has_terminals)
             + doubts.NO_SIZE * (SIZE not in self.roles)
         )

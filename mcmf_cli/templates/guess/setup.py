@@ -10,16 +10,39 @@ from mcmf_cli.templates import habits
 from mcmf_cli.templates.guess import doubts
 from mcmf_cli.templates.guess.arguments import ways_to_call
 from mcmf_cli.templates.guess.calls import is_pure
-from mcmf_cli.templates.guess.parts import Calls, Guess, Setup, Step
+from mcmf_cli.templates.guess.parts import Calls, Guess, Setup, Step, Types
 from mcmf_cli.templates.habits import AMOUNT, GRAPH, MINUS_AMOUNT, SINK, SOURCE
-from mcmf_cli.templates.parse.outline import NUMBER, OTHER, Code, Function, Outline
+from mcmf_cli.templates.parse.outline import FLAG, NUMBER, OTHER, Code, Function, Outline, Variable
 
 
 def setups_for(outline: Outline, calls: Calls) -> Iterator[Setup]:
     constructors: list[Step | None] = [*_steps(calls.owner.constructors if calls.owner else [])]
-    widths = (False, True) if (calls.owner or calls.add.function).generics else (False,)
-    choices = constructors or [None], _starts(outline, calls), _finishes(outline, calls), widths
-    return (Setup(*choice) for choice in product(*choices))
+    choices = _starts(outline, calls), _finishes(outline, calls), _types(outline, calls)
+    return (Setup(*choice) for choice in product(constructors or [None], *choices))
+
+
+def _types(outline: Outline, calls: Calls) -> list[Types]:
+    """Those with which the file itself makes its graph, if it does; and our own."""
+    generics = (calls.owner or calls.add.function).generics
+    if not generics:
+        return [Types()]
+    wide = Types(_chosen(generics, "long long"), doubts.OUR_TYPES)
+    template, names = calls.owner.name if calls.owner else "", [x.name for x in generics]
+    graph = re.search(r"(\w+) ?<([^<>]*)>", calls.add.function.parameters[0].type)
+    if graph and not calls.owner:
+        template, names = graph[1], re.findall(r"\w+", graph[2])
+    if template in outline.instances:
+        return [Types(tuple(zip(names, outline.instances[template], strict=False))), wide]
+    return [wide, Types(_chosen(generics, "int"), doubts.NARROW_TYPES)]
+
+
+def _chosen(generics: list[Variable], number: str) -> tuple[tuple[str, str], ...]:
+    """A default of `int` is replaced too. Any other stays."""
+    kept = [x.default if x.default != "int" else None for x in generics]
+    while kept and kept[-1]:
+        kept.pop()
+    usual = {FLAG: "true", NUMBER: str(habits.USUAL_SIZE), OTHER: number}
+    return tuple((x.name, text or usual[x.kind]) for x, text in zip(generics, kept, strict=False))
 
 
 def _steps(functions: list[Function]) -> list[Step]:
@@ -28,12 +51,12 @@ def _steps(functions: list[Function]) -> list[Step]:
 
 def _starts(outline: Outline, calls: Calls) -> list[tuple[Step, ...]]:
     """By their names; or, for a method, by clearing what the adder writes."""
-    owner, added = calls.owner, outline.reach_of(calls.add.function, calls.owner).writes
+    owner, added = calls.owner, outline.reach(calls.owner, calls.add.function).writes
     functions = outline.named(owner, habits.STARTS)
     methods = outline.named(owner, ".*") if owner and not functions else []
     functions += [x for x in methods if any(reset.uses & added for reset in x.resets)]
     others = [each for each in functions if each is not calls.solve.function]
-    pure = [x for x in others if is_pure(outline.reach_of(x, owner), calls.add)]
+    pure = [x for x in others if is_pure(outline.reach(owner, x), calls.add)]
     return [*((step,) for step in _steps(pure)), ()]
 
 
@@ -54,19 +77,18 @@ def _finishes(outline: Outline, calls: Calls) -> list[tuple[Step, ...]]:
 
 def with_resets(outline: Outline, guess: Guess) -> list[Guess]:
     """Global arrays that no `init` clears are reset as the file does it, or else as is usual."""
-    if guess.calls.owner or guess.setup.start:
+    if guess.calls.owner:
         return [guess]
-    add = guess.calls.add.function
-    ways = [_own_resets(outline, add)]
-    has_caller = any("main" in each.name for each in outline.functions) or not outline.is_typed
-    if not has_caller and not ways[0]:
+    add, starts = guess.calls.add.function, [step.function for step in guess.setup.start]
+    left = outline.reach(None, add).writes - outline.reach(None, *starts).writes
+    ways = [_own_resets(outline, add, left & {each.name for each in outline.globals})]
+    if outline.is_typed and not (ways[0] or starts or outline.callers_of(add)):
         ways += _usual_resets(outline, add)
     return [guess._replace(setup=guess.setup._replace(resets=tuple(way))) for way in ways]
 
 
-def _own_resets(outline: Outline, add: Function) -> list[Code]:
-    """The first statement that clears each thing that the adder writes, as `tot = 1` does."""
-    left = outline.reach_of(add, None).writes & {each.name for each in outline.globals}
+def _own_resets(outline: Outline, add: Function, left: set[str]) -> list[Code]:
+    """The first statement that clears each of these names, as `tot = 1` does."""
     resets = []
     for function in outline.functions_of(None):
         for reset in function.resets if function is not add else ():
@@ -78,7 +100,7 @@ def _own_resets(outline: Outline, add: Function) -> list[Code]:
 
 def _usual_resets(outline: Outline, add: Function) -> list[list[Code]]:
     """A snippet with no caller may count on one to start its arcs at 1, or its lists at -1."""
-    added = outline.reach_of(add, None).writes
+    added = outline.reach(None, add).writes
     unset = [x for x in outline.globals if x.name in added and x.default is None]
     counters = [x.name for x in unset if x.kind == NUMBER]
     arrays = [x.name for x in unset if x.kind == OTHER and re.fullmatch(habits.INTEGERS, x.type)]

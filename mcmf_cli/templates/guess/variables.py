@@ -13,8 +13,8 @@ from mcmf_cli.templates.parse.outline import NUMBER, Outline, Variable
 
 def variables_for(outline: Outline, guess: Guess) -> Iterator[Variables]:
     owner, add, _, solve, loop = guess.calls
-    solver = outline.reach([loop], owner) if loop else outline.reach_of(solve.function, owner)
-    used = solver.uses | outline.reach_of(add.function, owner).uses
+    solver = outline.reach(owner, loop or solve.function)
+    used = solver.uses | outline.reach(owner, add.function).uses
     numbers = [x for x in outline.variables_of(owner) if x.kind == NUMBER and x.name in used]
     getters = outline.named(owner, habits.GETTERS) if owner else []
     variables = Variables(
@@ -32,7 +32,7 @@ def variables_for(outline: Outline, guess: Guess) -> Iterator[Variables]:
 def _prepared(outline: Outline, guess: Guess) -> set[str]:
     """The names that the steps before the solver set."""
     owner, constructor = guess.calls.owner, guess.setup.constructor
-    names = {x for step in guess.steps[:-1] for x in outline.reach_of(step.function, owner).writes}
+    names = {x for step in guess.steps[:-1] for x in outline.reach(owner, step.function).writes}
     if owner and constructor and constructor.roles:  # its initializers may set any field
         names |= {each.name for each in owner.fields}
     return names

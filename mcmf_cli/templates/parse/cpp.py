@@ -8,7 +8,7 @@ from collections.abc import Iterator
 import tree_sitter_cpp
 from tree_sitter import Language, Node, Parser
 
-from mcmf_cli.templates.habits import INPUT_AND_OUTPUT
+from mcmf_cli.templates.habits import GRAPHS, INPUT_AND_OUTPUT
 from mcmf_cli.templates.parse.outline import (
     FLAG,
     NUMBER,
@@ -28,9 +28,20 @@ _CONTAINER = re.compile(r"[<*]|\b(string|void|char)\b")
 
 
 def outline_of(source: bytes) -> Outline:
-    reader = _Reader()
-    reader.read(Parser(Language(tree_sitter_cpp.language())).parse(source).root_node, "", None)
+    reader, root = _Reader(), Parser(Language(tree_sitter_cpp.language())).parse(source).root_node
+    reader.read(root, "", None)
+    reader.outline.instances = dict(reversed(list(_instances(root))))
     return reader.outline
+
+
+def _instances(root: Node) -> Iterator[tuple[str, list[str]]]:
+    """Each type that is used outside a template, with its template arguments."""
+    for node in _below(root, skipped="template_declaration"):
+        arguments, type = map(node.child_by_field_name, ("arguments", "type"))
+        if node.type in ("template_type", "template_function") and arguments:
+            yield _field(node, "name"), list(map(_text, arguments.named_children))
+        elif node.type == "declaration" and type and "<" not in _text(type):
+            yield _last_name(type), []
 
 
 def _text(node: Node | None) -> str:
@@ -41,11 +52,11 @@ def _field(node: Node, name: str) -> str:
     return _text(node.child_by_field_name(name))
 
 
-def _below(node: Node) -> Iterator[Node]:
+def _below(node: Node, skipped: str = "") -> Iterator[Node]:
     pending = [node]
     while pending:
         yield (node := pending.pop())
-        pending += node.named_children[::-1]
+        pending += [each for each in node.named_children[::-1] if each.type != skipped]
 
 
 def _declarators(node: Node | None) -> Iterator[Node]:
@@ -69,7 +80,10 @@ def _code(node: Node, text: str = "") -> Code:
     for each in _below(node):
         if each.type in ("identifier", "field_identifier"):
             code.uses.add(_text(each))
+            code.mentions[_text(each)] += each.type == "identifier"
         elif each.type in ("assignment_expression", "update_expression"):
+            code.writes.add(_last_name(each.named_children[0]))
+        elif each.type == "field_initializer":
             code.writes.add(_last_name(each.named_children[0]))
         elif each.type == "call_expression" and (given := each.child_by_field_name("arguments")):
             name = _last_name(each.child_by_field_name("function"))
@@ -124,8 +138,9 @@ class _Reader:
         elif node.type == "function_definition" and body:
             self._function(node, body, scope, owner, public, generics)
         elif node.type in ("alias_declaration", "type_definition"):
-            if self._is_container(_field(node, "type")):
-                self.containers.add(_field(node, "name") or _field(node, "declarator"))
+            if self._is_container(_field(node, "type")) or "[" in _text(node):
+                declared = (_text(x) for x in _declarators(node.child_by_field_name("declarator")))
+                self.containers.update([_field(node, "name"), *declared])
         elif node.type in ("declaration", "field_declaration") and public:
             found = [each._replace(scope=scope) for each in self._variables(node)]
             (owner.fields if owner else self.outline.globals).extend(found)
@@ -171,7 +186,7 @@ class _Reader:
             if self._is_container(type) or shapes & {"array_declarator", "pointer_declarator"}:
                 kind = OTHER
             elif "reference_declarator" in shapes and not constant:
-                kind = OUT
+                kind = OTHER if re.fullmatch(GRAPHS, _text(chain[-1]).lower()) else OUT
             default = _field(node, "default_value") or _field(declarator, "value") or None
             yield Variable(_text(chain[-1]), kind, type, default, constant=constant)
 
@@ -195,6 +210,8 @@ class _Reader:
         parameters = [x for each in listed.named_children for x in self._variables(each)]
         function = Function(name, parameters, _code(body), _field(node, "type"), owner, scope)
         function.public, function.generics = public, generics
+        for each in (x for x in node.children if x.type == "field_initializer_list"):
+            function.body.writes |= _code(each).writes
         for each in _below(body):
             function.locals += self._variables(each) if each.type == "declaration" else ()
             function.loops += filter(None, [_loop(each)])

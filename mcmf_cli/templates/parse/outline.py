@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections import Counter
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
@@ -36,6 +36,7 @@ class Code:
     uses: set[str] = field(default_factory=set)
     writes: set[str] = field(default_factory=set)
     calls: list[Call] = field(default_factory=list)  # in order
+    mentions: Counter[str] = field(default_factory=Counter)  # of names that are not fields
 
 
 @dataclass(eq=False)
@@ -56,6 +57,10 @@ class Function:
     def own_names(self) -> set[str]:
         return {each.name for each in self.parameters + self.locals}
 
+    @property
+    def writes(self) -> set[str]:
+        return self.body.writes - self.own_names
+
 
 @dataclass(eq=False)
 class Class:
@@ -73,6 +78,7 @@ class Outline:
     functions: list[Function] = field(default_factory=list)  # methods too
     globals: list[Variable] = field(default_factory=list)
     is_typed: bool = True  # or else any global may be a number
+    instances: dict[str, list[str]] = field(default_factory=dict)  # a template's first arguments
 
     def functions_of(self, owner: Class | None) -> list[Function]:
         """A class's, with those that it inherits; or for None the free ones."""
@@ -87,22 +93,22 @@ class Outline:
         fields = [each._replace(scope=FIELD) for each in owner.fields] if owner else []
         return fields + [x for x in self.globals if x.name not in {each.name for each in fields}]
 
-    def reach(self, code: Iterable[Code], owner: Class | None) -> Code:
-        """This code together with all that it calls, and what that calls. Locals are left out."""
+    def callers_of(self, function: Function) -> list[Function]:
+        others = (x for x in self.functions if x is not function and x.owner is None)
+        return [x for x in others if any(call.name == function.name for call in x.body.calls)]
+
+    def reach(self, owner: Class | None, *starts: Function | Code) -> Code:
+        """These together with all that they call, and what that calls. Locals are left out."""
         known = self.functions_of(None) + (self.functions_of(owner) if owner else [])
-        whole, pending, seen = Code(), [(each, set[str]()) for each in code], set()
-        for part, own in pending:
+        whole, pending = Code(), list(starts)
+        for each in pending:
+            part, own = (each, set()) if isinstance(each, Code) else (each.body, each.own_names)
             whole.uses |= part.uses - own
             whole.writes |= part.writes - own
             whole.calls += part.calls
-            names = {call.name for call in part.calls}
-            for each in known:
-                if each.name in names and each not in seen:
-                    seen.add(each)
-                    pending.append((each.body, each.own_names))
+            scope = "" if isinstance(each, Code) else each.scope
+            for name in dict.fromkeys(call.name for call in part.calls):
+                namesakes = [x for x in known if x.name == name]
+                near = [x for x in namesakes if scope and x.scope == scope]
+                pending += [x for x in near or namesakes if x not in pending]
         return whole
-
-    def reach_of(self, function: Function, owner: Class | None) -> Code:
-        own = function.own_names
-        body = Code("", function.body.uses - own, function.body.writes - own, function.body.calls)
-        return self.reach([body], owner)

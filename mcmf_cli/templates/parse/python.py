@@ -19,6 +19,8 @@ from mcmf_cli.templates.parse.outline import (
     Variable,
 )
 
+SCRIPT = "<script>"  # the function that stands for the top level
+
 
 def outline_of(tree: ast.Module) -> Outline:
     outline = Outline(is_typed=False)
@@ -35,22 +37,23 @@ def outline_of(tree: ast.Module) -> Outline:
     script = [x for x in tree.body if not isinstance(x, ast.FunctionDef | ast.ClassDef)]
     whole = ast.Module(script, [])
     declared = {name for x in ast.walk(tree) if isinstance(x, ast.Global) for name in x.names}
-    for name in sorted(names_set(whole) | declared):
+    for name in sorted(_names_set(whole) | declared):
         outline.globals.append(Variable(name, NUMBER if _is_number(name, tree) else OTHER))
-    outline.functions.append(Function("<script>", [], code_of(whole), loops=list(_loops(whole))))
+    outline.functions.append(Function(SCRIPT, [], _code(whole), loops=list(_loops(whole))))
     return outline
 
 
-def names_set(node: ast.AST) -> set[str]:
+def _names_set(node: ast.AST) -> set[str]:
     names = (each for each in ast.walk(node) if isinstance(each, ast.Name))
     return {each.id for each in names if isinstance(each.ctx, ast.Store)}
 
 
-def code_of(node: ast.AST, text: str = "") -> Code:
-    code = Code(text, writes=names_set(node) | {*_attributes_set(node)})
+def _code(node: ast.AST, text: str = "") -> Code:
+    code = Code(text, writes=_names_set(node) | {*_attributes_set(node)})
     for each in ast.walk(node):
         if isinstance(each, ast.Name | ast.Attribute):
             code.uses.add(_last_name(each))
+            code.mentions[_last_name(each)] += isinstance(each, ast.Name)
     calls = (each for each in ast.walk(node) if isinstance(each, ast.Call))
     for call in sorted(calls, key=lambda each: (each.lineno, each.col_offset)):
         code.calls.append(Call(_last_name(call.func), tuple(map(ast.unparse, call.args))))
@@ -76,8 +79,8 @@ def _is_number(name: str, tree: ast.Module) -> bool:
 
 def _loops(node: ast.AST) -> Iterator[Code]:
     for each in ast.walk(node):
-        if isinstance(each, ast.While) and code_of(each.test).calls:
-            code = code_of(each, ast.unparse(each))
+        if isinstance(each, ast.While) and _code(each.test).calls:
+            code = _code(each, ast.unparse(each))
             if not code.uses & INPUT_AND_OUTPUT and not re.search(r"\breturn\b", code.text):
                 yield code
 
@@ -93,7 +96,7 @@ def _function(node: ast.FunctionDef, owner: Class | None) -> Function:
         kind = OTHER if re.fullmatch(GRAPHS, each.arg.lower()) else kind
         parameters.append(Variable(each.arg, kind, default=default))
     shared = {name for x in ast.walk(node) if isinstance(x, ast.Global) for name in x.names}
-    own = [Variable(name) for name in sorted(names_set(node) - shared)]
+    own = [Variable(name) for name in sorted(_names_set(node) - shared)]
     return Function(
-        node.name, parameters, code_of(node), owner=owner, locals=own, loops=list(_loops(node))
+        node.name, parameters, _code(node), owner=owner, locals=own, loops=list(_loops(node))
     )

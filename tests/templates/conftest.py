@@ -1,0 +1,24 @@
+import pytest
+
+from mcmf_cli.commands import template
+from mcmf_cli.errors import Error
+from mcmf_cli.templates.check.verdict import Examiner
+
+
+@pytest.fixture
+def run(tmp_path, monkeypatch, capfd):
+    """`stress --template` in this process, and with no table."""
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.setattr(template, "rows_of", lambda *_: [])
+
+    def ran(name, text):
+        (tmp_path / name).write_text(text)
+        examiner, saved, said = Examiner(1, 12, None, 1, False), tmp_path / "saved", ""
+        try:
+            code = template.stress_template(tmp_path / name, examiner, (), saved, 0.01)
+        except Error as error:
+            code, said = 2, str(error)
+        assert ((tmp_path / name).read_text(), (tmp_path / "ran").exists()) == (text, False)
+        return code, capfd.readouterr().out + said
+
+    return ran
