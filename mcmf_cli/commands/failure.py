@@ -109,14 +109,14 @@ def _save_case(stress: Stress, name: str, problems: dict[Path, Problem]) -> Path
     for folder, problem in problems.items():
         texts[folder, ".in"] = stress.text(problem)
         texts[folder, ".out"] = stress.expected(problem)
-    return save(name, texts)
+    return save(name, texts, reuse=False)
 
 
-def save(name: str, texts: dict[tuple[Path, str], bytes]) -> Path:
-    """Write texts, by folder and suffix, under one name that is free or already has them."""
+def save(name: str, texts: dict[tuple[Path, str], bytes], reuse: bool = True) -> Path:
+    """Write texts, by folder and suffix, under a free name; with `reuse`, or one that has them."""
     for stem in itertools.chain([name], (f"{name}-{copy}" for copy in itertools.count(2))):
         files = {folder / (stem + suffix): text for (folder, suffix), text in texts.items()}
-        if all(path.is_file() and path.read_bytes() == text for path, text in files.items()):
+        if reuse and all(x.is_file() and x.read_bytes() == text for x, text in files.items()):
             break
         if not any(map(os.path.lexists, files)):
             for path, text in files.items():

@@ -18,6 +18,7 @@ from mcmf_cli.programs.languages import PYTHON
 from mcmf_cli.templates.check.features import RIGHT, Row, TemplateStress, rows_of
 from mcmf_cli.templates.check.verdict import Examiner, Finding
 from mcmf_cli.templates.drivers.writer import FILL_IN, Writer, described, in_users_words
+from mcmf_cli.templates.guess import guesses_of
 from mcmf_cli.templates.guess.assumptions import assumptions_of
 from mcmf_cli.templates.guess.draft import draft_of
 from mcmf_cli.templates.habits import LIBRARIES
@@ -81,6 +82,8 @@ def _no_guess(writer: Writer, folder: Path, error: CompileError | None) -> Error
         show_compiler(CompileError("", in_users_words("\n".join(lines))))
         why = re.sub(r"^.*?(?=does not compile|is too new)", "", str(error))
         cause = f"it {why}; {cause}" if writer.outline.functions else f"it {why}"
+    elif guesses_of(writer.outline):
+        cause += "; no way to call them answered an easy case"
     path = _save_driver(writer, writer.draft(guess, builds=error is None), folder)
     remedy = (
         f"Correct the lines marked {FILL_IN} in {path}, and run `{command_line('stress', path)}`"

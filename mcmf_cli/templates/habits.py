@@ -26,7 +26,7 @@ ADDS = r"add(\w*(edge|arc)|e|rib)?|(ins(ert)?|new|make|create|push)(edge|arc)?"
 ADDS += r"|ad[de]|ae|link|lnk|connect|con|edge|arc"
 SOLVES = r"\w*(min\w*cost|mcm?f|mfmc|costflow)\w*|flow|solve|run\w*"
 MAY_SOLVE = r"\w*flow|slope|dinic|simplex|zkw|ek|calc\w*|work|\w*dual"
-MAIN = "main"
+MAIN, INFINITY = "main", "inf"
 STARTS = r"init\w*|clear|reset|resize|setup|set(size|n)"
 FINISHES = r"build|prepare|init"
 SUPPLIES = r"\w*(supply|excess|balance)\w*|(add|set)(b|ds)"
@@ -76,15 +76,15 @@ CPP_DEFINITIONS = {
     "eb": "#define NAME emplace_back",
     "fi|ff": "#define NAME first",
     "se|ss": "#define NAME second",
-    "mp|MP": "#define NAME make_pair",
+    "mp|MP|mk|mkp": "#define NAME make_pair",
     "sz|SZ|len|SIZE": "#define NAME(x) (int)(x).size()",
     "all|ALL": "#define NAME(x) (x).begin(), (x).end()",
     LOOPS: LOOP,
     "INF|inf|oo": "const int NAME = 0x3f3f3f3f;",
     "LINF|INFL|linf|INFLL": "const long long NAME = 0x3f3f3f3f3f3f3f3f;",
     "(?i:max_?[nvme])|N|M|MX|MN": ARRAY_SIZE,
-    "chmin|ckmin": _CHANGE + "{ return b < a && (a = b, true); }",
-    "chmax|ckmax": _CHANGE + "{ return a < b && (a = b, true); }",
+    "chmin|ckmin|chkmin|getmin|amin|setmin": _CHANGE + "{ return b < a && (a = b, true); }",
+    "chmax|ckmax|chkmax|getmax|amax|setmax": _CHANGE + "{ return a < b && (a = b, true); }",
     "__gnu_pbds": "#include <ext/pb_ds/priority_queue.hpp>",
 }
 PYTHON_DEFINITIONS = {

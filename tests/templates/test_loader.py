@@ -41,7 +41,7 @@ def loaded(text, folder, python=sys.executable):
     return subprocess.run([python, "-c", code], cwd=folder, capture_output=True, text=True)
 
 
-@pytest.mark.parametrize("python", filter(shutil.which, [sys.executable, "pypy3"]))
+@pytest.mark.parametrize("python", [*filter(shutil.which, [sys.executable, "pypy3"])])
 @pytest.mark.parametrize("name", CASES)
 def test_what_is_run(name, python, tmp_path):
     text, value = CASES[name]

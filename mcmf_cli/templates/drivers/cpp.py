@@ -150,9 +150,9 @@ class Cpp(Writer):
 
     def explorer(self, guesses: Sequence[Guess]) -> tuple[Program, list[int]]:
         """Guesses that do not compile are found by their lines, and left out of the next build."""
-        head = f"#include <cstdio>\n{SHOW}{self.head()}"
         bodies = {index: self._exploring(index, each) for index, each in enumerate(guesses)}
         for _ in range(MOST_BUILDS):
+            head, self.supplied = f"#include <cstdio>\n{SHOW}{self.head()}", self.prelude.names
             owners = [-1] * (head.count("\n") + 1)
             owners += [index for index, body in bodies.items() for _ in range(body.count("\n"))]
             cases = "".join(f"case {index}: my_guess_{index}(); break; " for index in bodies)
@@ -160,6 +160,9 @@ class Cpp(Writer):
             try:
                 return self._build("".join([head, *bodies.values(), main])), list(bodies)
             except CompileError as error:
+                # A name that a template lacks shows only now, when the template is used.
+                if self.prelude.define(re.sub(rf".*{OURS}.*", "", error.said)):
+                    continue
                 lines = map(int, re.findall(rf"{OURS}:(\d+)", error.said))
                 faulty = {owners[line] for line in lines if line < len(owners)} - {-1}
                 if not faulty:

@@ -48,7 +48,13 @@ class Prelude:
         elif self.may_share and (shared := _shared_file(self.source, missing)):
             self.shared, self.may_share = shared, False
         else:
-            self.definitions |= _customary(missing, self.text)
+            self.define(said)
+        return self.lines != before
+
+    def define(self, said: str) -> bool:
+        """Whether a compiler's errors name something new that has a usual definition."""
+        before = self.lines
+        self.definitions |= _customary(_missing_in(said), self.text)
         return self.lines != before
 
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator
+from dataclasses import replace
 from itertools import pairwise
 
 from mcmf_cli.templates import habits
@@ -86,6 +87,7 @@ def solvers(outline: Outline, owner: Class | None, add: Step) -> Iterator[tuple[
     functions = outline.functions_of(owner) + (outline.functions_of(None) if owner else [])
     methods = [each for each in functions if each.owner]
     called = {x.name for each in methods for x in each.body.calls if x.name != each.name}
+    added = outline.reach(owner, add.function).uses & {each.name for each in outline.globals}
     for function in functions:
         if _can_solve(outline, function, owner, add):
             doubt = _solver_doubt(function.name, function.name in called)
@@ -93,7 +95,14 @@ def solvers(outline: Outline, owner: Class | None, add: Step) -> Iterator[tuple[
         for loop in function.loops if owner is None else ():
             reach = outline.reach(None, loop)
             if is_pure(reach, add) and reach.uses & add.function.body.uses - loop.uses:
-                yield Step(function, (), doubts.LOOP_AS_SOLVER), loop
+                yield Step(function, (), doubts.LOOP_AS_SOLVER), _after_fills(loop, function, added)
+
+
+def _after_fills(loop: Code, function: Function, added: set[str]) -> Code:
+    """The loop, after its function's `memset`s of arrays that hold no arcs."""
+    barred = function.own_names | added
+    fills = [x.text for x in function.resets if "(" in x.text and not x.uses & barred]
+    return replace(loop, text="\n".join([*fills, loop.text]))
 
 
 def _solver_doubt(name: str, is_called: bool) -> int:

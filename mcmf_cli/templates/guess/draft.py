@@ -21,7 +21,7 @@ def draft_of(outline: Outline) -> tuple[Guess, str]:
     adds = f"`{add.function.name}` adds an arc" if add else "found nothing that adds an arc"
     solves = f"`{solve.function.name}` may solve" if solve else "found nothing that solves"
     if guesses:
-        return guesses[0], f"{adds} and {solves}, but no way to call them answered a plain case"
+        return guesses[0], f"{adds}; {solves}"
     found = add or solve
     owner = found.function.owner if found else None
     graph = [x for x in found.function.parameters[:1] if x.kind == OTHER] if found else []

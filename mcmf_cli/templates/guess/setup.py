@@ -41,8 +41,14 @@ def _chosen(generics: list[Variable], number: str) -> tuple[tuple[str, str], ...
     kept = [x.default if x.default != "int" else None for x in generics]
     while kept and kept[-1]:
         kept.pop()
-    usual = {FLAG: "true", NUMBER: str(habits.USUAL_SIZE), OTHER: number}
-    return tuple((x.name, text or usual[x.kind]) for x, text in zip(generics, kept, strict=False))
+    pairs = zip(generics, kept, strict=False)
+    return tuple((each.name, text or _usual(each, number)) for each, text in pairs)
+
+
+def _usual(generic: Variable, number: str) -> str:
+    if generic.kind == NUMBER:
+        return str(10**9 if habits.matches(habits.INFINITY, generic.name) else habits.USUAL_SIZE)
+    return "true" if generic.kind == FLAG else number
 
 
 def _steps(functions: list[Function]) -> list[Step]:
