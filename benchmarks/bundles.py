@@ -1,4 +1,4 @@
-"""A bundled solution against the same with ac-library-python, under CPython and PyPy."""
+"""Unchanged solutions, bundled, against the same with ac-library-python, under CPython and PyPy."""
 
 from __future__ import annotations
 
@@ -11,54 +11,46 @@ from statistics import median
 
 import cases
 import peers
-from measure import QUICK, ROUNDS, Cell, table
+from contest.inputs import INPUTS
+from measure import ROUNDS, Cell, table
 
-TIMEOUT = 30  # seconds; a slower peer counts as this long
-
-# model: the size at which it has about 16,000 arcs
-SIZES = {
-    "intervals": 5400,
-    "shifts": 1600,
-    "lot-sizing": 5400,
-    "convex-line": 4000,
-    "grid-paths": 64,
-    "two-routes": 64,
-    "sparse-matching": 2000,
-    "transport": 126,
-    "tree": 5400,
-    "schedule-dual": 3200,
-}
+CONTEST = peers.HERE / "contest"
+SLOW = 5  # seconds; a slower side is run once
 
 
-def seconds(python: str, case: Path, bundle: Path) -> tuple[float, float]:
-    """The bundle's and the peer's."""
-    peer = ["env", f"PYTHONPATH={peers.ATCODER}", python, str(peers.HERE / "with_atcoder.py")]
-    sides: list[tuple[list[str], list[peers.Run | None]]] = [
-        ([python, str(bundle)], []),
-        (peer, []),
-    ]
+def medians(commands: list[list[str]], case: Path) -> list[tuple[float, float]]:
+    """(CPU seconds, peak MB) of each command, which are run in turn."""
+    rounds: list[list[peers.Run]] = [[] for _ in commands]
     for _ in range(ROUNDS):
-        for words, runs in sides:
-            if not runs or (runs[0] and runs[0].whole < QUICK):
-                runs.append(peers.execute(words, case, TIMEOUT))
-    ours, theirs = (runs for _, runs in sides)
-    if ours[0] is None or (theirs[0] and theirs[0].answer != ours[0].answer):
+        for words, runs in zip(commands, rounds, strict=True):
+            if not runs or runs[0].whole < SLOW:
+                runs.append(peers.execute(words, case) or sys.exit(f"{words} failed"))
+    if len({runs[0].answer for runs in rounds}) > 1:
         sys.exit(f"the answers to {case} disagree")
-    return tuple(median(run.whole if run else TIMEOUT for run in runs) for runs in (ours, theirs))
+    return [(median(x.cpu for x in runs), median(x.memory for x in runs)) for runs in rounds]
+
+
+def row(python: str, name: str, seed: int) -> list[Cell]:
+    solution, bundle = CONTEST / f"{name}.py", peers.WORK / "bundled.py"
+    made = subprocess.run([peers.MCMF, "bundle", solution], capture_output=True, check=True)
+    bundle.write_bytes(made.stdout)
+    words = [sys.executable, str(CONTEST / "inputs.py"), name, str(seed)]
+    case = cases.made_by(f"{name}-{seed}.txt", words)
+    run = ["env", f"PYTHONPATH={peers.ATCODER}", python]
+    (ours, our_memory), (theirs, their_memory) = medians(
+        [[*run, str(bundle)], [*run, str(solution)]], case
+    )
+    return [theirs, ours / theirs, f"{our_memory - their_memory:+.0f}"]
 
 
 def bundles(seed: int) -> None:
-    bundle = peers.WORK / "bundled.py"
-    solution = peers.HERE / "with_bundle.py"
-    bundle.write_bytes(subprocess.check_output([peers.MCMF, "bundle", solution]))
     pythons = {"CPython": os.path.realpath(sys.executable), "PyPy": shutil.which("pypy3")}
-    rows: dict[str, list[Cell]] = {name: [] for name in SIZES}
+    rows: dict[str, list[Cell]] = {name: [] for name in INPUTS}
     header = []
     for title, python in pythons.items():
         if python:
             subprocess.run([python, "-m", "compileall", "-q", peers.ATCODER], check=True)
-            header += [f"{title}, seconds", f"{title}, bundle / peer"]
-            for name, size in SIZES.items():
-                ours, theirs = seconds(python, cases.model(name, seed, size), bundle)
-                rows[name] += [ours, ours / theirs]
+            header += [f"{title}: the library's seconds", "bundle / library", "MB more"]
+            for name in INPUTS:
+                rows[name] += row(python, name, seed)
     table("Bundles", header, rows, sum_up=True)

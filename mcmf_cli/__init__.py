@@ -7,6 +7,7 @@ __all__ = [
     "CertificateError",
     "Error",
     "InputError",
+    "MCFGraph",
     "Path",
     "Problem",
     "Solution",
@@ -23,6 +24,7 @@ if TYPE_CHECKING:
     from mcmf_cli.api import (
         ALGORITHMS,
         FORMATS,
+        MCFGraph,
         Path,
         Problem,
         Solution,

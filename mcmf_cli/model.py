@@ -116,7 +116,7 @@ class Problem:
         """Its arcs and then these, with other supplies and no terminals."""
         more = Problem.from_rows((), rows).columns()
         arcs = [each[:] for each in self.columns()]
-        for each, rest in zip(arcs, more, strict=True):
+        for each, rest in zip(arcs, more):
             each += rest
         problem = Problem(supply, arcs)
         problem.uncapped = self.uncapped
@@ -134,7 +134,7 @@ class Problem:
         return str(cost)
 
     def rows(self) -> Iterator[Row]:
-        return zip(self.tail, self.head, self.lower, self.upper, self.cost, strict=True)
+        return zip(self.tail, self.head, self.lower, self.upper, self.cost)
 
 
 class TableProblem(Problem):

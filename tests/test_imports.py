@@ -88,3 +88,8 @@ def test_a_reference_shares_no_code_with_the_fast_methods(reference):
     fast = reached_from("solvers.graph", "solvers.scaling", "solvers.simplex", "solvers.paths")
     assert "solvers.graph.residual" in fast
     assert reached_from(reference) & fast <= {"model", "native.types", "solvers.monitor"}
+
+
+def test_the_plain_solver_imports_no_kernel():
+    outside = {x for x in reached_from("solvers.plain") if not x.startswith("solvers.plain")}
+    assert outside == {"model"}

@@ -7,6 +7,7 @@ from collections.abc import Iterable
 
 from mcmf_cli import formats, streams
 from mcmf_cli.api.answers import ALGORITHMS, Solution, check, paths, ship, slope, solve
+from mcmf_cli.api.graph import MCFGraph
 from mcmf_cli.api.problem import Problem, wrap
 from mcmf_cli.errors import InputError
 from mcmf_cli.formats.tables.options import TableOptions, split_columns
@@ -15,6 +16,7 @@ from mcmf_cli.solvers.reductions.decomposition import Path
 __all__ = [
     "ALGORITHMS",
     "FORMATS",
+    "MCFGraph",
     "Path",
     "Problem",
     "Solution",
@@ -30,6 +32,7 @@ FORMATS: tuple[str, ...] = formats.NAMES
 
 # Pickles must not name a private module.
 Path.__module__ = Problem.__module__ = Solution.__module__ = __name__
+MCFGraph.__module__ = MCFGraph.Edge.__module__ = __name__
 
 
 def read(

@@ -14,7 +14,6 @@ from mcmf_cli.api.values import integer, number, whole_cost
 from mcmf_cli.errors import CertificateError, InputError
 from mcmf_cli.judge.checker import Checker
 from mcmf_cli.solvers.reductions.decomposition import Decomposition, Path
-from mcmf_cli.solvers.reductions.slope import corners
 from mcmf_cli.solvers.reductions.terminals import with_super_terminals
 
 Status = Literal["optimal", "infeasible", "unbounded"]
@@ -75,7 +74,7 @@ def ship(problem: Problem) -> Solution:
 def slope(problem: Problem) -> Iterator[tuple[int, int]]:
     """The corners (flow, least cost) of a maximum flow's curve, one at a time, from flow 0."""
     given = unwrap(problem)
-    return ((flow, given.real_cost(cost)) for flow, cost in corners(given))
+    return ((flow, given.real_cost(cost)) for flow, cost in solvers.corners(given))
 
 
 def paths(problem: Problem, solution: Solution) -> list[Path]:

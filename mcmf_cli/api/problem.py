@@ -57,7 +57,7 @@ class Problem:
         columns: dict[str, Column] = {}
         given = tail, head, lower, upper, cost
         labels = next((index for index in map(index_of, given) if index is not None), None)
-        for name, values in zip(FIELDS, (in_order_of(labels, x) for x in given), strict=True):
+        for name, values in zip(FIELDS, (in_order_of(labels, x) for x in given)):
             if values is None and name in ("lower", "upper"):
                 columns[name] = array("q", [NO_BOUND * (name == "upper")]) * len(columns["tail"])
             else:
@@ -159,7 +159,7 @@ def _supply_by_vertex(supplies: Mapping[Any, SupportsIndex], *ends: Column) -> C
 def _mark_uncapped(problem: model.Problem, what: str) -> None:
     """The model has an upper bound below the lower one for none. Given so, that is a fault."""
     problem.uncapped = True
-    for arc, (lower, upper) in enumerate(zip(problem.lower, problem.upper, strict=True)):
+    for arc, (lower, upper) in enumerate(zip(problem.lower, problem.upper)):
         if upper == NO_BOUND:
             if lower == -MAX_NUMBER:
                 number(lower, field_name("lower").format(arc), 1 - MAX_NUMBER)

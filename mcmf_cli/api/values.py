@@ -7,14 +7,14 @@ from __future__ import annotations
 
 import operator
 import struct
-import sys
 from collections.abc import Iterable, Mapping, Sequence, Set
 from decimal import Decimal
 from itertools import chain
 from typing import TYPE_CHECKING, Any, SupportsIndex, cast
 
 from mcmf_cli import native
-from mcmf_cli.api.labels import in_order_of, index_of, is_frame, named_columns
+from mcmf_cli.api.buffers import quick_column, quick_columns
+from mcmf_cli.api.labels import in_order_of, is_frame, named_columns
 from mcmf_cli.errors import CertificateError, InputError
 from mcmf_cli.model import MAX_NUMBER, Problem, column
 
@@ -22,7 +22,6 @@ if TYPE_CHECKING:
     from mcmf_cli.model import Column
 
 NO_BOUND = -(2**63)  # stands for None in a column of upper bounds; no number can be this
-_OWN_ORDER = "@=<" if sys.byteorder == "little" else "@=>!"
 
 
 def integer(value: object, what: str) -> int:
@@ -61,7 +60,7 @@ def check_range(values: Column, what: str, least: int, most: int) -> None:
 
 def is_sequence_like(values: Any) -> bool:
     """A set has no order, a mapping or a frame gives its keys, and a string its characters."""
-    if isinstance(values, Set | Mapping | str) or is_frame(values):
+    if isinstance(values, (Set, Mapping, str)) or is_frame(values):
         return False
     view = _buffer_of(values)
     return isinstance(values, Iterable) or (view is not None and view.ndim > 0)
@@ -69,26 +68,30 @@ def is_sequence_like(values: Any) -> bool:
 
 def as_column(values: Any, what: str, optional: bool = False) -> Column:
     """With `optional`, None becomes NO_BOUND."""
-    if (quick := _quick_column(values)) is not None:
+    if (quick := quick_column(values)) is not None:
         return quick
     items: list[Any] = values if type(values) is list else _items(values)
     try:
         return _checked(column(items), what)
     except (TypeError, OverflowError):
-        return column(
-            NO_BOUND if optional and each is None else number(each, what.format(index))
-            for index, each in enumerate(items)
-        )
+        convert = _bound if optional else number
+        return column(convert(each, what.format(index)) for index, each in enumerate(items))
+
+
+def _bound(value: object, what: str) -> int:
+    if isinstance(value, float) and value > MAX_NUMBER:
+        raise InputError(f"{what} must be an integer, not {value}: write None for no bound")
+    return NO_BOUND if value is None else number(value, what)
 
 
 def as_columns(rows: Iterable[object], names: Sequence[str], optional: str) -> list[Column]:
     """The columns of rows that have these fields. One of them may hold None."""
-    if quick := _quick_columns(rows, len(names)):
+    if quick := quick_columns(rows, len(names)):
         return quick
     columns = named_columns(rows, names) or _split(rows, names)
     return [
         as_column(values, field_name(name), name == optional)
-        for values, name in zip(columns, names, strict=True)
+        for values, name in zip(columns, names)
     ]
 
 
@@ -135,34 +138,3 @@ def _buffer_of(values: Any) -> memoryview | None:
         return memoryview(values)
     except (TypeError, ValueError, BufferError):
         return None
-
-
-def _quick_column(values: Any) -> Column | None:
-    if index_of(values) is not None and values.dtype.kind in "iu" and not values.hasnans:
-        values = values.to_numpy()
-    view = _view_of(values, 1)
-    return None if view is None else _from_view(view, 0)
-
-
-def _quick_columns(rows: Any, width: int) -> list[Column] | None:
-    view = _view_of(rows, 2)
-    if view is None or not view.shape or view.shape[1] != width:
-        return None
-    quick = [_from_view(view, field) for field in range(width)]
-    return cast("list[Column]", quick) if all(each is not None for each in quick) else None
-
-
-def _view_of(values: Any, dimensions: int) -> memoryview | None:
-    """None unless it is a buffer of integers. A masked array's buffer ignores its mask."""
-    if (view := _buffer_of(values)) is None:
-        return None
-    plain = view.format.lstrip(_OWN_ORDER) in tuple("bBhHiIlLqQnN") and not view.suboffsets
-    return view if plain and view.ndim == dimensions and not hasattr(values, "mask") else None
-
-
-def _from_view(view: memoryview, field: int) -> Column | None:
-    """None if a number is out of range."""
-    columns = native.load("native.columns")
-    values: Column = columns.from_view(view, field)
-    least = -MAX_NUMBER if view.format.islower() else 0
-    return values if columns.first_outside(values, least, MAX_NUMBER) < 0 else None

@@ -4,60 +4,76 @@ from __future__ import annotations
 
 import ast
 import sys
+from collections.abc import Iterable, Mapping
 
 from mcmf_cli import __version__
-from mcmf_cli.bundle import stand_ins
-from mcmf_cli.bundle.linker import Linked
-from mcmf_cli.bundle.printing import function_text
-from mcmf_cli.bundle.solution import MARK, Source
-from mcmf_cli.bundle.sources import PACKAGE, definition_of, resolve
+from mcmf_cli.bundle.files import PACKAGE, RUNTIME, File, file_of
+from mcmf_cli.bundle.picking import Picked
+from mcmf_cli.bundle.printing import text_of
+from mcmf_cli.bundle.solution import LIBRARY, MARK, Source
 from mcmf_cli.bundle.totals import reads_only_totals
-from mcmf_cli.bundle.trees import fill, find
 from mcmf_cli.formats.base import Format
 
 ALGORITHMS = ("auto", "cost-scaling")
-USUAL_LIMIT = 65_535  # bytes, on many judges
+SIZE_LIMITS = {"Luogu": 50_000, "Codeforces": 65_535}  # bytes in a submission
 
-_RESULTS = {"solve": "Solution", "ship": "Solution", "paths": "Path"}  # which print their names
+# Where a public name is defined, unless that is api/answers.py.
+_HOMES = {
+    **dict.fromkeys(("CertificateError", "Error", "InputError"), "errors"),
+    "MCFGraph": "api.plain_graph",
+    "Problem": "api.problem",
+}
 
 
 def for_judge(format: Format, algorithm: str) -> bytes:
     """A whole solution."""
-    changes = stand_ins.in_general(algorithm, format.prints_flows) | stand_ins.for_format(format)
-    call = fill(
-        "main(format)", main=_name(f"{stand_ins.JUDGE}:main"), format=_construction_of(format)
+    home = type(format).__module__
+    reader = "read_dimacs" if format.tagged else "read_numbers"
+    start = (
+        f"from {RUNTIME}.judge import main, {reader}\nfrom {home} import DEFINED\n"
+        f"main(DEFINED[{sys.modules[home].DEFINED.index(format)}], {reader})\n"
     )
-    text = function_text(Linked(ast.Expr(call), (), changes), "solution", lambda _: False)
+    library = _library({"__main__": start}, (), algorithm, not format.prints_flows)
     header = _header(f" --format {format.name}", algorithm, f"It solves {format.judge}.")
-    return f"{header}{text}\n\nsolution()\n".encode()
+    return f"{header}{library}{start}".encode()
 
 
 def for_solution(source: Source, algorithm: str) -> bytes:
     """The solution's own bytes, after the part of the API that it uses."""
-    call = fill("publish()", publish=_name(f"{stand_ins.MODULE}:publish"))
-    for name in sorted({*source.used, *filter(None, map(_RESULTS.get, source.used))}):
-        home = "errors" if name.endswith("Error") else "api"
-        full = f"{PACKAGE}:{name}" if name == "__version__" else f"{PACKAGE}.{home}:{name}"
-        call.keywords.append(ast.keyword(name, _name(full)))
-    changes = stand_ins.in_general(algorithm, not reads_only_totals(source))
-    linked = Linked(ast.Expr(call), source.attributes, changes)
-    name = "load_mcmf"  # gone again before the solution begins
-    library = function_text(linked, name, source.may_define)
-    ours = f"{library}\n\n{name}()\ndel {name}\n\n# The solution.\n"
+    public = [name for name in source.used if name != "__version__"]
+    starts = {PACKAGE: f"__version__ = {__version__!r}\n__all__ = {public}\n"}
+    starts[PACKAGE] += "".join(map(_import_of, public))
+    if source.imports_library:
+        starts[LIBRARY] = _import_of("MCFGraph")
+    library = _library(starts, source.attributes, algorithm, reads_only_totals(source))
     header = _header("", algorithm, "Its library comes first.")
     head = source.bom + source.first_lines + header.encode()
-    return head + source.prologue + ours.encode() + source.rest
+    return head + source.prologue + f"{library}# The solution.\n".encode() + source.rest
 
 
-def _name(full: str) -> ast.Name:
-    return ast.Name(resolve(full), ast.Load())
+def _import_of(name: str) -> str:
+    return f"from {PACKAGE}.{_HOMES.get(name, 'api.answers')} import {name}\n"
 
 
-def _construction_of(format: Format) -> ast.expr:
-    """The item of its file's DEFINED that makes it."""
-    home = type(format).__module__
-    items = find(definition_of(f"{home}:DEFINED"), ast.List)[0].elts
-    return items[sys.modules[home].DEFINED.index(format)]  # type: ignore[no-any-return]
+def _library(
+    starts: Mapping[str, str], attributes: Iterable[str], algorithm: str, totals_alone: bool
+) -> str:
+    """The loader, and a call of it with the text of each file. It leaves no name behind."""
+    picked = Picked({module: File(text) for module, text in starts.items()}, attributes)
+    settings = {
+        f"{PACKAGE}.solvers.plain.relay": ("SCALING_ALONE", algorithm != "auto"),
+        f"{PACKAGE}.solvers": ("TOTALS_ALONE", totals_alone),
+    }
+    entries = []
+    for module in sorted(picked.files.keys() - {"__main__"}):
+        text = text_of(picked.files[module], picked.nodes)
+        if module in settings:
+            name, value = settings[module]
+            text = text.replace(f"{name} = False", f"{name} = {value}")
+        entries.append(f"'{module}': r'''\n{text}''',\n" if text else f"'{module}': '',\n")
+    loader = file_of(f"{RUNTIME}.loader")
+    function = text_of(loader, set(ast.walk(loader.definitions["load_mcmf"])))
+    return f"{function}load_mcmf({{\n{''.join(entries)}}})\ndel load_mcmf\n\n"
 
 
 def _header(words: str, algorithm: str, about: str) -> str:

@@ -5,19 +5,21 @@ from __future__ import annotations
 import ast
 import codecs
 import re
+import sys
 import warnings
 from collections.abc import Iterator
 from pathlib import Path
 
 import mcmf_cli
-from mcmf_cli.bundle.sources import PACKAGE, exists_as_spelled
-from mcmf_cli.bundle.trees import bound_in, chain_of, find, is_docstring, walk
+from mcmf_cli.bundle.files import PACKAGE, exists_as_spelled
+from mcmf_cli.bundle.trees import bound_in, chain_of, find, is_docstring
 from mcmf_cli.errors import InputError
 
 MARK = "Made by `mcmf bundle"
 LEFT_OUT = ("check", "read", "FORMATS")
 OFFERED = (*(name for name in mcmf_cli.__all__ if name not in LEFT_OUT), "__version__")
-BY_TEXT = {"eval", "exec", "globals", "locals", "vars"}  # which hide what a program does
+LIBRARY = "atcoder.mincostflow"  # ac-library-python's, which a bundle stands in for
+LIBRARYS_OWN = {"_g", "_edges", "_Edge"}  # private to its MCFGraph, and not in ours
 _FIRST_LINES = re.compile(rb"#!|[ \t\f]*#.*?coding[:=]")
 
 
@@ -37,6 +39,7 @@ class Source:
         self.attributes |= {x for each in find(self.tree, ast.MatchClass) for x in each.kwd_attrs}
         self._bound = _bound_anywhere(self.tree)
         self._imports = list(_imports_in(self.tree))
+        self.imports_library = any(map(_is_library, self._imports))
         self._refuse_other_ways_in()
         self._refuse_own_modules(folder)
         self.used = sorted({_offered(name, line) for name, line in self._uses()})
@@ -48,17 +51,19 @@ class Source:
         """`#!` and the encoding, which count only on the first two lines."""
         return b"".join(filter(_FIRST_LINES.match, self.lines[:2]))
 
-    def may_define(self, name: str) -> bool:
-        """A solution may well have its own `min` or `sum`, or get one from NumPy."""
-        starred = (module for module, node in self._imports if node.names[0].name == "*")
-        by_text = self.names & BY_TEXT
-        return name in self._bound or bool(by_text) or any(x != PACKAGE for x in starred)
+    def private_use(self) -> ast.Attribute | None:
+        """Where it seems to reach into the library's class. It may mean another of the library."""
+        dotted = [each for each in find(self.tree, ast.Attribute) if each.attr in LIBRARYS_OWN]
+        own = {each.attr for each in dotted if isinstance(each.ctx, ast.Store)} | self._bound
+        uses = (each for each in dotted if each.attr not in own and self.imports_library)
+        return min(uses, key=lambda each: each.lineno, default=None)
 
     def _uses(self) -> Iterator[tuple[str, int]]:
         """The names that it takes from the package, with their lines."""
         ours = [(name, x) for name, x in self._imports if name.partition(".")[0] == PACKAGE]
-        if not ours:
-            raise InputError(f"it does not import {PACKAGE}, so there is nothing to bundle")
+        if not ours and not self.imports_library:
+            cause = f"it does not import {LIBRARY} or {PACKAGE}"
+            raise InputError(f"{cause}, so there is nothing to bundle")
         for module, node in ours:
             if module != PACKAGE:
                 raise InputError(f"{module} is private: import from {PACKAGE}", node.lineno)
@@ -101,11 +106,11 @@ class Source:
         """One under `if` or `try` is taken to be for use at home."""
         guards = [*find(self.tree, ast.If), *find(self.tree, ast.Try)]
         guards = [x for x in guards if "__name__" not in ast.dump(getattr(x, "test", ast.Pass()))]
-        guarded = {each for guard in guards for each in walk(guard)}
+        guarded = {each for guard in guards for each in ast.walk(guard)}
         for module, node in self._imports:
             top = module.partition(".")[0]
             is_own = not top or _has_module(folder, top)
-            if is_own and top != PACKAGE and node not in guarded:
+            if is_own and top not in (PACKAGE, "atcoder") and node not in guarded:
                 cause = f"the judge will not have your own module {module}: copy in what you use"
                 raise InputError(cause, node.lineno)
 
@@ -127,7 +132,10 @@ def _parse(data: bytes) -> ast.Module:
             warnings.simplefilter("ignore")
             return ast.parse(data)
     except SyntaxError as error:
-        raise InputError(f"this is not Python: {error.msg}", error.lineno or None) from None
+        python = f"Python {sys.version_info.major}.{sys.version_info.minor}"
+        cause = f"{python}, which runs mcmf, cannot parse this: {error.msg}"
+        remedy = "if it is for a later Python, install mcmf with that one"
+        raise InputError(f"{cause}; {remedy}", error.lineno or None) from None
     except (ValueError, RecursionError, MemoryError) as error:
         raise InputError(f"this is not Python: {error}") from None
 
@@ -139,18 +147,23 @@ def _has_module(folder: Path, name: str) -> bool:
 
 
 def _imports_in(tree: ast.Module) -> Iterator[tuple[str, ast.Import | ast.ImportFrom]]:
-    for node in walk(tree):
+    for node in ast.walk(tree):
         if isinstance(node, ast.Import):
             yield from ((each.name, node) for each in node.names)
         elif isinstance(node, ast.ImportFrom):
             yield "." * node.level + (node.module or ""), node
 
 
+def _is_library(found: tuple[str, ast.Import | ast.ImportFrom]) -> bool:
+    module, node = found
+    return LIBRARY in (module, *(f"{module}.{each.name}" for each in node.names))
+
+
 def _offered(name: str, line: int) -> str:
     if name in OFFERED:
         return name
     cause = f"{name} cannot be bundled" if name in LEFT_OUT else f"{PACKAGE} has no public {name}"
-    raise InputError(f"{cause}; a bundle has Problem, solve, slope, paths and ship", line)
+    raise InputError(f"{cause}; a bundle has MCFGraph, Problem, solve, slope, paths and ship", line)
 
 
 def _bound_anywhere(tree: ast.Module, unless_from: str = "") -> set[str]:

@@ -7,19 +7,20 @@ from __future__ import annotations
 
 import ast
 
-from mcmf_cli.bundle.solution import BY_TEXT, Source
-from mcmf_cli.bundle.trees import find, walk
+from mcmf_cli.bundle.solution import Source
+from mcmf_cli.bundle.trees import find
 
 TOTALS = {"status", "cost", "max_flow", "cut"}
 ANSWERING = {"solve", "ship"}
+BY_TEXT = {"eval", "exec", "globals", "locals", "vars"}  # which hide what a program does
 
 
 def reads_only_totals(source: Source) -> bool:
     """Each answer is seen only as `solve(...).cost`, or as `x = solve(...)` and then `x.cost`."""
-    if {"slope", "paths", "Solution"}.intersection(source.used) or source.names & BY_TEXT:
+    if {"paths", "Solution"}.intersection(source.used) or source.names & BY_TEXT:
         return False
     tree = source.tree
-    parent = {child: each for each in walk(tree) for child in ast.iter_child_nodes(each)}
+    parent = {child: each for each in ast.walk(tree) for child in ast.iter_child_nodes(each)}
     reads = [each for each in find(tree, ast.Name) if isinstance(each.ctx, ast.Load)]
 
     def is_total(use: ast.AST) -> bool:

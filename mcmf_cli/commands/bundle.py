@@ -8,7 +8,7 @@ from pathlib import Path
 import click
 
 from mcmf_cli import bundle, streams
-from mcmf_cli.bundle.solution import Source
+from mcmf_cli.bundle.solution import LIBRARY, Source
 from mcmf_cli.commands import options
 from mcmf_cli.errors import InputError
 from mcmf_cli.formats import FORMATS
@@ -33,28 +33,37 @@ MOST_BYTES = 2**24  # of a solution: far beyond any judge's limit
     default="auto",
     show_default=True,
     metavar="NAME",
-    help="auto, or cost-scaling alone, which is smaller and slower.",
+    help="auto, or cost-scaling alone, which is usually slower.",
 )
 def command(solution: str | None, format_name: str | None, algorithm: str) -> None:
     """Print one Python file to submit to a judge.
 
-    It holds your SOLUTION, and the part of mcmf_cli that it uses.
+    It holds your SOLUTION, and a solver for what it imports: mcmf_cli, or
+    atcoder.mincostflow.
 
     \b
     Example:
       mcmf bundle solution.py > main.py
     """
     if solution is not None and format_name is None:
-        text = bundle.for_solution(_read(solution), algorithm)
+        source = _read(solution)
+        text = bundle.for_solution(source, algorithm)
+        _tell_of_library(source)
     elif solution is None and format_name is not None:
         text = bundle.for_judge(FORMATS[format_name], algorithm)
     else:
         raise click.UsageError("give either a SOLUTION, or --format for a whole solution")
     streams.emit([text])
-    if len(text) > bundle.USUAL_LIMIT:
-        hint = "; --algorithm cost-scaling is smaller" * (algorithm == "auto")
-        limit = f"many judges stop at {bundle.USUAL_LIMIT}"
-        streams.say(f"warning: the bundle has {len(text)} bytes, and {limit}{hint}")
+    limits = bundle.SIZE_LIMITS.items()
+    if passed := [f"{judge} takes {most}" for judge, most in limits if len(text) > most]:
+        streams.say(f"warning: the bundle has {len(text)} bytes; {' and '.join(passed)}")
+
+
+def _tell_of_library(source: Source) -> None:
+    if source.imports_library:
+        streams.say(f"note: the bundle's MCFGraph stands in for {LIBRARY}")
+    if use := source.private_use():
+        streams.say(f"warning: line {use.lineno}: our MCFGraph has no {use.attr}; use edges()")
 
 
 def _read(path: str) -> Source:

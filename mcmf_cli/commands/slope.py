@@ -10,7 +10,7 @@ from mcmf_cli.errors import InputError
 from mcmf_cli.formats.base import AMOUNT, line_of
 from mcmf_cli.formats.tables.options import TableOptions
 from mcmf_cli.model import zeros
-from mcmf_cli.solvers.reductions.slope import corners
+from mcmf_cli.solvers import corners
 
 
 @click.command("slope", short_help="Print cost against flow, as the corners of the curve.")

@@ -136,9 +136,9 @@ def lines_of(*columns: Sequence[int], prefix: str = "", shifts: Sequence[int] = 
 def lines_of_any_size(
     *columns: Sequence[int], prefix: str = "", shifts: Sequence[int] = ()
 ) -> list[bytes]:
-    shifted = [[x + shift for x in each] for each, shift in zip(columns, shifts, strict=False)]
+    shifted = [[x + shift for x in each] for each, shift in zip(columns, shifts)]
     line = prefix + " ".join(["%d"] * len(columns)) + "\n"
-    rows = zip(*shifted, *columns[len(shifts) :], strict=True)
+    rows = zip(*shifted, *columns[len(shifts) :])
     return ["".join(map(line.__mod__, rows)).encode()]
 
 

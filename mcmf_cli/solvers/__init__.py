@@ -3,12 +3,15 @@
 from __future__ import annotations
 
 from mcmf_cli import native
+from mcmf_cli.model import Problem, column_of_any_size
 from mcmf_cli.solvers.monitor import Monitor
 from mcmf_cli.solvers.width import choose_width
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from mcmf_cli.model import Problem, Solution
+    from collections.abc import Iterator
+
+    from mcmf_cli.model import Solution
 
 # `some-name` is the function `solve_by_some_name` of the file some_name.py, in this folder.
 _FOLDERS = {
@@ -83,6 +86,8 @@ def _solve_bounded(
 ) -> Solution:
     """For a problem with no limit, and a bound on every arc."""
     monitor.width = choose_width(problem)
+    if algorithm == DEFAULT_ALGORITHM and not native.is_compiled("flow", monitor.width):
+        return _solve_plainly(problem, monitor)
     if problem.n > ALONE_VERTICES + MOSTLY_IDLE * problem.m:
         kernel = native.load("solvers.graph.subnetwork", monitor.width)
         solution: Solution = kernel.solve_without_idle_vertices(
@@ -94,6 +99,19 @@ def _solve_bounded(
         monitor.begin("ties")
         kernel = native.load("solvers.graph.canonical_flow", monitor.width)
         kernel.make_canonical(problem, solution.flows, solution.potentials, monitor)
+    return solution
+
+
+def _solve_plainly(problem: Problem, monitor: Monitor) -> Solution:
+    """The plain solver is several times as quick as a kernel's source."""
+    from mcmf_cli.solvers.plain import problems
+
+    monitor.method, monitor.compiled = "plain", False
+    monitor.begin("solve")
+    solution = problems.solve(problem, canonical=True, poll=monitor.poll)
+    if solution.flows is not None and solution.potentials is not None:
+        solution.flows = column_of_any_size(list(solution.flows))
+        solution.potentials = column_of_any_size(list(solution.potentials))
     return solution
 
 
@@ -146,3 +164,31 @@ def _run(problem: Problem, algorithm: str, monitor: Monitor) -> Solution:
             monitor.width, monitor.phase = 128, 0  # a price met its limit: see width.py
         else:
             return solution
+
+
+def corners(problem: Problem) -> Iterator[tuple[int, int]]:
+    """(flow, least cost), from the least flow to the most. A refusal comes at once."""
+    from mcmf_cli.solvers.reductions.lower_bounds import corners_with_lower_bounds
+    from mcmf_cli.solvers.reductions.slope import with_same_slope
+
+    if problem.terminals and any(problem.lower):
+        return corners_with_lower_bounds(problem, solve, corners)
+    return _corners_bounded(with_same_slope(problem, lambda each: solve(each, canonical=False)))
+
+
+def _corners_bounded(problem: Problem) -> Iterator[tuple[int, int]]:
+    """For a maximum flow with no limit, no lower bounds, and a bound on every arc."""
+    width = choose_width(problem)
+    if not native.is_compiled("flow", width):
+        from mcmf_cli.solvers.plain import problems
+
+        yield from problems.corners(problem)
+        return
+    start = solve(Problem(problem.supply, problem.columns()), canonical=False)
+    flow, cost = 0, start.cost
+    yield flow, cost
+    kernel = native.load("solvers.paths.segments", width)
+    segments = kernel.Segments(problem, start.flows, start.potentials)
+    for amount, rate in iter(segments.take, None):
+        flow, cost = flow + amount, cost + amount * rate
+        yield flow, cost

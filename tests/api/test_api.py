@@ -23,6 +23,7 @@ def test_the_public_names():
             "CertificateError",
             "Error",
             "InputError",
+            "MCFGraph",
             "Path",
             "paths",
             "ship",

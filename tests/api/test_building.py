@@ -154,3 +154,9 @@ def test_a_pickle_of_release_0_1_0_opens():
     again = pickle.dumps((problem, solution, mcmf.paths(problem, solution)))
     assert pickle.loads(again)[1] == solution
     assert b"mcmf_cli.api." not in again
+
+
+@pytest.mark.parametrize("bound", [float("inf"), 1e100])
+def test_an_infinite_capacity_is_told_to_be_none(bound):
+    with pytest.raises(mcmf.InputError, match=r"arc 0: the capacity .* write None for no bound"):
+        mcmf.Problem.max_flow(2, [(0, 1, bound, 1)], 0, 1)

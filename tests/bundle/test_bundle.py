@@ -4,6 +4,7 @@ import ast
 import contextlib
 import io
 import os
+import re
 import shutil
 import subprocess
 import sys
@@ -14,12 +15,14 @@ from unittest import mock
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
-from support import MAX, PACKAGE, SAMPLES, answer, b_flows, max_flows, mcmf, needs, refusal
+from support import MAX, PACKAGE, ROOT, SAMPLES, answer, b_flows, max_flows, mcmf, needs, refusal
 
 import mcmf_cli
 from mcmf_cli import bundle
 from mcmf_cli.api.problem import wrap
-from mcmf_cli.bundle import printing, stand_ins
+from mcmf_cli.bundle.files import File
+from mcmf_cli.bundle.picking import Picked
+from mcmf_cli.bundle.printing import text_of
 from mcmf_cli.bundle.solution import Source
 from mcmf_cli.bundle.totals import reads_only_totals
 from mcmf_cli.cases.generate import generate
@@ -52,10 +55,12 @@ try:
 except InputError as error:
     print(isinstance(error, Error), error)
 """
-WITHOUT_PATHS = {
-    "mcmf_cli.solvers.challenger:finished_by_paths": f"{stand_ins.UNUSED}:nothing",
-}
-LAST_RESORT = {**WITHOUT_PATHS, f"{stand_ins.RELAY}:SIMPLEX_PASSES": -1}
+GRAPH = """\
+from mcmf_cli import MCFGraph
+g = MCFGraph(3)
+g.add_edge(0, 1, 2, -1), g.add_edge(1, 2, float("inf"), 1), g.add_edge(0, 2, 1e9, 7)
+print(g.slope(0, 2, 3), g.flow(0, 2, flow_limit=10**20), g.get_edge(1), g.edges())
+"""
 
 
 @cache
@@ -95,7 +100,7 @@ def source(text):
 @pytest.mark.parametrize("name", FORMATS)
 def test_a_judges_bundle_prints_the_commands_bytes(name, tmp_path):
     format, code = FORMATS[name], for_judge(name)
-    assert len(code) < 56_000
+    assert len(code) < 45_000
     assert code.startswith(f"# Made by `mcmf bundle --format {name}`".encode())
     texts = [path.read_bytes() for path in SAMPLES.glob(f"{name}/*.in")]
     texts += [b"".join(format.write_problem(generate("degenerate", format, 1, 20)))]
@@ -141,7 +146,7 @@ def test_the_whole_api_is_the_same_and_fits(algorithm, python, tmp_path):
     code = bundled(EVERYTHING, algorithm)
     assert printed(code, tmp_path, python=python) == at_home(EVERYTHING)
     assert code.endswith(EVERYTHING.encode())
-    assert len(code) - len(EVERYTHING) < 56_000
+    assert len(code) - len(EVERYTHING) < 45_000
     ast.parse(code, feature_version=(3, 8))
 
 
@@ -150,7 +155,6 @@ def test_the_whole_api_is_the_same_and_fits(algorithm, python, tmp_path):
     [pytest.param(python_of(x), marks=needs(python_of(x)), id=x) for x in ("3.10", "3.12", "3.13")],
 )
 def test_every_python_makes_the_same_bundle(python):
-    """`ast.unparse` differs between them, and from 3.12 writes what older ones cannot read."""
     code = f"""if True:
         import pathlib, sys
         from mcmf_cli import bundle, formats
@@ -163,34 +167,109 @@ def test_every_python_makes_the_same_bundle(python):
     assert made == bundled(EVERYTHING) + for_judge("dimacs", "cost-scaling")
 
 
-@pytest.mark.parametrize(
-    "text", ['''f"{', '.join(x)!r:>{n}} {{}}"''', r"""f'it\'s "{x[0]}" \\ \n é {n:,}'"""]
-)
-def test_an_f_string_is_printed_as_it_means(text):
-    (line,) = printing._lines_of(ast.parse(text).body[0])
-    assert ast.dump(ast.parse(line)) == ast.dump(ast.parse(text))
-
-
 def test_only_what_is_used_goes_in():
     least = "from mcmf_cli import *\nprint(solve(Problem([], [])).cost)\n"
-    for name in (b"Decomposition", b"Segments", b"from_columns", b"Bridges", b"dataclass"):
+    for name in (b"Decomposition", b"def corners", b"from_columns"):
         assert name in bundled(EVERYTHING) and name not in bundled(least)
-    assert b"Simplex" in bundled(least) and b"Simplex" not in bundled(least, "cost-scaling")
-    assert len(bundled(EVERYTHING, "cost-scaling")) < len(bundled(EVERYTHING))
+    no_flows = GRAPH.replace(", g.get_edge(1), g.edges()", "")
+    assert b"make_canonical" in bundled(GRAPH) and b"make_canonical" not in bundled(no_flows)
 
 
-def test_a_dense_layout_is_the_same_program():
-    with mock.patch.object(printing, "ROOM", 10**6):
-        airy = bundle.for_solution(source(EVERYTHING), "auto")
-    assert len(airy) > len(bundled(EVERYTHING))
-    assert ast.dump(ast.parse(airy)) == ast.dump(ast.parse(bundled(EVERYTHING)))
+def test_no_kernel_goes_in():
+    """So no edit to one can break a bundle."""
+    for code in (bundled(EVERYTHING + GRAPH), *map(for_judge, FORMATS)):
+        modules = re.findall(r"(?m)^'(mcmf_cli\.[\w.]+)': ", code.decode())
+        assert "mcmf_cli.solvers.plain.simplex" in modules
+        for module in modules:
+            path = ROOT / (module.replace(".", "/") + ".py")
+            assert not path.exists() or b"native.types" not in path.read_bytes()
+
+
+def test_code_goes_in_as_it_stands_less_comments_and_annotations():
+    file = File('''\
+"""Gone."""
+from os import path, sep  # gone
+LIMIT: int = 3
+class Row(tuple):
+    """Gone."""
+    @property
+    def unnamed(self): return path
+class Pair:
+    left: list[int]
+    def first(
+        self, memory: "é" = 1, *rest: int, key: dict[str, int] | None = None
+    ) -> tuple[
+        int
+    ]:
+        """Gone."""
+        text: str = f"{memory!r:>{LIMIT}} # é"
+        return Row(key=text), sep
+''')
+    picked = Picked({}, ["first"])
+    picked.need(file, "Pair")
+    picked.pick(*picked.methods[0])
+    assert text_of(file, picked.nodes).replace("\t", " ").splitlines() == [
+        "from os import sep",
+        "LIMIT = 3",
+        "class Row(tuple):",
+        " pass",
+        "class Pair:",
+        " left: object",
+        " def first(",
+        "  self, memory = 1, *rest, key = None",
+        " ):",
+        '  text = f"{memory!r:>{LIMIT}} # \\xe9"',
+        "  return Row(key=text), sep",
+    ]
+
+
+@pytest.mark.parametrize("algorithm", bundle.ALGORITHMS)
+@pytest.mark.parametrize("python", INTERPRETERS)
+def test_the_graph_is_the_same_and_small(algorithm, python, tmp_path):
+    code = bundled(GRAPH, algorithm)
+    assert printed(code, tmp_path, python=python) == at_home(GRAPH)
+    assert len(code) - len(GRAPH) < 25_000
+    assert (b"SCALING_ALONE = True" in code) == (algorithm == "cost-scaling")
+
+
+@pytest.mark.parametrize(
+    "line",
+    [
+        "from atcoder.mincostflow import MCFGraph",
+        "from atcoder.mincostflow import *",
+        "from atcoder.mincostflow import MCFGraph as G; MCFGraph = G",
+        "from atcoder import mincostflow; MCFGraph = mincostflow.MCFGraph",
+        "import atcoder.mincostflow; MCFGraph = atcoder.mincostflow.MCFGraph",
+        "import atcoder.mincostflow as m\nclass MCFGraph(m.MCFGraph): pass",
+    ],
+)
+@pytest.mark.parametrize("python", INTERPRETERS)
+def test_it_stands_in_for_the_library_in_any_spelling(line, python, tmp_path):
+    text = GRAPH.replace("from mcmf_cli import MCFGraph", line)
+    assert printed(bundled(text), tmp_path, python=python) == at_home(GRAPH)
+
+
+def test_the_rest_of_the_library_is_the_judges(tmp_path):
+    (tmp_path / "atcoder").mkdir()
+    for name, text in {"__init__": "", "dsu": "print('dsu')", "mincostflow": "1 / 0"}.items():
+        (tmp_path / f"atcoder/{name}.py").write_text(text)
+    text = GRAPH.replace("from mcmf_cli", "import atcoder.dsu\nfrom atcoder.mincostflow")
+    (tmp_path / "solution.py").write_text(f"{text}if not g: g._edges\n")
+    done = mcmf("bundle", "solution.py", cwd=tmp_path)
+    assert b"stands in for atcoder.mincostflow" in done.stderr
+    assert b"line 6: our MCFGraph has no _edges" in done.stderr
+    (tmp_path / "main.py").write_bytes(done.stdout)
+    out = subprocess.check_output([sys.executable, "-S", "main.py"], cwd=tmp_path, text=True)
+    assert out == "dsu\n" + at_home(GRAPH)
 
 
 @cache
-def api_of(algorithm, changes=()):
+def bundled_api():
     """A bundle's `mcmf_cli`, in this process."""
-    with mock.patch.dict(stand_ins.ALWAYS, changes), mock.patch.dict(sys.modules):
-        at_home(bundle.for_solution(source(EVERYTHING), algorithm))
+    with mock.patch.dict(sys.modules), mock.patch.object(sys, "meta_path", sys.meta_path[:]):
+        for name in [each for each in sys.modules if each.startswith("mcmf_cli")]:
+            del sys.modules[name]
+        at_home(bundled(f"{EVERYTHING}mcmf.ALGORITHMS"))
         return sys.modules["mcmf_cli"]
 
 
@@ -204,48 +283,15 @@ def answers(api, model):
     return vars(solution), list(api.slope(problem)), api.paths(problem, solution)
 
 
-WAYS = pytest.mark.parametrize(
-    "way",
-    [
-        ("auto",),
-        ("auto", (*WITHOUT_PATHS.items(),)),
-        ("auto", (*LAST_RESORT.items(),)),
-        ("cost-scaling",),
-    ],
-    ids=["paths", "simplex", "last resort", "cost scaling"],
-)
 HUGE = st.sampled_from([-MAX, -1, 0, 1, MAX])
+SIZES = {"most_vertices": 7, "most_arcs": 16}
 
 
-@WAYS
-def test_every_method_of_a_bundle_agrees_with_the_package(way):
-    sizes = {"most_vertices": 7, "most_arcs": 16}
-
-    @settings(max_examples=300)
-    @given(b_flows(**sizes) | max_flows(**sizes) | b_flows(HUGE, HUGE))
-    def agrees(problem):
-        assert answers(api_of(*way), problem) == answers(mcmf_cli, problem)
-
-    agrees()
-    for family in ("random", "degenerate", "anti-ssp", "infeasible", "chain", "k-paths"):
-        problem = generate(family, FORMATS["yosupo"], 2, 60, 300)
-        assert answers(api_of(*way), problem) == answers(mcmf_cli, problem), family
-
-
-def test_simplex_gives_way_to_cost_scaling_at_its_budget():
-    def called(changes):
-        names, api = set(), api_of("auto", (*changes.items(),))
-        sys.setprofile(lambda frame, *_: names.add(frame.f_code.co_name))
-        try:
-            answers(api, generate("random", FORMATS["yosupo"], 1, 20, 80))
-        finally:
-            sys.setprofile(None)
-        return names & {"search_blocks", "refine"}
-
-    assert (called(WITHOUT_PATHS), called(LAST_RESORT)) == (
-        {"search_blocks"},
-        {"search_blocks", "refine"},
-    )
+@settings(max_examples=300)
+@given(b_flows(**SIZES) | max_flows(**SIZES) | b_flows(HUGE, HUGE))
+def test_a_bundles_api_agrees_with_the_package(problem):
+    assert bundled_api() is not mcmf_cli and bundled_api().ALGORITHMS == mcmf_cli.ALGORITHMS
+    assert answers(bundled_api(), problem) == answers(mcmf_cli, problem)
 
 
 SOLVING = "print(solve(Problem([2, -2], [(0, 1, 0, 1, 3), (0, 1, 0, 1, 4)])))\n"
@@ -296,7 +342,7 @@ def test_a_solution_keeps_its_bytes_and_its_encoding(data, tmp_path):
         ("def f(): return solve(p)", False),
         ("class A: x = solve(p)\nprint(A.x)", False),
         ("x = solve(p)\nprint(eval('x'))", False),
-        ("x = solve(p)\nprint(x.cost, list(slope(p)))", False),
+        ("x = solve(p)\nprint(x.cost, list(slope(p)))", True),
         ("from mcmf_cli import solve as go\nprint(go(p))", False),
         ("import mcmf_cli as m\nprint(m.solve(p).potentials)", False),
     ],
@@ -320,7 +366,7 @@ def test_flows_are_left_out_only_where_none_can_be_read(text, only):
         ("import mcmf_cli\nfrom festival import solution", 2, "your own module festival"),
         ("import mcmf_cli\nif __name__ == '__main__':\n from . import x", 3, "your own module"),
         ("from __future__ import annotations; import mcmf_cli", 1, "a line of its own"),
-        ("import mcmf_cli\nint main() {}", 2, "not Python"),
+        ("import mcmf_cli\nint main() {}", 2, r"Python 3\.\d+, which runs mcmf, cannot parse"),
         ("print(1)", None, "does not import"),
         ("", None, "does not import"),
     ],
@@ -377,9 +423,11 @@ def test_a_name_is_no_module_that_differs_in_case(case_is_ignored, tmp_path):
 
 def test_the_command(tmp_path):
     path = tmp_path / "a.py"
-    path.write_text(f"import mcmf_cli\n# {'x' * 66_000}\n")
-    done = mcmf("bundle", path)
-    assert (done.returncode, done.stdout) == (0, bundled(path.read_bytes()))
+    for size, judges in {0: [], 50_000: [b"Luogu"], 66_000: [b"Luogu", b"Codeforces"]}.items():
+        path.write_text(f"import mcmf_cli\n# {'x' * size}\n")
+        done = mcmf("bundle", path)
+        assert (done.returncode, done.stdout) == (0, bundled(path.read_bytes()))
+        assert re.findall(rb"(\w+) takes", done.stderr) == judges
     assert f"warning: the bundle has {len(done.stdout)} bytes".encode() in done.stderr
     assert "stdin: line 1: this is a bundle" in refusal(mcmf("bundle", "-", stdin=done.stdout))
     assert "either" in refusal(mcmf("bundle"))

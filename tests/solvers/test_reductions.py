@@ -10,7 +10,7 @@ from support import b_flows, brute_force, max_flows, proven
 from mcmf_cli import solvers
 from mcmf_cli.errors import InputError
 from mcmf_cli.model import INFEASIBLE, OPTIMAL, UNBOUNDED, Problem
-from mcmf_cli.solvers.reductions.slope import corners
+from mcmf_cli.solvers import corners
 
 
 @st.composite

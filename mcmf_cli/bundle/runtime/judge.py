@@ -4,23 +4,22 @@ from __future__ import annotations
 
 import gc
 import sys
-from collections.abc import Iterator
-from typing import TYPE_CHECKING, cast
 
 from mcmf_cli import native, solvers
-from mcmf_cli.bundle.runtime.relay import solve_bounded
 from mcmf_cli.errors import InputError
-from mcmf_cli.formats.base import Format
 from mcmf_cli.formats.detect import has_count
-from mcmf_cli.formats.text.tokens import Tokens
-from mcmf_cli.model import MAX_NUMBER, Problem, Solution, column
-from mcmf_cli.solvers.monitor import Monitor
+from mcmf_cli.model import MAX_NUMBER, column
 
+TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from mcmf_cli.model import Column
+    from collections.abc import Callable, Iterator
+    from typing import Any
+
+    from mcmf_cli.formats.base import Format
+    from mcmf_cli.model import Column, Problem
 
 
-def main(format: Format) -> None:
+def main(format: Format, read: Callable[[Format, bytes], Problem]) -> None:
     gc.disable()  # nothing here makes cycles, and looking for them takes a tenth of the time
     try:
         problem = read(format, sys.stdin.buffer.read())
@@ -30,12 +29,8 @@ def main(format: Format) -> None:
     sys.stdout.buffer.write(b"".join(format.write_answer(problem, solvers.solve(problem))))
 
 
-def solve_capped(problem: Problem) -> Solution:
-    return solve_bounded(problem, "auto", Monitor(), True, None)
-
-
-def read(format: Format, data: bytes) -> Problem:
-    tokens = cast(Tokens, Numbers(data))
+def read_numbers(format: Format, data: bytes) -> Problem:
+    tokens: Any = Numbers(data)  # it has as much of `Tokens` as a format uses
     if len(tokens.numbers) < format.header_size or not has_count(tokens, format):
         cause = f"the count of numbers does not fit {format.name}: {format.layout_text}"
         raise tokens.error(len(tokens.numbers), cause)
@@ -43,7 +38,8 @@ def read(format: Format, data: bytes) -> Problem:
 
 
 def read_dimacs(format: Format, data: bytes) -> Problem:
-    return format.read(cast(Tokens, TaggedNumbers(data)))
+    tokens: Any = TaggedNumbers(data)
+    return format.read(tokens)
 
 
 class Numbers:

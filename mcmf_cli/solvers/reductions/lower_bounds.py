@@ -2,12 +2,15 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from operator import mul
 
+from mcmf_cli.errors import InputError
 from mcmf_cli.model import OPTIMAL, Problem, Solution, column_of_any_size, zeros
 from mcmf_cli.solvers.reductions.terminals import fixed_arcs
 
 Solve = Callable[[Problem], Solution]
+Corners = Iterator[tuple[int, int]]
 
 NO_BOUND = -1  # as an upper bound, over a lower bound of 0
 MOST, LEAST = -1, 1  # the cost of a returning unit that makes the value so
@@ -29,12 +32,19 @@ def solve_with_lower_bounds(problem: Problem, solve: Solve) -> Solution:
     return solution
 
 
-def least_flow(problem: Problem, solve: Solve) -> Solution:
-    """Some flow of the least value, at any cost."""
-    return _extreme_flow(problem, solve, LEAST)
+def corners_with_lower_bounds(
+    problem: Problem, solve: Solve, corners: Callable[[Problem], Corners]
+) -> Corners:
+    """The curve begins at the least flow that meets them."""
+    least = _extreme_flow(problem, solve, LEAST)
+    if least.flows is None:
+        raise InputError("slope does not apply: no flow meets the lower bounds")
+    cost = sum(map(mul, least.flows, problem.cost))
+    more = corners(_residual_problem(problem, least))
+    return ((least.value + flow, cost + extra) for flow, extra in more)
 
 
-def residual_problem(problem: Problem, solution: Solution) -> Problem:
+def _residual_problem(problem: Problem, solution: Solution) -> Problem:
     """What can be added to a flow, as a maximum flow with no lower bounds."""
     forward, backward = [], []
     for (_, _, lower, upper, _), flow in zip(problem.rows(), solution.flows or (), strict=True):

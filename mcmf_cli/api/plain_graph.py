@@ -1,0 +1,122 @@
+"""`MCFGraph` as a bundle has it: on the plain solver alone."""
+
+from __future__ import annotations
+
+from math import inf
+from operator import index
+from typing import Any, NamedTuple
+
+from mcmf_cli.errors import InputError
+from mcmf_cli.solvers.plain import relay
+from mcmf_cli.solvers.plain.canonical_flow import make_canonical
+from mcmf_cli.solvers.plain.graph import Graph
+
+
+class MCFGraph:
+    """A graph with the calls of ac-library-python's class of this name.
+
+    Costs may be negative, a capacity may be infinite, and each call goes on from the flow so far.
+    """
+
+    class Edge(NamedTuple):
+        src: int
+        dst: int
+        cap: int  # or inf
+        flow: int
+        cost: int
+
+    def __init__(self, n: int) -> None:
+        self._n = n if type(n) is int else _whole(n, "the number of vertices")
+        self._graph = Graph(self._n)
+        self._sent = self._total = 0  # the amount and the cost of the flow so far
+        self._unsettled = 0  # the flow on the first so many arcs is not yet the canonical one
+        self._infinite: set[int] = set()  # the arcs whose room stands in for no bound
+        self._ceiling = 0  # that room
+
+    def add_edge(self, src: int, dst: int, cap: float, cost: int) -> int:
+        """Returns the arc's number, counting from 0."""
+        if type(src) is type(dst) is type(cost) is int and type(cap) is int:
+            if 0 <= src < self._n and 0 <= dst < self._n and cap >= 0:
+                return self._graph.add(src, dst, cap, cost)
+        src, dst, cost = self._vertex(src), self._vertex(dst), _whole(cost, "a cost")
+        if cap < 0:
+            raise InputError(f"the capacity {cap} is negative")
+        room = self._ceiling if cap == inf else _whole(cap, "a capacity")
+        number = self._graph.add(src, dst, room, cost)
+        if cap == inf:
+            self._infinite.add(number)
+        return number
+
+    def get_edge(self, i: int) -> Edge:
+        graph = self._graph
+        if not 0 <= 2 * i < len(graph.head):
+            raise InputError(f"there is no arc {i}")
+        if self._unsettled:
+            make_canonical(graph, self._unsettled)
+            self._unsettled = 0
+        arc = 2 * i
+        flow = graph.room[arc + 1]
+        cap: Any = inf if i in self._infinite else graph.room[arc] + flow
+        return self.Edge(graph.head[arc + 1], graph.head[arc], cap, flow, graph.cost[arc])
+
+    def edges(self) -> list[Edge]:
+        return [self.get_edge(i) for i in range(len(self._graph.head) // 2)]
+
+    def flow(self, s: int, t: int, flow_limit: float | None = None) -> tuple[int, int]:
+        """Send the most, at the least cost. Returns the flow and the cost that this call added."""
+        amount = self._send(*self._prepare(s, t, flow_limit))
+        self._sent += amount
+        before, self._total = self._total, self._graph.total_cost()
+        return amount, self._total - before
+
+    def slope(self, s: int, t: int, flow_limit: float | None = None) -> list[tuple[int, int]]:
+        """The same, and every corner of the least cost against the flow, from flow 0."""
+        corners = self._corners(*self._prepare(s, t, flow_limit))
+        self._sent += corners[-1][0]
+        before, self._total = self._total, corners[-1][1]
+        return [(flow, cost - before) for flow, cost in corners]
+
+    def _send(self, source: int, sink: int, limit: int) -> int:
+        return relay.send(self._graph, source, sink, limit)
+
+    def _corners(self, source: int, sink: int, limit: int) -> list[tuple[int, int]]:
+        return list(relay.corners(self._graph, source, sink, limit))
+
+    def _vertex(self, given: int) -> int:
+        if not 0 <= given < self._n:
+            raise InputError(f"vertex {given} is outside 0..{self._n - 1}")
+        return index(given)
+
+    def _prepare(self, s: int, t: int, flow_limit: float | None) -> tuple[int, int, int]:
+        source, sink, room = self._vertex(s), self._vertex(t), self._graph.room
+        if source == sink:
+            raise InputError(f"vertex {s} is both the source and the sink")
+        limit = None
+        if flow_limit is not None and flow_limit != inf:
+            limit = max(_whole(flow_limit, "the limit"), 0)
+        if self._infinite:
+            self._raise_ceiling(source, sink, limit)
+        self._unsettled = len(room) // 2
+        return source, sink, sum(room) if limit is None else limit
+
+    def _raise_ceiling(self, source: int, sink: int, limit: int | None) -> None:
+        """Infinite arcs get more room than is needed, if they alone make no endless gain."""
+        graph, rays = self._graph, Graph(self._n)
+        for number in self._infinite:
+            arc = 2 * number
+            rays.add(graph.head[arc + 1], graph.head[arc], 1, graph.cost[arc])
+        if relay.send(rays, source, sink, int(limit is None)) or rays.total_cost():
+            raise InputError("there is no answer: a path or a negative cycle has no bound")
+        finite = sum(graph.room) - self._ceiling * len(self._infinite)
+        # Paths carry what was sent, and at most the limit or a finite cut's room; cycles `finite`.
+        rise = max(2 * (finite + self._sent) + (limit or 0) + 1 - self._ceiling, 0)
+        self._ceiling += rise
+        for number in self._infinite:
+            graph.room[2 * number] += rise
+
+
+def _whole(value: Any, what: str) -> int:
+    """A float such as 1e9 will do."""
+    if abs(value) < inf and value == int(value):
+        return int(value)
+    raise InputError(f"{what} must be a whole number, not {value!r}: multiply by a power of ten")

@@ -1,0 +1,33 @@
+"""Lets `import` find a bundle's files. Each is run when it is first imported."""
+
+from __future__ import annotations
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from types import ModuleType
+
+
+def load_mcmf(files: dict[str, str]) -> None:
+    """All its names are local, so that none meets one of the solution's."""
+    import sys
+    from builtins import compile, exec
+    from importlib.machinery import ModuleSpec
+
+    class Importer:
+        def __init__(self, texts: dict[str, str]) -> None:
+            self.texts = texts
+
+        def find_spec(self, name: str, path: object, target: object = None) -> ModuleSpec | None:
+            if name not in self.texts:
+                return None
+            return ModuleSpec(name, self, is_package=True)  # type: ignore[arg-type]
+
+        def create_module(self, spec: ModuleSpec) -> None:
+            pass
+
+        def exec_module(self, module: ModuleType) -> None:
+            exec(compile(self.texts[module.__name__], module.__name__, "exec"), module.__dict__)
+
+    sys.meta_path.insert(0, Importer(files))
+    if "atcoder.mincostflow" in files:
+        sys.meta_path.append(Importer({"atcoder": ""}))  # for a judge that does not have it

@@ -1,0 +1,136 @@
+"""Successive shortest paths that keep their tree.
+
+Dijkstra's algorithm runs on one `clock` for all the paths. It pauses when it reaches the sink. The
+path is filled, the branch below its first full arc is cut off, and the search goes on from there.
+"""
+
+from __future__ import annotations
+
+from collections import deque
+from collections.abc import Iterator
+from heapq import heappop, heappush
+
+from mcmf_cli.solvers.plain.graph import Graph
+
+IN_TREE = -1  # as a `due` time, it is below every true one
+
+
+class PathTree:
+    """The graph must be priced, and is so again after `close`.
+
+    A vertex in the tree has its distance as its price. The others' prices rise with the clock, and
+    are stored less the clock. Such a vertex is `due` when its arc `via` from the tree gets tight.
+    """
+
+    def __init__(self, graph: Graph, source: int, sink: int) -> None:
+        self.graph, self.source, self.sink = graph, source, sink
+        n, price = len(graph.out), graph.price
+        # Neither the clock nor a reduced distance can pass half of this.
+        self.never = 2 * (n * max(graph.cost) + max(price) - min(price)) + 1
+        self.via = [0] * n
+        self.clock = 0
+        self.work = 0  # arcs scanned
+        self.start()
+
+    def paths(self, limit: int) -> Iterator[tuple[int, int]]:
+        """Fill one after another, and tell its amount and the cost of a unit. It ends closed."""
+        price = self.graph.price
+        repeats, last_clock = 0, -1
+        while self.grow():
+            amount, top = self.graph.augment(self.via, self.source, self.sink, limit)
+            self.graph.poll()
+            yield amount, price[self.sink] - price[self.source]
+            limit -= amount
+            if not limit:
+                break
+            repeats = repeats + 1 if self.clock == last_clock else 0
+            last_clock = self.clock
+            # Paths of one cost could be a billion. A new search takes the shortest (Edmonds-Karp).
+            self.cut_off(top if repeats < len(self.graph.head) else self.source)
+        self.close()
+
+    def start(self) -> None:
+        self.due = [self.never] * len(self.via)
+        self.due[self.source] = self.clock
+        self.tree: list[int] = []  # each vertex after its parent
+        self.ready = deque([self.source])  # those that are due now
+        self.heap: list[int] = []  # the others, each as due * n + v
+
+    def grow(self) -> bool:
+        """Until the sink is in the tree. False if it cannot be reached."""
+        graph, due, via, ready, heap = self.graph, self.due, self.via, self.ready, self.heap
+        out, head, room, cost, price = graph.out, graph.head, graph.room, graph.cost, graph.price
+        n, clock, tree, sink = len(out), self.clock, self.tree, self.sink
+        while ready or heap:
+            if ready:
+                v = ready.popleft()
+            else:
+                clock, v = divmod(heappop(heap), n)
+            if due[v] != clock:
+                continue
+            base = price[v] + clock
+            parent = head[via[v] ^ 1]
+            if tree and (due[parent] != IN_TREE or price[parent] + cost[via[v]] != base):
+                self.reattach(v)  # its parent was cut off
+                continue
+            price[v], due[v] = base, IN_TREE
+            tree.append(v)
+            if v == sink:
+                break
+            self.work += len(out[v])
+            for arc in out[v]:
+                if room[arc]:
+                    w = head[arc]
+                    time = base + cost[arc] - price[w]
+                    if time < due[w]:
+                        due[w], via[w] = time, arc
+                        if time == clock:
+                            ready.append(w)
+                        else:
+                            heappush(heap, time * n + w)
+        self.clock = clock
+        return due[sink] == IN_TREE
+
+    def reattach(self, v: int) -> None:
+        """Find the best arc from the tree to v."""
+        graph, due = self.graph, self.due
+        head, room, cost, price = graph.head, graph.room, graph.cost, graph.price
+        best = self.never + price[v]
+        self.work += len(graph.out[v])
+        for back in graph.out[v]:
+            u = head[back]
+            if due[u] == IN_TREE and room[back ^ 1] and price[u] - cost[back] < best:
+                best = price[u] - cost[back]
+                self.via[v] = back ^ 1
+        due[v] = best - price[v]
+        if due[v] < self.never:
+            heappush(self.heap, due[v] * len(due) + v)
+
+    def cut_off(self, top: int) -> None:
+        """Take `top` and all below it out of the tree."""
+        head, price = self.graph.head, self.graph.price
+        due, via, tree = self.due, self.via, self.tree
+        place = tree.index(top)
+        later = tree[place:]
+        del tree[place:]
+        branch = []
+        for v in later:
+            if v != top and due[head[via[v] ^ 1]] == IN_TREE:
+                tree.append(v)
+            else:
+                branch.append(v)
+                due[v] = self.never
+                price[v] -= self.clock
+        self.work += len(later) // 2  # a vertex here takes half as long as an arc
+        if len(branch) > len(tree):  # a new search is cheaper than mending this one
+            self.close()
+            self.start()
+        else:
+            for v in branch:
+                self.reattach(v)
+
+    def close(self) -> None:
+        """Prices count only by their differences, so the clock comes off those in the tree."""
+        price, clock = self.graph.price, self.clock
+        for v in self.tree:
+            price[v] -= clock
