@@ -6,6 +6,7 @@ import os
 import shutil
 import subprocess
 import sys
+from operator import truediv
 from pathlib import Path
 from statistics import median
 
@@ -30,27 +31,47 @@ def medians(commands: list[list[str]], case: Path) -> list[tuple[float, float]]:
     return [(median(x.cpu for x in runs), median(x.memory for x in runs)) for runs in rounds]
 
 
-def row(python: str, name: str, seed: int) -> list[Cell]:
-    solution, bundle = CONTEST / f"{name}.py", peers.WORK / "bundled.py"
+def bundled(solution: Path) -> str:
     made = subprocess.run([peers.MCMF, "bundle", solution], capture_output=True, check=True)
-    bundle.write_bytes(made.stdout)
+    (path := peers.WORK / "bundled.py").write_bytes(made.stdout)
+    return str(path)
+
+
+def tiny_graphs(pythons: dict[str, str]) -> None:
+    def microseconds(*words: str) -> list[float]:
+        said = subprocess.check_output(["env", f"PYTHONPATH={peers.ATCODER}", *words])
+        return [float(each) for each in said.split()]
+
+    script = peers.HERE / "tiny.py"
+    rows: dict[str, list[Cell]] = {
+        "At home, µs": [*microseconds(sys.executable, str(script), "home")]
+    }
+    for title, python in pythons.items():
+        ours, theirs = microseconds(python, bundled(script)), microseconds(python, str(script))
+        rows[f"{title}, bundle / library"] = [*map(truediv, ours, theirs)]
+    table("Tiny graphs", ["3 arcs", "8 arcs", "15 arcs"], rows)
+
+
+def row(python: str, name: str, seed: int) -> list[Cell]:
+    solution = CONTEST / f"{name}.py"
     words = [sys.executable, str(CONTEST / "inputs.py"), name, str(seed)]
     case = cases.made_by(f"{name}-{seed}.txt", words)
     run = ["env", f"PYTHONPATH={peers.ATCODER}", python]
     (ours, our_memory), (theirs, their_memory) = medians(
-        [[*run, str(bundle)], [*run, str(solution)]], case
+        [[*run, bundled(solution)], [*run, str(solution)]], case
     )
     return [theirs, ours / theirs, f"{our_memory - their_memory:+.0f}"]
 
 
 def bundles(seed: int) -> None:
-    pythons = {"CPython": os.path.realpath(sys.executable), "PyPy": shutil.which("pypy3")}
+    found = {"CPython": os.path.realpath(sys.executable), "PyPy": shutil.which("pypy3")}
+    pythons = {title: python for title, python in found.items() if python}
     rows: dict[str, list[Cell]] = {name: [] for name in INPUTS}
     header = []
     for title, python in pythons.items():
-        if python:
-            subprocess.run([python, "-m", "compileall", "-q", peers.ATCODER], check=True)
-            header += [f"{title}: the library's seconds", "bundle / library", "MB more"]
-            for name in INPUTS:
-                rows[name] += row(python, name, seed)
+        subprocess.run([python, "-m", "compileall", "-q", peers.ATCODER], check=True)
+        header += [f"{title}: the library's seconds", "bundle / library", "MB more"]
+        for name in INPUTS:
+            rows[name] += row(python, name, seed)
     table("Bundles", header, rows, sum_up=True)
+    tiny_graphs(pythons)

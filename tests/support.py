@@ -157,8 +157,8 @@ def bellman_ford(problem, flows):
 _NO_PATHS = {"TINY_ARCS": -1, "send_by_paths": lambda *_: (0, False)}
 METHODS = {
     "auto": {"SCALING_ALONE": False},
-    "paths": {"TINY_ARCS": -1, "PATH_PASSES": 10**9},
-    "paths, then simplex": {"TINY_ARCS": -1, "FEW_PASSES": 0, "PATH_PASSES": 0},
+    "paths": {"TINY_ARCS": -1, "STRETCH_PASSES": 10**9},
+    "paths, then simplex": {"TINY_ARCS": -1, "STRETCH_PASSES": 0, "MORE_STRETCHES": 0},
     "simplex": _NO_PATHS,
     "simplex, then scaling": {**_NO_PATHS, "SIMPLEX_PASSES": -3},
     "scaling": {"SCALING_ALONE": True},

@@ -5,7 +5,7 @@ import sys
 from atcoder.mincostflow import MCFGraph
 
 
-def main():
+def main() -> None:
     it = map(int, sys.stdin.buffer.read().split())
     n, m, k = next(it), next(it), next(it)
     E = [(next(it) - 1, next(it) - 1) for _ in range(m)]

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from math import inf
-from operator import index
 from typing import Any, NamedTuple
 
 from mcmf_cli.errors import InputError
@@ -64,40 +63,35 @@ class MCFGraph:
 
     def flow(self, s: int, t: int, flow_limit: float | None = None) -> tuple[int, int]:
         """Send the most, at the least cost. Returns the flow and the cost that this call added."""
-        amount = self._send(*self._prepare(s, t, flow_limit))
-        self._sent += amount
-        before, self._total = self._total, self._graph.total_cost()
-        return amount, self._total - before
+        return self._send(s, t, flow_limit, is_slope=False)[-1]
 
     def slope(self, s: int, t: int, flow_limit: float | None = None) -> list[tuple[int, int]]:
         """The same, and every corner of the least cost against the flow, from flow 0."""
-        corners = self._corners(*self._prepare(s, t, flow_limit))
-        self._sent += corners[-1][0]
-        before, self._total = self._total, corners[-1][1]
-        return [(flow, cost - before) for flow, cost in corners]
-
-    def _send(self, source: int, sink: int, limit: int) -> int:
-        return relay.send(self._graph, source, sink, limit)
-
-    def _corners(self, source: int, sink: int, limit: int) -> list[tuple[int, int]]:
-        return list(relay.corners(self._graph, source, sink, limit))
+        return self._send(s, t, flow_limit, is_slope=True)
 
     def _vertex(self, given: int) -> int:
-        if not 0 <= given < self._n:
+        if not 0 <= given < self._n or given % 1:
             raise InputError(f"vertex {given} is outside 0..{self._n - 1}")
-        return index(given)
+        return int(given)
 
-    def _prepare(self, s: int, t: int, flow_limit: float | None) -> tuple[int, int, int]:
-        source, sink, room = self._vertex(s), self._vertex(t), self._graph.room
-        if source == sink:
+    def _send(self, s: int, t: int, limit: Any, is_slope: bool) -> list[tuple[int, int]]:
+        s, t, room = self._vertex(s), self._vertex(t), self._graph.room
+        if s == t:
             raise InputError(f"vertex {s} is both the source and the sink")
-        limit = None
-        if flow_limit is not None and flow_limit != inf:
-            limit = max(_whole(flow_limit, "the limit"), 0)
+        limit = None if limit is None or limit == inf else max(_whole(limit, "the limit"), 0)
         if self._infinite:
-            self._raise_ceiling(source, sink, limit)
+            self._raise_ceiling(s, t, limit)
         self._unsettled = len(room) // 2
-        return source, sink, sum(room) if limit is None else limit
+        corners = self._solve(s, t, sum(room) if limit is None else limit, is_slope)
+        self._sent += corners[-1][0]
+        before, self._total = self._total, corners[-1][1]
+        return [(flow, cost - before) for flow, cost in corners] if before else corners
+
+    def _solve(self, s: int, t: int, limit: int, is_slope: bool) -> list[tuple[int, int]]:
+        """(flow added, total cost) at each corner, or at the last alone."""
+        if is_slope:
+            return list(relay.corners(self._graph, s, t, limit))
+        return [(relay.send(self._graph, s, t, limit), self._graph.total_cost())]
 
     def _raise_ceiling(self, source: int, sink: int, limit: int | None) -> None:
         """Infinite arcs get more room than is needed, if they alone make no endless gain."""

@@ -40,18 +40,19 @@ def for_judge(format: Format, algorithm: str) -> bytes:
 
 def for_solution(source: Source, algorithm: str) -> bytes:
     """The solution's own bytes, after the part of the API that it uses."""
-    public = [name for name in source.used if name != "__version__"]
-    starts = {PACKAGE: f"__version__ = {__version__!r}\n__all__ = {public}\n"}
-    starts[PACKAGE] += "".join(map(_import_of, public))
+    starts = {PACKAGE: "".join(map(_definition_of, source.used))}
+    starts[PACKAGE] += f"__all__ = {source.used}\n"
     if source.imports_library:
-        starts[LIBRARY] = _import_of("MCFGraph")
+        starts[LIBRARY] = _definition_of("MCFGraph")
     library = _library(starts, source.attributes, algorithm, reads_only_totals(source))
     header = _header("", algorithm, "Its library comes first.")
     head = source.bom + source.first_lines + header.encode()
     return head + source.prologue + f"{library}# The solution.\n".encode() + source.rest
 
 
-def _import_of(name: str) -> str:
+def _definition_of(name: str) -> str:
+    if name == "__version__":
+        return f"__version__ = {__version__!r}\n"
     return f"from {PACKAGE}.{_HOMES.get(name, 'api.answers')} import {name}\n"
 
 

@@ -157,10 +157,10 @@ def test_the_flow_so_far_is_the_optimum_for_all_that_was_sent(calls):
 @compiled_only
 @pytest.mark.parametrize("capacity", [5, inf, 10**20])
 def test_a_large_graph_is_solved_compiled(capacity):
-    graph = graph_of(100, (0, 1, 5, 1), *((v, v + 1, capacity, 1) for v in range(1, 99)))
+    graph = graph_of(300, (0, 1, 5, 1), *((v, v + 1, capacity, 1) for v in range(1, 299)))
     with (
         mock.patch.object(solvers, "solve", wraps=solvers.solve) as solve,
         mock.patch.object(relay, "send_by_paths", side_effect=AssertionError),
     ):
-        assert graph.flow(0, 99) == (5, 495)
+        assert graph.flow(0, 299) == (5, 1495)
     assert solve.called

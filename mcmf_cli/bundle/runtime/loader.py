@@ -14,20 +14,18 @@ def load_mcmf(files: dict[str, str]) -> None:
     from importlib.machinery import ModuleSpec
 
     class Importer:
-        def __init__(self, texts: dict[str, str]) -> None:
-            self.texts = texts
-
         def find_spec(self, name: str, path: object, target: object = None) -> ModuleSpec | None:
-            if name not in self.texts:
-                return None
-            return ModuleSpec(name, self, is_package=True)  # type: ignore[arg-type]
+            return ModuleSpec(name, self, is_package=True) if name in files else None  # type: ignore[arg-type]
 
         def create_module(self, spec: ModuleSpec) -> None:
             pass
 
         def exec_module(self, module: ModuleType) -> None:
-            exec(compile(self.texts[module.__name__], module.__name__, "exec"), module.__dict__)
+            exec(compile(files[module.__name__], module.__name__, "exec"), module.__dict__)
 
-    sys.meta_path.insert(0, Importer(files))
+    sys.meta_path.insert(0, Importer())
     if "atcoder.mincostflow" in files:
-        sys.meta_path.append(Importer({"atcoder": ""}))  # for a judge that does not have it
+        try:
+            __import__("atcoder")
+        except ImportError:
+            files["atcoder"] = ""  # this judge does not have the library

@@ -33,9 +33,7 @@ class CostScaling:
         head, room, price, excess = self.graph.head, self.graph.room, self.price, self.excess
         for arc, cost in enumerate(self.cost):
             if room[arc] and cost + price[head[arc ^ 1]] < price[head[arc]]:
-                excess[head[arc ^ 1]] -= room[arc]
-                excess[head[arc]] += room[arc]
-                room[arc], room[arc ^ 1] = 0, room[arc] + room[arc ^ 1]
+                self.graph.push(arc, excess, room[arc])
         queue = deque(v for v in range(self.n) if excess[v] > 0)
         while queue:
             self.update_prices(len(queue))
@@ -53,17 +51,12 @@ class CostScaling:
             offers = []  # the prices at which its other arcs would be tight
             for arc in self.graph.out[v]:
                 if room[arc]:
-                    w = head[arc]
-                    if price[w] - cost[arc] <= price[v]:
-                        offers.append(price[w] - cost[arc])
+                    offer = price[head[arc]] - cost[arc]
+                    if offer <= price[v]:
+                        offers.append(offer)
                         continue
-                    amount = min(excess[v], room[arc])
-                    room[arc] -= amount
-                    room[arc ^ 1] += amount
-                    excess[v] -= amount
-                    excess[w] += amount
-                    if 0 < excess[w] <= amount:
-                        queue.append(w)
+                    if self.graph.push(arc, excess, excess[v]):
+                        queue.append(head[arc])
                     if not excess[v]:
                         return relabels
             price[v] = max(offers) - self.epsilon

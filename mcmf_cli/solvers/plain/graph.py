@@ -43,6 +43,15 @@ class Graph:
         del self.head[-2:], self.room[-2:], self.cost[-2:]
         return flow
 
+    def push(self, arc: int, excess: list[int], most: int) -> bool:
+        """As much as fits, from its tail's excess to its head's. True if the head had none."""
+        w, amount = self.head[arc], min(most, self.room[arc])
+        self.room[arc] -= amount
+        self.room[arc ^ 1] += amount
+        excess[self.head[arc ^ 1]] -= amount
+        excess[w] += amount
+        return 0 < excess[w] <= amount
+
     def augment(self, via: list[int], source: int, v: int, amount: int) -> tuple[int, int]:
         """Send up to the amount to v, on the path that enters each vertex `via` an arc.
 
@@ -62,8 +71,7 @@ class Graph:
         return amount, top
 
     def total_cost(self) -> int:
-        total: int = sum(map(mul, self.room[1::2], self.cost[::2]))
-        return total
+        return sum(map(mul, self.room[1::2], self.cost[::2]))
 
     def reachable(self, start: int) -> list[int]:
         """In order of their numbers."""

@@ -70,13 +70,8 @@ class Preflow:
             for place in range(self.current[v], len(arcs)):
                 arc = arcs[place]
                 if room[arc] and label[head[arc]] < label[v]:
-                    w, amount = head[arc], min(excess[v], room[arc])
-                    room[arc] -= amount
-                    room[arc ^ 1] += amount
-                    excess[v] -= amount
-                    excess[w] += amount
-                    if 0 < excess[w] <= amount:
-                        self.activate(w)
+                    if self.graph.push(arc, excess, excess[v]):
+                        self.activate(head[arc])
                     if not excess[v]:
                         self.current[v] = place
                         return

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from heapq import heapify, heappop, heappush
+from itertools import compress
 
 from mcmf_cli.solvers.plain.graph import Graph
 
@@ -34,9 +35,8 @@ def topological_order(graph: Graph) -> list[int]:
     """With it, one pass prices a graph that has no cycle. What lies behind a cycle comes last."""
     head, room = graph.head, graph.room
     arcs_in = [0] * len(graph.out)
-    for arc, w in enumerate(head):
-        if room[arc]:
-            arcs_in[w] += 1
+    for w in compress(head, room):
+        arcs_in[w] += 1
     order = [v for v, count in enumerate(arcs_in) if not count]
     for v in order:
         for arc in graph.out[v]:

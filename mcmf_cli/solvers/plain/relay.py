@@ -11,15 +11,14 @@ from mcmf_cli.solvers.plain.cost_scaling import CostScaling
 from mcmf_cli.solvers.plain.graph import Graph
 from mcmf_cli.solvers.plain.max_flow import send_at_any_cost
 from mcmf_cli.solvers.plain.prices import lower_prices
-from mcmf_cli.solvers.plain.shortest_paths import PathTree
+from mcmf_cli.solvers.plain.shortest_paths import PathTree, send_without_prices
 from mcmf_cli.solvers.plain.simplex import Simplex
-from mcmf_cli.solvers.plain.tiny import send_without_prices
 
 SCALING_ALONE = False  # a bundle may set it
 TINY_ARCS = 30  # with no more, setting up a tree takes longer than all the searches
 PRICING_PASSES = 4  # Bellman-Ford needs more only on a negative cycle, or an awkward order
-FEW_PASSES = 10  # shortest paths get these in any case,
-PATH_PASSES = 100  # and go on if their pace foretells no more than these: simplex's usual cost
+STRETCH_PASSES = 10  # shortest paths go on after each such stretch, if at its pace
+MORE_STRETCHES = 6  # so many more would send the rest. That is about simplex's usual cost
 SIMPLEX_PASSES = 500  # and one more for each vertex: cost scaling's usual cost
 
 
@@ -47,13 +46,15 @@ def send(graph: Graph, source: int, sink: int, limit: int) -> int:
 def send_by_paths(graph: Graph, source: int, sink: int, limit: int) -> tuple[int, bool]:
     """While that looks quick. Returns the amount, and whether that is all."""
     tree = PathTree(graph, source, sink)
-    sent, size = 0, len(graph.head)
+    left, left_before, work_before = limit, limit, 0
     for amount, _ in tree.paths(limit):
-        sent += amount
-        if tree.work > FEW_PASSES * size and tree.work * limit > PATH_PASSES * size * sent:
-            tree.close()
-            return sent, sent == limit
-    return sent, True
+        left -= amount
+        if tree.work - work_before > STRETCH_PASSES * len(graph.head):
+            if left > MORE_STRETCHES * (left_before - left):
+                tree.close()
+                return limit - left, False
+            work_before, left_before = tree.work, left
+    return limit - left, True
 
 
 def corners(graph: Graph, source: int, sink: int, limit: int) -> Iterator[tuple[int, int]]:

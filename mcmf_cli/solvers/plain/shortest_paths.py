@@ -1,8 +1,4 @@
-"""Successive shortest paths that keep their tree.
-
-Dijkstra's algorithm runs on one `clock` for all the paths. It pauses when it reaches the sink. The
-path is filled, the branch below its first full arc is cut off, and the search goes on from there.
-"""
+"""Successive shortest paths: one way for tiny graphs, and one for all others."""
 
 from __future__ import annotations
 
@@ -11,12 +7,44 @@ from collections.abc import Iterator
 from heapq import heappop, heappush
 
 from mcmf_cli.solvers.plain.graph import Graph
+from mcmf_cli.solvers.plain.max_flow import send_at_any_cost
 
 IN_TREE = -1  # as a `due` time, it is below every true one
+MOST_PATHS = 50  # a tiny graph that needs more was made to be hard for Bellman-Ford
+
+
+def send_without_prices(graph: Graph, source: int, sink: int, limit: int) -> tuple[int, bool]:
+    """By Bellman-Ford, on a graph with no negative cycle: it has nothing to set up.
+
+    Returns the amount, and whether that is all.
+    """
+    out, head, room, cost = graph.out, graph.head, graph.room, graph.cost
+    graph.is_priced = False
+    sent = 0
+    for _ in range(MOST_PATHS):
+        via, distance = [-1] * len(out), [0] * len(out)
+        via[source] = 0  # any arc will do to say that it is reached
+        queue = [source]
+        for v in queue:
+            for arc in out[v]:
+                if room[arc]:
+                    w = head[arc]
+                    if via[w] < 0 or distance[v] + cost[arc] < distance[w]:
+                        distance[w], via[w] = distance[v] + cost[arc], arc
+                        if w != sink:
+                            queue.append(w)
+        if via[sink] >= 0:
+            sent += graph.augment(via, source, sink, limit - sent)[0]
+        if via[sink] < 0 or sent == limit:
+            return sent, True
+    return sent, False
 
 
 class PathTree:
-    """The graph must be priced, and is so again after `close`.
+    """Dijkstra's algorithm, on one `clock` for all the paths. The graph must be priced.
+
+    The search pauses at the sink. The path is filled, the branch below its first full arc is cut
+    off, and the search goes on from there. After `close`, the graph is priced again.
 
     A vertex in the tree has its distance as its price. The others' prices rise with the clock, and
     are stored less the clock. Such a vertex is `due` when its arc `via` from the tree gets tight.
@@ -34,20 +62,37 @@ class PathTree:
 
     def paths(self, limit: int) -> Iterator[tuple[int, int]]:
         """Fill one after another, and tell its amount and the cost of a unit. It ends closed."""
-        price = self.graph.price
-        repeats, last_clock = 0, -1
-        while self.grow():
-            amount, top = self.graph.augment(self.via, self.source, self.sink, limit)
-            self.graph.poll()
-            yield amount, price[self.sink] - price[self.source]
+        graph, source, sink = self.graph, self.source, self.sink
+        last_rate, work_before = None, 0
+        while limit and self.grow():
+            rate = graph.price[sink] - graph.price[source]
+            if rate != last_rate:
+                last_rate, work_before = rate, self.work
+            if self.work - work_before > len(graph.head):
+                amount = self.send_on_tight_arcs(limit)
+            else:
+                amount, top = graph.augment(self.via, source, sink, limit)
+                if amount < limit:
+                    self.cut_off(top)
             limit -= amount
-            if not limit:
-                break
-            repeats = repeats + 1 if self.clock == last_clock else 0
-            last_clock = self.clock
-            # Paths of one cost could be a billion. A new search takes the shortest (Edmonds-Karp).
-            self.cut_off(top if repeats < len(self.graph.head) else self.source)
+            graph.poll()
+            yield amount, rate
         self.close()
+
+    def send_on_tight_arcs(self, limit: int) -> int:
+        """Paths of one cost could be a billion, so a maximum flow on the tight arcs takes them."""
+        self.close()
+        graph = self.graph
+        out, head, cost, price = graph.out, graph.head, graph.cost, graph.price
+        graph.out = [
+            [arc for arc in arcs if price[v] + cost[arc] == price[head[arc]]]
+            for v, arcs in enumerate(out)
+        ]
+        amount = send_at_any_cost(graph, self.source, self.sink, limit)
+        graph.out = out
+        self.work += len(head)
+        self.start()
+        return amount
 
     def start(self) -> None:
         self.due = [self.never] * len(self.via)
