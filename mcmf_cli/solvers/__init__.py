@@ -103,7 +103,7 @@ def _solve_bounded(
 
 
 def _solve_plainly(problem: Problem, monitor: Monitor) -> Solution:
-    """The plain solver is several times as quick as a kernel's source."""
+    """The plain solver is about twice as quick as a kernel's source."""
     from mcmf_cli.solvers.plain import problems
 
     monitor.method, monitor.compiled = "plain", False
