@@ -41,7 +41,7 @@ lint: install
 	$(BIN)/mypy --platform win32
 
 benchmark: install
-	$(BIN)/python benchmarks/run.py $(OPTIONS)
+	$(BIN)/python -m benchmarks.run $(OPTIONS)
 
 wheels: .venv/release-tools
 	$(BIN)/python release/wheels.py

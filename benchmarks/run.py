@@ -3,18 +3,18 @@
 from __future__ import annotations
 
 import json
-import os
 import subprocess
 from collections.abc import Callable
 from pathlib import Path
 
-import cases
 import click
-import peers
-from bundles import bundles
-from cliffs import CLIFFS
-from measure import Cell, Runs, compare, ratio, table
-from tables import tables
+
+from benchmarks import peers
+from benchmarks.measurements.bundles import bundles
+from benchmarks.measurements.measure import Cell, Runs, compare, ratio, table
+from benchmarks.measurements.tables import tables
+from benchmarks.networks import cases
+from benchmarks.networks.cliffs import CLIFFS
 
 LEMON = ("LEMON NS", "LEMON CS")
 PYTHON_START = 0.03  # seconds
@@ -106,13 +106,17 @@ def cliffs(seed: int) -> None:
     table("Awkward shapes", AGAINST_BEST, rows)
 
 
+def in_peers_python(measurement: str, *files: Path) -> None:
+    words = [peers.PEER_PYTHON, "-m", f"benchmarks.measurements.{measurement}", *files]
+    subprocess.run(words, cwd=peers.ROOT, check=True)
+
+
 def api(seed: int) -> None:
     """Inputs with no lower bounds, on which OR-Tools takes seconds and not minutes."""
     files = [cases.generated(name, seed, *cases.SIX[name]) for name in ("sparse", "assignment")]
     quick = ("intervals", "two-routes", "sparse-matching", "transport")
     files += [cases.model(name, seed) for name in quick]
-    environment = {**os.environ, "PYTHONPATH": str(peers.HERE.parent)}
-    subprocess.run([peers.PEER_PYTHON, peers.HERE / "api.py", *files], env=environment, check=True)
+    in_peers_python("api", *files)
 
 
 PARTS: dict[str, Callable[[int], None]] = {
@@ -127,7 +131,7 @@ PARTS: dict[str, Callable[[int], None]] = {
 def draw(chart: Path) -> None:
     ratios = peers.WORK / "ratios.json"
     ratios.write_text(json.dumps(charted))
-    subprocess.run([peers.PEER_PYTHON, peers.HERE / "chart.py", ratios, chart], check=True)
+    in_peers_python("chart", ratios, chart.resolve())
 
 
 @click.command()

@@ -1,5 +1,5 @@
 // Four usual solutions, each with one-line bugs to plant: `bugs FORMAT METHOD:BUG`.
-// benchmarks/bugs.py finds the names here, and counts the cases that stress needs for each.
+// benchmarks/measurements/bugs.py finds the names here, and counts the cases that each needs.
 #include <algorithm>
 #include <cstdlib>
 #include <queue>

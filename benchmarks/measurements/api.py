@@ -14,10 +14,10 @@ from time import perf_counter
 from typing import Any
 
 import numpy as np
-from measure import QUICK, Cell, table
-from python_peer import by_ortools
 
 import mcmf_cli as mcmf
+from benchmarks.measurements.measure import QUICK, Cell, table
+from benchmarks.peers.python_peer import by_ortools
 
 
 def timed(action: Callable[..., Any], *arguments: Any) -> tuple[float, Any]:

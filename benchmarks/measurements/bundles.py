@@ -10,12 +10,12 @@ from operator import truediv
 from pathlib import Path
 from statistics import median
 
-import cases
-import peers
-from contest.inputs import INPUTS
-from measure import ROUNDS, Cell, table
+from benchmarks import peers
+from benchmarks.measurements.measure import ROUNDS, Cell, table
+from benchmarks.networks import cases
+from benchmarks.networks.contest.inputs import INPUTS
 
-CONTEST = peers.HERE / "contest"
+CONTEST = peers.ROOT / "benchmarks/networks/contest"
 SLOW = 5  # seconds; a slower side is run once
 
 
@@ -42,7 +42,7 @@ def tiny_graphs(pythons: dict[str, str]) -> None:
         said = subprocess.check_output(["env", f"PYTHONPATH={peers.ATCODER}", *words])
         return [float(each) for each in said.split()]
 
-    script = peers.HERE / "tiny.py"
+    script = Path(__file__).with_name("tiny.py")
     rows: dict[str, list[Cell]] = {
         "At home, µs": [*microseconds(sys.executable, str(script), "home")]
     }

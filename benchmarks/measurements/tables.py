@@ -8,8 +8,8 @@ from collections.abc import Callable, Iterator
 from pathlib import Path
 from statistics import median
 
-import peers
-from measure import BRIEF_ROUNDS, Cell, table
+from benchmarks import peers
+from benchmarks.measurements.measure import BRIEF_ROUNDS, Cell, table
 
 Arc = tuple[int, int, int, int]  # tail, head, capacity, cost
 

@@ -12,7 +12,8 @@ from time import perf_counter
 from typing import NamedTuple
 
 HERE = Path(__file__).resolve().parent
-WORK = HERE.parent / "build" / "benchmark"
+ROOT = HERE.parent.parent
+WORK = ROOT / "build" / "benchmark"
 ATCODER = WORK / "atcoder"  # a folder of its own, which PyPy reads too
 MCMF = str(Path(sys.executable).with_name("mcmf"))
 PEER_PYTHON = str(WORK / "venv" / "bin" / "python")  # apart, so as not to slow our own start-up

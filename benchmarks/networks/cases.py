@@ -1,6 +1,7 @@
 """The benchmark's inputs, made once and kept in the work folder.
 
-Each is made in a process of its own: a child's peak memory counts its parent's size.
+Each is made in a process of its own: a child's peak memory counts its parent's size. Run as
+`python -m benchmarks.networks.cases NAME SIZE SEED`, this file prints a model as a `yosupo` input.
 """
 
 from __future__ import annotations
@@ -10,9 +11,10 @@ import sys
 from pathlib import Path
 
 import click
-from harder import HARDER
-from models import MODELS
-from peers import HERE, MCMF, WORK
+
+from benchmarks.networks.harder import HARDER
+from benchmarks.networks.models import MODELS
+from benchmarks.peers import MCMF, ROOT, WORK
 
 # family: (vertices, arcs, or None for the family's own)
 SIX = {
@@ -40,7 +42,7 @@ def made_by(name: str, words: list[str]) -> Path:
     if not path.exists():
         path.parent.mkdir(parents=True, exist_ok=True)
         with path.with_name("unfinished").open("wb") as file:
-            subprocess.run(words, stdout=file, check=True)
+            subprocess.run(words, stdout=file, check=True, cwd=ROOT)
         path.with_name("unfinished").rename(path)
     return path
 
@@ -52,12 +54,14 @@ def generated(family: str, seed: int, n: int, m: int | None = None, loj: bool = 
 
 
 def cliff(name: str, seed: int) -> Path:
-    return made_by(f"{name}-{seed}.in", [sys.executable, str(HERE / "cliffs.py"), name, str(seed)])
+    return made_by(
+        f"{name}-{seed}.in", [sys.executable, "-m", f"{__package__}.cliffs", name, str(seed)]
+    )
 
 
 def model(name: str, seed: int, size: int | None = None) -> Path:
     size = size or {**MODELS, **HARDER}[name][1]
-    words = [sys.executable, str(HERE / "models.py"), name, str(size), str(seed)]
+    words = [sys.executable, "-m", __name__, name, str(size), str(seed)]
     return made_by(f"{name}-{size}-{seed}.in", words)
 
 
@@ -70,3 +74,13 @@ def in_folder(folder: Path) -> dict[str, Path]:
         name: made_by(f"{folder.name}-{name}.in", [MCMF, "convert", str(each), "--to=yosupo"])
         for name, each in named.items()
     }
+
+
+def print_model(name: str, size: str, seed: str) -> None:
+    supplies, arcs = {**MODELS, **HARDER}[name][0](int(size), int(seed))
+    print(len(supplies), len(arcs))
+    print(*supplies, *(" ".join(map(str, arc)) for arc in arcs), sep="\n")
+
+
+if __name__ == "__main__":
+    print_model(*sys.argv[1:])

@@ -9,10 +9,11 @@ from pathlib import Path
 from statistics import geometric_mean
 from typing import NamedTuple
 
-import cases
 import click
-import peers
-from measure import Cell, table
+
+from benchmarks import peers
+from benchmarks.measurements.measure import Cell, table
+from benchmarks.networks import cases
 
 ROUNDS = 3  # the quickest counts
 TIMEOUT = 20  # seconds; a slower run counts as this long
@@ -55,7 +56,7 @@ def build(cut: Cut) -> list[str]:
     for folder in (copy, target):
         shutil.rmtree(folder, ignore_errors=True)
     unwanted = shutil.ignore_patterns(".*", "build", "*.so", "*.egg-info")
-    shutil.copytree(peers.HERE.parent, copy, ignore=unwanted)
+    shutil.copytree(peers.ROOT, copy, ignore=unwanted)
     path = copy / "mcmf_cli" / cut.file
     source = path.read_text()
     if cut.text not in source:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import random
 
-from models import WIDE, Network, neighbours
+from benchmarks.networks.models import WIDE, Network, neighbours
 
 
 def caching(requests: int, seed: int) -> Network:

@@ -7,8 +7,8 @@ from collections.abc import Sequence
 from pathlib import Path
 from statistics import geometric_mean, median
 
-import peers
-from peers import Run
+from benchmarks import peers
+from benchmarks.peers import Run
 
 Runs = dict[str, Run]  # of each solver that finished
 Cell = float | str | None

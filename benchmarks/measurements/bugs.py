@@ -12,8 +12,8 @@ from pathlib import Path
 from statistics import median_high
 
 import click
-from measure import table
 
+from benchmarks.measurements.measure import table
 from mcmf_cli.formats import FORMATS
 from mcmf_cli.programs.processes import spare_memory
 from mcmf_cli.programs.program import Program
@@ -21,7 +21,7 @@ from mcmf_cli.trials.search import Search
 from mcmf_cli.trials.stress import WARM_UP, Stress
 from mcmf_cli.trials.subjects import UsersProgram
 
-SOURCE = Path(__file__).resolve().parent.parent / "tests/programs/bugs.cpp"
+SOURCE = Path(__file__).resolve().parents[2] / "tests/programs/bugs.cpp"
 BUGS = list(dict.fromkeys(re.findall(r'BUG\("(.+?)"\)', SOURCE.read_text())))
 HANG = 0.1  # seconds
 NEVER = WARM_UP + 1  # it passed every case before the first large one

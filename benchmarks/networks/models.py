@@ -1,13 +1,9 @@
-"""Networks as contest problems model them, written for this benchmark.
-
-`models.py NAME SIZE SEED` prints one of these, or of harder.py, as a `yosupo` input.
-"""
+"""Networks as contest problems model them, written for this benchmark."""
 
 from __future__ import annotations
 
 import math
 import random
-import sys
 
 Network = tuple[list[int], list[tuple[int, int, int, int, int]]]  # supplies and arcs
 
@@ -152,15 +148,3 @@ MODELS = {
     "tree": (tree, 50_000),
     "schedule-dual": (schedule_dual, 40_000),
 }
-
-
-def main(name: str, size: str, seed: str) -> None:
-    from harder import HARDER
-
-    supplies, arcs = {**MODELS, **HARDER}[name][0](int(size), int(seed))
-    print(len(supplies), len(arcs))
-    print(*supplies, *(" ".join(map(str, arc)) for arc in arcs), sep="\n")
-
-
-if __name__ == "__main__":
-    main(*sys.argv[1:])
