@@ -17,7 +17,7 @@ from benchmarks.networks import cases
 from benchmarks.networks.cliffs import CLIFFS
 
 LEMON = ("LEMON NS", "LEMON CS")
-PYTHON_START = 0.03  # seconds
+ONE_THREAD = "mcmf, 1 thread"
 PATIENCE = 30.0  # seconds; a slower C++ peer counts as this long
 AGAINST_BEST = ["Best peer", "Its seconds", "mcmf / best", "CPU time / best"]
 LONG = ("caching", "tripled", "convex-line", "lot-sizing", "shifts", "intervals", "tree")
@@ -36,11 +36,11 @@ def against_best(runs: Runs, patience: float = PATIENCE) -> tuple[str, float, fl
 def against_cpp(title: str, files: dict[str, Path]) -> None:
     rows: dict[str, list[Cell]] = {}
     for name, case in files.items():
-        runs = compare(case, ["mcmf"], ("LEMON NS", "SSP", "LEMON CS"), PATIENCE)
+        runs = compare(case, ["mcmf", ONE_THREAD], ("LEMON NS", "SSP", "LEMON CS"), PATIENCE)
         peer, seconds, wall, cpu = against_best(runs)
-        rows[name] = [peer, seconds, wall, cpu, runs["mcmf"].whole / (seconds + PYTHON_START)]
+        rows[name] = [peer, seconds, wall, cpu, runs[ONE_THREAD].whole / seconds]
         charted.setdefault(title, {})[name] = [wall, cpu]
-    table(title, [*AGAINST_BEST, f"mcmf / (best + {PYTHON_START} s)"], rows, sum_up=True)
+    table(title, [*AGAINST_BEST, "1 thread / best"], rows, sum_up=True)
 
 
 def models(seed: int) -> None:
@@ -61,10 +61,21 @@ def growth(seed: int) -> None:
 
 def alone(seed: int) -> None:
     rows: dict[str, list[Cell]] = {}
-    for name in ("torus", "barter", "sparse-matching", "transport"):
-        runs = compare(cases.model(name, seed), ("mcmf", "mcmf, 1 thread", "mcmf CS", "LEMON CS"))
-        rows[name] = [ratio(runs, "mcmf, 1 thread", "mcmf"), ratio(runs, "mcmf CS", "LEMON CS")]
-    table("On one thread", ["1 thread / 2", "cost-scaling / LEMON CS"], rows, sum_up=True)
+    methods = ("mcmf NS", "mcmf CS")
+    for name in cases.MODELS | cases.HARDER:
+        runs = compare(cases.model(name, seed), [ONE_THREAD], methods, timeout=3)
+        best = min((each for each in methods if each in runs), key=lambda each: runs[each].whole)
+        rows[name] = [best, ratio(runs, ONE_THREAD, best)]
+    table("On one thread", ["Best method", "1 thread / it alone"], rows, sum_up=True)
+
+
+def shuffled(seed: int) -> None:
+    rows: dict[str, list[Cell]] = {}
+    for name in (*LONG, "grid-paths", "schedule-dual", "isotonic"):
+        files = (cases.model(name, seed, order=each) for each in ("shuffled", "as-made"))
+        mixed, plain = (compare(each, ["mcmf"])["mcmf"].whole for each in files)
+        rows[name] = [mixed / plain]
+    table("Shuffled vertices and arcs", ["shuffled / in order"], rows, sum_up=True)
 
 
 def memory(seed: int) -> None:
@@ -122,7 +133,7 @@ def api(seed: int) -> None:
 PARTS: dict[str, Callable[[int], None]] = {
     part.__name__: part
     for part in (
-        *(models, harder, growth, alone, memory, families, judges, cliffs),
+        *(models, harder, growth, alone, shuffled, memory, families, judges, cliffs),
         *(api, bundles, tables),
     )
 }

@@ -1,11 +1,12 @@
 """The benchmark's inputs, made once and kept in the work folder.
 
 Each is made in a process of its own: a child's peak memory counts its parent's size. Run as
-`python -m benchmarks.networks.cases NAME SIZE SEED`, this file prints a model as a `yosupo` input.
+a module with NAME SIZE SEED ORDER, this file prints a model as a `yosupo` input.
 """
 
 from __future__ import annotations
 
+import random
 import subprocess
 import sys
 from pathlib import Path
@@ -59,10 +60,10 @@ def cliff(name: str, seed: int) -> Path:
     )
 
 
-def model(name: str, seed: int, size: int | None = None) -> Path:
+def model(name: str, seed: int, size: int | None = None, order: str = "as-made") -> Path:
     size = size or {**MODELS, **HARDER}[name][1]
-    words = [sys.executable, "-m", __name__, name, str(size), str(seed)]
-    return made_by(f"{name}-{size}-{seed}.in", words)
+    words = [sys.executable, "-m", __name__, name, str(size), str(seed), order]
+    return made_by(f"{name}-{size}-{seed}-{order}.in", words)
 
 
 def in_folder(folder: Path) -> dict[str, Path]:
@@ -76,8 +77,14 @@ def in_folder(folder: Path) -> dict[str, Path]:
     }
 
 
-def print_model(name: str, size: str, seed: str) -> None:
+def print_model(name: str, size: str, seed: str, order: str) -> None:
     supplies, arcs = {**MODELS, **HARDER}[name][0](int(size), int(seed))
+    if order == "shuffled":
+        rng = random.Random(seed)
+        old = rng.sample(range(len(supplies)), len(supplies))
+        new = {v: place for place, v in enumerate(old)}
+        supplies = [supplies[v] for v in old]
+        arcs = [(new[tail], new[head], *rest) for tail, head, *rest in rng.sample(arcs, len(arcs))]
     print(len(supplies), len(arcs))
     print(*supplies, *(" ".join(map(str, arc)) for arc in arcs), sep="\n")
 

@@ -52,6 +52,7 @@ def command(solver: str, format_name: str) -> list[str]:
         "mcmf": [MCMF],
         "mcmf, 1 thread": [MCMF, "--threads", "1"],
         "mcmf CS": [MCMF, "--algorithm", "cost-scaling"],
+        "mcmf NS": [MCMF, "--algorithm", "network-simplex"],
         "SSP": [str(WORK / "ssp")],
         "LEMON CS": [str(WORK / "lemon"), "cost-scaling", format_name],
         "LEMON NS": [str(WORK / "lemon"), "network-simplex", format_name],

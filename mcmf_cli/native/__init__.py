@@ -24,6 +24,8 @@ UNITS = {
             "solvers.graph.canonical_flow",
             "solvers.graph.subnetwork",
             "solvers.graph.presolve",
+            "solvers.graph.ordering",
+            "solvers.graph.shape",
         ),
     ),
     "textbook": (

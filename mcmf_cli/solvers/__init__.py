@@ -88,13 +88,18 @@ def _solve_bounded(
     monitor.width = choose_width(problem)
     if algorithm == DEFAULT_ALGORITHM and not native.is_compiled("flow", monitor.width):
         return _solve_plainly(problem, monitor)
+
+    def solve_renumbered(same: Problem) -> Solution:
+        return _choose(same, algorithm, monitor, threads)
+
+    ordering = native.load("solvers.graph.ordering", monitor.width)
     if problem.n > ALONE_VERTICES + MOSTLY_IDLE * problem.m:
         kernel = native.load("solvers.graph.subnetwork", monitor.width)
-        solution: Solution = kernel.solve_without_idle_vertices(
-            problem, lambda busy: _choose(busy, algorithm, monitor, threads)
-        )
+        solution: Solution = kernel.solve_without_idle_vertices(problem, solve_renumbered)
+    elif algorithm == DEFAULT_ALGORITHM and ordering.is_shuffled(problem):
+        solution = ordering.solve_in_order(problem, solve_renumbered)
     else:
-        solution = _choose(problem, algorithm, monitor, threads)
+        solution = solve_renumbered(problem)
     if canonical and solution.flows is not None:
         monitor.begin("ties")
         kernel = native.load("solvers.graph.canonical_flow", monitor.width)
@@ -139,10 +144,12 @@ def _race(problem: Problem, monitor: Monitor, threads: int | None) -> Solution:
     if _is_large(problem) and native.is_compiled("flow", monitor.width):
         from mcmf_cli import machine
         from mcmf_cli.solvers import race
+        from mcmf_cli.solvers.hopes import Hopes
 
         if race.has_memory_for_two(problem):
             in_turns = min(threads or default_threads, machine.usable_cores()) == 1
-            return race.Race(monitor, in_turns).run(
+            hopes = Hopes(problem)
+            return race.Race(monitor, in_turns, (hopes.of_scaling, hopes.of_challenger)).run(
                 lambda lane: _run(problem, "cost-scaling", lane),
                 lambda lane: _run(problem, CHALLENGER, lane),
             )

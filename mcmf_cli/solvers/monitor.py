@@ -14,6 +14,7 @@ class Monitor:
         self.width = 0
         self.phase = 0
         self.phases = 0  # the most that this solve can need; 0 for an algorithm without phases
+        self.work = self.pivots = 0  # so far, as of the last poll
         self.counts: dict[str, int] = {}
         self.seconds: dict[str, float] = {}
         self.stage = ""

@@ -1,7 +1,7 @@
 """Two methods on one problem, in two threads: the first proof wins, and the other stops.
 
-Kernels release the GIL, so the two run at once. On one core they take turns, and the answer costs
-about twice the winner's time.
+Kernels release the GIL, so the two run at once. On one core they take turns, and the favourite's
+turns are longer: the challenger's while it has hope, or else the champion's while that has.
 
 An interrupt can come between any two steps, and a thread can die before its first. So no lane waits
 to be woken, and the caller waits only for a challenger that is known to be running.
@@ -22,9 +22,11 @@ if TYPE_CHECKING:
     from mcmf_cli.model import Problem, Solution
 
     Method = Callable[[Monitor], Solution]
+    Hope = Callable[[Monitor], bool]
 
 HOME, AWAY = 0, 1  # the champion, on the caller's thread, and the challenger
-TURN = 0.02  # seconds; long enough to be worth refilling the caches
+TURN = 0.01  # seconds; long enough to be worth refilling the caches
+LONG_TURN = 7 * TURN  # the favourite's. The other keeps an eighth of the time, and so its bound
 NAP = 0.0005  # seconds between a waiting lane's looks at whose turn it is
 BYTES_PER_ITEM = 200  # for both methods together, for each vertex and arc
 ALWAYS_SPARE = 2**28  # bytes
@@ -42,7 +44,7 @@ class Lane(Monitor):
         self.race = race
         self.side = side
         self.width = race.monitor.width
-        self.turn_ends = perf_counter() + TURN
+        self.turn_began = perf_counter()
         self.solution: Solution | None = None
         self.begin("reduce")
 
@@ -72,18 +74,22 @@ class Lane(Monitor):
     def _take_turns(self) -> None:
         race = self.race
         if race.turn == self.side:
-            if perf_counter() < self.turn_ends:
+            race.is_hopeful[self.side] = race.hopes[self.side](self)
+            turn = LONG_TURN if race.favourite == self.side else TURN
+            if perf_counter() < self.turn_began + turn:
                 return
             race.turn = 1 - self.side
         while race.turn != self.side and race.is_open and race.challenging.locked():
             sleep(NAP)
-        race.turn, self.turn_ends = self.side, perf_counter() + TURN
+        race.turn, self.turn_began = self.side, perf_counter()
 
 
 class Race:
-    def __init__(self, monitor: Monitor, in_turns: bool) -> None:
+    def __init__(self, monitor: Monitor, in_turns: bool, hopes: tuple[Hope, Hope]) -> None:
         self.monitor = monitor
         self.in_turns = in_turns
+        self.hopes = hopes  # by side
+        self.is_hopeful = [True, True]
         self.turn = AWAY  # whose it is
         self.finishers: list[int] = []  # sides, in order: `append` needs no lock
         self.cancelled = False
@@ -93,6 +99,10 @@ class Race:
     @property
     def winner(self) -> int | None:
         return self.finishers[0] if self.finishers else None
+
+    @property
+    def favourite(self) -> int | None:
+        return next((side for side in (AWAY, HOME) if self.is_hopeful[side]), None)
 
     @property
     def is_open(self) -> bool:

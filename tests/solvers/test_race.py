@@ -17,10 +17,14 @@ from mcmf_cli.formats import FORMATS
 from mcmf_cli.formats.rules import RULES
 from mcmf_cli.model import OPTIMAL, Problem, Solution
 from mcmf_cli.solvers import race
+from mcmf_cli.solvers.hopes import Hopes
 from mcmf_cli.solvers.monitor import Monitor
-from mcmf_cli.solvers.race import Race
 
 both_ways = pytest.mark.parametrize("in_turns", [False, True])
+
+
+def Race(monitor, in_turns, hopeful=(False, False)):
+    return race.Race(monitor, in_turns, [lambda _, hope=hope: hope for hope in hopeful])
 
 
 def large(family, n=5000):
@@ -72,6 +76,52 @@ def test_in_turns_only_one_runs_at_a_time():
 
     Race(Monitor(), True).run(method, method)
     assert sorted(map(len, set(seen))) == [1, 1]
+
+
+@pytest.mark.parametrize(
+    "hopeful, share",
+    [
+        ((False, False), 1 / 2),
+        ((True, False), 7 / 8),
+        ((False, True), 1 / 8),
+        ((True, True), 1 / 8),
+    ],
+)
+def test_the_favourite_has_longer_turns_and_the_other_keeps_a_share(hopeful, share, monkeypatch):
+    """The clock counts the methods' steps, so no real time matters."""
+    steps = []
+    monkeypatch.setattr(race, "perf_counter", lambda: len(steps) * race.TURN / 10)
+
+    def method(lane):
+        while len(steps) < 1600:
+            steps.append(lane.side)
+            lane.poll()
+        return Solution(OPTIMAL)
+
+    started = threading.Event()
+    champion = lambda lane: started.wait() and method(lane)  # noqa: E731
+    Race(Monitor(), True, hopeful).run(champion, lambda lane: started.set() or method(lane))
+    assert steps.count(race.HOME) / len(steps) == pytest.approx(share, abs=0.06)
+
+
+@pytest.mark.parametrize(
+    "family, n, hopeful", [("grid", 5000, True), ("sparse", 5000, False), ("assignment", 200, True)]
+)
+def test_simplex_has_hope_by_the_shape_until_its_pivots_are_many(family, n, hopeful):
+    problem, monitor = large(family, n), Monitor()
+    hopes = Hopes(problem)
+    assert hopes.of_challenger(monitor) and hopes.of_scaling(monitor)
+    monitor.stage = "simplex"
+    assert hopes.of_challenger(monitor) == hopeful
+    monitor.pivots = monitor.work = 1000 * (problem.n + problem.m)
+    assert not hopes.of_challenger(monitor) and not hopes.of_scaling(monitor)
+
+
+@compiled_only
+def test_a_kernel_tells_its_monitor_of_its_work():
+    monitor = Monitor()
+    proven(large("grid"), "network-simplex", monitor)
+    assert 0 < monitor.pivots <= monitor.counts["pivots"] < monitor.work
 
 
 class Rival:

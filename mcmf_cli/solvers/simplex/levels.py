@@ -45,6 +45,7 @@ class Level:
         while (entering := self.simplex.search_blocks()) >= 0:
             self.simplex.pivot(entering)
             self.pivots += 1
+            self.pulse.pivots += 1
             self.spend(self.simplex.work)
             self.simplex.work = 0
             if self.work > end:

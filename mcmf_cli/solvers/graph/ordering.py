@@ -1,0 +1,137 @@
+"""Solving a shuffled network in breadth-first order, so that neighbours lie close in memory."""
+
+from __future__ import annotations
+
+from mcmf_cli.model import Problem, Solution
+from mcmf_cli.native.types import (
+    Flag,
+    Index,
+    Indices,
+    Long,
+    Longs,
+    Memory,
+    cython,
+    inlined,
+    longs_of,
+    new_column,
+    new_indices,
+)
+from mcmf_cli.solvers.graph.circulation import Circulation
+from mcmf_cli.solvers.graph.residual import Residual
+from mcmf_cli.solvers.graph.shape import hub_arcs, shallow_depth
+from mcmf_cli.solvers.graph.subnetwork import picked, solve_without_idle_vertices
+from mcmf_cli.solvers.monitor import Monitor
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Callable
+
+    from mcmf_cli.model import Column
+
+CACHED_VERTICES = 10_000  # with fewer, the order hardly matters
+PROBES = 251  # arcs
+FAR = 16  # two vertices are far apart at n / FAR
+UNSEEN = 0
+QUEUED = 1
+SCANNED = 2
+
+
+def is_shuffled(problem: Problem) -> bool:
+    """Whether most arcs have their ends far apart, and far from those of the next arc too.
+
+    A shallow graph is so in any order.
+    """
+    if problem.n < CACHED_VERTICES or problem.m <= PROBES:
+        return False
+    tail, head, far = problem.tail, problem.head, problem.n // FAR
+    count = 0
+    for k in range(PROBES):
+        a = k * (problem.m - 1) // PROBES
+        jump = max(abs(tail[a] - tail[a + 1]), abs(head[a] - head[a + 1]))
+        count += min(jump, abs(tail[a] - head[a])) > far
+    return 3 * count > 2 * PROBES and not shallow_depth(problem)
+
+
+def solve_in_order(problem: Problem, solve: Callable[[Problem], Solution]) -> Solution:
+    """The arcs are put in order here. Leaving out idle vertices then numbers the rest as met."""
+    arcs = new_column(problem.m)
+    ArcOrder(Residual(Circulation(problem), Monitor()), arcs)
+    columns = [picked(each, arcs) for each in problem.columns()]
+    ordered = Problem(problem.supply, columns, problem.terminals)
+    solution = solve_without_idle_vertices(ordered, solve)
+    if solution.flows is not None:
+        solution.flows = put_back(solution.flows, arcs)  # type: ignore[arg-type]
+    return solution
+
+
+@cython.cfunc
+def put_back(values: Column, places: Column) -> Column:
+    """The reverse of `picked`."""
+    count: Index = len(places)
+    result = values[:]
+    source: Longs = longs_of(values)
+    target: Longs = longs_of(result)
+    at: Longs = longs_of(places)
+    for k in range(count):
+        target[at[k]] = source[k]
+    return result
+
+
+@cython.final
+@cython.cclass
+class ArcOrder:
+    """Lists each arc in `arcs` when the first of its ends is scanned. Hubs are scanned last."""
+
+    graph: Residual
+    memory: Memory
+    listed: Longs
+    count: Index  # of those so far
+    state: Indices
+    queue: Indices
+
+    def __init__(self, graph: Residual, arcs: Column) -> None:
+        self.graph = graph
+        self.memory = []
+        self.listed = longs_of(arcs)
+        self.count = 0
+        self.state = new_indices(self.memory, graph.n)
+        self.queue = new_indices(self.memory, graph.n)
+        with cython.nogil:
+            self.search_all(hub_arcs(graph.n, graph.circulation.m))
+            self.search_all(graph.size)
+            for a in range(graph.circulation.m):
+                if not graph.circulation.can_vary(a):
+                    self.append(a)
+
+    @inlined
+    def append(self, a: Index) -> None:
+        self.listed[self.count] = a
+        self.count += 1
+
+    @inlined
+    def is_new(self, v: Index, most_arcs: Long) -> Flag:
+        first = self.graph.first
+        return self.state[v] == UNSEEN and first[v + 1] - first[v] <= most_arcs
+
+    @inlined
+    def search_all(self, most_arcs: Long) -> None:
+        for v in range(self.graph.n):
+            if self.is_new(v, most_arcs):
+                self.search(v, most_arcs)
+
+    @inlined
+    def search(self, start: Index, most_arcs: Long) -> None:
+        self.queue[0] = start
+        size: Index = 1
+        done: Index = 0
+        while done < size:
+            v = self.queue[done]
+            done += 1
+            self.state[v] = SCANNED
+            for a in range(self.graph.first[v], self.graph.first[v + 1]):
+                w = self.graph.arcs[a].head
+                if self.state[w] != SCANNED:
+                    self.append(self.graph.problem_arc(a))
+                if self.is_new(w, most_arcs):
+                    self.queue[size], self.state[w] = w, QUEUED
+                    size += 1

@@ -1,0 +1,53 @@
+"""A shuffled network is put in order, and that changes no answer."""
+
+import random
+
+from hypothesis import given, settings
+from support import b_flows, max_flows
+
+from mcmf_cli import native, solvers
+from mcmf_cli.cases.generate import generate
+from mcmf_cli.formats import FORMATS
+from mcmf_cli.judge.certificate import Certifier
+from mcmf_cli.model import Problem
+
+ordering = native.load("solvers.graph.ordering")
+
+
+def shuffled(problem):
+    rng = random.Random(1)
+    old = rng.sample(range(problem.n), problem.n)
+    new = {v: place for place, v in enumerate(old)}
+    rows = [(new[tail], new[head], *rest) for tail, head, *rest in problem.rows()]
+    return Problem.from_rows([problem.supply[v] for v in old], rng.sample(rows, len(rows)))
+
+
+def test_only_a_deep_network_out_of_order_is_shuffled():
+    grid, sparse = (generate(each, FORMATS["yosupo"], 1, 11_000) for each in ("grid", "sparse"))
+    found = [ordering.is_shuffled(each) for each in (grid, shuffled(grid), shuffled(sparse))]
+    assert found == [False, True, False]
+
+
+@settings(max_examples=300)
+@given(b_flows(most_vertices=7, most_arcs=14) | max_flows(most_vertices=7, most_arcs=14))
+def test_the_answer_is_the_same_in_order(problem):
+    plain = solvers.solve(problem, "cost-scaling")
+    found = ordering.solve_in_order(problem, lambda each: solvers.solve(each, "cost-scaling"))
+    Certifier(problem).verify(found)
+    assert (found.status, found.cost, found.value) == (plain.status, plain.cost, plain.value)
+    assert list(found.potentials or ()) == list(plain.potentials or ())
+    assert list(found.cut) == list(plain.cut)
+
+
+def test_the_arcs_of_a_hub_do_not_scatter_its_neighbours():
+    n = 200
+    rows = [(v, v + 1, 0, 1, 1) for v in range(n - 1)] + [(n, v, 0, 1, 1) for v in range(n)]
+    seen = []
+
+    def solve(ordered):
+        seen.extend(zip(ordered.tail, ordered.head, strict=True))
+        return solvers.solve(ordered, "cost-scaling")
+
+    ordering.solve_in_order(shuffled(Problem.from_rows([0] * (n + 1), rows)), solve)
+    assert len(seen) == len(rows)
+    assert sum(abs(tail - head) <= 3 for tail, head in seen) >= n - 1
