@@ -10,6 +10,7 @@ from mcmf_cli.model import MAX_NUMBER, OPTIMAL, Problem, Solution, column, zeros
 from mcmf_cli.solvers.reductions.lower_bounds import NO_BOUND
 
 FEW_ARCS = 200  # with no more, the plain solver is done before the compiled one has its input
+HALF = MAX_NUMBER // 2  # so that the limit and all the bounds together fit 64 bits
 
 
 class MCFGraph(plain_graph.MCFGraph):
@@ -18,9 +19,9 @@ class MCFGraph(plain_graph.MCFGraph):
     def _solve(self, s: int, t: int, limit: int, is_slope: bool) -> list[tuple[int, int]]:
         is_large = len(self._graph.head) > 2 * FEW_ARCS and native.is_compiled("flow", 64)
         if is_large and (problem := self._residual_problem()):
-            problem.terminals, problem.limit = (s, t), limit if limit <= MAX_NUMBER else None
+            problem.terminals, problem.limit = (s, t), limit if limit <= HALF else None
             solution = solvers.solve(problem, canonical=False)
-            if solution.status == OPTIMAL:
+            if solution.status == OPTIMAL and solution.value <= limit:
                 self._add(solution)
                 last = [(solution.value, solution.cost)]
                 corners = solvers.corners(problem) if is_slope else last
@@ -39,13 +40,13 @@ class MCFGraph(plain_graph.MCFGraph):
     def _residual_problem(self) -> Problem | None:
         """The arcs that have room, or None for numbers that only the plain solver takes.
 
-        Room beyond 64 bits is as good as no bound, unless all the rest together has as much.
+        Room beyond 64 bits is as good as no bound, unless all the rest together has HALF.
         """
         graph = self._graph
         upper = list(filter(None, graph.room))
         if uncapped := max(upper, default=0) > MAX_NUMBER:
             upper = [each if each <= MAX_NUMBER else NO_BOUND for each in upper]
-        if max(graph.cost) > MAX_NUMBER or (uncapped and sum(map(abs, upper)) >= MAX_NUMBER // 2):
+        if max(graph.cost) > MAX_NUMBER or (uncapped and sum(map(abs, upper)) >= HALF):
             return None
         tail = column([graph.head[arc ^ 1] for arc, room in enumerate(graph.room) if room])
         head, cost = (column(compress(each, graph.room)) for each in (graph.head, graph.cost))

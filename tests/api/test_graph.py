@@ -62,6 +62,12 @@ def test_a_large_capacity_or_limit(large):
     assert {*map(type, answer)} == {int}
 
 
+@pytest.mark.parametrize("limit", [2**63 - 1, 10**19])
+def test_a_limit_near_64_bits_holds_on_a_large_graph(limit):
+    graph = graph_of(2, *[(0, 1, 2**62, 1)] * 300)
+    assert graph.flow(0, 1, limit) == (limit, limit)
+
+
 def test_a_limit_bounds_a_path_that_has_no_bound():
     graph = graph_of(2, (0, 1, inf, 3))
     with pytest.raises(InputError, match="no bound"):
