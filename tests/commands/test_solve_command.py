@@ -170,24 +170,28 @@ def test_on_a_terminal_bare_mcmf_helps_and_a_dash_reads():
 
 
 @posix_only
-def test_a_long_solve_shows_progress_and_stops_on_ctrl_c(tmp_path):
+@pytest.mark.parametrize(
+    "words, progress",
+    [([], b"mcmf: solve, "), (["--algorithm", "cost-scaling"], b"mcmf: scaling, phase 1 of ")],
+)
+def test_a_long_solve_shows_progress_and_stops_on_ctrl_c(words, progress, tmp_path):
     n, pick = 2000, random.Random(1).randrange
     arcs = (f"{pick(n)} {pick(n)} 0 {pick(10**9)} {pick(-(10**15), 10**15)}\n" for _ in range(9000))
     (tmp_path / "long.in").write_text(f"{n} 9000\n" + "0\n" * n + "".join(arcs))
     screen, terminal = os.openpty()
     hurry = "from mcmf_cli import pipe, __main__; pipe.PROGRESS_AFTER = 0; __main__.main()"
-    command = [sys.executable, "-c", hurry, tmp_path / "long.in"]
+    command = [sys.executable, "-c", hurry, tmp_path / "long.in", *words]
     with subprocess.Popen(
         command, stdout=subprocess.PIPE, stderr=terminal, env=INTERPRETED, preexec_fn=heed_signals
     ) as job:
         os.close(terminal)
         shown, deadline = b"", time.monotonic() + 60
-        while b"phase 1 of " not in shown and time.monotonic() < deadline:
+        while progress not in shown and time.monotonic() < deadline:
             shown += os.read(screen, 1000)
         job.send_signal(signal.SIGINT)
         assert (job.wait(60), job.stdout.read()) == (-signal.SIGINT, b"")
     os.close(screen)
-    assert b"mcmf: scaling, phase 1 of " in shown
+    assert progress in shown
 
 
 @compiled_only

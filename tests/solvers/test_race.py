@@ -92,16 +92,18 @@ def test_the_favourite_has_longer_turns_and_the_other_keeps_a_share(hopeful, sha
     steps = []
     monkeypatch.setattr(race, "perf_counter", lambda: len(steps) * race.TURN / 10)
 
+    joined = []  # the step at which the challenger's thread had started
+
     def method(lane):
-        while len(steps) < 1600:
+        if lane.side == race.AWAY:
+            joined.append(len(steps))
+        while not joined or len(steps) < joined[0] + 1600:
             steps.append(lane.side)
             lane.poll()
         return Solution(OPTIMAL)
 
-    started = threading.Event()
-    champion = lambda lane: started.wait() and method(lane)  # noqa: E731
-    Race(Monitor(), True, hopeful).run(champion, lambda lane: started.set() or method(lane))
-    assert steps.count(race.HOME) / len(steps) == pytest.approx(share, abs=0.06)
+    Race(Monitor(), True, hopeful).run(method, method)
+    assert steps[joined[0] :].count(race.HOME) / 1600 == pytest.approx(share, abs=0.06)
 
 
 @pytest.mark.parametrize(
