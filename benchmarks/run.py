@@ -69,6 +69,14 @@ def alone(seed: int) -> None:
     table("On one thread", ["Best method", "1 thread / it alone"], rows, sum_up=True)
 
 
+def scaling(seed: int) -> None:
+    rows: dict[str, list[Cell]] = {}
+    for name in ("torus", "barter", "sparse-matching", "transport"):
+        runs = compare(cases.model(name, seed), ("mcmf CS", "LEMON CS"))
+        rows[name] = [ratio(runs, "mcmf CS", "LEMON CS")]
+    table("Cost scaling alone", ["cost-scaling / LEMON CS"], rows, sum_up=True)
+
+
 def shuffled(seed: int) -> None:
     rows: dict[str, list[Cell]] = {}
     for name in (*LONG, "grid-paths", "schedule-dual", "isotonic"):
@@ -133,7 +141,7 @@ def api(seed: int) -> None:
 PARTS: dict[str, Callable[[int], None]] = {
     part.__name__: part
     for part in (
-        *(models, harder, growth, alone, shuffled, memory, families, judges, cliffs),
+        *(models, harder, growth, alone, scaling, shuffled, memory, families, judges, cliffs),
         *(api, bundles, tables),
     )
 }

@@ -6,7 +6,7 @@ from itertools import pairwise
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
-from support import b_flows, max_flows, proven
+from support import b_flows, compiled_only, max_flows, proven
 
 from mcmf_cli import native, solvers
 from mcmf_cli.judge.certificate import Certifier
@@ -45,6 +45,7 @@ def test_the_answer_is_the_same(problem, seed, dearest):
 
 
 @pytest.mark.parametrize("dearest", [9, 2**31 - 1, 2**46])
+@compiled_only
 def test_the_default_presolves_a_road_map_and_keeps_the_canonical_flow(dearest):
     junctions = Problem.from_rows([0] * 20, [], (0, 19))
     problem, monitor = with_roads(junctions, random.Random(1), 200, dearest), Monitor()
@@ -54,6 +55,7 @@ def test_the_default_presolves_a_road_map_and_keeps_the_canonical_flow(dearest):
     assert (outcome(solution), solution.flows) == (outcome(expected), expected.flows)
 
 
+@compiled_only
 def test_sums_of_costs_can_call_for_wider_numbers():
     n, cost = 1000, 2**46
     rows = [(v, v + 1, 0, 5, cost) for v in range(n - 1)]
