@@ -61,7 +61,7 @@ ROWS = {
 class Row(NamedTuple):
     name: str
     outcome: str
-    case: Problem | None = None  # the smallest that fails; for Zadeh's, else the largest
+    case: Problem | None = None  # a small one that fails; for Zadeh's, else the largest
 
 
 @dataclass(frozen=True)
@@ -173,19 +173,28 @@ def _outcome(trial: Trial) -> str:
     return REFUSES if trial.verdict.code == RE and is_meant else WRONG
 
 
-def _zadeh(stress: TemplateStress) -> Row:
-    """Each level doubles the paths. A total that is too large for it is another row's matter."""
+def _zadeh_network(stress: TemplateStress, levels: int) -> Problem:
+    """Each level doubles the paths."""
     rules = Rules((2, 100), (1, 1000), (0, BILLION), (0, BILLION), (1, BILLION))
+    n, m = 2 * levels + 2, (levels + 1) ** 2
+    problem = generate("anti-ssp", FORMATS["yosupo"], 0, n, m, rules)
+    if stress.format_name == "cses":
+        return problem
+    return Problem(zeros(n), problem.columns(), (0, n - 1))
+
+
+def _zadeh(stress: TemplateStress) -> Row:
+    """A total that is too large for the code is another row's matter."""
     largest, outcome = None, HANGS
     for levels in ZADEH_LEVELS:
-        n, m = 2 * levels + 2, (levels + 1) ** 2
-        problem = generate("anti-ssp", FORMATS["yosupo"], 0, n, m, rules)
-        if stress.format_name != "cses":
-            problem = Problem(zeros(n), problem.columns(), (0, n - 1))
+        problem = _zadeh_network(stress, levels)
         trial = stress.trial(problem, "")
         if trial.verdict.code == TLE:
-            return Row(ZADEH, outcome, problem)
-        if trial.verdict.code != AC and not stress.holds(n, m):
+            # This size may be only just over the limit, and pass when the user runs it again.
+            larger = _zadeh_network(stress, levels + ZADEH_LEVELS.step)
+            is_late_too = stress.trial(larger, "").verdict.code == TLE
+            return Row(ZADEH, outcome, larger if is_late_too else problem)
+        if trial.verdict.code != AC and not stress.holds(problem.n, problem.m):
             break
         if trial.verdict.code != AC and solvers.solve(problem).cost < BILLION:
             return Row(ZADEH, _outcome(trial), problem)
