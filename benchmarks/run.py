@@ -20,6 +20,7 @@ LEMON = ("LEMON NS", "LEMON CS")
 ONE_THREAD = "mcmf, 1 thread"
 PATIENCE = 30.0  # seconds; a slower C++ peer counts as this long
 AGAINST_BEST = ["Best peer", "Its seconds", "mcmf / best", "CPU time / best"]
+HALF_A_MILLION = ("two-routes", "transport", "products", "reviewers")  # arcs
 LONG = ("caching", "tripled", "convex-line", "lot-sizing", "shifts", "intervals", "tree")
 
 charted: dict[str, dict[str, list[Cell]]] = {}  # set: network: the ratios of wall and CPU time
@@ -93,6 +94,13 @@ def memory(seed: int) -> None:
         for name in ("mcmf", "mcmf CS")
     }
     table("2^21 arcs", ["time / LEMON CS", "peak memory / LEMON CS"], rows)
+    files = {name: cases.model(name, seed) for name in HALF_A_MILLION}
+    files["sparse"] = cases.generated("sparse", seed, *cases.SIX["sparse"])
+    rows = {
+        name: [ratio(compare(case, ("mcmf", "LEMON NS")), "mcmf", "LEMON NS", "memory")]
+        for name, case in files.items()
+    }
+    table("Half a million arcs", ["peak memory / LEMON NS"], rows, sum_up=True)
 
 
 def families(seed: int) -> None:

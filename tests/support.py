@@ -7,6 +7,7 @@ import signal
 import subprocess
 import sys
 from pathlib import Path
+from unittest import mock
 
 import pytest
 from hypothesis import strategies as st
@@ -15,7 +16,8 @@ import mcmf_cli
 from mcmf_cli import formats, native, solvers
 from mcmf_cli.api.problem import unwrap
 from mcmf_cli.judge.certificate import Certifier
-from mcmf_cli.model import Problem
+from mcmf_cli.model import OPTIMAL, Problem
+from mcmf_cli.solvers.large import FEW_PATHS
 
 ROOT = Path(__file__).parent.parent
 PACKAGE = Path(mcmf_cli.__file__).parent
@@ -55,8 +57,33 @@ def refusal(result, code=2):
     return result.stderr.decode()
 
 
+RACERS = ("paths", "challenger", "champion")  # for `proven`: each part of `auto`, run alone
+
+
+def _run_racer(problem, racer, monitor):
+    """Where the paths give up, the challenger goes on. The champion crosses over at once."""
+    racers = native.load("solvers.racers", monitor.width).Racers(problem, monitor)
+    solution = racers.try_paths(monitor, FEW_PATHS)
+    if solution and (racer == "paths" or solution.status != OPTIMAL):
+        return solution
+    if racer == "champion":
+        try:
+            return racers.run_champion(monitor, 0)
+        except OverflowError:
+            monitor.width = 128
+            return _run_racer(problem, racer, monitor)
+    racers.prepare_challenger()
+    racers.run_challenger(monitor)
+    return racers.answer_of_challenger(monitor)
+
+
 def proven(problem, algorithm="cost-scaling", monitor=None):
     """The canonical answer. For a small problem, the algorithm's own flow is checked too."""
+    with mock.patch.object(solvers, "_run", _run_racer if algorithm in RACERS else solvers._run):
+        return _proven(problem, algorithm, monitor)
+
+
+def _proven(problem, algorithm, monitor):
     solution = solvers.solve(problem, algorithm, monitor)
     Certifier(problem).verify(solution)
     if monitor is None and problem.m < 100:

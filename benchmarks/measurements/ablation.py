@@ -32,7 +32,7 @@ OF_SCALING = {
     "partial-augmentation": Cut(REFINE, "length == self.longest", "True"),
     "global-update": Cut(REFINE, "self.update.run(shift)", "pass"),
     "arc-fixing": Cut(SCALING, "FIXING_TRIES = 3", "FIXING_TRIES = 0"),
-    "early-finish": Cut(SCALING, "if self.shift > 0 and self.has_", "if False and self.has_"),
+    "early-finish": Cut(SCALING, "(self.has_settled() and", "(False and"),
     "trees-and-paths": Cut(SCALING, "return graph.n >= TREE_VERTICES", "return False"),
     "low-first-epsilon": Cut(SCALING, "begin_phase(usual - STEP)", "begin_phase(usual)"),
     "32-bit-arcs": Cut("solvers/width.py", "return 32 if", "return 64 if"),
@@ -44,7 +44,8 @@ OF_THE_RACE = {
     "presolve": Cut("solvers/graph/presolve.py", "return 2 * count >= n", "return False"),
     "growing-blocks": Cut("solvers/simplex/pivoting.py", "block + self.effort", "block + 0"),
     "contraction": Cut("solvers/simplex/levels.py", "self.contract_if_dear()", "pass"),
-    "sweep": Cut("solvers/simplex/network_simplex.py", "try_a_sweep(level, graph)", "pass"),
+    "sweep": Cut("solvers/simplex/network_simplex.py", "self.try_a_sweep(monitor)", "pass"),
+    "crossover": Cut("solvers/large.py", "CROSSOVER_AFTER = 40", "CROSSOVER_AFTER = 10**9"),
     "memory-pool": Cut("native/pool.py", "LEAST_TEXT <= size <= MOST_TEXT", "False"),
 }
 CUTS = OF_SCALING | OF_THE_RACE

@@ -19,7 +19,7 @@ UNITS = {
         (
             "solvers.scaling.cost_scaling",
             "solvers.simplex.network_simplex",
-            "solvers.challenger",
+            "solvers.racers",
             "solvers.paths.segments",
             "solvers.graph.canonical_flow",
             "solvers.graph.subnetwork",

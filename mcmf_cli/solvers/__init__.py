@@ -21,7 +21,6 @@ _FOLDERS = {
 }
 DEFAULT_ALGORITHM = "auto"
 ALGORITHMS = (*_FOLDERS, DEFAULT_ALGORITHM)
-CHALLENGER = "challenger"  # private: it has no bound on its time, and is only ever raced
 
 # LibreOJ 102's limits, which hold Library Checker's. Within them a second thread gains nothing.
 ALONE_VERTICES, ALONE_ARCS = 400, 15_000
@@ -142,23 +141,16 @@ def _is_large(problem: Problem) -> bool:
 
 def _race(problem: Problem, monitor: Monitor, threads: int | None) -> Solution:
     if _is_large(problem) and native.is_compiled("flow", monitor.width):
-        from mcmf_cli import machine
-        from mcmf_cli.solvers import race
-        from mcmf_cli.solvers.hopes import Hopes
+        from mcmf_cli.solvers.large import solve_large
 
-        if race.has_memory_for_two(problem):
-            in_turns = min(threads or default_threads, machine.usable_cores()) == 1
-            hopes = Hopes(problem)
-            return race.Race(monitor, in_turns, (hopes.of_scaling, hopes.of_challenger)).run(
-                lambda lane: _run(problem, "cost-scaling", lane),
-                lambda lane: _run(problem, CHALLENGER, lane),
-            )
+        if solution := solve_large(problem, monitor, threads or default_threads, _run):
+            return solution
     return _run(problem, "cost-scaling", monitor)
 
 
 def _run(problem: Problem, algorithm: str, monitor: Monitor) -> Solution:
     name = algorithm.replace("-", "_")
-    path = f"solvers.{name}" if algorithm == CHALLENGER else f"solvers.{_FOLDERS[algorithm]}.{name}"
+    path = f"solvers.{_FOLDERS[algorithm]}.{name}"
     monitor.method = algorithm
     while True:
         kernel = native.load(path, monitor.width)

@@ -12,24 +12,21 @@ from __future__ import annotations
 import _thread  # `threading` takes several milliseconds to import
 from time import perf_counter, sleep
 
-from mcmf_cli import machine
 from mcmf_cli.solvers.monitor import Monitor
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Callable
 
-    from mcmf_cli.model import Problem, Solution
+    from mcmf_cli.model import Solution
 
-    Method = Callable[[Monitor], Solution]
+    Method = Callable[[Monitor], Solution | None]
     Hope = Callable[[Monitor], bool]
 
 HOME, AWAY = 0, 1  # the champion, on the caller's thread, and the challenger
 TURN = 0.01  # seconds; long enough to be worth refilling the caches
 LONG_TURN = 7 * TURN  # the favourite's. The other keeps an eighth of the time, and so its bound
 NAP = 0.0005  # seconds between a waiting lane's looks at whose turn it is
-BYTES_PER_ITEM = 200  # for both methods together, for each vertex and arc
-ALWAYS_SPARE = 2**28  # bytes
 
 
 class LostError(Exception):
@@ -46,12 +43,13 @@ class Lane(Monitor):
         self.width = race.monitor.width
         self.turn_began = perf_counter()
         self.solution: Solution | None = None
-        self.begin("reduce")
+        self.has_finished = False
 
     def run(self, method: Method) -> None:
         try:
             self.poll()
             self.solution = method(self)
+            self.has_finished = True
             self.race.finishers.append(self.side)
         except (LostError, MemoryError):
             pass
@@ -66,6 +64,8 @@ class Lane(Monitor):
         if self.side == HOME:
             race.monitor.follow(self)
             race.monitor.poll()
+            if race.waiting and not race.hopes[HOME](self):
+                race.start_challenger()
         if race.in_turns:
             self._take_turns()
         if race.winner != self.side and not race.is_open:
@@ -95,6 +95,7 @@ class Race:
         self.cancelled = False
         self.challenging = _thread.allocate_lock()  # held while the challenger runs
         self.error: BaseException | None = None  # the challenger's
+        self.waiting: list[tuple[Method, Lane]] = []  # the challenger, until it is started
 
     @property
     def winner(self) -> int | None:
@@ -108,33 +109,40 @@ class Race:
     def is_open(self) -> bool:
         return not self.finishers and not self.cancelled
 
-    def run(self, champion: Method, challenger: Method) -> Solution:
-        """The champion always finishes, unless it is beaten."""
+    def run(self, champion: Method, challenger: Method, late: bool = False) -> Solution | None:
+        """What the winner gives. The champion always finishes, unless it is beaten.
+
+        A `late` challenger starts only when the champion has lost hope.
+        """
+        self.monitor.begin("")
         lanes = Lane(self, HOME), Lane(self, AWAY)
+        self.waiting.append((challenger, lanes[AWAY]))
         try:
-            if self._start(challenger, lanes[AWAY]):
-                lanes[HOME].run(champion)
+            if not late:
+                self.start_challenger()
+            lanes[HOME].run(champion)
         finally:
             self.cancelled = True  # a challenger that has yet to start stops at its first poll
+            self.waiting.clear()
             with self.challenging:
                 pass
         if self.error is not None:
             raise self.error
         best = lanes[self.winner or HOME]
-        if best.solution is None:  # memory was too short for two
-            self.monitor.phase = 0
-            return champion(self.monitor)
+        if not best.has_finished:
+            raise MemoryError
         self.monitor.adopt(best)
         return best.solution
 
-    def _start(self, challenger: Method, lane: Lane) -> bool:
+    def start_challenger(self) -> None:
+        """Where no thread can be made, the champion runs alone."""
+        challenger, lane = self.waiting.pop()
         try:
             _thread.start_new_thread(self._challenge, (challenger, lane))
         except (RuntimeError, MemoryError):
-            return False
+            return
         if self.in_turns:
             sleep(NAP)  # in which it starts, and so has the first turn
-        return True
 
     def _challenge(self, challenger: Method, lane: Lane) -> None:
         with self.challenging:
@@ -142,9 +150,3 @@ class Race:
                 lane.run(challenger)
             except BaseException as error:
                 self.error = error
-
-
-def has_memory_for_two(problem: Problem) -> bool:
-    """A system that overcommits would kill us, and not refuse the memory."""
-    need = BYTES_PER_ITEM * (problem.n + problem.m)
-    return need < ALWAYS_SPARE or need < machine.free_memory()

@@ -5,19 +5,19 @@ import hashlib
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
-from support import b_flows, max_flows, mcmf, proven
+from support import RACERS, b_flows, max_flows, mcmf, proven
 
 from mcmf_cli.cases.generate import generate
 from mcmf_cli.formats import FORMATS
 from mcmf_cli.model import Problem, column
-from mcmf_cli.solvers import ALGORITHMS, CHALLENGER
+from mcmf_cli.solvers import ALGORITHMS
 
 TIES = st.integers(-1, 1)
 
 
 @given(b_flows(st.integers(-4, 4), TIES, 7, 20) | max_flows(None, TIES, 7, 20))
 def test_every_algorithm_gives_the_same_answer(problem):
-    answers = [proven(problem, each) for each in (*ALGORITHMS, CHALLENGER)]
+    answers = [proven(problem, each) for each in (*ALGORITHMS, *RACERS)]
     assert len({str((each.flows, each.potentials, list(each.cut))) for each in answers}) == 1
 
 

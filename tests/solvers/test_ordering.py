@@ -51,3 +51,16 @@ def test_the_arcs_of_a_hub_do_not_scatter_its_neighbours():
     ordering.solve_in_order(shuffled(Problem.from_rows([0] * (n + 1), rows)), solve)
     assert len(seen) == len(rows)
     assert sum(abs(tail - head) <= 3 for tail, head in seen) >= n - 1
+
+
+def test_a_network_over_time_gets_its_order_back_whatever_its_long_arcs():
+    n = 200
+    rows = [(v, v + 1, 0, 1, v) for v in range(n - 1)] + [(v, v + 50, 0, 1, -1) for v in range(99)]
+    steps = {}
+
+    def solve(ordered):
+        steps.update((cost, tail) for tail, _, _, _, cost in ordered.rows() if cost >= 0)
+        return solvers.solve(ordered, "cost-scaling")
+
+    ordering.solve_in_order(shuffled(Problem.from_rows([0] * n, rows)), solve)
+    assert steps == {v: v for v in range(n - 1)}

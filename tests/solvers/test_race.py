@@ -7,16 +7,19 @@ import sys
 import threading
 import time
 import weakref
+from unittest import mock
 
 import pytest
 from support import compiled_only, mcmf, proven
 
-from mcmf_cli import machine, solvers
+from mcmf_cli import machine, native, solvers
 from mcmf_cli.cases.generate import generate
 from mcmf_cli.formats import FORMATS
 from mcmf_cli.formats.rules import RULES
+from mcmf_cli.judge.certificate import Certifier
 from mcmf_cli.model import OPTIMAL, Problem, Solution
-from mcmf_cli.solvers import race
+from mcmf_cli.solvers import large as racing
+from mcmf_cli.solvers import race, racers
 from mcmf_cli.solvers.hopes import Hopes
 from mcmf_cli.solvers.monitor import Monitor
 
@@ -106,17 +109,64 @@ def test_the_favourite_has_longer_turns_and_the_other_keeps_a_share(hopeful, sha
     assert steps[joined[0] :].count(race.HOME) / 1600 == pytest.approx(share, abs=0.06)
 
 
+@both_ways
+@pytest.mark.parametrize("has_hope, cost", [(True, 1), (False, 2)])
+def test_a_late_challenger_starts_only_when_the_champion_has_lost_hope(in_turns, has_hope, cost):
+    champion = after(9, 1) if has_hope else endless
+    contest = Race(Monitor(), in_turns, (has_hope, True))
+    assert contest.run(champion, after(0, 2), late=True).cost == cost
+
+
 @pytest.mark.parametrize(
-    "family, n, hopeful", [("grid", 5000, True), ("sparse", 5000, False), ("assignment", 200, True)]
+    "is_shallow, champion, challenger, hopeful",
+    [
+        (False, {}, {}, (True, True)),
+        (True, {}, {}, (True, False)),
+        (True, {"work": 150}, {}, (False, False)),
+        (False, {"work": 150}, {"pivots": 99}, (True, False)),
+        (False, {}, {"is_stalled": True}, (True, False)),
+        (False, {}, {"work": 9999}, (True, False)),
+        (False, {"work": 9999}, {"work": 9999}, (False, True)),
+        (False, {"work": 9999, "stage": "crossover"}, {"work": 9999}, (True, False)),
+    ],
 )
-def test_simplex_has_hope_by_the_shape_until_its_pivots_are_many(family, n, hopeful):
-    problem, monitor = large(family, n), Monitor()
-    hopes = Hopes(problem)
-    assert hopes.of_challenger(monitor) and hopes.of_scaling(monitor)
-    monitor.stage = "simplex"
-    assert hopes.of_challenger(monitor) == hopeful
-    monitor.pivots = monitor.work = 1000 * (problem.n + problem.m)
-    assert not hopes.of_challenger(monitor) and not hopes.of_scaling(monitor)
+def test_who_has_hope(is_shallow, champion, challenger, hopeful):
+    """With one vertex and no arc, work is in passes."""
+    hopes, home, away = Hopes(Problem.from_rows([0], []), is_shallow), Monitor(), Monitor()
+    vars(home).update(champion)
+    vars(away).update(challenger)
+    assert (hopes.of_champion(home), hopes.of_challenger(away)) == hopeful
+
+
+@compiled_only
+@pytest.mark.parametrize(
+    "family, n, late", [("grid", 5000, False), ("sparse", 5000, True), ("transport", 400, False)]
+)
+def test_the_second_core_rests_on_a_shallow_graph_that_is_not_complete(family, n, late):
+    with mock.patch.object(race.Race, "run", autospec=True, side_effect=race.Race.run) as run:
+        proven(large(family, n), "auto")
+    assert run.call_args.kwargs.get("late", False) == late
+
+
+def test_cost_scaling_goes_on_where_simplex_cannot_finish_in_time():
+    problem, monitor = large("grid", 100), Monitor()
+    with mock.patch.multiple(racers, PHASES_TO_FINISH=0, PASSES_TO_FINISH=0):
+        monitor.width = 64
+        Certifier(problem).verify(racers.Racers(problem, monitor).run_champion(monitor, 0))
+    hurried = Monitor()
+    proven(problem, "champion", hurried)
+    assert monitor.phase > hurried.phase and hurried.counts["pivots"] > 0
+
+
+@compiled_only
+@pytest.mark.parametrize("error, width", [(OverflowError, 128), (MemoryError, 32)])
+def test_a_champion_that_fails_starts_again_alone(error, width, monkeypatch):
+    fakes = mock.Mock(run_challenger=endless, **{"run_champion.side_effect": error})
+    fakes.try_paths.return_value = None
+    monkeypatch.setattr(native.load("solvers.racers", 32), "Racers", lambda *_: fakes)
+    monitor = Monitor()
+    assert proven(large("grid", 500), "auto", monitor).status == OPTIMAL
+    assert (monitor.method, monitor.width) == ("cost-scaling", width)
 
 
 @compiled_only
@@ -196,8 +246,8 @@ def test_a_solution_goes_with_no_collection(in_turns, side):
 @both_ways
 def test_where_memory_is_short_the_challenger_is_dropped(in_turns):
     assert Race(Monitor(), in_turns).run(after(9, 1), failing(MemoryError)).cost == 1
-    tries = [after(0, 2), failing(MemoryError)]
-    assert Race(Monitor(), in_turns).run(lambda lane: tries.pop()(lane), endless).cost == 2
+    with pytest.raises(MemoryError):
+        Race(Monitor(), in_turns).run(failing(MemoryError), endless)
 
 
 @both_ways
@@ -212,13 +262,13 @@ def test_with_no_second_thread_the_champion_runs_alone(monkeypatch):
 
 
 def test_no_race_within_the_judges_limits_or_without_memory(monkeypatch):
-    monkeypatch.setattr(race, "Race", None)
+    monkeypatch.setattr(racing, "Race", None)
     for name in ("yosupo", "loj102"):
         assert RULES[name].vertices[1] <= solvers.ALONE_VERTICES
         assert RULES[name].arcs[1] <= solvers.ALONE_ARCS
     assert proven(large("grid", solvers.ALONE_VERTICES), "auto").status == OPTIMAL
-    monkeypatch.setattr(race, "ALWAYS_SPARE", 0)
-    assert race.has_memory_for_two(large("grid", 500))
+    monkeypatch.setattr(racing, "ALWAYS_SPARE", 0)
+    assert racing._has_memory_for_two(large("grid", 500))
     monkeypatch.setattr(machine, "free_memory", lambda: 1000)
     assert proven(large("grid", 500), "auto").status == OPTIMAL
 
@@ -239,9 +289,9 @@ def mice_and_holes(n, side):
         (lambda: large("random", 300), "network-simplex"),
     ],
 )
-def test_the_challenger_goes_by_structure(problem, method):
+def test_shortest_paths_go_on_only_where_they_are_quick(problem, method):
     monitor = Monitor()
-    assert proven(problem(), solvers.CHALLENGER, monitor).flows == proven(problem()).flows
+    assert proven(problem(), "paths", monitor).flows == proven(problem()).flows
     assert monitor.method == method
 
 

@@ -1,4 +1,4 @@
-"""Network simplex's bases: as pivots, contraction and the sweep leave them."""
+"""Network simplex's bases: as pivots, contraction, the sweep and a crossover leave them."""
 
 import random
 from unittest import mock
@@ -9,13 +9,16 @@ from hypothesis import strategies as st
 from support import b_flows, compiled_only, proven
 
 from mcmf_cli.judge.certificate import Certifier
-from mcmf_cli.model import Problem
+from mcmf_cli.model import OPTIMAL, Problem, Solution
 from mcmf_cli.solvers.graph.circulation import Circulation
 from mcmf_cli.solvers.graph.residual import Residual
 from mcmf_cli.solvers.monitor import Monitor
+from mcmf_cli.solvers.scaling.prices import Prices
 from mcmf_cli.solvers.simplex import contraction, levels, network_simplex
+from mcmf_cli.solvers.simplex.crossover import cross_over
 from mcmf_cli.solvers.simplex.first_basis import first_basis, saturate_negative_arcs
-from mcmf_cli.solvers.simplex.network_simplex import load_simplex, store_flow
+from mcmf_cli.solvers.simplex.loading import store_flow
+from mcmf_cli.solvers.simplex.network_simplex import load_simplex
 from mcmf_cli.solvers.simplex.sweep import Sweep
 
 problems = b_flows(st.integers(-4, 4), st.integers(-20, 20), 14, 40)
@@ -63,21 +66,45 @@ def test_every_pivot_leaves_a_basis(problem, swept):
     simplex = started(problem, swept)
     check_basis(simplex, problem)
     while (entering := simplex.search_blocks()) >= 0:
-        simplex.pivot(entering)
+        simplex.pivot(entering, 0)
         check_basis(simplex, problem)
 
 
-@given(problems, st.booleans(), st.integers(1, 6), st.integers(0, 30))
-def test_every_round_on_a_contracted_copy_leaves_a_basis(problem, swept, batch, widest_cost):
+@given(problems, st.booleans(), st.integers(1, 6), st.integers(0, 30), st.integers(1, 3))
+def test_rounds_on_a_contracted_copy_leave_a_basis(problem, swept, batch, widest_cost, in_a_row):
     simplex = started(problem, swept)
     copy = contraction.Contraction(simplex, batch)
     with mock.patch.object(contraction, "fits_a_cost", lambda cost: abs(cost) <= widest_cost):
         while simplex.search_blocks() >= 0:
-            copy.contract(batch)
-            while (entering := copy.inner.search_blocks()) >= 0:
-                copy.inner.pivot(entering)
-            copy.expand()
+            for _ in range(in_a_row):
+                copy.contract(batch)
+                while (entering := copy.inner.search_blocks()) >= 0:
+                    copy.inner.pivot(entering, 0)
+                copy.expand()
+            copy.rethread()
             check_basis(simplex, problem)
+
+
+@given(st.data(), st.integers(2, 9))
+def test_a_crossover_from_any_flow_and_prices_gives_a_basis_that_costs_no_more(data, n):
+    vertex, small = st.integers(0, n - 1), st.integers(0, 3)
+    arcs = data.draw(st.lists(st.tuples(vertex, vertex, small, small, st.integers(-9, 9))))
+    arcs = [each for each in arcs if each[0] != each[1]]
+    supply = [0] * n
+    for tail, head, flow, *_ in arcs:
+        supply[tail] += flow
+        supply[head] -= flow
+    rows = [(tail, head, 0, flow + room, cost) for tail, head, flow, room, cost in arcs]
+    problem = Problem.from_rows(supply, rows)
+    circulation = Circulation(problem)
+    circulation.flow[:], circulation.excess[:] = [each[2] for each in arcs], [0] * (n + 2)
+    graph, before = Residual(circulation, Monitor()), circulation.total_cost()
+    prices = Prices(n, 64)
+    prices.of[:] = data.draw(st.lists(st.integers(-99, 0), min_size=n, max_size=n))
+    simplex = cross_over(graph, prices, data.draw(st.integers(1, 50)))
+    check_basis(simplex, problem)
+    store_flow(simplex, circulation)
+    assert (circulation.total_excess(), circulation.total_cost() <= before) == (0, True)
 
 
 def strip(length, lanes, seed, unit=1):
@@ -100,7 +127,7 @@ def strip(length, lanes, seed, unit=1):
 @pytest.mark.parametrize("seed", range(3))
 def test_copies_of_copies_reach_the_optimum(seed):
     problem, made = strip(40, 3, seed), []
-    eager = {"DEAR_PIVOT": 0, "LEAST_VERTICES": 8, "VERTICES_PER_ARC": 5, "ROUND_STEPS": 0}
+    eager = {"DEAR_PIVOT": 0, "LEAST_VERTICES": 8, "VERTICES_PER_ARC": 5, "ROUND_STEPS": 1}
 
     def contracted(outer, most_arcs):
         made.append(outer)
@@ -133,3 +160,13 @@ def test_a_vertex_that_cannot_fill_its_negative_arcs_starts_with_none():
     graph = Residual(Circulation(Problem.from_rows([1, *[0] * 8, -1], rows)), Monitor())
     saturate_negative_arcs(graph)
     assert graph.circulation.flow == [0] * 8 + [1] * 8
+
+
+@pytest.mark.parametrize("lack, bogged_down", [(1, False), (10**6, True)])
+def test_no_sweep_is_tried_with_a_feasible_flow_in_sight(lack, bogged_down):
+    """One pivot meets the first vertex's great supply. The third one's can go nowhere."""
+    rows = [(0, 1, 0, 10**4, 1), *[(3, 4, 0, 10**7, -1), (4, 3, 0, 10**7, -1)] * 2]
+    problem = Problem.from_rows([10**4, -(10**4) - lack, lack, 0, 0], rows)
+    start = network_simplex.ColdStart(Residual(Circulation(problem), Monitor()), Solution(OPTIMAL))
+    with mock.patch.multiple(network_simplex, SWEEP_AFTER=0, SWEEP_EFFORT=0):
+        assert start.is_bogged_down() == bogged_down

@@ -3,19 +3,28 @@
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
-from support import MAX, b_flows, bellman_ford, brute_force, compiled_only, max_flows, proven
+from support import (
+    MAX,
+    RACERS,
+    b_flows,
+    bellman_ford,
+    brute_force,
+    compiled_only,
+    max_flows,
+    proven,
+)
 
 from mcmf_cli.cases.families import FAMILIES
 from mcmf_cli.cases.generate import generate
 from mcmf_cli.formats import FORMATS
 from mcmf_cli.judge.certificate import Certifier
 from mcmf_cli.model import INFEASIBLE, Problem
-from mcmf_cli.solvers import ALGORITHMS, CHALLENGER
+from mcmf_cli.solvers import ALGORITHMS
 from mcmf_cli.solvers.monitor import Monitor
 from mcmf_cli.solvers.width import choose_width
 from mcmf_cli.trials.subjects import solve_within
 
-every_algorithm = pytest.mark.parametrize("algorithm", [*ALGORITHMS, CHALLENGER])
+every_algorithm = pytest.mark.parametrize("algorithm", [*ALGORITHMS, *RACERS])
 INT = 2**31 - 1
 
 # name: (supplies, arcs, the optimum or None)
@@ -101,7 +110,7 @@ def ring(size, bound, cost):
     return Problem.from_rows([0] * size, rows)
 
 
-@pytest.mark.parametrize("algorithm", ["cost-scaling", "network-simplex", CHALLENGER])
+@pytest.mark.parametrize("algorithm", ["cost-scaling", "network-simplex", *RACERS])
 @pytest.mark.parametrize("width", [32, 64])
 @pytest.mark.parametrize("size", [2, 7, 60])
 @pytest.mark.parametrize("varied", ["bound", "cost"])
@@ -166,9 +175,9 @@ def test_the_fast_algorithms_agree_where_their_heuristics_fire(family):
     problem = generate(
         family, FORMATS["yosupo"], 3, 400 if family in ("assignment", "transport") else 3000
     )
-    answers = [proven(problem, each) for each in ("cost-scaling", "network-simplex", CHALLENGER)]
+    answers = [proven(problem, each) for each in ("cost-scaling", "network-simplex", *RACERS)]
     first, *others = ((each.cost, each.potentials, each.flows, each.cut) for each in answers)
-    assert others == [first, first]
+    assert others == [first] * 4
 
 
 def test_a_dead_end_beside_the_only_way_which_is_dear():

@@ -14,7 +14,6 @@ from mcmf_cli.solvers.graph.max_flow import MaxFlow, find_any_flow
 from mcmf_cli.solvers.graph.residual import Residual
 from mcmf_cli.solvers.monitor import Monitor
 from mcmf_cli.solvers.scaling.cost_scaling import Scaling
-from mcmf_cli.solvers.scaling.prices import Prices
 from mcmf_cli.solvers.textbook.min_mean_cycle import MinMeanCycle
 
 problems = b_flows(st.integers(-9, 9), st.integers(-(10**6), 10**6), 8, 24)
@@ -25,10 +24,11 @@ def test_each_refine_leaves_an_epsilon_optimal_circulation(problem):
     assume(proven(problem).status == OPTIMAL)
     circulation = Circulation(problem)
     monitor = Monitor()
-    graph, prices = Residual(circulation, monitor), Prices(problem.n, 64)
+    graph = Residual(circulation, monitor)
     max_flow = MaxFlow(graph)
     find_any_flow(max_flow, -1)
-    scaling = Scaling(max_flow, prices, monitor)
+    scaling = Scaling(max_flow, monitor)
+    prices = scaling.prices
     scaling.first_phase()
     while True:
         graph.store()
@@ -73,4 +73,4 @@ def test_least_epsilon_is_minus_the_least_mean_and_cancelling_never_raises_it(pr
 def test_the_usual_cost_is_not_fooled_by_a_regular_network(n):
     rows = [(v, (v + 1) % n, 0, 1, cost) for v in range(n) for cost in (1, 1000)]
     graph = Residual(Circulation(Problem.from_rows([0] * n, rows)), Monitor())
-    assert Scaling(MaxFlow(graph), Prices(n, 64), Monitor()).usual == 1000
+    assert Scaling(MaxFlow(graph), Monitor()).usual == 1000

@@ -60,11 +60,14 @@ class Circulation:
         self.cost = longs_of(problem.cost)
         self.flow = new_flows(self.memory, self.m)
         self.excess = new_wides(self.memory, self.n + 2)
-        self.restart()
+        self.add_super_terminals()
+        self.start_at_lower_bounds()
 
     @inlined
     def restart(self) -> None:
-        """Set the excesses for a flow that is at its lower bounds."""
+        """Put the flow back at its lower bounds."""
+        for a in range(self.m):
+            self.flow[a] = 0
         for v in range(self.n + 2):
             self.excess[v] = 0
         self.add_super_terminals()

@@ -1,4 +1,8 @@
-"""Solving a shuffled network in breadth-first order, so that neighbours lie close in memory."""
+"""Solving a shuffled network in a better order, so that neighbours lie close in memory.
+
+That is a topological order where the network is long and narrow, as one over time is. There a
+breadth-first search would jump ahead along the long arcs. Elsewhere it is breadth-first order.
+"""
 
 from __future__ import annotations
 
@@ -19,7 +23,7 @@ from mcmf_cli.native.types import (
 from mcmf_cli.solvers.graph.circulation import Circulation
 from mcmf_cli.solvers.graph.residual import Residual
 from mcmf_cli.solvers.graph.shape import hub_arcs, shallow_depth
-from mcmf_cli.solvers.graph.subnetwork import picked, solve_without_idle_vertices
+from mcmf_cli.solvers.graph.subnetwork import picked, put_back, solve_without_idle_vertices
 from mcmf_cli.solvers.monitor import Monitor
 
 TYPE_CHECKING = False
@@ -60,27 +64,14 @@ def solve_in_order(problem: Problem, solve: Callable[[Problem], Solution]) -> So
     ordered = Problem(problem.supply, columns, problem.terminals)
     solution = solve_without_idle_vertices(ordered, solve)
     if solution.flows is not None:
-        solution.flows = put_back(solution.flows, arcs)  # type: ignore[arg-type]
+        solution.flows = put_back(solution.flows, arcs, problem.m)
     return solution
-
-
-@cython.cfunc
-def put_back(values: Column, places: Column) -> Column:
-    """The reverse of `picked`."""
-    count: Index = len(places)
-    result = values[:]
-    source: Longs = longs_of(values)
-    target: Longs = longs_of(result)
-    at: Longs = longs_of(places)
-    for k in range(count):
-        target[at[k]] = source[k]
-    return result
 
 
 @cython.final
 @cython.cclass
 class ArcOrder:
-    """Lists each arc in `arcs` when the first of its ends is scanned. Hubs are scanned last."""
+    """Lists the arcs in `arcs`, so that their ends are first met in order. Hubs come last."""
 
     graph: Residual
     memory: Memory
@@ -88,6 +79,7 @@ class ArcOrder:
     count: Index  # of those so far
     state: Indices
     queue: Indices
+    waiting: Indices  # a vertex's arcs from vertices that are not yet in the topological order
 
     def __init__(self, graph: Residual, arcs: Column) -> None:
         self.graph = graph
@@ -96,8 +88,12 @@ class ArcOrder:
         self.count = 0
         self.state = new_indices(self.memory, graph.n)
         self.queue = new_indices(self.memory, graph.n)
+        self.waiting = new_indices(self.memory, graph.n)
+        most_arcs = hub_arcs(graph.n, graph.circulation.m)
         with cython.nogil:
-            self.search_all(hub_arcs(graph.n, graph.circulation.m))
+            for k in range(self.sort_topologically(most_arcs)):
+                self.list_arcs_back(self.queue[k], most_arcs)
+            self.search_all(most_arcs)
             self.search_all(graph.size)
             for a in range(graph.circulation.m):
                 if not graph.circulation.can_vary(a):
@@ -112,6 +108,40 @@ class ArcOrder:
     def is_new(self, v: Index, most_arcs: Long) -> Flag:
         first = self.graph.first
         return self.state[v] == UNSEEN and first[v + 1] - first[v] <= most_arcs
+
+    @inlined
+    def sort_topologically(self, most_arcs: Long) -> Index:
+        """Kahn's algorithm, into the queue. How many are there; 0 if it is wide or has a cycle."""
+        first, arcs, origin = self.graph.first, self.graph.arcs, self.graph.origin
+        size: Index = 0
+        total: Index = 0
+        for v in range(self.graph.n):
+            if self.is_new(v, most_arcs):
+                total += 1
+                for a in range(first[v], first[v + 1]):
+                    self.waiting[v] += origin[a] < 0 and self.is_new(arcs[a].head, most_arcs)
+                self.queue[size] = v
+                size += self.waiting[v] == 0
+        done: Index = 0
+        while done < size <= done + self.graph.n // FAR:
+            v = self.queue[done]
+            done += 1
+            for a in range(first[v], first[v + 1]):
+                w = arcs[a].head
+                if origin[a] >= 0 and self.is_new(w, most_arcs):
+                    self.waiting[w] -= 1
+                    if self.waiting[w] == 0:
+                        self.queue[size] = w
+                        size += 1
+        return total if done == total else 0
+
+    @inlined
+    def list_arcs_back(self, v: Index, most_arcs: Long) -> None:
+        """Those between v and an earlier vertex or a hub."""
+        self.state[v] = SCANNED
+        for a in range(self.graph.first[v], self.graph.first[v + 1]):
+            if not self.is_new(self.graph.arcs[a].head, most_arcs):
+                self.append(self.graph.problem_arc(a))
 
     @inlined
     def search_all(self, most_arcs: Long) -> None:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from mcmf_cli.model import INFEASIBLE, Problem, Solution, column, zeros
+from mcmf_cli.model import INFEASIBLE, Problem, Solution, zeros
 from mcmf_cli.native.types import (
     Index,
     Indices,
@@ -17,7 +17,7 @@ from mcmf_cli.native.types import (
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Callable
+    from collections.abc import Callable, Sequence
 
     from mcmf_cli.model import Column
 
@@ -46,6 +46,15 @@ class Renumbering:
             self.number[v] = self.count
         return self.number[v] - 1
 
+    @cython.cfunc
+    def olds(self) -> Column:
+        """The old number of each vertex."""
+        result = zeros(self.count)
+        items: Longs = longs_of(result)
+        for k in range(self.count):
+            items[k] = self.old[k]
+        return result
+
 
 @cython.cfunc
 def picked(values: Column, places: Column) -> Column:
@@ -56,6 +65,24 @@ def picked(values: Column, places: Column) -> Column:
     at: Longs = longs_of(places)
     for k in range(count):
         target[k] = source[at[k]]
+    return result
+
+
+@cython.cfunc
+def put_back(values: Sequence[int], places: Column, size: Index) -> Column:
+    """The reverse of `picked`. What was not picked is 0."""
+    count: Index = len(places)
+    at: Longs = longs_of(places)
+    if isinstance(values, list):
+        numbers = [0] * size
+        for k in range(count):
+            numbers[at[k]] = values[k]
+        return numbers
+    result = zeros(size)
+    source: Longs = longs_of(values)
+    target: Longs = longs_of(result)
+    for k in range(count):
+        target[at[k]] = source[k]
     return result
 
 
@@ -80,6 +107,8 @@ def subnetwork(problem: Problem, arcs: Column) -> Problem:
 
 def solve_without_idle_vertices(problem: Problem, solve: Callable[[Problem], Solution]) -> Solution:
     """A vertex with no arc and no supply has potential 0, and is in no cut."""
+    if sum(problem.supply) != 0:
+        return Solution(INFEASIBLE, cut=range(problem.n))
     numbering = Renumbering(problem.n)
     tails, heads = problem.tail[:], problem.head[:]
     renumber_ends(tails, heads, numbering)
@@ -90,15 +119,10 @@ def solve_without_idle_vertices(problem: Problem, solve: Callable[[Problem], Sol
             numbering.meet(v)
     ends = problem.terminals
     ends = ends and (numbering.meet(ends[0]), numbering.meet(ends[1]))
-    kept = column([numbering.old[k] for k in range(numbering.count)])
+    kept = numbering.olds()
     busy = Problem(picked(problem.supply, kept), (tails, heads, *problem.columns()[2:]), ends)
-    if sum(busy.supply) != 0:
-        return Solution(INFEASIBLE, cut=range(n))
     solution = solve(busy)
     solution.cut = sorted([kept[k] for k in solution.cut])
     if solution.potentials is not None:
-        potentials = [0] * n if isinstance(solution.potentials, list) else zeros(n)
-        for old, potential in zip(kept, solution.potentials, strict=True):
-            potentials[old] = potential
-        solution.potentials = potentials
+        solution.potentials = put_back(solution.potentials, kept, n)
     return solution

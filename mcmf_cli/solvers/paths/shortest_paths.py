@@ -29,9 +29,8 @@ from mcmf_cli.solvers.graph.heap import Heap
 from mcmf_cli.solvers.graph.residual import Residual
 from mcmf_cli.solvers.paths.first_prices import FirstPrices
 
-FEW_PATHS = 200  # searches of the whole graph, at most
 SHORT_PATHS = 10  # passes over the whole graph, for all searches together
-MOST_STRETCHES = 1000  # more than either of those allows
+MOST_STRETCHES = 1000  # more than a caller's limit on paths, or that one, allows
 UNREACHED = -1
 
 
@@ -76,7 +75,7 @@ class PathSearch:
             self.distance[v] = UNREACHED
 
     @released
-    def run(self) -> Flag:
+    def run(self, few_paths: Long) -> Flag:
         """Whether it finished. It searches from whichever side has more vertices."""
         if not self.first_prices.find(self.price):
             return False
@@ -86,7 +85,7 @@ class PathSearch:
             balance += (self.excess[v] > 0) - (self.excess[v] < 0)
         if balance < 0:
             self.transpose()
-        done = self.send_all()
+        done = self.send_all(few_paths)
         if balance < 0:
             self.transpose()
         return done
@@ -101,7 +100,7 @@ class PathSearch:
             self.excess[v], self.price[v] = -self.excess[v], -self.price[v]
 
     @released
-    def send_all(self) -> Flag:
+    def send_all(self, few_paths: Long) -> Flag:
         """False as soon as the paths look neither few nor short."""
         left = left_before = self.graph.circulation.total_excess()
         whole: Long = self.graph.n + self.graph.size
@@ -118,7 +117,7 @@ class PathSearch:
                 # At the pace of this last stretch, the rest takes so many more like it.
                 more: Wide = min(left // (left_before - left), cython.cast(Wide, MOST_STRETCHES))
                 paths: Wide = self.augmentations + more * (self.augmentations - paths_before)
-                if paths > FEW_PATHS and self.work + more * work > SHORT_PATHS * whole and left > 0:
+                if paths > few_paths and self.work + more * work > SHORT_PATHS * whole and left > 0:
                     return False
                 left_before, work_before, paths_before = left, self.work, self.augmentations
         return True

@@ -35,21 +35,23 @@ SETTLED = 200  # relabels for each arc that changed: a phase that shows the flow
 
 
 def solve_by_cost_scaling(problem: Problem, monitor: Monitor) -> Solution:
-    return scale_costs(problem, monitor.width, monitor)
-
-
-def scale_costs(problem: Problem, width: int, monitor: Monitor) -> Solution:
     graph = Residual(Circulation(problem), monitor)
     max_flow = MaxFlow(graph)
-    solution = find_any_flow(max_flow, -1 if is_tree_like(graph) else MAX_FLOW_PATIENCE)
+    solution = find_any_flow(max_flow, max_flow_patience(graph))
     if solution.status != OPTIMAL:
         return solution
-    monitor.begin("scaling")
-    prices = Prices(graph.n, width)
-    if not Scaling(max_flow, prices, monitor).optimize():
+    scaling = Scaling(max_flow, monitor)
+    if not scaling.start():
+        scaling.report()
         return find_any_flow(max_flow, -1)  # for the cut
-    graph.store()
-    return complete(solution, graph, prices.of, prices.scale)
+    while not scaling.is_done:
+        scaling.advance()
+    return scaling.answer(solution)
+
+
+@inlined
+def max_flow_patience(graph: Residual) -> Long:
+    return -1 if is_tree_like(graph) else MAX_FLOW_PATIENCE
 
 
 @inlined
@@ -73,10 +75,12 @@ class Scaling:
     effort: Long  # the relabels of the last phase
     shift: Index
     changed: Long  # arcs whose flow the last phase changed
+    is_done: Flag
 
-    def __init__(self, max_flow: MaxFlow, prices: Prices, monitor: Monitor) -> None:
+    def __init__(self, max_flow: MaxFlow, monitor: Monitor) -> None:
+        monitor.begin("scaling")
         graph = self.graph = max_flow.graph
-        self.prices = prices
+        prices = self.prices = Prices(graph.n, monitor.width)
         self.monitor = monitor
         self.refiner = Refiner(graph, prices)
         self.fixing = ArcFixing(graph, prices)
@@ -85,14 +89,35 @@ class Scaling:
         self.refinement = PriceRefinement(graph, prices)
 
     @cython.cfunc
-    def optimize(self) -> Flag:
+    def start(self) -> Flag:
         """Whether there is a feasible flow."""
         with cython.nogil:
-            feasible = self.finish_if_nearly_a_tree() or self.run_phases()
+            self.is_done = self.finish_if_nearly_a_tree()
+            feasible = self.is_done or self.first_phase()
+        self.is_done = self.is_done or self.shift == 0
+        return feasible
+
+    @cython.cfunc
+    def advance(self) -> None:
+        with cython.nogil:
+            self.next_phase()
+            self.is_done = self.shift == 0 or (self.has_settled() and self.finish_early())
+
+    @cython.cfunc
+    def answer(self, solution: Solution) -> Solution:
+        self.report()
+        self.graph.store()
+        return complete(solution, self.graph, self.prices.of, self.prices.scale)
+
+    @cython.cfunc
+    def report(self) -> None:
         self.monitor.count("pushes", self.refiner.pushes)
         self.monitor.count("relabels", self.refiner.relabels)
         self.monitor.count("cycles", self.refinement.cycles)
-        return feasible
+
+    @inlined
+    def epsilon(self) -> Wide:
+        return cython.cast(Wide, 1) << self.shift
 
     @released
     def finish_if_nearly_a_tree(self) -> Flag:
@@ -106,16 +131,6 @@ class Scaling:
             return True
         self.prices.restore()
         return False
-
-    @released
-    def run_phases(self) -> Flag:
-        if not self.first_phase():
-            return False
-        while self.shift > 0:
-            self.next_phase()
-            if self.shift > 0 and self.has_settled() and self.finish_early():
-                break
-        return True
 
     @released
     def begin_phase(self, shift: Index) -> None:
@@ -162,29 +177,28 @@ class Scaling:
     @released
     def next_phase(self) -> None:
         self.begin_phase(self.shift - STEP)
-        epsilon: Wide = cython.cast(Wide, 1) << self.shift
         before = self.refiner.relabels
         for _ in range(FIXING_TRIES):
-            self.fixing.fix(FIXING_BAND * epsilon)
+            self.fixing.fix(FIXING_BAND * self.epsilon())
             self.refiner.refine(self.shift, -1)
             self.changed = self.graph.store()
             self.fixing.unfix_all()
             self.effort = self.refiner.relabels - before
-            if self.refinement.run(epsilon, REPAIR_SCANS * self.graph.n):
+            if self.refinement.run(self.epsilon(), REPAIR_SCANS * self.graph.n):
                 return
         self.refiner.refine(self.shift, -1)
 
     @inlined
     def has_settled(self) -> Flag:
         """Much work for little change; or ε below one unit of cost, where only ties still move."""
-        below_one: Flag = cython.cast(Wide, 4) << self.shift < self.prices.scale
+        below_one: Flag = 4 * self.epsilon() < self.prices.scale
         return below_one or self.changed * SETTLED <= self.effort
 
     @released
     def finish_early(self) -> Flag:
         """Try for exact prices at once, for about the cost of the last phase; near arcs first."""
         scans: Long = self.effort + REPAIR_SCANS * self.graph.n
-        self.fixing.fix(FIXING_BAND * (cython.cast(Wide, 1) << self.shift))
+        self.fixing.fix(FIXING_BAND * self.epsilon())
         self.prices.save_and_round()
         done = self.refinement.run(0, scans)
         self.fixing.unfix_all()

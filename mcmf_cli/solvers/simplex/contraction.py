@@ -24,9 +24,8 @@ from mcmf_cli.native.types import (
 from mcmf_cli.solvers.simplex.pivoting import Simplex
 from mcmf_cli.solvers.simplex.spanning_tree import SpanningTree
 
-UNUSED = -3
-PASSED = -2  # within a chain
-KEPT = -1  # and not yet numbered
+UNUSED = -2
+PASSED = -1  # within a chain
 
 
 @cython.final
@@ -36,6 +35,9 @@ class Contraction:
 
     The inner arcs are the batch, the chains, and beyond `inner.count`, where no search looks, the
     chains that may not come back once they leave: those with an artificial arc or too large a cost.
+
+    Neither `contract` nor `expand` uses or keeps the outer tree's ring and sizes, which are slow to
+    make. Call `rethread` before the next pivot there.
     """
 
     outer: Simplex
@@ -51,7 +53,8 @@ class Contraction:
     chain: Indices  # the inner arc for the chain above u
     rise: Wides  # that chain's first room upwards
     fall: Wides
-    change: Wides  # in v's potential
+    preorder: Indices  # of the inner tree, as it was made
+    change: Wides  # in u's potential
     children: Indices
 
     def __init__(self, outer: Simplex, most_arcs: Index) -> None:
@@ -66,19 +69,14 @@ class Contraction:
         self.chain = new_indices(self.memory, size)
         self.rise = new_wides(self.memory, size)
         self.fall = new_wides(self.memory, size)
-        self.change = new_wides(self.memory, n + 1)
+        self.preorder = new_indices(self.memory, size)
+        self.change = new_wides(self.memory, size + 1)
         self.children = new_indices(self.memory, n + 1)
 
     @inlined
     def contract(self, most_arcs: Index) -> None:
         self.count = self.outer.gather_violations(self.batch, most_arcs)
-        for v in range(self.tree.root):
-            self.number[v] = UNUSED
-        self.number[self.tree.root] = KEPT
-        for j in range(self.count):
-            self.keep(self.outer.tail[self.batch[j]])
-            self.keep(self.outer.head[self.batch[j]])
-        self.number_kept()
+        self.choose_vertices()
         for j in range(self.count):
             k = self.batch[j]
             self.put_arc(j, self.number[self.outer.tail[k]], self.number[self.outer.head[k]])
@@ -87,30 +85,41 @@ class Contraction:
         for u in range(self.small.root):
             self.add_chain(u)
         self.small.thread(self.children)
+        u = self.small.root
+        for j in range(self.small.root):
+            u = self.small.after[u]
+            self.preorder[j] = u
         self.inner.begin()
 
     @inlined
-    def keep(self, v: Index) -> None:
-        """And the vertex where its way up meets an earlier one's."""
+    def choose_vertices(self) -> None:
+        """The batch's ends, and where their ways up meet. The root is numbered last."""
+        root = self.tree.root
+        for v in range(root):
+            self.number[v] = UNUSED
+        self.number[root] = self.small.root = 0
+        for j in range(self.count):
+            self.keep_with_meeting(self.outer.tail[self.batch[j]])
+            self.keep_with_meeting(self.outer.head[self.batch[j]])
+        self.number[root], self.kept[self.small.root] = self.small.root, root
+        for u in range(self.small.root + 1):
+            self.small.potential[u] = self.tree.potential[self.kept[u]]
+
+    @inlined
+    def keep_with_meeting(self, v: Index) -> None:
         number, parent = self.number, self.tree.parent
         meeting = v
         while number[meeting] == UNUSED:
             number[meeting] = PASSED
             meeting = parent[meeting]
-        number[v] = number[meeting] = KEPT
+        self.keep(meeting)
+        self.keep(v)
 
     @inlined
-    def number_kept(self) -> None:
-        """In preorder, but for the root, which is last."""
-        u: Index = -1
-        v = self.tree.root
-        for _ in range(self.tree.root + 1):
-            v = self.tree.after[v]
-            if self.number[v] == KEPT:
-                u += 1
-                self.number[v], self.kept[u] = u, v
-                self.small.potential[u] = self.tree.potential[v]
-        self.small.root = u
+    def keep(self, v: Index) -> None:
+        if self.number[v] < 0:
+            self.number[v], self.kept[self.small.root] = self.small.root, v
+            self.small.root += 1
 
     @inlined
     def put_arc(self, k: Index, tail: Index, head: Index) -> None:
@@ -144,8 +153,8 @@ class Contraction:
     @inlined
     def expand(self) -> None:
         """Make the outer basis what the inner one stands for."""
-        for u in range(self.small.root):  # in preorder: a chain may overwrite the vertex above it
-            self.expand_chain(u)
+        for j in range(self.small.root):  # from the top: a chain may overwrite the vertex above it
+            self.expand_chain(self.preorder[j])
         for j in range(self.count):
             if self.inner.origin[j] & 1:
                 self.outer.turn(self.batch[j])
@@ -155,8 +164,11 @@ class Contraction:
                 self.tree.parent[v] = self.kept[self.small.parent[u]]
                 self.tree.arc[v] = self.batch[self.small.arc[u]]
                 self.tree.up[v], self.tree.down[v] = self.small.up[u], self.small.down[u]
-        self.tree.thread(self.children)
         self.spread_potentials()
+
+    @inlined
+    def rethread(self) -> None:
+        self.tree.thread(self.children)
 
     @inlined
     def expand_chain(self, u: Index) -> None:
@@ -198,13 +210,17 @@ class Contraction:
 
     @inlined
     def spread_potentials(self) -> None:
-        """A vertex that was not kept moves with its parent."""
+        """A vertex that was not kept moves with the nearest kept one above it, and gets its u."""
         potential, change, number = self.tree.potential, self.change, self.number
-        v = self.tree.root
-        for _ in range(self.tree.root + 1):
-            if number[v] >= 0:
-                change[v] = self.small.potential[number[v]] - potential[v]
-            else:
-                change[v] = change[self.tree.parent[v]]
-            potential[v] += change[v]
-            v = self.tree.after[v]
+        parent = self.tree.parent
+        for u in range(self.small.root + 1):
+            change[u] = self.small.potential[u] - potential[self.kept[u]]
+        for v in range(self.tree.root + 1):
+            above = v
+            while number[above] < 0:
+                above = parent[above]
+            u = number[above]
+            potential[v] += change[u]
+            between = v
+            while between != above:
+                number[between], between = u, parent[between]

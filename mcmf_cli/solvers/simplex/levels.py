@@ -9,9 +9,10 @@ from mcmf_cli.solvers.simplex.pivoting import Simplex
 
 DEAR_PIVOT = 500  # steps in the tree
 LEAST_VERTICES = 2000
-VERTICES_PER_ARC = 32  # of a batch
-ROUND_STEPS = 12  # for each vertex, to contract and expand
-ROUND_BUDGET = 1000  # times that, for the pivots of a round
+VERTICES_PER_ARC = 24  # of a batch
+ROUNDS_IN_A_ROW = 16  # at most
+ROUND_STEPS = 6  # for each vertex, to contract and expand
+ROUND_BUDGET = 2000  # times that, for the pivots of a round
 BACK_OFF = 8  # times the work of a round that did not pay, before the next
 
 
@@ -43,7 +44,7 @@ class Level:
         end = self.work + budget
         self.next_round = max(self.next_round, self.work + self.round_work())
         while (entering := self.simplex.search_blocks()) >= 0:
-            self.simplex.pivot(entering)
+            self.simplex.pivot(entering, 0)
             self.pivots += 1
             self.pulse.pivots += 1
             self.spend(self.simplex.work)
@@ -60,7 +61,7 @@ class Level:
 
     @inlined
     def round_work(self) -> Long:
-        return ROUND_STEPS * cython.cast(Long, self.simplex.tree.root) + self.simplex.count
+        return ROUND_STEPS * cython.cast(Long, self.simplex.tree.root)
 
     @released
     def contract_if_dear(self) -> None:
@@ -70,10 +71,15 @@ class Level:
             return
         if self.simplex.tree.root < LEAST_VERTICES:
             return
-        pivots, work = self.pivots, self.work
-        self.run_round()
-        if self.work - work > (self.pivots - pivots) * usual:
-            self.next_round = self.work + BACK_OFF * (self.work - work)
+        pause = self.round_work()  # in which the pivots show how dear they are now
+        for _ in range(ROUNDS_IN_A_ROW):
+            pivots, work = self.pivots, self.work
+            self.run_round()
+            if self.work - work > (self.pivots - pivots) * usual:
+                pause = BACK_OFF * (self.work - work)
+                break
+        self.contraction.rethread()
+        self.next_round = self.work + pause
 
     @released
     def run_round(self) -> None:
@@ -89,7 +95,8 @@ class Level:
         self.contraction.expand()
         self.pivots += self.deeper.pivots
         self.work += self.deeper.work
-        self.spend(self.round_work())
+        self.spend(self.round_work() + self.simplex.work)
+        self.simplex.work = 0
 
 
 @inlined

@@ -5,24 +5,23 @@ from __future__ import annotations
 from mcmf_cli.model import OPTIMAL, Problem, Solution
 from mcmf_cli.native.types import (
     ArcRef,
-    Flag,
     Index,
     Indices,
     Long,
     Memory,
     Wide,
     cython,
-    inlined,
     new_indices,
     released,
 )
 from mcmf_cli.solvers.graph.circulation import Circulation
-from mcmf_cli.solvers.graph.max_flow import MaxFlow, find_any_flow, find_value
-from mcmf_cli.solvers.graph.potentials import complete
+from mcmf_cli.solvers.graph.max_flow import find_value, start_again
+from mcmf_cli.solvers.graph.pulse import Pulse
 from mcmf_cli.solvers.graph.residual import Residual
 from mcmf_cli.solvers.monitor import Monitor
 from mcmf_cli.solvers.simplex.first_basis import first_basis, saturate_negative_arcs
 from mcmf_cli.solvers.simplex.levels import Level
+from mcmf_cli.solvers.simplex.loading import answer_of, interleave_arcs
 from mcmf_cli.solvers.simplex.pivoting import Simplex
 from mcmf_cli.solvers.simplex.spanning_tree import SpanningTree
 from mcmf_cli.solvers.simplex.sweep import Sweep
@@ -30,55 +29,79 @@ from mcmf_cli.solvers.simplex.sweep import Sweep
 ENDLESS = 2**62  # a budget that no run reaches
 SWEEP_AFTER = 40  # passes over the graph
 SWEEP_EFFORT = 150  # steps in the tree for each pivot, at least
-SWEEP_GAIN = 4  # times less flow on artificial arcs, for which a sweep's basis is taken
+IN_SIGHT = 64  # times less flow on artificial arcs than at first, for which no sweep is tried
+SWEEP_GAIN = 4  # times less flow on them than now, for which a sweep's basis is taken
+STALLED = 4  # simplex is stalled if it has removed less than this part of that flow
 
 
-def solve_by_network_simplex(problem: Problem, monitor: Monitor) -> Solution | None:
+def solve_by_network_simplex(problem: Problem, monitor: Monitor) -> Solution:
     graph = Residual(Circulation(problem), monitor)
     solution = find_value(graph)
     if solution.status != OPTIMAL:
         return solution
-    return finish_by_simplex(solution, graph, ENDLESS, monitor)
+    simplex = ColdStart(graph, solution).run(monitor)
+    return answer_of(simplex, graph, solution)
 
 
-@cython.cfunc
-def finish_by_simplex(
-    solution: Solution, graph: Residual, budget: Long, monitor: Monitor
-) -> Solution | None:
-    """The graph's flow is at its lower bounds. None if the work passes the budget."""
-    monitor.begin("simplex")
-    with cython.nogil:
-        saturate_negative_arcs(graph)
-    level = Level(load_simplex(graph, first_basis(graph)), graph.pulse)
-    try_a_sweep(level, graph)
-    with cython.nogil:
-        done = level.optimize(budget)
-        store_flow(level.simplex, graph.circulation)
-        graph.reload()
-    monitor.count("pivots", level.pivots)
-    if not done:
-        return None
-    if graph.circulation.total_excess() > 0:  # left on artificial arcs
-        return find_any_flow(MaxFlow(graph), -1)
-    return complete(solution, graph, level.simplex.tree.potential, 1)
+@cython.final
+@cython.cclass
+class ColdStart:
+    """Simplex from no flow. Once made, it has no more need of the graph."""
 
+    problem: Problem
+    solution: Solution  # with the value to send
+    level: Level
+    first_lack: Wide  # the flow on artificial arcs at the start
 
-@cython.cfunc
-def try_a_sweep(level: Level, graph: Residual) -> None:
-    """Pivot for a while. If pivots grow dear with no feasible flow in sight, start again."""
-    patience: Long = SWEEP_AFTER * cython.cast(Long, graph.n + graph.circulation.m)
-    with cython.nogil:
-        done = level.optimize(patience)
-        while not done and level.simplex.usual_effort() < SWEEP_EFFORT:
-            done = level.optimize(patience >> 2)
-    lacking: Wide = level.simplex.tree.artificial_flow()
-    if done or lacking == 0:
-        return
-    sweep = Sweep(graph)
-    with cython.nogil:
-        sweep.run()
-    if graph.circulation.total_excess() <= lacking // SWEEP_GAIN:
-        level.switch_to(load_simplex(graph, sweep.basis()))
+    def __init__(self, graph: Residual, solution: Solution) -> None:
+        """The graph's flow is at its lower bounds."""
+        graph.pulse.monitor.begin("simplex")
+        self.problem, self.solution = graph.circulation.problem, solution
+        with cython.nogil:
+            saturate_negative_arcs(graph)
+        self.first_lack = graph.circulation.total_excess()
+        self.level = Level(load_simplex(graph, first_basis(graph)), graph.pulse)
+
+    @cython.cfunc
+    def run(self, monitor: Monitor) -> Simplex:
+        """Gives an optimal basis."""
+        monitor.begin("simplex")
+        self.level.pulse = Pulse(monitor)
+        if self.is_bogged_down():
+            self.try_a_sweep(monitor)
+        with cython.nogil:
+            self.level.optimize(ENDLESS)
+        monitor.count("pivots", self.level.pivots)
+        return self.level.simplex
+
+    @cython.cfunc
+    def is_bogged_down(self) -> bool:
+        """Pivot for a while, and say if pivots have grown dear with no feasible flow in sight."""
+        patience: Long = SWEEP_AFTER * (self.problem.n + self.problem.m)
+        with cython.nogil:
+            done = self.level.optimize(patience)
+            while not done and self.level.simplex.usual_effort() < SWEEP_EFFORT:
+                done = self.level.optimize(patience >> 2)
+        # A pivot that lessens that flow takes at least one unit, so n units cannot take long.
+        in_sight: Wide = min(
+            self.first_lack // IN_SIGHT, cython.cast(Wide, self.level.simplex.tree.root)
+        )
+        return not done and self.level.simplex.tree.artificial_flow() > in_sight
+
+    @cython.cfunc
+    def try_a_sweep(self, monitor: Monitor) -> None:
+        graph = Residual(Circulation(self.problem), monitor)
+        graph.pulse = self.level.pulse
+        start_again(graph, self.solution)
+        sweep = Sweep(graph)
+        with cython.nogil:
+            saturate_negative_arcs(graph)
+            sweep.run()
+        lacking: Wide = self.level.simplex.tree.artificial_flow()
+        if graph.circulation.total_excess() <= lacking // SWEEP_GAIN:
+            self.level.switch_to(load_simplex(graph, sweep.basis()))
+        else:
+            monitor.is_stalled = lacking > self.first_lack - self.first_lack // STALLED
 
 
 @cython.cfunc
@@ -88,38 +111,8 @@ def load_simplex(graph: Residual, tree: SpanningTree) -> Simplex:
     place = new_indices(memory, graph.circulation.m)
     with cython.nogil:
         interleave_arcs(simplex, graph.circulation, place)
-        simplex.begin()
         open_from_supplies(simplex, graph, place)
     return simplex
-
-
-@inlined
-def interleave_arcs(simplex: Simplex, circulation: Circulation, place: Indices) -> None:
-    """Inputs list a vertex's arcs together; a block does better with arcs from all over."""
-    m = circulation.m
-    strands: Index = max(3, m // max(circulation.n, 1))
-    length: Index = m // strands + 1
-    for start in range(length):
-        a: Index = start
-        while a < m:
-            if circulation.can_vary(a):
-                place[a] = add_arc(simplex, circulation, a)
-            a += length
-    for v in range(circulation.n):
-        if simplex.tree.arc[v] >= 0:
-            simplex.tree.arc[v] = place[simplex.tree.arc[v]]
-
-
-@inlined
-def add_arc(simplex: Simplex, circulation: Circulation, a: Index) -> Index:
-    k = simplex.count
-    simplex.count += 1
-    simplex.tail[k], simplex.head[k] = circulation.tail[a], circulation.head[a]
-    simplex.cost[k], simplex.span[k] = circulation.cost[a], circulation.span(a)
-    simplex.origin[k] = 2 * a
-    if circulation.flow[a] > 0:
-        simplex.turn(k)
-    return k
 
 
 @released
@@ -143,23 +136,6 @@ def open_from_supplies(simplex: Simplex, graph: Residual, place: Indices) -> Non
                 if simplex.tail[k] == v:  # no earlier pivot has turned it
                     best, entering = reduced, k
         if entering >= 0:
-            simplex.pivot(entering)
+            simplex.pivot(entering, 0)
             graph.pulse.spend(simplex.work)
             simplex.work = simplex.effort = 0  # these say nothing of the pivots to come
-
-
-@inlined
-def store_flow(simplex: Simplex, circulation: Circulation) -> None:
-    """What is left on artificial arcs is handed back as excesses."""
-    origin, flow, excess = simplex.origin, circulation.flow, circulation.excess
-    for k in range(simplex.count):
-        flow[origin[k] >> 1] = simplex.span[k] if origin[k] & 1 else 0
-    up, down = simplex.tree.up, simplex.tree.down
-    for v in range(circulation.n):
-        k = simplex.tree.arc[v]
-        if k >= 0:
-            points_up: Flag = (simplex.tail[k] == v) != (origin[k] & 1)
-            flow[origin[k] >> 1] = down[v] if points_up else up[v]
-            excess[v] = 0
-        else:
-            excess[v] = -up[v] if simplex.tree.is_fed(v) else down[v]

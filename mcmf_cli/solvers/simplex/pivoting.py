@@ -24,7 +24,7 @@ from mcmf_cli.native.types import (
 from mcmf_cli.solvers.simplex.spanning_tree import SpanningTree
 
 RECENT = 32  # arcs
-EFFORT_PER_ARC = 10  # steps in the tree that are worth one more arc in a block
+EFFORT_PER_ARC = 2  # steps in the tree that are worth one more arc in a block
 MEMORY = 64  # pivots
 
 
@@ -82,6 +82,10 @@ class Simplex:
         self.origin[k] ^= 1
 
     @inlined
+    def reduced_cost(self, k: Index) -> Wide:
+        return self.cost[k] + self.tree.potential[self.tail[k]] - self.tree.potential[self.head[k]]
+
+    @inlined
     def search_blocks(self) -> Index:
         """The most negative of the recent leaders and the next block, or of the next with one.
 
@@ -117,13 +121,14 @@ class Simplex:
         tail, head, cost, potential = self.tail, self.head, self.cost, self.tree.potential
         found: Index = 0
         k = self.cursor
-        for _ in range(self.count):
+        searched: Index = 0
+        while searched < self.count and found < most:
             batch[found] = k
             found += cost[k] + potential[tail[k]] < potential[head[k]]
             k = k + 1 if k + 1 < self.count else 0
-            if found == most:
-                break
+            searched += 1
         self.cursor = k
+        self.work += searched
         return found
 
     @inlined
@@ -131,15 +136,16 @@ class Simplex:
         return self.effort // MEMORY
 
     @inlined
-    def pivot(self, entering: Index) -> None:
+    def pivot(self, entering: Index, carried: Wide) -> None:
         """Flow goes down from the apex to the arc's tail, over the arc, and up from its head.
 
         Of the arcs that block it, the last in that order leaves: the tree stays strongly feasible.
+        The arc has `carried` units on it already, which is 0 but in a crossover.
         """
         self.find_cycle(self.tail[entering], self.head[entering])
         up, down = self.tree.up, self.tree.down
         tail_side, head_side = self.tail_side, self.head_side
-        amount: Wide = self.span[entering]
+        amount: Wide = self.span[entering] - carried
         leaving: Index = -1  # its place on its side
         on_head_side: Flag = False
         for k in range(self.tail_count):
@@ -152,7 +158,7 @@ class Simplex:
             self.send(tail_side, self.tail_count, -amount)
             self.send(head_side, self.head_count, amount)
         if leaving >= 0:
-            self.exchange(entering, leaving, on_head_side, amount)
+            self.exchange(entering, leaving, on_head_side, carried + amount)
         else:
             self.retire(entering, self.head[entering])
 
@@ -201,7 +207,7 @@ class Simplex:
     def exchange(self, entering: Index, leaving: Index, holds_head: Flag, sent: Wide) -> None:
         """Rehang the subtree below the leaving arc, which holds one end of the entering arc."""
         tail, head = self.tail[entering], self.head[entering]
-        reduced: Wide = self.cost[entering] + self.tree.potential[tail] - self.tree.potential[head]
+        reduced: Wide = self.reduced_cost(entering)
         left: Wide = self.span[entering] - sent
         side, other_side = self.tail_side, self.head_side
         count, other_count = self.tail_count, self.head_count

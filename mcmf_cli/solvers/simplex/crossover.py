@@ -1,0 +1,119 @@
+"""Crossover: from an ε-optimal flow to a basis that costs no more, for simplex to finish.
+
+The tree is made of shortest paths under the reduced costs, so its potentials are close to the
+prices. An arc that is between its bounds and not in the tree is then pivoted on.
+"""
+
+from __future__ import annotations
+
+from mcmf_cli.native.types import (
+    ArcRef,
+    Index,
+    Indices,
+    Memory,
+    Wide,
+    Wides,
+    cython,
+    inlined,
+    new_indices,
+    new_wides,
+    released,
+)
+from mcmf_cli.solvers.graph.heap import Heap
+from mcmf_cli.solvers.graph.residual import Residual
+from mcmf_cli.solvers.scaling.prices import Prices
+from mcmf_cli.solvers.simplex.first_basis import hang_by_arc, star
+from mcmf_cli.solvers.simplex.loading import interleave_arcs
+from mcmf_cli.solvers.simplex.pivoting import Simplex
+from mcmf_cli.solvers.simplex.spanning_tree import SpanningTree
+
+HUNG = -1  # as a distance
+
+
+@cython.cfunc
+def cross_over(graph: Residual, prices: Prices, epsilon: Wide) -> Simplex:
+    """The graph's flow, which is feasible, and the prices stay as they are."""
+    tree = TreeSearch(graph, prices, epsilon).tree
+    simplex = Simplex(tree, graph.circulation.m)
+    memory: Memory = []
+    place = new_indices(memory, graph.circulation.m)
+    with cython.nogil:
+        graph.store()
+        for v in range(graph.n):  # the tree holds these flows now
+            if tree.arc[v] >= 0:
+                graph.circulation.flow[tree.arc[v]] = 0
+        interleave_arcs(simplex, graph.circulation, place)
+        push_to_bounds(simplex, graph)
+    return simplex
+
+
+@released
+def push_to_bounds(simplex: Simplex, graph: Residual) -> None:
+    """Each arc with flow has been loaded backwards, as if it were full."""
+    for k in range(simplex.count):
+        room: Wide = graph.circulation.flow[simplex.origin[k] >> 1]
+        if 0 < room < simplex.span[k]:
+            if simplex.reduced_cost(k) > 0:
+                simplex.turn(k)
+                room = simplex.span[k] - room
+            simplex.pivot(k, simplex.span[k] - room)
+            graph.pulse.spend(simplex.work)
+            simplex.work = simplex.effort = 0
+
+
+@cython.final
+@cython.cclass
+class TreeSearch:
+    """Dijkstra's algorithm, backwards, so that every vertex has room towards the root.
+
+    An arc's length is its reduced cost plus ε. That is negative only where an early finish failed,
+    and then counts as 0.
+    """
+
+    graph: Residual
+    prices: Prices
+    epsilon: Wide
+    tree: SpanningTree
+    heap: Heap
+    memory: Memory
+    distance: Wides
+    via: Indices
+
+    def __init__(self, graph: Residual, prices: Prices, epsilon: Wide) -> None:
+        self.graph, self.prices, self.epsilon = graph, prices, epsilon
+        self.tree = star(graph)
+        self.heap = Heap(graph.n)
+        self.memory = []
+        self.distance = new_wides(self.memory, graph.n)
+        self.via = new_indices(self.memory, graph.n + 1)
+        with cython.nogil:
+            for v in range(graph.n):
+                self.distance[v] = prices.limit
+            for v in range(graph.n):
+                if self.distance[v] != HUNG:
+                    self.grow_from(v)
+            self.tree.thread(self.via)
+
+    @inlined
+    def grow_from(self, top: Index) -> None:
+        self.heap.restart(0)
+        self.distance[top] = 0
+        self.scan(top)
+        while not self.heap.is_empty():
+            v = self.heap.pop()
+            hang_by_arc(self.tree, self.graph, v, self.via[v])
+            self.scan(v)
+
+    @inlined
+    def scan(self, v: Index) -> None:
+        """A distance in use is below the limit of prices, so no sum overflows: see width.py."""
+        price, distance = self.prices.of, self.distance
+        reach = distance[v]
+        distance[v] = HUNG
+        for a in range(self.graph.first[v], self.graph.first[v + 1]):
+            arc: ArcRef = cython.address(self.graph.arcs[a])
+            reduced: Wide = price[arc.head] - price[v] - self.prices.scale * arc.cost  # its mate's
+            through: Wide = reach + max(reduced + self.epsilon, 0)
+            if (arc.room < arc.span) & (through < distance[arc.head]):
+                distance[arc.head], self.via[arc.head] = through, arc.mate
+                self.heap.offer(arc.head, through)
