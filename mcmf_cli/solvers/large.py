@@ -37,6 +37,7 @@ def solve_large(problem: Problem, monitor: Monitor, threads: int, alone: Alone) 
         race = Race(monitor, in_turns, (hopes.of_champion, hopes.of_challenger))
         return solution or _race(problem, racers, race, hopes.is_shallow, alone)
     except MemoryError:
+        monitor.phase = 0
         return None
 
 

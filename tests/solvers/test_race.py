@@ -336,15 +336,9 @@ def test_a_vast_network_with_no_arcs():
     assert (solution.cost, solution.potentials[7], sum(solution.potentials)) == (0, -3, -3)
 
 
-@compiled_only
-def test_the_opening_pivots_poll_so_that_a_loser_can_stop():
-    class Counting(Monitor):
-        polls = 0
-
-        def poll(self):
-            self.polls += self.stage == "simplex"
-
-    n, monitor = 5000, Counting()
+def test_what_comes_before_the_race_is_not_quadratic_on_a_path_of_supplies():
+    n = 1000
     rows = [(v, v + 1, 0, 10 * n, -1) for v in range(n - 1)]
-    proven(Problem.from_rows([*[1] * (n - 1), 1 - n], rows), "network-simplex", monitor)
-    assert monitor.polls > 10
+    both = racers.Racers(Problem.from_rows([*[1] * (n - 1), 1 - n], rows), Monitor())
+    both.prepare_challenger()
+    assert n < both.graph.pulse.work < 100 * n

@@ -27,7 +27,8 @@ from mcmf_cli.solvers.simplex.spanning_tree import SpanningTree
 from mcmf_cli.solvers.simplex.sweep import Sweep
 
 ENDLESS = 2**62  # a budget that no run reaches
-SWEEP_AFTER = 40  # passes over the graph
+OPENING_PASSES = 20  # over the graph, at most
+SWEEP_AFTER = 40  # passes
 SWEEP_EFFORT = 150  # steps in the tree for each pivot, at least
 IN_SIGHT = 64  # times less flow on artificial arcs than at first, for which no sweep is tried
 SWEEP_GAIN = 4  # times less flow on them than now, for which a sweep's basis is taken
@@ -120,10 +121,14 @@ def open_from_supplies(simplex: Simplex, graph: Residual, place: Indices) -> Non
     """Enter the best arc out of each supply that could carry all the excess there is.
 
     Left to the block search, the wide ways of the first basis would be dismantled unused.
+    No race has begun yet, so this stops where it would take long, as on a path of supplies.
     """
     first, arcs, potential = graph.first, graph.arcs, simplex.tree.potential
     everything = graph.circulation.total_excess()
+    end: Long = graph.pulse.work + OPENING_PASSES * cython.cast(Long, graph.n + graph.circulation.m)
     for v in range(graph.n):
+        if graph.pulse.work > end:
+            return
         if graph.circulation.excess[v] <= 0:
             continue
         best: Wide = 0
