@@ -64,7 +64,7 @@ def alone(seed: int) -> None:
     rows: dict[str, list[Cell]] = {}
     methods = ("mcmf NS", "mcmf CS")
     for name in cases.MODELS | cases.HARDER:
-        runs = compare(cases.model(name, seed), [ONE_THREAD], methods, timeout=3)
+        runs = compare(cases.model(name, seed), [ONE_THREAD], methods, timeout=8)
         best = min((each for each in methods if each in runs), key=lambda each: runs[each].whole)
         rows[name] = [best, ratio(runs, ONE_THREAD, best)]
     table("On one thread", ["Best method", "1 thread / it alone"], rows, sum_up=True)

@@ -107,8 +107,6 @@ def subnetwork(problem: Problem, arcs: Column) -> Problem:
 
 def solve_without_idle_vertices(problem: Problem, solve: Callable[[Problem], Solution]) -> Solution:
     """A vertex with no arc and no supply has potential 0, and is in no cut."""
-    if sum(problem.supply) != 0:
-        return Solution(INFEASIBLE, cut=range(problem.n))
     numbering = Renumbering(problem.n)
     tails, heads = problem.tail[:], problem.head[:]
     renumber_ends(tails, heads, numbering)
@@ -121,6 +119,8 @@ def solve_without_idle_vertices(problem: Problem, solve: Callable[[Problem], Sol
     ends = ends and (numbering.meet(ends[0]), numbering.meet(ends[1]))
     kept = numbering.olds()
     busy = Problem(picked(problem.supply, kept), (tails, heads, *problem.columns()[2:]), ends)
+    if sum(busy.supply) != 0:
+        return Solution(INFEASIBLE, cut=range(n))
     solution = solve(busy)
     solution.cut = sorted([kept[k] for k in solution.cut])
     if solution.potentials is not None:

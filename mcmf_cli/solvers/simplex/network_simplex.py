@@ -121,7 +121,7 @@ def open_from_supplies(simplex: Simplex, graph: Residual, place: Indices) -> Non
     """Enter the best arc out of each supply that could carry all the excess there is.
 
     Left to the block search, the wide ways of the first basis would be dismantled unused.
-    No race has begun yet, so this stops where it would take long, as on a path of supplies.
+    This comes before the race, so it stops where it would take long, as on a path of supplies.
     """
     first, arcs, potential = graph.first, graph.arcs, simplex.tree.potential
     everything = graph.circulation.total_excess()
