@@ -92,6 +92,12 @@ def _proven(problem, algorithm, monitor):
     return solution
 
 
+def outcome(solution):
+    """All but the flow."""
+    potentials = solution.potentials and list(solution.potentials)
+    return solution.status, solution.cost, solution.value, list(solution.cut), potentials
+
+
 def answer(text, name=None):
     problem, format, _ = formats.read(text.encode() if isinstance(text, str) else text, name)
     return b"".join(format.write_answer(problem, proven(problem))).decode()

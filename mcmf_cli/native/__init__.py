@@ -24,6 +24,7 @@ UNITS = {
             "solvers.graph.canonical_flow",
             "solvers.graph.subnetwork",
             "solvers.graph.presolve",
+            "solvers.graph.shortlist",
             "solvers.graph.ordering",
             "solvers.graph.shape",
         ),

@@ -120,26 +120,29 @@ def _solve_plainly(problem: Problem, monitor: Monitor) -> Solution:
 
 
 def _choose(problem: Problem, algorithm: str, monitor: Monitor, threads: int | None) -> Solution:
-    if algorithm != "auto":
+    if algorithm != DEFAULT_ALGORITHM:
         return _run(problem, algorithm, monitor)
 
-    def solve_core(core: Problem) -> Solution:
-        monitor.width = max(monitor.width, choose_width(core))  # its costs are sums
-        return _race(core, monitor, threads)
+    def solve_part(part: Problem) -> Solution:
+        monitor.width = max(monitor.width, choose_width(part))  # its costs may be sums
+        return _solve_by_size(part, monitor, threads)
 
+    solution: Solution | None = None
     if _is_large(problem) and monitor.width <= 64:
-        kernel = native.load("solvers.graph.presolve", monitor.width)
-        if kernel.is_mostly_passages(problem):
-            solution: Solution = kernel.solve_without_passages(problem, monitor, solve_core)
-            return solution
-    return _race(problem, monitor, threads)
+        presolve = native.load("solvers.graph.presolve", monitor.width)
+        shortlist = native.load("solvers.graph.shortlist", monitor.width)
+        if presolve.is_mostly_passages(problem):
+            solution = presolve.solve_without_passages(problem, monitor, solve_part)
+        elif shortlist.is_dense(problem):
+            solution = shortlist.solve_on_shortlist(problem, monitor, solve_part)
+    return solution or _solve_by_size(problem, monitor, threads)
 
 
 def _is_large(problem: Problem) -> bool:
     return problem.n > ALONE_VERTICES or problem.m > ALONE_ARCS
 
 
-def _race(problem: Problem, monitor: Monitor, threads: int | None) -> Solution:
+def _solve_by_size(problem: Problem, monitor: Monitor, threads: int | None) -> Solution:
     if _is_large(problem) and native.is_compiled("flow", monitor.width):
         from mcmf_cli.solvers.large import solve_large
 

@@ -6,7 +6,7 @@ from itertools import pairwise
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
-from support import b_flows, compiled_only, max_flows, proven
+from support import b_flows, compiled_only, max_flows, outcome, proven
 
 from mcmf_cli import native, solvers
 from mcmf_cli.judge.certificate import Certifier
@@ -28,11 +28,6 @@ def with_roads(problem, dice, roads, dearest):
             rows += [(*each, 0, dice.randint(1, 4), dice.randint(0, dearest)) for each in ends]
     dice.shuffle(rows)
     return Problem.from_rows([*problem.supply, *[0] * (n - problem.n)], rows, problem.terminals)
-
-
-def outcome(solution):
-    potentials = solution.potentials and list(solution.potentials)
-    return solution.status, solution.cost, solution.value, list(solution.cut), potentials
 
 
 @given(b_flows() | max_flows(), st.integers(0, 10**6), st.sampled_from([0, 1, 5, 2**31 - 1]))

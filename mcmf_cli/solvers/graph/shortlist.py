@@ -1,0 +1,202 @@
+"""Column generation: solving a dense network on a shortlist of each vertex's cheapest arcs.
+
+An arc that is left out carries nothing. The shortlist's proof holds for the whole network if no
+such arc leaves its cut or has a negative reduced cost. Its potentials are then the canonical ones
+too, since more arcs only rule more potentials out. Otherwise the best of them join the shortlist.
+"""
+
+from __future__ import annotations
+
+from mcmf_cli.model import Problem, Solution
+from mcmf_cli.native.types import (
+    Flag,
+    Index,
+    Indices,
+    Long,
+    Longs,
+    Memory,
+    Wide,
+    Wides,
+    cython,
+    inlined,
+    longs_of,
+    new_column,
+    new_indices,
+    new_wides,
+)
+from mcmf_cli.solvers.graph.potentials import load_wides
+from mcmf_cli.solvers.graph.subnetwork import picked, put_back
+from mcmf_cli.solvers.monitor import Monitor
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Callable
+
+    from mcmf_cli.model import Column
+
+DENSE = 50  # arcs for each vertex; with fewer, two or three shortlists take as long as the whole
+FIRST_PICKS = 8  # arcs out of each vertex, and as many into it
+LATER_PICKS = 4
+SHORT = 3  # times fewer arcs than the network has, at least
+FEW_OBJECTIONS = 8  # times fewer than it has arcs, after the first round,
+CONVERGENCE = 4  # and so many times fewer again after each other, which bounds the rounds
+LOTS = 16  # arcs of equal cost draw lots, or else every vertex would pick the same neighbours
+SCRAMBLE = 40503  # 2^16 over the golden ratio
+LOT_SHIFT = 12  # leaves the top 4 of those 16 bits
+
+
+def is_dense(problem: Problem) -> bool:
+    return problem.m >= DENSE * problem.n
+
+
+def solve_on_shortlist(
+    problem: Problem, monitor: Monitor, solve: Callable[[Problem], Solution]
+) -> Solution | None:
+    """For a width of at most 64. None as soon as the shortlist looks far from right."""
+    monitor.begin("shortlist")
+    shortlist = Shortlist(problem)
+    shortlist.extend(FIRST_PICKS)
+    most_objections = problem.m // FEW_OBJECTIONS
+    while SHORT * len(arcs := shortlist.arcs()) <= problem.m:
+        columns = [picked(each, arcs) for each in problem.columns()]
+        solution = solve(Problem(problem.supply, columns, problem.terminals))
+        monitor.begin("shortlist")
+        objections = shortlist.count_objections(solution)
+        if objections == 0:
+            monitor.count("shortlisted arcs", len(arcs))
+            if solution.flows is not None:
+                solution.flows = put_back(solution.flows, arcs, problem.m)
+            return solution
+        monitor.phase = 0
+        if objections > most_objections:
+            break
+        most_objections //= CONVERGENCE
+        shortlist.extend(LATER_PICKS)
+    monitor.begin("reduce")
+    return None
+
+
+@cython.final
+@cython.cclass
+class Shortlist:
+    """An objection is an arc that is left out and breaks the last solution's proof."""
+
+    memory: Memory
+    n: Index
+    m: Index
+    tail: Longs
+    head: Longs
+    upper: Longs
+    cost: Longs
+    is_listed: Indices
+    potential: Wides  # of the last solution that had any; zeros at first
+    in_cut: Indices
+    is_cut_broken: Flag  # by an objection
+
+    def __init__(self, problem: Problem) -> None:
+        self.memory = []
+        self.n, self.m = problem.n, problem.m
+        self.tail, self.head = longs_of(problem.tail), longs_of(problem.head)
+        self.upper, self.cost = longs_of(problem.upper), longs_of(problem.cost)
+        self.is_listed = new_indices(self.memory, self.m)
+        self.potential = new_wides(self.memory, self.n)
+        self.in_cut = new_indices(self.memory, self.n)
+        self.is_cut_broken = False
+        lower: Longs = longs_of(problem.lower)
+        for a in range(self.m):  # an arc that is left out must be at its lower bound
+            self.is_listed[a] = lower[a] != 0
+
+    @cython.cfunc
+    def arcs(self) -> Column:
+        count: Index = 0
+        for a in range(self.m):
+            count += self.is_listed[a]
+        arcs = new_column(count)
+        items: Longs = longs_of(arcs)
+        count = 0
+        for a in range(self.m):
+            if self.is_listed[a]:
+                items[count] = a
+                count += 1
+        return arcs
+
+    @inlined
+    def is_left_out(self, a: Index) -> Flag:
+        """An arc with no capacity does not count."""
+        return (self.is_listed[a] == 0) & (self.upper[a] > 0)
+
+    @inlined
+    def leaves_cut(self, a: Index) -> Flag:
+        return self.in_cut[self.tail[a]] > self.in_cut[self.head[a]]
+
+    @inlined
+    def reduced_cost(self, a: Index) -> Wide:
+        return self.cost[a] + self.potential[self.tail[a]] - self.potential[self.head[a]]
+
+    @cython.cfunc
+    def count_objections(self, solution: Solution) -> int:
+        """Those to its cut, or if there are none, those to its potentials."""
+        for v in range(self.n):
+            self.in_cut[v] = False
+        for member in solution.cut:
+            self.in_cut[member] = True
+        if solution.potentials is not None:
+            load_wides(self.potential, solution.potentials)
+        leaving: Index = 0
+        negative: Index = 0
+        for a in range(self.m):
+            leaving += self.is_left_out(a) & self.leaves_cut(a)
+            negative += self.is_left_out(a) & (self.reduced_cost(a) < 0)
+        self.is_cut_broken = leaving > 0
+        return leaving if self.is_cut_broken or solution.potentials is None else negative
+
+    @cython.cfunc
+    def extend(self, picks: Index) -> None:
+        """Each vertex picks by reduced cost, and only arcs that leave the cut if there are any."""
+        outward, inward = Picks(self.n, picks), Picks(self.n, picks)
+        for a in range(self.m):
+            if self.is_left_out(a) and (not self.is_cut_broken or self.leaves_cut(a)):
+                lot: Long = (cython.cast(Long, a) * SCRAMBLE >> LOT_SHIFT) % LOTS
+                key: Wide = LOTS * self.reduced_cost(a) + lot  # within ±2^61: see width.py
+                outward.offer(self.tail[a], a, key)
+                inward.offer(self.head[a], a, key)
+        outward.mark(self.is_listed)
+        inward.mark(self.is_listed)
+
+
+@cython.final
+@cython.cclass
+class Picks:
+    """For each vertex, the arcs with the least keys so far, in falling order of key."""
+
+    memory: Memory
+    each: Index
+    size: Long
+    keys: Wides
+    arcs: Indices  # -1 in a place that is still free
+
+    def __init__(self, n: Long, each: Index) -> None:
+        self.memory = []
+        self.each, self.size = each, n * each
+        self.keys = new_wides(self.memory, self.size)
+        self.arcs = new_indices(self.memory, self.size)
+        for k in range(self.size):
+            self.keys[k], self.arcs[k] = cython.cast(Wide, 1) << 62, -1
+
+    @inlined
+    def offer(self, v: Long, a: Index, key: Wide) -> None:
+        keys, arcs = self.keys, self.arcs
+        k: Long = v * self.each
+        if key >= keys[k]:
+            return
+        last: Long = k + self.each - 1
+        while k < last and keys[k + 1] > key:
+            keys[k], arcs[k] = keys[k + 1], arcs[k + 1]
+            k += 1
+        keys[k], arcs[k] = key, a
+
+    @inlined
+    def mark(self, is_listed: Indices) -> None:
+        for k in range(self.size):
+            if self.arcs[k] >= 0:
+                is_listed[self.arcs[k]] = True
