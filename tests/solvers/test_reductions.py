@@ -1,13 +1,14 @@
 """What only a table asks for: lower bounds beside terminals, and costs beyond 64 bits."""
 
 import itertools
+import random
 
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 from support import b_flows, brute_force, max_flows, proven
 
-from mcmf_cli import solvers
+from mcmf_cli import native, solvers
 from mcmf_cli.errors import InputError
 from mcmf_cli.model import INFEASIBLE, OPTIMAL, UNBOUNDED, Problem
 from mcmf_cli.solvers import corners
@@ -80,3 +81,33 @@ def test_the_last_digit_of_a_long_cost_decides_a_cycle(last_digit, status):
     problem = Problem.from_rows([0, 0], [(0, 1, 0, -1, 0), (1, 0, 0, -1, 0)])
     problem.uncapped, problem.cost = True, [10**50, last_digit - 10**50]
     assert proven(problem).status == status
+
+
+def corners_by_solving(problem):
+    """The least cost of each value, where it bends."""
+    costs = []
+    for value in range(solvers.solve(problem).value + 1):
+        supply = [value, *[0] * (problem.n - 2), -value]
+        costs.append(solvers.solve(Problem.from_rows(supply, problem.rows()), "ssp").cost)
+    bends = [k for k in range(1, len(costs) - 1) if costs[k - 1] + costs[k + 1] != 2 * costs[k]]
+    return [(k, costs[k]) for k in sorted({0, *bends, len(costs) - 1})]
+
+
+def corners_by_kernel(problem):
+    start = solvers.solve(Problem(problem.supply, problem.columns()))
+    kernel = native.load("solvers.paths.segments")
+    points = [(0, start.cost)]
+    for amount, rate in iter(kernel.Segments(problem, start.flows, start.potentials).take, None):
+        points.append((points[-1][0] + amount, points[-1][1] + amount * rate))
+    return points
+
+
+@pytest.mark.parametrize("seed", range(6))
+@pytest.mark.parametrize("n, costs", [(30, (-3, 40)), (30, (0, 2)), (4, (0, 1))])
+def test_the_kept_tree_gives_every_corner(n, costs, seed):
+    """With 4 vertices there are more than n paths of one cost, which go breadth first."""
+    dice = random.Random(seed)
+    ends = [(dice.randrange(n), dice.randrange(n)) for _ in range(150)]
+    rows = [(*each, 0, dice.randint(0, 3), dice.randint(*costs)) for each in ends]
+    problem = Problem.from_rows([0] * n, rows, (0, n - 1))
+    assert corners_by_kernel(problem) == corners_by_solving(problem)

@@ -15,6 +15,8 @@ from mcmf_cli.native.types import (
     new_wides,
 )
 
+UNREACHED = -1  # as a distance
+
 
 @cython.final
 @cython.cclass

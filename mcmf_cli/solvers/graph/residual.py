@@ -88,6 +88,29 @@ class Residual:
         excess[arc.head] += amount
 
     @inlined
+    def path_room(self, via: Indices, source: Index, sink: Index) -> Wide:
+        """Of a path of at least one arc, which `via` leads back along from the sink."""
+        back: ArcRef = cython.address(self.arcs[via[sink]])
+        room: Wide = back.span - back.room
+        while back.head != source:
+            back = cython.address(self.arcs[via[back.head]])
+            room = min(room, cython.cast(Wide, back.span - back.room))
+        return room
+
+    @inlined
+    def send_along(self, via: Indices, source: Index, sink: Index, amount: Wide) -> Index:
+        """Over such a path. Gives the head of its first full arc, or the sink if there is none."""
+        blocked = sink
+        v = sink
+        while v != source:
+            back: ArcRef = cython.address(self.arcs[via[v]])
+            back.room += amount
+            self.arcs[back.mate].room -= amount
+            blocked = v if back.room == back.span else blocked
+            v = back.head
+        return blocked
+
+    @inlined
     def problem_arc(self, a: Index) -> Index:
         """The circulation's arc for either direction."""
         return max(self.origin[a], self.origin[self.arcs[a].mate])

@@ -25,13 +25,12 @@ from mcmf_cli.native.types import (
     new_wides,
     released,
 )
-from mcmf_cli.solvers.graph.heap import Heap
+from mcmf_cli.solvers.graph.heap import UNREACHED, Heap
 from mcmf_cli.solvers.graph.residual import Residual
 from mcmf_cli.solvers.paths.first_prices import FirstPrices
 
 SHORT_PATHS = 10  # passes over the whole graph, for all searches together
 MOST_STRETCHES = 1000  # more than a caller's limit on paths, or that one, allows
-UNREACHED = -1
 
 
 @cython.final
@@ -67,11 +66,7 @@ class PathSearch:
         self.via = new_indices(self.memory, graph.n)
         self.touched = new_indices(self.memory, graph.n)
         self.work = self.augmentations = 0
-
-    @inlined
-    def prepare(self) -> None:
-        """Once, before the first search."""
-        for v in range(self.graph.n):
+        for v in range(graph.n):
             self.distance[v] = UNREACHED
 
     @released
@@ -79,7 +74,6 @@ class PathSearch:
         """Whether it finished. It searches from whichever side has more vertices."""
         if not self.first_prices.find(self.price):
             return False
-        self.prepare()
         balance: Index = 0
         for v in range(self.graph.n):
             balance += (self.excess[v] > 0) - (self.excess[v] < 0)
@@ -130,28 +124,6 @@ class PathSearch:
             self.update_prices()
         return self.sink >= 0
 
-    @released
-    def find_tight_path(self, source: Index) -> Flag:
-        """Another to the same deficit, of the same cost and the fewest arcs: breadth first."""
-        queue, distance, price = self.touched, self.distance, self.price
-        queue[0], distance[source] = source, 0
-        count: Index = 1
-        done: Index = 0
-        while done < count and distance[self.sink] == UNREACHED:
-            v = queue[done]
-            done += 1
-            for a in range(self.first[v], self.first[v + 1]):
-                arc: ArcRef = cython.address(self.arcs[a])
-                w = arc.head
-                if arc.room > 0 and distance[w] == UNREACHED and price[v] + arc.cost == price[w]:
-                    queue[count], distance[w], self.via[w] = w, 0, arc.mate
-                    count += 1
-        reached: Flag = distance[self.sink] != UNREACHED
-        for k in range(count):
-            distance[queue[k]] = UNREACHED
-        self.graph.pulse.spend(self.graph.size)
-        return reached
-
     @inlined
     def search(self, source: Index) -> None:
         """Dijkstra's algorithm. Nothing at or beyond the nearest deficit so far is queued."""
@@ -199,17 +171,8 @@ class PathSearch:
     @inlined
     def augment(self, source: Index) -> Wide:
         amount: Wide = min(self.excess[source], -self.excess[self.sink])
-        v = self.sink
-        while v != source:
-            back: ArcRef = cython.address(self.arcs[self.via[v]])
-            amount = min(amount, cython.cast(Wide, back.span - back.room))
-            v = back.head
-        v = self.sink
-        while v != source:
-            back = cython.address(self.arcs[self.via[v]])
-            back.room += amount
-            self.arcs[back.mate].room -= amount
-            v = back.head
+        amount = min(amount, self.graph.path_room(self.via, source, self.sink))
+        self.graph.send_along(self.via, source, self.sink, amount)
         self.excess[source] -= amount
         self.excess[self.sink] += amount
         self.augmentations += 1
