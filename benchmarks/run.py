@@ -54,7 +54,7 @@ def harder(seed: int) -> None:
 
 def growth(seed: int) -> None:
     rows: dict[str, list[Cell]] = {}
-    for name in LONG:
+    for name in (*LONG, "fleet"):
         small, large = (compare(cases.model(name, seed, n), ["mcmf"]) for n in (10**4, 10**5))
         rows[name] = [large["mcmf"].whole / small["mcmf"].whole]
     table("Growth", ["time at size 10^5 / at 10^4"], rows, sum_up=True)

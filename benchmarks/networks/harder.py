@@ -36,6 +36,29 @@ def tripled(n: int, seed: int) -> Network:
     ]
 
 
+def fleet(n: int, seed: int) -> Network:
+    """The fewest aircraft for n / 4 flights, on a time-expanded network of 50 airports.
+
+    The last vertex is the hangar. An aircraft can wait, or fly empty on a flight's route.
+    """
+    r = random.Random(seed)
+    airports, hangar_cost = 50, 10**5
+    slots = n // airports
+    traffic = [1 / (k + 1) for k in range(airports)]
+    hangar = airports * slots
+    arcs = []
+    for start in range(0, hangar, slots):
+        arcs += [(v, v + 1, 0, WIDE, 0) for v in range(start, start + slots - 1)]
+        arcs += [(hangar, start, 0, WIDE, hangar_cost), (start + slots - 1, hangar, 0, WIDE, 0)]
+    for _ in range(n // 4):
+        origin, goal = r.choices(range(airports), traffic, k=2)
+        hours = r.randint(1, 8)
+        time = r.randrange(slots - hours)
+        ends = origin * slots + time, goal * slots + time + hours
+        arcs += [(*ends, 1, 1, 0), (*ends, 0, WIDE, r.randint(100, 200) * hours)]
+    return [0] * (hangar + 1), arcs
+
+
 def products(k: int, seed: int) -> Network:
     """Assignment at cost i * j, which is hard for shortest augmenting paths."""
     return [1] * k + [-1] * k, [(i, k + j, 0, 1, i * j) for i in range(k) for j in range(k)]
@@ -104,6 +127,7 @@ def torus(n: int, seed: int) -> Network:
 HARDER = {
     "caching": (caching, 100_000),
     "tripled": (tripled, 100_000),
+    "fleet": (fleet, 100_000),
     "products": (products, 700),
     "reviewers": (reviewers, 5000),
     "isotonic": (isotonic, 250),
