@@ -10,6 +10,7 @@ if TYPE_CHECKING:
     from mcmf_cli.model import Problem
     from mcmf_cli.solvers.monitor import Monitor
 
+NONE, SLIGHT, GOOD = range(3)  # degrees of hope
 PIVOTS_PER_VERTEX = 12  # where simplex needs more, it may need very many more,
 ARCS_PER_PIVOT = 6  # unless the graph is dense
 SIMPLEX_PASSES = 1300  # over the graph; by then the champion would usually have finished
@@ -22,16 +23,14 @@ class Hopes:
         self.size = problem.n + problem.m
         self.most_pivots = max(PIVOTS_PER_VERTEX * problem.n, problem.m // ARCS_PER_PIVOT)
         self.is_shallow = is_shallow
-        self.champion_has_hope = True
 
-    def of_champion(self, monitor: Monitor) -> bool:
+    def of_champion(self, monitor: Monitor) -> int:
         passes = SHALLOW_PASSES if self.is_shallow else PASSES_PER_PHASE * (monitor.phase + 1)
-        self.champion_has_hope = monitor.stage == "crossover" or monitor.work <= passes * self.size
-        return self.champion_has_hope
+        is_on_time = monitor.stage == "crossover" or monitor.work <= passes * self.size
+        return GOOD if is_on_time else NONE
 
-    def of_challenger(self, monitor: Monitor) -> bool:
-        """A slow simplex still has hope if the champion has none."""
+    def of_challenger(self, monitor: Monitor) -> int:
         if self.is_shallow or monitor.pivots > self.most_pivots:
-            return False
+            return NONE
         is_slow = monitor.is_stalled or monitor.work > SIMPLEX_PASSES * self.size
-        return not (is_slow and self.champion_has_hope)
+        return SLIGHT if is_slow else GOOD

@@ -33,9 +33,11 @@ def solve_large(problem: Problem, monitor: Monitor, threads: int, alone: Alone) 
         racers = native.load("solvers.racers", monitor.width).Racers(problem, monitor)
         few_paths = FEW_SHALLOW_PATHS if hopes.is_shallow else FEW_PATHS
         solution: Solution | None = racers.try_paths(monitor, few_paths)
+        if solution:
+            return solution
         in_turns = min(threads, machine.usable_cores()) == 1
         race = Race(monitor, in_turns, (hopes.of_champion, hopes.of_challenger))
-        return solution or _race(problem, racers, race, hopes.is_shallow, alone)
+        return _race(problem, racers, race, hopes.is_shallow, alone)
     except MemoryError:
         monitor.phase = 0
         return None

@@ -1,7 +1,7 @@
 """Two methods on one problem, in two threads: the first proof wins, and the other stops.
 
 Kernels release the GIL, so the two run at once. On one core they take turns, and the favourite's
-turns are longer: the challenger's while it has hope, or else the champion's while that has.
+turns are longer. That is the one with more hope, or the challenger if they have the same.
 
 An interrupt can come between any two steps, and a thread can die before its first. So no lane waits
 to be woken, and the caller waits only for a challenger that is known to be running.
@@ -21,7 +21,7 @@ if TYPE_CHECKING:
     from mcmf_cli.model import Solution
 
     Method = Callable[[Monitor], Solution | None]
-    Hope = Callable[[Monitor], bool]
+    Hope = Callable[[Monitor], int]  # 0 for none
 
 HOME, AWAY = 0, 1  # the champion, on the caller's thread, and the challenger
 TURN = 0.01  # seconds; long enough to be worth refilling the caches
@@ -65,7 +65,7 @@ class Lane(Monitor):
             race.monitor.follow(self)
             race.monitor.poll()
             if race.waiting and not race.hopes[HOME](self):
-                race.start_challenger()
+                race.start_challenger(*race.waiting)
         if race.in_turns:
             self._take_turns()
         if race.winner != self.side and not race.is_open:
@@ -74,7 +74,7 @@ class Lane(Monitor):
     def _take_turns(self) -> None:
         race = self.race
         if race.turn == self.side:
-            race.is_hopeful[self.side] = race.hopes[self.side](self)
+            race.last_hopes[self.side] = race.hopes[self.side](self)
             turn = LONG_TURN if race.favourite == self.side else TURN
             if perf_counter() < self.turn_began + turn:
                 return
@@ -89,13 +89,13 @@ class Race:
         self.monitor = monitor
         self.in_turns = in_turns
         self.hopes = hopes  # by side
-        self.is_hopeful = [True, True]
+        self.last_hopes = [0, 0]  # as of each side's last turn
         self.turn = AWAY  # whose it is
         self.finishers: list[int] = []  # sides, in order: `append` needs no lock
         self.cancelled = False
         self.challenging = _thread.allocate_lock()  # held while the challenger runs
         self.error: BaseException | None = None  # the challenger's
-        self.waiting: list[tuple[Method, Lane]] = []  # the challenger, until it is started
+        self.waiting: tuple[Method, Lane] | None = None  # the challenger, until it is started
 
     @property
     def winner(self) -> int | None:
@@ -103,7 +103,9 @@ class Race:
 
     @property
     def favourite(self) -> int | None:
-        return next((side for side in (AWAY, HOME) if self.is_hopeful[side]), None)
+        if not any(self.last_hopes):
+            return None
+        return HOME if self.last_hopes[HOME] > self.last_hopes[AWAY] else AWAY
 
     @property
     def is_open(self) -> bool:
@@ -116,14 +118,14 @@ class Race:
         """
         self.monitor.begin("")
         lanes = Lane(self, HOME), Lane(self, AWAY)
-        self.waiting.append((challenger, lanes[AWAY]))
+        self.waiting = challenger, lanes[AWAY]
         try:
             if not late:
-                self.start_challenger()
+                self.start_challenger(*self.waiting)
             lanes[HOME].run(champion)
         finally:
             self.cancelled = True  # a challenger that has yet to start stops at its first poll
-            self.waiting.clear()
+            self.waiting = None
             with self.challenging:
                 pass
         if self.error is not None:
@@ -134,9 +136,9 @@ class Race:
         self.monitor.adopt(best)
         return best.solution
 
-    def start_challenger(self) -> None:
+    def start_challenger(self, challenger: Method, lane: Lane) -> None:
         """Where no thread can be made, the champion runs alone."""
-        challenger, lane = self.waiting.pop()
+        self.waiting = None
         try:
             _thread.start_new_thread(self._challenge, (challenger, lane))
         except (RuntimeError, MemoryError):

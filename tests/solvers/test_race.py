@@ -118,24 +118,26 @@ def test_a_late_challenger_starts_only_when_the_champion_has_lost_hope(in_turns,
 
 
 @pytest.mark.parametrize(
-    "is_shallow, champion, challenger, hopeful",
+    "is_shallow, champion, challenger, favourite",
     [
-        (False, {}, {}, (True, True)),
-        (True, {}, {}, (True, False)),
-        (True, {"work": 150}, {}, (False, False)),
-        (False, {"work": 150}, {"pivots": 99}, (True, False)),
-        (False, {}, {"is_stalled": True}, (True, False)),
-        (False, {}, {"work": 9999}, (True, False)),
-        (False, {"work": 9999}, {"work": 9999}, (False, True)),
-        (False, {"work": 9999, "stage": "crossover"}, {"work": 9999}, (True, False)),
+        (False, {}, {}, race.AWAY),
+        (True, {}, {}, race.HOME),
+        (True, {"work": 150}, {}, None),
+        (False, {"work": 150}, {"pivots": 99}, race.HOME),
+        (False, {}, {"is_stalled": True}, race.HOME),
+        (False, {}, {"work": 9999}, race.HOME),
+        (False, {"work": 9999}, {"work": 9999}, race.AWAY),
+        (False, {"work": 9999, "stage": "crossover"}, {"work": 9999}, race.HOME),
     ],
 )
-def test_who_has_hope(is_shallow, champion, challenger, hopeful):
+def test_who_is_the_favourite(is_shallow, champion, challenger, favourite):
     """With one vertex and no arc, work is in passes."""
     hopes, home, away = Hopes(Problem.from_rows([0], []), is_shallow), Monitor(), Monitor()
     vars(home).update(champion)
     vars(away).update(challenger)
-    assert (hopes.of_champion(home), hopes.of_challenger(away)) == hopeful
+    contest = Race(Monitor(), True)
+    contest.last_hopes = [hopes.of_champion(home), hopes.of_challenger(away)]
+    assert contest.favourite == favourite
 
 
 @compiled_only
@@ -143,8 +145,10 @@ def test_who_has_hope(is_shallow, champion, challenger, hopeful):
     "family, n, late", [("grid", 5000, False), ("sparse", 5000, True), ("transport", 400, False)]
 )
 def test_the_second_core_rests_on_a_shallow_graph_that_is_not_complete(family, n, late):
+    monitor = Monitor()
+    monitor.width = 64
     with mock.patch.object(race.Race, "run", autospec=True, side_effect=race.Race.run) as run:
-        proven(large(family, n), "auto")
+        racing.solve_large(large(family, n), monitor, 2, solvers._run)
     assert run.call_args.kwargs.get("late", False) == late
 
 
@@ -342,3 +346,11 @@ def test_what_comes_before_the_race_is_not_quadratic_on_a_path_of_supplies():
     both = racers.Racers(Problem.from_rows([*[1] * (n - 1), 1 - n], rows), Monitor())
     both.prepare_challenger()
     assert n < both.graph.pulse.work < 100 * n
+
+
+def test_what_comes_before_the_race_can_be_interrupted():
+    n, monitor = 10_000, mock.Mock(**{"poll.side_effect": KeyboardInterrupt})
+    rows = [(v, v + 1, 0, 10 * n, -1) for v in range(n - 1)]
+    both = racers.Racers(Problem.from_rows([*[1] * (n - 1), 1 - n], rows), monitor)
+    with pytest.raises(KeyboardInterrupt):
+        both.prepare_challenger()

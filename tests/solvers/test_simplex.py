@@ -18,7 +18,8 @@ from mcmf_cli.solvers.simplex import contraction, levels, network_simplex
 from mcmf_cli.solvers.simplex.crossover import cross_over
 from mcmf_cli.solvers.simplex.first_basis import first_basis, saturate_negative_arcs
 from mcmf_cli.solvers.simplex.loading import store_flow
-from mcmf_cli.solvers.simplex.network_simplex import load_simplex
+from mcmf_cli.solvers.simplex.network_simplex import open_simplex
+from mcmf_cli.solvers.simplex.pivoting import Simplex
 from mcmf_cli.solvers.simplex.sweep import Sweep
 
 problems = b_flows(st.integers(-4, 4), st.integers(-20, 20), 14, 40)
@@ -28,11 +29,12 @@ def started(problem, swept):
     assume(sum(problem.supply) == 0)
     graph = Residual(Circulation(problem), Monitor())
     saturate_negative_arcs(graph)
-    if not swept:
-        return load_simplex(graph, first_basis(graph))
-    sweep = Sweep(graph)
-    sweep.run()
-    return load_simplex(graph, sweep.basis())
+    if swept:
+        sweep = Sweep(graph)
+        sweep.run()
+    simplex = Simplex(sweep.basis() if swept else first_basis(graph), problem.m)
+    open_simplex(simplex, graph)
+    return simplex
 
 
 def check_basis(simplex, problem):

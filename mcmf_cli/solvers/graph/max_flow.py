@@ -233,8 +233,13 @@ def find_value(graph: Residual) -> Solution:
 @cython.cfunc
 def start_again(graph: Residual, solution: Solution) -> None:
     """Forget the flow that the graph holds, and ask for the solution's value."""
-    source, sink = graph.circulation.problem.terminals or (0, 0)
     with cython.nogil:
         graph.circulation.restart()
         graph.reload()
+    ask_for_value(graph, solution)
+
+
+@cython.cfunc
+def ask_for_value(graph: Residual, solution: Solution) -> None:
+    source, sink = graph.circulation.problem.terminals or (0, 0)
     graph.circulation.add_fixed_arc(sink, source, solution.value)

@@ -24,6 +24,7 @@ from mcmf_cli.solvers.graph.circulation import Circulation
 from mcmf_cli.solvers.graph.residual import Residual
 from mcmf_cli.solvers.graph.shape import hub_arcs, shallow_depth
 from mcmf_cli.solvers.graph.subnetwork import picked, put_back, solve_without_idle_vertices
+from mcmf_cli.solvers.graph.topological import TopologicalOrder
 from mcmf_cli.solvers.monitor import Monitor
 
 TYPE_CHECKING = False
@@ -79,7 +80,6 @@ class ArcOrder:
     count: Index  # of those so far
     state: Indices
     queue: Indices
-    waiting: Indices  # a vertex's arcs from vertices that are not yet in the topological order
 
     def __init__(self, graph: Residual, arcs: Column) -> None:
         self.graph = graph
@@ -88,11 +88,12 @@ class ArcOrder:
         self.count = 0
         self.state = new_indices(self.memory, graph.n)
         self.queue = new_indices(self.memory, graph.n)
-        self.waiting = new_indices(self.memory, graph.n)
         most_arcs = hub_arcs(graph.n, graph.circulation.m)
+        order = TopologicalOrder(graph, most_arcs)
         with cython.nogil:
-            for k in range(self.sort_topologically(most_arcs)):
-                self.list_arcs_back(self.queue[k], most_arcs)
+            if order.sort(graph.n // FAR):
+                for k in range(order.count):
+                    self.list_arcs_back(order.vertices[k], most_arcs)
             self.search_all(most_arcs)
             self.search_all(graph.size)
             for a in range(graph.circulation.m):
@@ -108,32 +109,6 @@ class ArcOrder:
     def is_new(self, v: Index, most_arcs: Long) -> Flag:
         first = self.graph.first
         return self.state[v] == UNSEEN and first[v + 1] - first[v] <= most_arcs
-
-    @inlined
-    def sort_topologically(self, most_arcs: Long) -> Index:
-        """Kahn's algorithm, into the queue. How many are there; 0 if it is wide or has a cycle."""
-        first, arcs, origin = self.graph.first, self.graph.arcs, self.graph.origin
-        size: Index = 0
-        total: Index = 0
-        for v in range(self.graph.n):
-            if self.is_new(v, most_arcs):
-                total += 1
-                for a in range(first[v], first[v + 1]):
-                    self.waiting[v] += origin[a] < 0 and self.is_new(arcs[a].head, most_arcs)
-                self.queue[size] = v
-                size += self.waiting[v] == 0
-        done: Index = 0
-        while done < size <= done + self.graph.n // FAR:
-            v = self.queue[done]
-            done += 1
-            for a in range(first[v], first[v + 1]):
-                w = arcs[a].head
-                if origin[a] >= 0 and self.is_new(w, most_arcs):
-                    self.waiting[w] -= 1
-                    if self.waiting[w] == 0:
-                        self.queue[size] = w
-                        size += 1
-        return total if done == total else 0
 
     @inlined
     def list_arcs_back(self, v: Index, most_arcs: Long) -> None:

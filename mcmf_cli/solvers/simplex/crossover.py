@@ -23,7 +23,7 @@ from mcmf_cli.solvers.graph.heap import Heap
 from mcmf_cli.solvers.graph.residual import Residual
 from mcmf_cli.solvers.scaling.prices import Prices
 from mcmf_cli.solvers.simplex.first_basis import hang_by_arc, star
-from mcmf_cli.solvers.simplex.loading import interleave_arcs
+from mcmf_cli.solvers.simplex.loading import load_arcs, pivot_at_the_start
 from mcmf_cli.solvers.simplex.pivoting import Simplex
 from mcmf_cli.solvers.simplex.spanning_tree import SpanningTree
 
@@ -33,16 +33,14 @@ HUNG = -1  # as a distance
 @cython.cfunc
 def cross_over(graph: Residual, prices: Prices, epsilon: Wide) -> Simplex:
     """The graph's flow, which is feasible, and the prices stay as they are."""
+    graph.store()
     tree = TreeSearch(graph, prices, epsilon).tree
+    for v in range(graph.n):  # the tree holds these flows now
+        if tree.arc[v] >= 0:
+            graph.circulation.flow[tree.arc[v]] = 0
     simplex = Simplex(tree, graph.circulation.m)
-    memory: Memory = []
-    place = new_indices(memory, graph.circulation.m)
+    load_arcs(simplex, graph.circulation, [])
     with cython.nogil:
-        graph.store()
-        for v in range(graph.n):  # the tree holds these flows now
-            if tree.arc[v] >= 0:
-                graph.circulation.flow[tree.arc[v]] = 0
-        interleave_arcs(simplex, graph.circulation, place)
         push_to_bounds(simplex, graph)
     return simplex
 
@@ -56,9 +54,7 @@ def push_to_bounds(simplex: Simplex, graph: Residual) -> None:
             if simplex.reduced_cost(k) > 0:
                 simplex.turn(k)
                 room = simplex.span[k] - room
-            simplex.pivot(k, simplex.span[k] - room)
-            graph.pulse.spend(simplex.work)
-            simplex.work = simplex.effort = 0
+            pivot_at_the_start(simplex, k, simplex.span[k] - room, graph.pulse)
 
 
 @cython.final

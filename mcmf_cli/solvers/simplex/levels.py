@@ -6,6 +6,7 @@ from mcmf_cli.native.types import Flag, Index, Long, cython, inlined, released
 from mcmf_cli.solvers.graph.pulse import Pulse
 from mcmf_cli.solvers.simplex.contraction import Contraction
 from mcmf_cli.solvers.simplex.pivoting import Simplex
+from mcmf_cli.solvers.simplex.spanning_tree import SpanningTree
 
 DEAR_PIVOT = 500  # steps in the tree
 LEAST_VERTICES = 2000
@@ -35,8 +36,9 @@ class Level:
         self.pivots = self.work = self.next_round = 0
 
     @cython.cfunc
-    def switch_to(self, simplex: Simplex) -> None:
-        self.simplex, self.has_deeper, self.next_round = simplex, False, 0
+    def switch_to(self, tree: SpanningTree) -> None:
+        """The arcs must then be loaded again."""
+        self.simplex.tree, self.has_deeper, self.next_round = tree, False, 0
 
     @released
     def optimize(self, budget: Long) -> Flag:

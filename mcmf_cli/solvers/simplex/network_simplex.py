@@ -11,19 +11,17 @@ from mcmf_cli.native.types import (
     Memory,
     Wide,
     cython,
-    new_indices,
     released,
 )
 from mcmf_cli.solvers.graph.circulation import Circulation
-from mcmf_cli.solvers.graph.max_flow import find_value, start_again
+from mcmf_cli.solvers.graph.max_flow import ask_for_value, find_value
 from mcmf_cli.solvers.graph.pulse import Pulse
 from mcmf_cli.solvers.graph.residual import Residual
 from mcmf_cli.solvers.monitor import Monitor
 from mcmf_cli.solvers.simplex.first_basis import first_basis, saturate_negative_arcs
 from mcmf_cli.solvers.simplex.levels import Level
-from mcmf_cli.solvers.simplex.loading import answer_of, interleave_arcs
+from mcmf_cli.solvers.simplex.loading import answer_of, load_arcs, pivot_at_the_start
 from mcmf_cli.solvers.simplex.pivoting import Simplex
-from mcmf_cli.solvers.simplex.spanning_tree import SpanningTree
 from mcmf_cli.solvers.simplex.sweep import Sweep
 
 ENDLESS = 2**62  # a budget that no run reaches
@@ -61,7 +59,8 @@ class ColdStart:
         with cython.nogil:
             saturate_negative_arcs(graph)
         self.first_lack = graph.circulation.total_excess()
-        self.level = Level(load_simplex(graph, first_basis(graph)), graph.pulse)
+        self.level = Level(Simplex(first_basis(graph), graph.circulation.m), graph.pulse)
+        open_simplex(self.level.simplex, graph)
 
     @cython.cfunc
     def run(self, monitor: Monitor) -> Simplex:
@@ -93,27 +92,25 @@ class ColdStart:
     def try_a_sweep(self, monitor: Monitor) -> None:
         graph = Residual(Circulation(self.problem), monitor)
         graph.pulse = self.level.pulse
-        start_again(graph, self.solution)
+        ask_for_value(graph, self.solution)
         sweep = Sweep(graph)
         with cython.nogil:
             saturate_negative_arcs(graph)
             sweep.run()
         lacking: Wide = self.level.simplex.tree.artificial_flow()
         if graph.circulation.total_excess() <= lacking // SWEEP_GAIN:
-            self.level.switch_to(load_simplex(graph, sweep.basis()))
+            self.level.switch_to(sweep.basis())
+            open_simplex(self.level.simplex, graph)
         else:
             monitor.is_stalled = lacking > self.first_lack - self.first_lack // STALLED
 
 
 @cython.cfunc
-def load_simplex(graph: Residual, tree: SpanningTree) -> Simplex:
-    simplex = Simplex(tree, graph.circulation.m)
+def open_simplex(simplex: Simplex, graph: Residual) -> None:
     memory: Memory = []
-    place = new_indices(memory, graph.circulation.m)
+    place = load_arcs(simplex, graph.circulation, memory)
     with cython.nogil:
-        interleave_arcs(simplex, graph.circulation, place)
         open_from_supplies(simplex, graph, place)
-    return simplex
 
 
 @released
@@ -141,6 +138,4 @@ def open_from_supplies(simplex: Simplex, graph: Residual, place: Indices) -> Non
                 if simplex.tail[k] == v:  # no earlier pivot has turned it
                     best, entering = reduced, k
         if entering >= 0:
-            simplex.pivot(entering, 0)
-            graph.pulse.spend(simplex.work)
-            simplex.work = simplex.effort = 0  # these say nothing of the pivots to come
+            pivot_at_the_start(simplex, entering, 0, graph.pulse)

@@ -22,6 +22,7 @@ from mcmf_cli.native.types import (
 )
 from mcmf_cli.solvers.graph.heap import Heap
 from mcmf_cli.solvers.graph.residual import Residual
+from mcmf_cli.solvers.graph.topological import TopologicalOrder
 from mcmf_cli.solvers.simplex.first_basis import hang_by_arc, star
 from mcmf_cli.solvers.simplex.spanning_tree import SpanningTree
 
@@ -35,12 +36,7 @@ class Sweep:
     memory: Memory
     offers: Heap  # of one vertex's arcs, by their places among them
     beyond: Wide  # every cost
-    order: Indices
-    rank: Indices  # a vertex's place in that order, from 1
-    count: Index
-    waiting: Indices  # a vertex's arcs from vertices that have not been scanned
-    met: Indices  # the vertices next to scanned ones, in the order in which they became so
-    met_count: Index
+    order: TopologicalOrder
     via: Indices  # a vertex's arc to its parent, or -1
 
     def __init__(self, graph: Residual) -> None:
@@ -51,71 +47,29 @@ class Sweep:
             degree = max(degree, graph.first[v + 1] - graph.first[v])
         self.offers = Heap(degree)
         self.beyond = graph.largest_cost() + 1
-        self.order = new_indices(self.memory, graph.n)
-        self.rank = new_indices(self.memory, graph.n)
-        self.waiting = new_indices(self.memory, graph.n + 1)
-        self.met = new_indices(self.memory, graph.n)
-        self.via = new_indices(self.memory, graph.n)
-        self.count = self.met_count = 0
+        self.order = TopologicalOrder(graph, graph.size)
+        self.via = new_indices(self.memory, graph.n + 1)
 
     @inlined
     def run(self) -> None:
         """Change the graph's flow, and leave as excesses what could not be settled."""
-        self.put_in_order()
+        self.order.sort_through_cycles()
         for j in range(self.graph.n - 1, -1, -1):
-            self.via[self.order[j]] = self.settle(self.order[j])
+            v = self.order.vertices[j]
+            self.via[v] = self.settle(v)
         self.graph.store()
-
-    @inlined
-    def put_in_order(self) -> None:
-        """A topological order for as long as there is one, and else breadth first."""
-        n, origin = self.graph.n, self.graph.origin
-        for v in range(n):
-            for a in range(self.graph.first[v], self.graph.first[v + 1]):
-                self.waiting[v] += origin[a] < 0
-            if self.waiting[v] == 0:
-                self.append(v)
-        oldest: Index = 0  # in `met`
-        unmet: Index = 0
-        for done in range(n):
-            while done == self.count:
-                if oldest < self.met_count:
-                    self.append(self.met[oldest])
-                    oldest += 1
-                else:
-                    self.append(unmet)
-                    unmet += 1
-            self.scan(self.order[done])
-
-    @inlined
-    def append(self, v: Index) -> None:
-        if self.rank[v] <= 0:
-            self.order[self.count] = v
-            self.count += 1
-            self.rank[v] = self.count
-
-    @inlined
-    def scan(self, v: Index) -> None:
-        """Until it has a place, a vertex that has been met has the rank -1."""
-        for a in range(self.graph.first[v], self.graph.first[v + 1]):
-            w = self.graph.arcs[a].head
-            if self.rank[w] == 0:
-                self.rank[w], self.met[self.met_count] = -1, w
-                self.met_count += 1
-            self.waiting[w] -= self.graph.origin[a] >= 0
-            if self.waiting[w] == 0:
-                self.append(w)
 
     @inlined
     def settle(self, v: Index) -> Index:
         """Gives the last arc used, which has room away from v, or -1 if the arcs ran out."""
         arcs, first, excess = self.graph.arcs, self.graph.first[v], self.graph.circulation.excess
+        rank = self.order.rank
         sends: Flag = excess[v] >= 0
         self.offers.restart(0)
         for a in range(first, self.graph.first[v + 1]):
-            if self.rank[arcs[a].head] < self.rank[v] and (arcs[a].room > 0) == sends:
+            if rank[arcs[a].head] < rank[v] and (arcs[a].room > 0) == sends:
                 cost: Wide = arcs[a].cost if sends else -arcs[a].cost
-                self.offers.offer(a - first, 2 * self.beyond * self.rank[arcs[a].head] + cost)
+                self.offers.offer(a - first, 2 * self.beyond * rank[arcs[a].head] + cost)
         while not self.offers.is_empty():
             a = first + self.offers.pop()
             arc: ArcRef = cython.address(arcs[a])
@@ -129,7 +83,8 @@ class Sweep:
     def basis(self) -> SpanningTree:
         tree = star(self.graph)
         for j in range(self.graph.n):
-            if self.via[self.order[j]] >= 0:
-                hang_by_arc(tree, self.graph, self.order[j], self.via[self.order[j]])
-        tree.thread(self.waiting)
+            v = self.order.vertices[j]
+            if self.via[v] >= 0:
+                hang_by_arc(tree, self.graph, v, self.via[v])
+        tree.thread(self.via)
         return tree
