@@ -19,6 +19,7 @@ from benchmarks.networks.cliffs import CLIFFS
 LEMON = ("LEMON NS", "LEMON CS")
 ONE_THREAD = "mcmf, 1 thread"
 PATIENCE = 30.0  # seconds; a slower C++ peer counts as this long
+METHOD_PATIENCE = 12.0  # seconds, for one of our methods alone
 AGAINST_BEST = ["Best peer", "Its seconds", "mcmf / best", "CPU time / best"]
 HALF_A_MILLION = ("two-routes", "transport", "products", "reviewers")  # arcs
 LONG = ("caching", "tripled", "convex-line", "lot-sizing", "shifts", "intervals", "tree")
@@ -40,8 +41,9 @@ def against_cpp(title: str, files: dict[str, Path]) -> None:
         runs = compare(case, ["mcmf", ONE_THREAD], ("LEMON NS", "SSP", "LEMON CS"), PATIENCE)
         peer, seconds, wall, cpu = against_best(runs)
         rows[name] = [peer, seconds, wall, cpu, runs[ONE_THREAD].whole / seconds]
+        rows[name].append(ratio(runs, "mcmf", "LEMON NS", "memory"))
         charted.setdefault(title, {})[name] = [wall, cpu]
-    table(title, [*AGAINST_BEST, "1 thread / best"], rows, sum_up=True)
+    table(title, [*AGAINST_BEST, "1 thread / best", "memory / LEMON NS"], rows, sum_up=True)
 
 
 def models(seed: int) -> None:
@@ -60,14 +62,20 @@ def growth(seed: int) -> None:
     table("Growth", ["time at size 10^5 / at 10^4"], rows, sum_up=True)
 
 
-def alone(seed: int) -> None:
+def against_our_best(title: str, files: dict[str, Path]) -> None:
     rows: dict[str, list[Cell]] = {}
     methods = ("mcmf NS", "mcmf CS")
-    for name in cases.MODELS | cases.HARDER:
-        runs = compare(cases.model(name, seed), [ONE_THREAD], methods, timeout=8)
-        best = min((each for each in methods if each in runs), key=lambda each: runs[each].whole)
-        rows[name] = [best, ratio(runs, ONE_THREAD, best)]
-    table("On one thread", ["Best method", "1 thread / it alone"], rows, sum_up=True)
+    for name, case in files.items():
+        runs = compare(case, [ONE_THREAD], methods, timeout=METHOD_PATIENCE)
+        finished = [each for each in methods if each in runs]
+        best = min(finished, key=lambda each: runs[each].whole, default=None)
+        rows[name] = [best, ratio(runs, ONE_THREAD, best) if best else None]
+    table(f"{title}, on one thread", ["Best method", "1 thread / it alone"], rows, sum_up=True)
+
+
+def alone(seed: int) -> None:
+    files = {name: cases.model(name, seed) for name in cases.MODELS | cases.HARDER}
+    against_our_best("Our models", files)
 
 
 def scaling(seed: int) -> None:
@@ -171,6 +179,8 @@ def main(parts: tuple[str, ...], seed: int, data: tuple[Path, ...], chart: Path)
     peers.set_up()
     for folder in data:
         against_cpp(folder.name.capitalize(), cases.in_folder(folder))
+        if "alone" in (parts or PARTS):
+            against_our_best(folder.name.capitalize(), cases.in_folder(folder))
     for part in parts or PARTS:
         if part != "data":
             PARTS[part](seed)

@@ -42,13 +42,17 @@ OF_SCALING = {
 # Measured with the race, on the models and on --data.
 OF_THE_RACE = {
     "presolve": Cut("solvers/graph/presolve.py", "return 2 * count >= n", "return False"),
+    "shortlist": Cut("solvers/graph/shortlist.py", "problem.m >= DENSE * problem.n", "False"),
     "growing-blocks": Cut("solvers/simplex/pivoting.py", "block + self.effort", "block + 0"),
     "contraction": Cut("solvers/simplex/levels.py", "self.contract_if_dear()", "pass"),
     "sweep": Cut("solvers/simplex/network_simplex.py", "self.try_a_sweep(monitor)", "pass"),
     "crossover": Cut("solvers/large.py", "CROSSOVER_AFTER = 40", "CROSSOVER_AFTER = 10**9"),
     "memory-pool": Cut("native/pool.py", "LEAST_TEXT <= size <= MOST_TEXT", "False"),
 }
-CUTS = OF_SCALING | OF_THE_RACE
+# Measured with `mcmf slope`, on maximum flows of `mcmf gen` with so many vertices and arcs.
+OF_SLOPE = {"kept-tree": Cut("solvers/paths/path_tree.py", "if is_mostly_cut:", "if True:")}
+SLOPES = {"random": (3000, 300_000), "uniform": (1000, 100_000), "grid": (10_000, None)}
+CUTS = OF_SCALING | OF_THE_RACE | OF_SLOPE
 
 
 def build(cut: Cut) -> list[str]:
@@ -79,8 +83,7 @@ def slowdown(without: list[str], whole: list[str], case: Path) -> float:
     return best[0] / best[1]
 
 
-def row(cut: Cut, solver: str, files: dict[str, Path]) -> list[Cell]:
-    whole = peers.command(solver, "yosupo")
+def row(cut: Cut, whole: list[str], files: dict[str, Path]) -> list[Cell]:
     without = [*build(cut), *whole]
     ratios = {name: slowdown(without, ["env", *whole], case) for name, case in files.items()}
     ranked = sorted(ratios.items(), key=lambda each: each[1], reverse=True)
@@ -97,13 +100,20 @@ def main(names: tuple[str, ...], seed: int, data: tuple[Path, ...]) -> None:
     rows = {}
     for name in names or CUTS:
         if name in OF_SCALING:
+            words = peers.command("mcmf CS", "yosupo")
             files = {each: cases.generated(each, seed, *size) for each, size in cases.SIX.items()}
             files["path"] = cases.cliff("path", seed)
+        elif name in OF_SLOPE:
+            words = [peers.MCMF, "slope"]
+            files = {
+                each: cases.generated(each, seed, *size, loj=True) for each, size in SLOPES.items()
+            }
         else:
+            words = peers.command("mcmf", "yosupo")
             files = {each: cases.model(each, seed) for each in cases.MODELS | cases.HARDER}
             for folder in data:
                 files |= cases.in_folder(folder)
-        rows[name] = row(CUTS[name], "mcmf CS" if name in OF_SCALING else "mcmf", files)
+        rows[name] = row(CUTS[name], words, files)
     table("Time without it / with it", ["Highest", "Lowest", "Geometric mean"], rows)
 
 
