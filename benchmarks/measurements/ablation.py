@@ -51,7 +51,7 @@ OF_THE_RACE = {
 }
 # Measured with `mcmf slope`, on maximum flows of `mcmf gen` with so many vertices and arcs.
 OF_SLOPE = {"kept-tree": Cut("solvers/paths/path_tree.py", "if is_mostly_cut:", "if True:")}
-SLOPES = {"random": (3000, 300_000), "uniform": (1000, 100_000), "grid": (10_000, None)}
+SLOPES = {"random": (1000, 30_000), "uniform": (1000, 100_000), "grid": (10_000, None)}
 CUTS = OF_SCALING | OF_THE_RACE | OF_SLOPE
 
 
