@@ -145,10 +145,10 @@ def test_who_is_the_favourite(is_shallow, champion, challenger, favourite):
     "family, n, late", [("grid", 5000, False), ("sparse", 5000, True), ("transport", 400, False)]
 )
 def test_the_second_core_rests_on_a_shallow_graph_that_is_not_complete(family, n, late):
-    monitor = Monitor()
+    problem, monitor = large(family, n), Monitor()
     monitor.width = 64
     with mock.patch.object(race.Race, "run", autospec=True, side_effect=race.Race.run) as run:
-        racing.solve_large(large(family, n), monitor, 2, solvers._run)
+        Certifier(problem).verify(racing.solve_large(problem, monitor, 2, solvers._run))
     assert run.call_args.kwargs.get("late", False) == late
 
 
