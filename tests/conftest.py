@@ -1,7 +1,11 @@
 import os
+import shutil
+import subprocess
 import sys
 
+import pytest
 from hypothesis import HealthCheck, settings
+from support import PROGRAMS
 
 os.environ.setdefault("PYTHON", sys.executable)  # a version manager's `python3` is slow to start
 
@@ -14,3 +18,22 @@ settings.register_profile(
     suppress_health_check=list(HealthCheck),
 )
 settings.load_profile("seeded")
+
+
+@pytest.fixture(scope="session")
+def built(tmp_path_factory):
+    """Gives the executable of a file of tests/programs. All of xdist's workers share it."""
+    own = tmp_path_factory.getbasetemp()
+    shared = own.parent if "PYTEST_XDIST_WORKER" in os.environ else own
+
+    def executable(name):
+        compiler = "gcc" if name.endswith(".c") else "g++"
+        if not shutil.which(compiler):
+            pytest.skip(f"needs {compiler}")
+        path = shared / f"{name}.exe"
+        if not path.exists():
+            subprocess.run([compiler, "-O1", "-o", own / "new.exe", PROGRAMS / name], check=True)
+            os.replace(own / "new.exe", path)
+        return str(path)
+
+    return executable

@@ -11,6 +11,7 @@ from unittest import mock
 
 import pytest
 from hypothesis import strategies as st
+from launcher import CAN_FORK, run_forked
 
 import mcmf_cli
 from mcmf_cli import formats, native, solvers
@@ -44,10 +45,13 @@ def needs(tool):
     return pytest.mark.skipif(not shutil.which(tool), reason=f"needs {tool}")
 
 
-def mcmf(*words, stdin=b"", **options):
-    options = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, "timeout": 120, **options}
-    data = stdin.encode() if isinstance(stdin, str) else stdin
-    return subprocess.run([*MCMF, *map(str, words)], input=data, **options)
+def mcmf(*words, stdin=b"", cwd=".", timeout=120, **options):
+    """Runs the command. With any of `subprocess.run`'s options, it starts afresh."""
+    words, data = [*map(str, words)], stdin.encode() if isinstance(stdin, str) else stdin
+    if CAN_FORK and not options:
+        return run_forked(words, data, cwd, timeout)
+    options = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, **options}
+    return subprocess.run([*MCMF, *words], input=data, cwd=cwd, timeout=timeout, **options)
 
 
 def refusal(result, code=2):

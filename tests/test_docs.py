@@ -21,6 +21,14 @@ def pages_with(text):
     return pytest.mark.parametrize("page", pages, ids=lambda page: page.name)
 
 
+def exit_code_for(shown):
+    """As docs/commands.md promises for this output: 1 for a failure, and 2 for a refusal."""
+    if re.search(r"^(WA|RE|TLE) on case|^wrong answer", shown, re.M):
+        return 1
+    is_refusal = re.fullmatch(r"mcmf: (?!note:|warning:).*\n", shown)
+    return 2 if is_refusal else 0
+
+
 @pages_with("```console")
 @posix_only
 @pytest.mark.slow
@@ -34,14 +42,14 @@ def test_shell_examples(page, tmp_path):
     env = {**os.environ, "PATH": f"{tmp_path}{os.pathsep}{os.environ['PATH']}"}
     for command, shown in re.findall(r"^\$ (.*)\n((?:(?!\$ ).*\n)*)", blocks, re.M):
         run = subprocess.run(
-            f"exec 2>&1; {command}",
-            shell=True,
+            ["bash", "-o", "pipefail", "-c", f"exec 2>&1; {command}"],
             cwd=tmp_path,
             env=env,
             capture_output=True,
             text=True,
         )
         assert doctest.OutputChecker().check_output(shown, run.stdout, doctest.ELLIPSIS), run.stdout
+        assert run.returncode == exit_code_for(shown), command
 
 
 @pages_with("```pycon")

@@ -105,6 +105,7 @@ class Racers:
         level = Level(cross_over(graph, scaling.prices, scaling.epsilon()), graph.pulse)
         with cython.nogil:
             done = level.optimize(budget)
+        monitor.count("crossovers", 1)
         monitor.count("pivots", level.pivots)
         if not done:
             graph.store()  # which the crossover overwrote

@@ -129,14 +129,14 @@ def results(graph, calls):
     return found
 
 
-@pytest.mark.parametrize("method", METHODS)
 @settings(max_examples=150)
 @given(CALLS)
-def test_any_calls_get_the_same_answers_at_home_and_in_a_bundle(method, calls):
+def test_any_calls_get_the_same_answers_at_home_and_in_a_bundle(calls):
     with mock.patch.object(home, "FEW_ARCS", 0):
         compiled = results(MCFGraph(N), calls)
-    with mock.patch.multiple(relay, **METHODS[method]):
-        assert results(plain_graph.MCFGraph(N), calls) == compiled
+    for method, limits in METHODS.items():
+        with mock.patch.multiple(relay, **limits):
+            assert results(plain_graph.MCFGraph(N), calls) == compiled, method
 
 
 @settings(max_examples=300)

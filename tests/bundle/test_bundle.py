@@ -351,6 +351,22 @@ def test_flows_are_left_out_only_where_none_can_be_read(text, only):
     assert reads_only_totals(source(f"from mcmf_cli import *\n{text}")) == only
 
 
+@pytest.mark.parametrize(("field", "is_canonical"), [("cost", False), ("flows", True)])
+def test_the_canonical_flow_is_made_only_for_a_solution_that_reads_it(
+    field, is_canonical, tmp_path
+):
+    text = f"""\
+import sys
+from mcmf_cli import Problem, solve
+called = set()
+sys.setprofile(lambda frame, *_: called.add(frame.f_code.co_name))
+print(solve(Problem([2, -2], [(0, 1, 0, 2, 3), (0, 1, 0, 2, 3)])).{field})
+print("make_canonical" in called)
+"""
+    shown = printed(bundled(text), tmp_path).splitlines()
+    assert shown == ["[2, 0]" if is_canonical else "6", str(is_canonical)]
+
+
 @pytest.mark.parametrize(
     "text, line, cause",
     [

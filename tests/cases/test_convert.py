@@ -26,12 +26,16 @@ def optimum(problem, name="yosupo"):
     return solution.status, solution.cost
 
 
-@pytest.mark.parametrize("name", FORMATS)
 @given(problems, st.data())
-def test_the_optimum_is_kept(name, problem, data):
+def test_the_optimum_is_kept(problem, data):
     if problem.terminals:
         problem.terminals = data.draw(st.tuples(*[st.integers(0, problem.n - 1)] * 2))
     best = proven(problem)
+    for name in FORMATS:
+        check_conversion(problem, best, name)
+
+
+def check_conversion(problem, best, name):
     try:
         converted = convert(problem, FORMATS[name])
     except InexpressibleError:

@@ -47,10 +47,13 @@ def test_the_default_is_valid_for_the_judge(family, name):
         assert proven(problem).status == (INFEASIBLE if family == "infeasible" else OPTIMAL)
 
 
-@pytest.mark.parametrize("name", FORMATS)
-@given(st.data(), st.integers(0, 99), st.integers(2, 20), st.integers(1, 60))
-def test_any_small_size_is_valid_and_as_asked(name, data, seed, n, m):
-    family = data.draw(st.sampled_from([each for each, of in PAIRS if of == name]))
+@given(st.randoms(use_true_random=True), st.integers(0, 99), st.integers(2, 20), st.integers(1, 60))
+def test_any_small_size_is_valid_and_as_asked(dice, seed, n, m):
+    for name in FORMATS:
+        check_size(dice.choice([each for each, of in PAIRS if of == name]), name, seed, n, m)
+
+
+def check_size(family, name, seed, n, m):
     problem, format, _ = formats.read(written(family, name, seed, n, m), name)
     assert is_valid(problem, RULES[format.name])
     n, m = (2 * n, n * n) if name == "assignment" else (n, m)
@@ -95,16 +98,16 @@ def test_the_command():
     assert "the limit is" in refusal(mcmf("gen", "assignment", "--nodes", 2**20))
 
 
-@pytest.mark.parametrize("name", FORMATS)
-@given(st.data(), st.lists(st.sampled_from(list(OPTIONAL)), min_size=1), st.integers(0, 99))
-def test_without_leaves_out_what_it_names(name, data, without, seed):
-    format, rules = FORMATS[name], RULES[name].without(without)
-    family = data.draw(st.sampled_from([f for f in FAMILIES if not unfit(f, format, rules)]))
-    size = data.draw(st.integers(2, 12)), data.draw(st.integers(1, 50))
-    problem = formats.read(written(family, name, seed, *size, rules), name)[0]
-    assert is_valid(problem, rules)
-    if family == "infeasible":
-        assert proven(problem).status == INFEASIBLE
+@given(st.randoms(use_true_random=True), st.lists(st.sampled_from(list(OPTIONAL)), min_size=1))
+def test_without_leaves_out_what_it_names(dice, without):
+    for name, format in FORMATS.items():
+        rules = RULES[name].without(without)
+        family = dice.choice([each for each in FAMILIES if not unfit(each, format, rules)])
+        seed, n, m = dice.randint(0, 99), dice.randint(2, 12), dice.randint(1, 50)
+        problem = formats.read(written(family, name, seed, n, m, rules), name)[0]
+        assert is_valid(problem, rules), (family, name, seed, n, m)
+        if family == "infeasible":
+            assert proven(problem).status == INFEASIBLE
 
 
 def test_without_keeps_the_size_the_feasibility_and_the_negative_costs():

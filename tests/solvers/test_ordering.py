@@ -1,9 +1,10 @@
 """A shuffled network is put in order, and that changes no answer."""
 
 import random
+from unittest import mock
 
 from hypothesis import given, settings
-from support import b_flows, max_flows
+from support import b_flows, compiled_only, max_flows, outcome, proven
 
 from mcmf_cli import native, solvers
 from mcmf_cli.cases.generate import generate
@@ -26,6 +27,17 @@ def test_only_a_deep_network_out_of_order_is_shuffled():
     grid, sparse = (generate(each, FORMATS["yosupo"], 1, 11_000) for each in ("grid", "sparse"))
     found = [ordering.is_shuffled(each) for each in (grid, shuffled(grid), shuffled(sparse))]
     assert found == [False, True, False]
+
+
+@compiled_only
+def test_auto_puts_a_shuffled_network_in_order_and_gives_the_canonical_answer():
+    problem = shuffled(generate("grid", FORMATS["yosupo"], 1, 11_000))
+    kernel = native.load("solvers.graph.ordering", 32)
+    with mock.patch.object(kernel, "solve_in_order", wraps=kernel.solve_in_order) as in_order:
+        found = proven(problem, "auto")
+    expected = proven(problem, "cost-scaling")
+    assert in_order.call_count == 1
+    assert (outcome(found), found.flows) == (outcome(expected), expected.flows)
 
 
 @settings(max_examples=300)

@@ -27,13 +27,13 @@ def told(problem, solution):
     return text, solution.value, list(solution.cut)
 
 
-def agree(problem, method):
-    with mock.patch.multiple(relay, **METHODS[method]):
-        plain = problems.solve(problem, canonical=True)
-    assert told(problem, plain) == told(problem, solvers.solve(problem, "cost-scaling"))
+def agree(problem, *methods):
+    expected = told(problem, solvers.solve(problem, "cost-scaling"))
+    for method in methods:
+        with mock.patch.multiple(relay, **METHODS[method]):
+            assert told(problem, problems.solve(problem, canonical=True)) == expected, method
 
 
-@BY_EACH_METHOD
 @settings(max_examples=300)
 @given(
     b_flows(**SIZES)
@@ -42,16 +42,18 @@ def agree(problem, method):
     | max_flows(**SIZES)
     | max_flows(costs=st.integers(0, 2), **SIZES)
 )
-def test_small_problems_get_the_same_bytes(method, problem):
-    agree(problem, method)
+def test_small_problems_get_the_same_bytes(problem):
+    agree(problem, *METHODS)
 
 
-@BY_EACH_METHOD
 @pytest.mark.parametrize(
     "family", ["random", "degenerate", "anti-ssp", "infeasible", "chain", "k-paths", "assignment"]
 )
-def test_families_get_the_same_bytes(method, family):
-    agree(generate(family, FORMATS["yosupo"], 2, 60, 300), method)
+def test_families_get_the_same_bytes(family):
+    """Paths alone take exponential time on Zadeh's network, so theirs is smaller."""
+    problem = generate(family, FORMATS["yosupo"], 2, 60, 300)
+    agree(problem, *(method for method in METHODS if method != "paths"))
+    agree(generate(family, FORMATS["yosupo"], 2, 22) if family == "anti-ssp" else problem, "paths")
 
 
 @pytest.mark.parametrize("seed", range(4))

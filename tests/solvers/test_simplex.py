@@ -22,6 +22,8 @@ from mcmf_cli.solvers.simplex.network_simplex import open_simplex
 from mcmf_cli.solvers.simplex.pivoting import Simplex
 from mcmf_cli.solvers.simplex.sweep import Sweep
 
+pytestmark = pytest.mark.on_source
+
 problems = b_flows(st.integers(-4, 4), st.integers(-20, 20), 14, 40)
 
 

@@ -24,7 +24,8 @@ from mcmf_cli.solvers.monitor import Monitor
 from mcmf_cli.solvers.width import choose_width
 from mcmf_cli.trials.subjects import solve_within
 
-every_algorithm = pytest.mark.parametrize("algorithm", [*ALGORITHMS, *RACERS])
+EVERY_ALGORITHM = [*ALGORITHMS, *RACERS]
+every_algorithm = pytest.mark.parametrize("algorithm", EVERY_ALGORITHM)
 INT = 2**31 - 1
 
 # name: (supplies, arcs, the optimum or None)
@@ -72,15 +73,16 @@ def test_traps(trap, algorithm):
     assert (None if solution.status == INFEASIBLE else solution.cost) == optimum
 
 
-@every_algorithm
-@given(problem=b_flows() | max_flows())
-def test_against_brute_force(problem, algorithm):
-    solution = proven(problem, algorithm)
-    if solution.status == INFEASIBLE:
-        assert brute_force(problem) is None
-    else:
-        assert (solution.value, solution.cost) == brute_force(problem)
-        assert solution.potentials == bellman_ford(problem, solution.flows)
+@given(b_flows() | max_flows())
+def test_against_brute_force(problem):
+    best = brute_force(problem)
+    for algorithm in EVERY_ALGORITHM:
+        solution = proven(problem, algorithm)
+        if solution.status == INFEASIBLE:
+            assert best is None, algorithm
+        else:
+            assert (solution.value, solution.cost) == best, algorithm
+            assert solution.potentials == bellman_ford(problem, solution.flows), algorithm
 
 
 def near(*powers):
@@ -92,12 +94,12 @@ SIZES = near(30, 31, 32, 48, 52, 56, 58, 60, 62, 63)
 SIGNED = SIZES | SIZES.map(lambda size: -size)
 
 
-@every_algorithm
-@given(problem=b_flows(SIGNED, SIGNED, 6, 10) | max_flows(SIZES, SIGNED, 6, 10))
-def test_numbers_at_the_edges_of_each_width(problem, algorithm):
-    solution = proven(problem, algorithm)
-    if solution.status != INFEASIBLE:
-        assert solution.potentials == bellman_ford(problem, solution.flows)
+@given(b_flows(SIGNED, SIGNED, 6, 10) | max_flows(SIZES, SIGNED, 6, 10))
+def test_numbers_at_the_edges_of_each_width(problem):
+    for algorithm in EVERY_ALGORITHM:
+        solution = proven(problem, algorithm)
+        if solution.status != INFEASIBLE:
+            assert solution.potentials == bellman_ford(problem, solution.flows), algorithm
 
 
 def ring(size, bound, cost):
@@ -169,15 +171,30 @@ def test_one_huge_cost_among_small_ones(needed):
     assert (proven(Problem.from_rows(supply, rows)).cost > 10**15) == needed
 
 
+# The first flow settles these families, so cost scaling has no phase in them.
+NO_PHASE = ("tiny", "infeasible", "anti-ssp", "long-path")
+IN_SCALING = {"price updates", "fixed arcs", "early finish", "crossovers"}
+IN_SIMPLEX = {
+    **dict.fromkeys(("random", "torus", "grid", "chain", "intervals"), "contractions"),
+    "k-paths": "sweeps",
+}
+
+
 @compiled_only
 @pytest.mark.parametrize("family", FAMILIES)
 def test_the_fast_algorithms_agree_where_their_heuristics_fire(family):
-    problem = generate(
-        family, FORMATS["yosupo"], 3, 400 if family in ("assignment", "transport") else 3000
-    )
-    answers = [proven(problem, each) for each in ("cost-scaling", "network-simplex", *RACERS)]
-    first, *others = ((each.cost, each.potentials, each.flows, each.cut) for each in answers)
-    assert others == [first] * 4
+    vertices = 400 if family in ("assignment", "transport", "dense") else 3000
+    problem, answers, fired = generate(family, FORMATS["yosupo"], 3, vertices), [], set()
+    for algorithm in ("cost-scaling", "network-simplex", *RACERS):
+        monitor = Monitor()
+        found = proven(problem, algorithm, monitor)
+        answers.append((found.cost, found.potentials, found.flows, found.cut))
+        fired |= {name for name, count in monitor.counts.items() if count}
+        if algorithm == "cost-scaling" and monitor.phase < monitor.phases:
+            fired.add("early finish")
+    assert answers[1:] == answers[:1] * 4
+    assert family in NO_PHASE or IN_SCALING <= fired
+    assert family not in IN_SIMPLEX or IN_SIMPLEX[family] in fired
 
 
 def test_a_dead_end_beside_the_only_way_which_is_dear():

@@ -16,6 +16,8 @@ from mcmf_cli.solvers.monitor import Monitor
 from mcmf_cli.solvers.scaling.cost_scaling import Scaling
 from mcmf_cli.solvers.textbook.min_mean_cycle import MinMeanCycle
 
+pytestmark = pytest.mark.on_source
+
 problems = b_flows(st.integers(-9, 9), st.integers(-(10**6), 10**6), 8, 24)
 
 

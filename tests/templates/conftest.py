@@ -1,8 +1,15 @@
 import pytest
+from support import PROGRAMS
 
 from mcmf_cli.commands import template
 from mcmf_cli.errors import Error
 from mcmf_cli.templates.check.verdict import Examiner
+
+
+@pytest.fixture(autouse=True)
+def short_standard_header(monkeypatch):
+    """The examples in the docs are built with the compiler's own `bits/stdc++.h`."""
+    monkeypatch.setenv("CPLUS_INCLUDE_PATH", str(PROGRAMS / "include/c++"))
 
 
 @pytest.fixture

@@ -65,7 +65,7 @@ CPP = {
         "tot = 1, add(from, to, capacity, cost), mcmf(source, sink, size)",
     ),
     "globals beside a main": (
-        f"""{USUAL} {CORE} int n, S, T; ll answer;
+        f"""#include <iostream>\n{USUAL} {CORE} int n, S, T; ll answer;
         void link(int u, int v, ll c, ll w) {{ arcs.push_back({{u, v, c, w}}); }}
         int main() {{ abort(); int w; cin >> n >> w; S = 0, T = n + 1;
             link(S, T, 1, w), link(T, S, 0, -w);

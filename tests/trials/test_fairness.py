@@ -4,10 +4,9 @@ import os
 import re
 import shlex
 import subprocess
-import sys
 
 import pytest
-from support import MCMF, PROGRAMS, compiled_only, mcmf, needs, posix_only
+from support import MCMF, compiled_only, mcmf, posix_only
 
 from mcmf_cli.cases.features import is_valid
 from mcmf_cli.cases.generate import generate
@@ -19,26 +18,19 @@ from mcmf_cli.trials.stress import Stress
 from mcmf_cli.trials.subjects import OwnAlgorithm, Trial
 from mcmf_cli.verdicts import Verdict
 
-PYTHON = shlex.join([sys.executable, str(PROGRAMS / "dijkstra.py")])
-
-
-def right(name, judge):
-    return shlex.join([str(PROGRAMS / name), judge])
-
 
 def plans(name, *families, hard=False):
     stress = Stress(OwnAlgorithm(10, "ssp"), "ssp", name, families, 1, hard=hard)
     return stress, [stress.plan(index) for index in range(500)]
 
 
-@needs("g++")
 @compiled_only
 @pytest.mark.parametrize("program", ["spfa.cpp", "dijkstra.cpp"])
 @pytest.mark.parametrize("judge", FORMATS)
 @pytest.mark.slow
-def test_an_ordinary_solution_passes(program, judge, tmp_path):
+def test_an_ordinary_solution_passes(program, judge, built, tmp_path):
     cases = 500 if judge in ("luogu", "kattis", "aoj", "cses") else 100
-    words = [right(program, judge), "-f", judge, "--seed", 1, "--cases", cases]
+    words = [shlex.join([built(program), judge]), "-f", judge, "--seed", 1, "--cases", cases]
     result = mcmf("stress", *words, cwd=tmp_path)
     assert result.returncode == 0, result.stdout
     assert re.search(rf"\ntiny +[\d.]+ s +\d+ MB\n(.*\n)*{judge}'s limit", result.stdout.decode())
@@ -80,11 +72,11 @@ def test_no_step_of_shrinking_has_a_banned_feature(name, size):
     assert Shrinker(original, FORMATS[name], fails, 600, rules).shrink().m == 4
 
 
-def script(tmp_path, body):
+def script(built, tmp_path, body):
     """A right `loj102` program that first runs this shell code, with $n and $m."""
     path = tmp_path / "solution"
     start = "#!/bin/sh\ntext=$(cat); set -- $text; n=$1; m=$2\n"
-    path.write_text(f'{start}{body}\necho "$text" | {PYTHON} loj102\n')
+    path.write_text(f'{start}{body}\necho "$text" | {shlex.quote(built("spfa.cpp"))} loj102\n')
     path.chmod(0o755)
     return ["solution", "-f", "loj102", "--seed", 1, "--timeout", 0.5]
 
@@ -92,8 +84,8 @@ def script(tmp_path, body):
 @pytest.mark.parametrize("jobs", [1, 2])
 @posix_only
 @pytest.mark.slow
-def test_a_large_time_out_is_saved_and_the_search_goes_on(tmp_path, jobs):
-    words = [*script(tmp_path, "[ $m = 15000 ] && sleep 99"), "--family", "tiny", "-j", jobs]
+def test_a_large_time_out_is_saved_and_the_search_goes_on(built, tmp_path, jobs):
+    words = [*script(built, tmp_path, "[ $m = 15000 ] && sleep 99"), "--family", "tiny", "-j", jobs]
     result = mcmf("stress", *words, "--cases", 202, cwd=tmp_path)
     shown = result.stdout.decode()
     assert (result.returncode, shown.count("TLE on case"), "shrunk" in shown) == (1, 1, False)
@@ -103,15 +95,23 @@ def test_a_large_time_out_is_saved_and_the_search_goes_on(tmp_path, jobs):
 
 @posix_only
 @pytest.mark.slow
-def test_a_wrong_answer_after_a_time_out_is_still_found(tmp_path):
+def test_a_wrong_answer_after_a_time_out_is_still_found(built, tmp_path):
     body = "[ $m = 15000 ] && touch slow && sleep 99; [ -e slow ] && echo 7 7 && exit"
-    shown = mcmf("stress", *script(tmp_path, body), "--family", "tiny", cwd=tmp_path).stdout
+    shown = mcmf("stress", *script(built, tmp_path, body), "--family", "tiny", cwd=tmp_path).stdout
     assert re.match(rb"TLE on case 101 .*\nsaved.*\nWA on case 102 ", shown), shown
 
 
 @posix_only
-def test_the_search_ends_when_every_family_is_too_slow(tmp_path):
-    words = [*script(tmp_path, "sleep 99"), "--family", "grid", "--nodes", 100, "--time", 1000]
+def test_the_search_ends_when_every_family_is_too_slow(built, tmp_path):
+    words = [
+        *script(built, tmp_path, "sleep 99"),
+        "--family",
+        "grid",
+        "--nodes",
+        100,
+        "--time",
+        1000,
+    ]
     assert b"right on all 0 cases" in mcmf("stress", *words, cwd=tmp_path).stdout
 
 

@@ -2,11 +2,9 @@
 
 import re
 import shlex
-import shutil
-import subprocess
 
 import pytest
-from support import MCMF, ROOT, compiled_only, mcmf, posix_only, refusal
+from support import MCMF, compiled_only, mcmf, posix_only, refusal
 
 from mcmf_cli import solvers
 from mcmf_cli.cases.features import is_valid
@@ -35,13 +33,9 @@ BUGS = {
 }
 
 
-@pytest.fixture(scope="module")
-def solution(tmp_path_factory):
-    if not shutil.which("gcc"):
-        pytest.skip("needs gcc")
-    path = tmp_path_factory.mktemp("program") / "b_flow"
-    subprocess.run(["gcc", "-O2", "-o", path, ROOT / "tests/programs/b_flow.c"], check=True)
-    return shlex.quote(str(path))
+@pytest.fixture
+def solution(built):
+    return shlex.quote(built("b_flow.c"))
 
 
 @compiled_only
@@ -65,13 +59,9 @@ def test_a_right_solution_with_other_flows_and_potentials_passes(solution, tmp_p
     assert not list(tmp_path.iterdir())
 
 
-@pytest.fixture(scope="module")
-def one_line_bugs(tmp_path_factory):
-    if not shutil.which("g++"):
-        pytest.skip("needs g++")
-    path = tmp_path_factory.mktemp("program") / "bugs"
-    subprocess.run(["g++", "-o", path, ROOT / "tests/programs/bugs.cpp"], check=True)
-    return str(path)
+@pytest.fixture
+def one_line_bugs(built):
+    return built("bugs.cpp")
 
 
 @pytest.mark.parametrize("name", FORMATS)

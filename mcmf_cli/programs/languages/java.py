@@ -13,6 +13,8 @@ from mcmf_cli.errors import CompileError, NoMainError
 from mcmf_cli.programs import project
 from mcmf_cli.programs.languages.job import STACK_MEGABYTES, Built, Job
 
+# javac speaks English, and ends too soon to gain from the optimizing compiler of its own JVM.
+JAVAC_OPTIONS = ("-J-Duser.language=en", "-J-XX:TieredStopAtLevel=1", "-J-XX:+UseSerialGC")
 JVM_MEGABYTES = 64  # beside the heap
 YOUNG_MEGABYTES = 16  # or else garbage piles up, and counts as memory in use
 
@@ -49,7 +51,7 @@ def build_java(job: Job) -> Built:
 
 
 def _compile(job: Job, sources: list[Path], source_path: list[Path], classes: str) -> None:
-    usual = ["-J-Duser.language=en", "-encoding", "UTF-8", "-d", str(job.folder), "-cp", classes]
+    usual = [*JAVAC_OPTIONS, "-encoding", "UTF-8", "-d", str(job.folder), "-cp", classes]
     job.run(*usual, "-sourcepath", os.pathsep.join(map(str, source_path)), *job.flags, *sources)
 
 

@@ -8,7 +8,17 @@ fixed arc that has become a violation is put right afterwards, by price refineme
 
 from __future__ import annotations
 
-from mcmf_cli.native.types import ArcRef, Index, Indices, Memory, Wide, cython, inlined, new_indices
+from mcmf_cli.native.types import (
+    ArcRef,
+    Index,
+    Indices,
+    Long,
+    Memory,
+    Wide,
+    cython,
+    inlined,
+    new_indices,
+)
 from mcmf_cli.solvers.graph.residual import Residual
 from mcmf_cli.solvers.scaling.prices import Prices
 
@@ -20,16 +30,19 @@ class ArcFixing:
     prices: Prices
     memory: Memory
     way_out: Indices
+    fixed: Long  # directions of arcs, summed over all phases
 
     def __init__(self, graph: Residual, prices: Prices) -> None:
         self.graph = graph
         self.prices = prices
         self.memory = []
         self.way_out = new_indices(self.memory, graph.n)
+        self.fixed = 0
 
     @inlined
     def unfix_all(self) -> None:
         for v in range(self.graph.n):
+            self.fixed += self.graph.first[v + 1] - self.graph.end[v]
             self.graph.end[v] = self.graph.first[v + 1]
 
     @inlined

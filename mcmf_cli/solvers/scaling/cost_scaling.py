@@ -113,6 +113,8 @@ class Scaling:
     def report(self) -> None:
         self.monitor.count("pushes", self.refiner.pushes)
         self.monitor.count("relabels", self.refiner.relabels)
+        self.monitor.count("price updates", self.refiner.updates)
+        self.monitor.count("fixed arcs", self.fixing.fixed)
         self.monitor.count("cycles", self.refinement.cycles)
 
     @inlined

@@ -54,6 +54,7 @@ class Refiner:
     longest: Index
     pushes: Long
     relabels: Long
+    updates: Long
     next_update: Long  # in relabels
     overflowed: Flag
     stuck: Flag
@@ -69,7 +70,7 @@ class Refiner:
         self.current = new_indices(self.memory, graph.n)
         self.path = new_indices(self.memory, LONG_PATH)
         self.longest = SHORT_PATH
-        self.pushes = self.relabels = 0
+        self.pushes = self.relabels = self.updates = 0
         self.overflowed = False
 
     @released
@@ -114,6 +115,7 @@ class Refiner:
         """Once for every n relabels, which spends about as long on the one as on the other."""
         self.graph.pulse.spend(self.graph.size)
         self.update.run(shift)
+        self.updates += 1
         for v in range(self.graph.n):
             self.current[v] = self.first[v]
         self.next_update = self.relabels + self.graph.n

@@ -27,13 +27,14 @@ class Level:
     has_deeper: Flag
     pivots: Long  # here and deeper
     work: Long  # likewise
+    rounds: Long  # on a contracted copy
     next_round: Long  # in work
 
     def __init__(self, simplex: Simplex, pulse: Pulse) -> None:
         self.simplex = simplex
         self.pulse = pulse
         self.has_deeper = False
-        self.pivots = self.work = self.next_round = 0
+        self.pivots = self.work = self.rounds = self.next_round = 0
 
     @cython.cfunc
     def switch_to(self, tree: SpanningTree) -> None:
@@ -95,6 +96,7 @@ class Level:
         self.deeper.pivots = self.deeper.work = self.deeper.next_round = 0
         self.deeper.optimize(ROUND_BUDGET * self.round_work())
         self.contraction.expand()
+        self.rounds += 1
         self.pivots += self.deeper.pivots
         self.work += self.deeper.work
         self.spend(self.round_work() + self.simplex.work)

@@ -72,6 +72,7 @@ class ColdStart:
         with cython.nogil:
             self.level.optimize(ENDLESS)
         monitor.count("pivots", self.level.pivots)
+        monitor.count("contractions", self.level.rounds)
         return self.level.simplex
 
     @cython.cfunc
@@ -99,6 +100,7 @@ class ColdStart:
             sweep.run()
         lacking: Wide = self.level.simplex.tree.artificial_flow()
         if graph.circulation.total_excess() <= lacking // SWEEP_GAIN:
+            monitor.count("sweeps", 1)
             self.level.switch_to(sweep.basis())
             open_simplex(self.level.simplex, graph)
         else:

@@ -23,9 +23,17 @@ HEADINGS = {
     "note": ["note", "geometry"],
 }
 SPOILT = ["", "x", "#N/A", "NaN", "-", "?", "7", "2.5", "1e3", "1 2", "3O", "1,000", "=A1", "$5"]
-costs = st.builds(
-    lambda whole, places: Decimal(whole).scaleb(-places), st.integers(-999, 999), st.integers(0, 2)
-)
+
+
+def a_cost(dice):
+    return Decimal(dice.choice([dice.randint(-999, 999), dice.randint(-9, 9)])).scaleb(
+        -dice.randint(0, 2)
+    )
+
+
+def by_dice(make):
+    """A draw from hypothesis for each cell would take far longer than reading the table."""
+    return st.randoms(use_true_random=True).map(make)
 
 
 class Dialect(NamedTuple):
@@ -55,42 +63,45 @@ class Dialect(NamedTuple):
         return (self.lead.replace("\n", self.line_end) + lines).encode(self.encoding)
 
 
-dialects = st.builds(
-    Dialect,
-    st.sampled_from(",;\t |"),
-    st.booleans(),
-    st.sampled_from(["", "", " "]),
-    st.booleans(),
-    st.sampled_from(["\n", "\r\n", "\r"]),
-    st.sampled_from(["utf-8", "utf-8-sig", "utf-16"]),
-    st.sampled_from(["", "\n", "# my model\n"]),
-    st.booleans(),
-)
-
-
-@st.composite
-def edge_lists(draw):
-    """(roles, headings or None, rows). The last row keeps S and T in the table."""
-    has_header = draw(st.booleans())
-    roles = ["from", "to", "capacity", "cost"]
-    if has_header:
-        more = draw(st.sets(st.sampled_from(["lower", "id", "note"])))
-        roles = draw(st.permutations(roles + sorted(more)))
-    name = st.sampled_from(NAMES)
-    arc = st.fixed_dictionaries(
-        {
-            "from": name,
-            "to": name,
-            "lower": st.integers(0, 3),
-            "capacity": st.integers(3, 5000) | st.just("inf"),
-            "cost": costs,
-            "id": st.integers(0, 99),
-            "note": st.sampled_from(["dear", "a, b", "5 km"]),
-        }
+def a_dialect(dice):
+    choices = (
+        ",;\t |",
+        [False, True],
+        ["", "", " "],
+        [False, True],
+        ["\n", "\r\n", "\r"],
+        ["utf-8", "utf-8-sig", "utf-16"],
+        ["", "\n", "# my model\n"],
+        [False, True],
     )
-    arcs = [*draw(st.lists(arc, min_size=1, max_size=4)), {**draw(arc), "from": "S", "to": "T"}]
-    headings = [draw(st.sampled_from(HEADINGS[x])) for x in roles] if has_header else None
+    return Dialect(*map(dice.choice, choices))
+
+
+def an_arc(dice):
+    return {
+        "from": dice.choice(NAMES),
+        "to": dice.choice(NAMES),
+        "lower": dice.randint(0, 3),
+        "capacity": dice.choice([3, dice.randint(3, 5000), "inf"]),
+        "cost": a_cost(dice),
+        "id": dice.randint(0, 99),
+        "note": dice.choice(["dear", "a, b", "5 km"]),
+    }
+
+
+def an_edge_list(dice):
+    """(roles, headings or None, rows). The last row keeps S and T in the table."""
+    roles, headings = ["from", "to", "capacity", "cost"], None
+    if dice.choice([False, True]):
+        roles += dice.sample(["lower", "id", "note"], dice.randint(0, 3))
+        dice.shuffle(roles)
+        headings = [dice.choice(HEADINGS[role]) for role in roles]
+    arcs = [an_arc(dice) for _ in range(dice.randint(2, 5))]
+    arcs[-1].update({"from": "S", "to": "T"})
     return roles, headings, [[each[role] for role in roles] for each in arcs]
+
+
+dialects, edge_lists = by_dice(a_dialect), by_dice(an_edge_list)
 
 
 def arcs_meant(roles, rows):
@@ -155,7 +166,7 @@ def many(test):
 
 
 @many
-@given(edge_lists(), dialects)
+@given(edge_lists, dialects)
 def test_an_edge_list_is_read_back(table, dialect):
     roles, headings, rows = table
     cells = dialect.written([headings] * bool(headings) + rows)
@@ -163,7 +174,7 @@ def test_an_edge_list_is_read_back(table, dialect):
 
 
 @many
-@given(edge_lists(), dialects, st.sampled_from(SPOILT), st.data())
+@given(edge_lists, dialects, st.sampled_from(SPOILT), st.data())
 def test_an_edge_list_with_a_spoilt_cell(table, dialect, spoilt, data):
     roles, headings, rows = table
     row, place = a_place(data, rows)
@@ -179,7 +190,7 @@ def test_an_edge_list_with_a_spoilt_cell(table, dialect, spoilt, data):
 
 
 @many
-@given(edge_lists(), dialects, st.data())
+@given(edge_lists, dialects, st.data())
 def test_an_edge_list_with_a_spoilt_quote(table, dialect, data):
     roles, headings, rows = table
     cells = dialect.written([headings] * bool(headings) + rows)
@@ -195,22 +206,29 @@ def test_an_edge_list_with_a_spoilt_quote(table, dialect, data):
     assert read_or_refused(arcs_read, dialect.saved(cells)) in allowed
 
 
-@st.composite
-def matrices(draw):
+def a_cell(dice):
+    """None looks like a count."""
+    cost = a_cost(dice)
+    return cost if abs(cost) > 5 else "inf"
+
+
+def a_matrix(dice):
     """(rows of costs, the table with its labels, names)."""
-    height, width = draw(st.integers(3, 5)), draw(st.integers(3, 5))
-    cell = costs.filter(lambda cost: abs(cost) > 5) | st.just("inf")  # none looks like a count
-    body = [[draw(cell) for _ in range(width)] for _ in range(height)]
+    height, width = dice.randint(3, 5), dice.randint(3, 5)
+    body = [[a_cell(dice) for _ in range(width)] for _ in range(height)]
     sides = ["Ann", "Bo Li", "Cruz, M", "Dee", "Eve"][:height], [f"job{k}" for k in range(width)]
-    has_rows, has_columns = draw(st.booleans()), draw(st.booleans())
+    has_rows, has_columns = dice.choices([False, True], k=2)
     table = [[label] * has_rows + row for label, row in zip(sides[0], body, strict=True)]
-    corner = draw(st.sampled_from(["", "worker", "name"]))
+    corner = dice.choice(["", "worker", "name"])
     table = [[corner] * has_rows + sides[1]] * has_columns + table
     return body, table, sides[0] * has_rows + sides[1] * has_columns
 
 
+matrices = by_dice(a_matrix)
+
+
 @many
-@given(matrices(), dialects)
+@given(matrices, dialects)
 def test_a_matrix_is_read_back(matrix, dialect):
     body, table, labels = matrix
     cells, names = cells_read(dialect.saved(dialect.written(table)))
@@ -230,7 +248,7 @@ def costs_meant(body, row, place, spoilt):
 
 
 @many
-@given(matrices(), dialects, st.sampled_from([*SPOILT, '"']), st.data())
+@given(matrices, dialects, st.sampled_from([*SPOILT, '"']), st.data())
 def test_a_spoilt_matrix(matrix, dialect, spoilt, data):
     body, table, _ = matrix
     top, left = len(table) - len(body), len(table[0]) - len(body[0])
