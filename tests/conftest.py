@@ -1,3 +1,4 @@
+import gc
 import os
 import shutil
 import subprocess
@@ -18,6 +19,11 @@ settings.register_profile(
     suppress_health_check=list(HealthCheck),
 )
 settings.load_profile("seeded")
+
+
+def pytest_collection_finish():
+    """The collector need not go through pandas, NetworkX and all the tests again and again."""
+    gc.freeze()
 
 
 @pytest.fixture(scope="session")

@@ -17,11 +17,14 @@ from mcmf_cli.__main__ import main
 from mcmf_cli.commands import COMMANDS
 
 CAN_FORK = sys.platform == "linux"
+# Each child imports the script that started the tests, and this file.
+ALSO_IMPORTED = ("pytest", "multiprocessing.popen_forkserver", "pkgutil", "runpy")
 STREAMS = ("stdout", "stderr")
 
 if CAN_FORK:
     _context = multiprocessing.get_context("forkserver")
-    _context.set_forkserver_preload([f"mcmf_cli.commands.{name}" for name in COMMANDS])
+    _commands = [f"mcmf_cli.commands.{name}" for name in COMMANDS]
+    _context.set_forkserver_preload([*_commands, *ALSO_IMPORTED])
 
 
 def run_forked(words, data, cwd, timeout):

@@ -40,7 +40,9 @@ def test_compressed_files_in_every_command(suffix, tmp_path):
 
 @each_kind
 def test_a_long_compressed_file_whole_cut_short_and_damaged(suffix):
-    data = PACKERS[suffix](b"c " + os.urandom(400_000).hex().encode() + b"\n" + TEXT)
+    data = PACKERS[suffix](
+        b"c " + os.urandom(streams.PREVIEW_BYTES + 9).hex().encode() + b"\n" + TEXT
+    )
     assert mcmf(stdin=data).stdout == ANSWER
     for end in (12, len(data) // 2, len(data) - 3):
         assert "is cut short" in refusal(mcmf(stdin=data[:end]))
