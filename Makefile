@@ -27,7 +27,7 @@ sample: install
 
 test: install
 	$(BIN)/mcmf --version
-	$(BIN)/pytest -q -n 4 --dist worksteal -m 'not slow'
+	$(BIN)/pytest -q -n 3 --dist worksteal -m 'not slow'
 	MCMF_INTERPRETED=1 $(BIN)/pytest -q -n auto --dist worksteal -m 'not on_source' $(KERNEL_TESTS)
 
 test-slow: install

@@ -8,14 +8,19 @@ import pytest
 from hypothesis import HealthCheck, settings
 from support import PROGRAMS
 
+from mcmf_cli import native
+
 os.environ.setdefault("PYTHON", sys.executable)  # a version manager's `python3` is slow to start
+
+# The interpreted run repeats the compiled one on the same source, for what differs between the two.
+EXAMPLES = 40 if native.interpreted_on_request() else 200
 
 settings.register_profile(
     "seeded",
     derandomize=True,
     database=None,
     deadline=None,
-    max_examples=200,
+    max_examples=EXAMPLES,
     suppress_health_check=list(HealthCheck),
 )
 settings.load_profile("seeded")

@@ -10,6 +10,7 @@ from pathlib import Path
 from unittest import mock
 
 import pytest
+from hypothesis import settings
 from hypothesis import strategies as st
 from launcher import CAN_FORK, run_forked
 
@@ -33,6 +34,11 @@ compiled_only = pytest.mark.skipif(native.mode() != "compiled", reason="needs co
 posix_only = pytest.mark.skipif(
     os.name != "posix", reason="needs a POSIX shell, signal or terminal"
 )
+
+
+def more_examples(factor):
+    """For a property that needs so many times the usual number of examples."""
+    return settings(max_examples=int(factor * settings().max_examples))
 
 
 def heed_signals():

@@ -23,6 +23,7 @@ from mcmf_cli.verdicts import AC, PE, TLE, WA
 USUAL = "yosupo"
 FIRST_PATIENCE = 3.0  # seconds, for a run that also shows how long the program takes to start
 AT_ONCE = 4
+QUICK = 0.15  # seconds; runs this short are over before a worker process has started
 
 
 class Choice(NamedTuple):
@@ -58,7 +59,10 @@ def identify(subject: Subject, clues: Clues) -> Choice:
     probe, first = _Probe(subject), (clues.likely or [USUAL])[0]
     probe.run([first], FIRST_PATIENCE)
     if first not in probe.answered or first not in (clues.named, USUAL):
-        probe.run([name for name in FORMATS if name != first], patience(probe.trials.values()))
+        others = [name for name in FORMATS if name != first]
+        if probe.trials[first].elapsed < QUICK:
+            probe.run(others, QUICK, jobs=1)
+        probe.run(others, patience(probe.trials.values()))
         probe.run(FORMATS, patience(probe.trials.values()))  # which those runs may have raised
     trials, fitting, why = probe.trials, probe.answered, "whose small case the program answers"
     can_read = bool(fitting) or not clues.opens_files
@@ -95,7 +99,9 @@ def _is_nearly_right(probe: _Probe, name: str) -> bool:
     checker, words = plain_case(name), probe.trials[name].output.split()
     if words[:1] == checker.write(checker.best).split()[:1] and name != "uoj487":
         return True
-    subject = replace(probe.subject, timeout=probe.given[name])
+    subject = replace(
+        probe.subject, timeout=min(probe.subject.timeout, patience(probe.trials.values()))
+    )
     return plain_trial(subject, name, plainest=True).verdict.code == AC
 
 
@@ -111,12 +117,12 @@ class _Probe:
     def answered(self) -> list[str]:
         return [x for x in FORMATS if x in self.trials and self.trials[x].verdict.code == AC]
 
-    def run(self, names: Iterable[str], seconds: float) -> None:
+    def run(self, names: Iterable[str], seconds: float, jobs: int = AT_ONCE) -> None:
         """Try those that have not ended, unless they have had most of this time."""
         seconds = min(seconds, self.subject.timeout)
         ended = {name for name, trial in self.trials.items() if trial.verdict.code != TLE}
         due = [x for x in names if x not in ended and 1.5 * self.given.get(x, 0) < seconds]
         attempt = partial(plain_trial, replace(self.subject, timeout=seconds))
-        with closing(in_order(attempt, due, AT_ONCE)) as trials:
+        with closing(in_order(attempt, due, jobs)) as trials:
             for name, trial in zip(due, trials, strict=True):
                 self.trials[name], self.given[name] = trial, seconds

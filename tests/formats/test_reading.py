@@ -3,9 +3,9 @@
 import re
 
 import pytest
-from hypothesis import assume, given, settings
+from hypothesis import assume, given
 from hypothesis import strategies as st
-from support import MAX, SAMPLES, answer, b_flows, max_flows, proven
+from support import MAX, SAMPLES, answer, b_flows, max_flows, more_examples, proven
 
 from mcmf_cli import formats
 from mcmf_cli.errors import InputError
@@ -179,7 +179,7 @@ SCRAPS = [b" ", b"\n", b"\r", b"#", b"-", b"0", b"1", b"7", b"e", b".", b"\0", b
 SCRAPS += [b"p min ", b"\na ", b"\nn ", b"\nc", b"9" * 19, b" 0 -1 ", "\u2212".encode()]
 
 
-@settings(max_examples=1500)
+@more_examples(7.5)
 @given(
     st.sampled_from(sorted(SAMPLES.glob("*/*.in"))),
     st.lists(

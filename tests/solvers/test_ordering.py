@@ -3,8 +3,8 @@
 import random
 from unittest import mock
 
-from hypothesis import given, settings
-from support import b_flows, compiled_only, max_flows, outcome, proven
+from hypothesis import given
+from support import b_flows, compiled_only, max_flows, more_examples, outcome, proven
 
 from mcmf_cli import native, solvers
 from mcmf_cli.cases.generate import generate
@@ -40,7 +40,7 @@ def test_auto_puts_a_shuffled_network_in_order_and_gives_the_canonical_answer():
     assert (outcome(found), found.flows) == (outcome(expected), expected.flows)
 
 
-@settings(max_examples=300)
+@more_examples(1.5)
 @given(b_flows(most_vertices=7, most_arcs=14) | max_flows(most_vertices=7, most_arcs=14))
 def test_the_answer_is_the_same_in_order(problem):
     plain = solvers.solve(problem, "cost-scaling")

@@ -4,9 +4,9 @@ import sys
 from unittest import mock
 
 import pytest
-from hypothesis import given, settings
+from hypothesis import given
 from hypothesis import strategies as st
-from support import MAX, METHODS, b_flows, max_flows
+from support import MAX, METHODS, b_flows, max_flows, more_examples
 
 from mcmf_cli import native, solvers
 from mcmf_cli.cases.generate import generate
@@ -34,7 +34,7 @@ def agree(problem, *methods):
             assert told(problem, problems.solve(problem, canonical=True)) == expected, method
 
 
-@settings(max_examples=300)
+@more_examples(1.5)
 @given(
     b_flows(**SIZES)
     | b_flows(costs=TIES, **SIZES)
@@ -89,7 +89,7 @@ def test_each_setting_runs_its_methods(method, names):
     assert called & {"send_without_prices", "grow", "pivot", "refine"} == names
 
 
-@settings(max_examples=300)
+@more_examples(1.5)
 @given(max_flows(**SIZES) | max_flows(costs=st.integers(0, 9), **SIZES))
 def test_the_slope_passes_through_each_optimum(problem):
     corners = list(problems.corners(problem))

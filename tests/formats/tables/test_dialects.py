@@ -4,8 +4,9 @@ import re
 from decimal import Decimal
 from typing import NamedTuple
 
-from hypothesis import given, settings
+from hypothesis import given
 from hypothesis import strategies as st
+from support import more_examples
 
 from mcmf_cli import formats
 from mcmf_cli.errors import InputError
@@ -161,8 +162,7 @@ def with_a_quote_spoilt(data, cell):
     return cell[:at] + '"' + cell[at:]
 
 
-def many(test):
-    return settings(max_examples=3 * settings().max_examples)(test)
+many = more_examples(3)
 
 
 @many
