@@ -221,3 +221,9 @@ def test_a_stray_byte_is_seen_at_every_place_in_a_number(stray, length):
         with pytest.raises(InputError) as caught:
             Tokens(b"1 2\n3 " + word + b" 4\n" + b"5 6\n" * 9)
         assert caught.value.line == 2
+
+
+def test_a_word_that_begins_with_a_tags_letter_is_no_tag():
+    with pytest.raises(InputError) as caught:
+        formats.read(b"p min 2 1\narc 1 2 0 1 1\n")
+    assert caught.value.line == 2

@@ -75,3 +75,8 @@ def test_the_rule_is_pinned(family):
 def test_diff_agrees_between_algorithms(name):
     text = mcmf("gen", "degenerate", "--format", name, "--nodes", 12).stdout
     assert len({mcmf("-a", each, stdin=text).stdout for each in ALGORITHMS}) == 1
+
+
+def test_unbalanced_supplies_among_idle_vertices_have_every_vertex_in_their_cut():
+    solution = proven(Problem.from_rows([1, *[0] * 500], []), "cost-scaling")
+    assert (solution.status, list(solution.cut)) == ("infeasible", list(range(501)))

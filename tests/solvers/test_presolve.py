@@ -65,3 +65,12 @@ def test_a_network_of_junctions_is_left_alone():
     monitor = Monitor()
     proven(Problem.from_rows([0] * 500, rows), "auto", monitor)
     assert TAKEN not in monitor.counts
+
+
+@pytest.mark.parametrize("supply", [1, 2], ids=["feasible", "infeasible"])
+def test_a_road_beside_a_vertex_of_many_arcs(supply):
+    rows = [(0, 1, 0, 1, 1), (1, 2, 0, 1, 1), *[(2, 3, 0, 1, 1), (3, 4, 0, 1, 1)] * 20]
+    problem = Problem.from_rows([supply, 0, 0, 0, -supply], rows)
+    kernel = native.load("solvers.graph.presolve", 32)
+    solution = kernel.solve_without_passages(problem, Monitor(), solvers.solve)
+    assert outcome(solution) == outcome(proven(problem, "ssp"))
