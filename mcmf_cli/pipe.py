@@ -53,10 +53,11 @@ def solve_file(
     stats: bool = False,
     explain: bool = False,
     json: bool = False,
+    trace: bool = False,
 ) -> None:
     if _signal.getsignal(_signal.SIGINT) is _signal.default_int_handler:
         _signal.signal(_signal.SIGINT, _signal.SIG_DFL)  # there is nothing to clean up
-    monitor = Progress() if os.isatty(2) else Monitor()
+    monitor = Progress() if os.isatty(2) and not trace else Monitor()
     monitor.begin("read")
     native.load("native.pool").prepare_for_text(streams.size_of(path))
     problem, format = streams.load_problem(path, format_name, json or explain or paths, table)
@@ -67,6 +68,10 @@ def solve_file(
     shows_flows = json or explain or paths or format.prints_flows
     if problem.n + problem.m >= SLOW_WHEN_INTERPRETED and not native.is_compiled("flow", 32):
         streams.say("hint: running interpreted, and slowly; install a wheel, or with a C compiler")
+    if trace:
+        from mcmf_cli.solvers.trace import Tracer
+
+        monitor.tracer = Tracer(problem, format.first_vertex, lambda x: streams.to_stderr(f"{x}\n"))
     monitor.started = perf_counter()
     try:
         solution = solvers.solve(problem, algorithm, monitor, shows_flows, threads)

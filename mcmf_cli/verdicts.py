@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 AC, WA, PE, RE, TLE, MLE = "AC", "WA", "PE", "RE", "TLE", "MLE"
 FAIL = "FAIL"  # not the program's fault: a bad input, or a wrong answer file
+SKIP = "SKIP"  # nor this: the case is for another judge
 
 
 class Verdict(NamedTuple):

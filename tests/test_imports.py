@@ -87,7 +87,8 @@ def reached_from(*folders):
 def test_a_reference_shares_no_code_with_the_fast_methods(reference):
     fast = reached_from("solvers.graph", "solvers.scaling", "solvers.simplex", "solvers.paths")
     assert "solvers.graph.residual" in fast
-    assert reached_from(reference) & fast <= {"model", "native.types", "solvers.monitor"}
+    watchers = {"solvers.monitor", "solvers.trace"}
+    assert reached_from(reference) & fast <= {"errors", "model", "native.types", *watchers}
 
 
 def test_the_plain_solver_imports_no_kernel():

@@ -5,10 +5,10 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from mcmf_cli import solvers
-from mcmf_cli.cases.draft import Draft, clip
+from mcmf_cli.cases.draft import Draft
 from mcmf_cli.cases.features import FEATURES, banned_in
 from mcmf_cli.formats import rules as names
-from mcmf_cli.formats.rules import Rules
+from mcmf_cli.formats.rules import Rules, clip
 from mcmf_cli.model import Problem
 
 TRIES = 20  # for a free pair of vertices, before an arc is left out
@@ -77,7 +77,9 @@ def _bounds(rules: Rules, lower: int, flow: int, upper: int) -> tuple[int, int, 
 
 def _cost_by_heights(problem: Problem, draft: Draft) -> None:
     """Heights cancel round a cycle, so some arcs stay negative and no cycle does."""
-    half = (max(map(abs, problem.cost)) + 1) // 2
+    least, most = draft.rules.cost
+    largest = min(max(map(abs, problem.cost)), -least, most)
+    half = (largest + 1) // 2
     height = [draft.between(0, half) for _ in range(problem.n)]
     for arc, (tail, head, _, _, cost) in enumerate(problem.rows()):
-        problem.cost[arc] = abs(cost) // 2 + height[head] - height[tail]
+        problem.cost[arc] = min(abs(cost), largest) // 2 + height[head] - height[tail]

@@ -6,7 +6,7 @@ import random
 from collections.abc import Sequence
 from typing import TypeVar
 
-from mcmf_cli.formats.rules import Rules
+from mcmf_cli.formats.rules import Rules, clip
 from mcmf_cli.model import Problem, column
 
 Item = TypeVar("Item")
@@ -33,10 +33,6 @@ class Dice:
             j = self.between(0, i)
             result[i], result[j] = result[j], result[i]
         return result
-
-
-def clip(value: int, limits: tuple[int, int]) -> int:
-    return limits[0] if value < limits[0] else limits[1] if value > limits[1] else value
 
 
 class Draft(Dice):

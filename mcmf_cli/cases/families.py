@@ -7,8 +7,9 @@ from itertools import cycle, islice, pairwise
 from math import isqrt
 from typing import NamedTuple
 
-from mcmf_cli.cases import models
-from mcmf_cli.cases.draft import Dice, Draft, clip
+from mcmf_cli.cases import models, traps
+from mcmf_cli.cases.draft import Dice, Draft
+from mcmf_cli.formats.rules import Rules, clip
 
 NETGEN_COSTS = (1, 10_000)
 NETGEN_CAPACITIES = (1, 1_000)
@@ -59,7 +60,7 @@ def infeasible(d: Draft) -> None:
 def extreme(d: Draft) -> None:
     """Values at the limits: a long dear path, and forced cycles whose costs add up past 2^64."""
     least, most = d.rules.bound
-    dear = d.pick([cost for cost in d.rules.cost if abs(cost) > 1])
+    dear = d.pick([cost for cost in d.rules.cost if abs(cost) > 1] or d.rules.cost)
     path = [0, *d.shuffled(range(1, d.n - 1)), d.n - 1][: d.n]
     amount = min(most, d.most_supply)
     for tail, head in list(pairwise(path))[: d.missing // 2 + 1]:
@@ -100,10 +101,19 @@ def negative_cycles(d: Draft) -> None:
         d.carry(*d.ends(), (0, d.pick([0, 0, 0, upper]), upper), d.cost(-20, 100))
 
 
+def _zadeh_capacity(rules: Rules) -> int:
+    supply = rules.supply[1] or rules.bound[1]
+    return max(0, min(rules.bound[1], rules.cost[1], supply, isqrt(rules.total or 2**128)))
+
+
+def zadeh_levels(n: int, m: int, rules: Rules) -> int:
+    """The most levels of Zadeh's network that fit these sizes and these rules."""
+    return min((n - 2) // 2, isqrt(m + 1) - 1, _zadeh_capacity(rules).bit_length() - 1)
+
+
 def anti_ssp(d: Draft) -> None:
     """Zadeh's network: each level doubles the augmentations of successive shortest paths."""
-    most = min(d.rules.bound[1], d.rules.cost[1], d.most_supply, isqrt(d.rules.total or 2**128))
-    levels = min((d.n - 2) // 2, isqrt(d.missing + 1) - 1, most.bit_length() - 1)
+    most, levels = _zadeh_capacity(d.rules), zadeh_levels(d.n, d.missing, d.rules)
     if levels < 2:
         fill_like_netgen(d)
         return
@@ -269,6 +279,8 @@ FAMILIES = {
     "convex": Family(models.convex, lambda n: 8 * n),
     "transport": Family(models.transport, lambda n: (n // 2) ** 2),
     "undo": Family(undo, lambda n: 3 * n),
+    "near-tie": Family(traps.near_tie, lambda n: n),
+    "avoided": Family(traps.avoided, lambda n: 3 * n),
 }
 
 # For a matrix, a family is one cost, drawn given the judge's least and most.

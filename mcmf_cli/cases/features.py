@@ -56,7 +56,11 @@ OPTIONAL: dict[str, Callable[[Problem], bool]] = {
 FEATURES = {**OPTIONAL, names.BACKWARD_TERMINALS: _has_backward_terminals}
 
 
-def in_words(feature: str) -> str:
+def in_words(feature: str, problem: Problem | None = None) -> str:
+    """In a `problem` that has one, an arc with equal bounds other than 0 is called fixed."""
+    rows = problem.rows() if problem and feature == names.ZERO_CAPACITIES else ()
+    if any(0 != lower == upper for _, _, lower, upper, _ in rows):
+        return "fixed arcs"
     return feature if feature == names.SELF_LOOPS else feature.replace("-", " ")
 
 
@@ -91,7 +95,7 @@ def longest_path(problem: Problem) -> int:
 
 def traits(problem: Problem, best: Solution) -> list[str]:
     """What stands out in a problem and its answer, each as a clause."""
-    found = list(map(in_words, features_in(problem)))
+    found = [in_words(feature, problem) for feature in features_in(problem)]
     clauses = [f"it has {', '.join(found)}"] if found else []
     if best.status == INFEASIBLE:
         clauses.append(

@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 from bisect import bisect_right
+from collections.abc import Callable
 from dataclasses import replace
 from itertools import islice
 from math import isqrt
 
 from mcmf_cli import solvers
 from mcmf_cli.cases.conform import conform
-from mcmf_cli.cases.draft import Dice, Draft, clip
+from mcmf_cli.cases.draft import Dice, Draft
 from mcmf_cli.cases.families import FAMILIES, MATRIX_COSTS
 from mcmf_cli.cases.features import LONGEST_PATH, longest_path, source_capacity
 from mcmf_cli.errors import Error
@@ -24,7 +25,9 @@ from mcmf_cli.formats.rules import (
     RULES,
     SELF_LOOPS,
     ZERO_CAPACITIES,
+    Ranges,
     Rules,
+    clip,
 )
 from mcmf_cli.model import INFEASIBLE, MAX_ARCS, MAX_VERTICES, Problem, column
 
@@ -60,6 +63,18 @@ def unfit(family: str, format: Format, rules: Rules | None = None) -> str | None
 def refuse_unfit(family: str, format: Format, rules: Rules) -> None:
     if cause := unfit(family, format, rules):
         raise Error(f"{format.name} has no '{family}' inputs: {cause}")
+
+
+def refuse_ranges(ranges: Ranges, format: Format, rules: Rules) -> None:
+    """Refuses a range in which the format, or what is left out, allows no number."""
+    if ranges.capacity and format.kind == MATRIX:
+        raise Error(f"--capacity: {format.name} has only costs")
+    if ranges.capacity and ranges.capacity[0] < 0 and format.kind != B_FLOW:
+        raise Error(f"--capacity: {format.name} has no negative capacity")
+    if rules.bound[1] < 1:
+        raise Error("--capacity: HI must be at least 1")
+    if rules.cost[1] < 0 and {NEGATIVE_COSTS, NEGATIVE_CYCLES} & {*rules.banned}:
+        raise Error("--cost: every cost is negative, which --without rules out")
 
 
 def generate(
@@ -106,10 +121,9 @@ def _matrix(family: str, rules: Rules, dice: Dice, size: int | None, cells: int 
     if not 1 <= size**2 <= MAX_ARCS:
         raise Error(f"--nodes, the size of the matrix, must be in 1..{isqrt(MAX_ARCS)}")
     cost = MATRIX_COSTS[family]
-    costs = (cost(dice, *rules.cost) for _ in range(size**2))
-    return matrix_problem(
-        size, column(map(abs, costs) if NEGATIVE_COSTS in rules.banned else costs)
-    )
+    drawn = (cost(dice, *rules.cost) for _ in range(size**2))
+    costs = map(abs, drawn) if NEGATIVE_COSTS in rules.banned else drawn
+    return matrix_problem(size, column(clip(each, rules.cost) for each in costs))
 
 
 def _renumbered(problem: Problem, dice: Dice) -> Problem:
@@ -188,21 +202,34 @@ def _with_terminals(problem: Problem, m: int, rules: Rules) -> Problem:
 
 
 def _scale_to_total(problem: Problem, rules: Rules, total: int) -> None:
-    """Divide capacities and costs until the flow, the paths and the answer all fit."""
+    """Divide capacities and costs until the flow, the paths and the answer all fit.
+
+    A user's own range may not let them, and then the range wins.
+    """
 
     def divide_costs(factor: int) -> None:
-        problem.cost = column(cost // factor for cost in problem.cost)
+        problem.cost = column(max(rules.cost[0], cost // factor) for cost in problem.cost)
 
-    def divide_capacities(factor: int) -> None:
+    def divide_capacities(factor: int) -> bool:
+        """Whether any became smaller."""
         # An "infinite" capacity away from the source stays, as in the judge's own sample.
-        least = int(ZERO_CAPACITIES in rules.banned)
+        least, before = max(rules.bound[0], int(ZERO_CAPACITIES in rules.banned)), problem.upper
         problem.upper = column(
             upper if upper == rules.bound[1] and tail != 0 else max(least, upper // factor)
             for tail, upper in zip(problem.tail, problem.upper, strict=True)
         )
+        return problem.upper != before
+
+    def shrink_until_it_fits(measure: Callable[[], int]) -> None:
+        while (size := measure()) > total and divide_capacities(size // (total + 1) + 1):
+            pass
+
+    def cost() -> int:
+        return solvers.solve(problem, canonical=False).cost
 
     divide_costs(longest_path(problem) // (LONGEST_PATH + 1) + 1)
-    while (capacity := source_capacity(problem)) > total:
-        divide_capacities(capacity // (total + 1) + 1)
-    divide_capacities(isqrt(solvers.solve(problem).cost // (total + 1) + 1))
-    divide_costs(solvers.solve(problem).cost // (total + 1) + 1)
+    shrink_until_it_fits(lambda: source_capacity(problem))
+    divide_capacities(isqrt(cost() // (total + 1) + 1))
+    divide_costs(cost() // (total + 1) + 1)
+    if rules.cost[0] > 0:  # so the costs may not have been divided in full
+        shrink_until_it_fits(cost)

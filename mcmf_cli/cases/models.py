@@ -6,6 +6,7 @@ from itertools import cycle, islice, pairwise
 from math import isqrt
 
 from mcmf_cli.cases.draft import Draft
+from mcmf_cli.formats.rules import clip
 
 WIDE = 10**9  # what a contestant writes for no limit
 
@@ -73,7 +74,7 @@ def convex(d: Draft) -> None:
 def transport(d: Draft) -> None:
     """Goods from points in the plane to others, at the square of the distance."""
     half = d.n // 2
-    side = isqrt(min(d.rules.cost[1], 10**6) // 2)
+    side = isqrt(clip(d.rules.cost[1], (0, 10**6)) // 2)
     points = [(d.between(0, side), d.between(0, side)) for _ in range(d.n)]
     for k in range(d.missing if half else 0):
         turn, tail = divmod(k, half)

@@ -8,11 +8,10 @@ from math import isqrt
 from time import perf_counter
 
 from mcmf_cli import formats, solvers
-from mcmf_cli.cases.draft import clip
 from mcmf_cli.cases.features import banned_in, is_valid
 from mcmf_cli.errors import InputError
 from mcmf_cli.formats.base import MATRIX, Format
-from mcmf_cli.formats.rules import RULES, Rules
+from mcmf_cli.formats.rules import RULES, Rules, clip
 from mcmf_cli.model import Problem
 
 TAIL, HEAD, LOWER, UPPER, COST = range(5)

@@ -61,9 +61,7 @@ def _without_validator_flags(args: list[str]) -> list[str]:
 
 @click.command("check", cls=Check, short_help="Judge an output, with no need of an answer file.")
 @click.argument("input_path", metavar="INPUT", type=FILE)
-@click.argument(
-    "others", metavar="OUTPUT [ANSWER [REPORT [-appes]]]", type=FILE, nargs=-1, required=True
-)
+@click.argument("others", metavar="[OUTPUT [ANSWER [REPORT [-appes]]]]", type=FILE, nargs=-1)
 @format_option()
 @table_options
 @click.option(
@@ -86,6 +84,8 @@ def command(
     Exits as testlib does: 0 accepted, 1 wrong answer, 2 wrong output format, 3 for a bad INPUT, a
     wrong ANSWER or bad usage. The verdict goes to stderr, and to REPORT (as XML with -appes).
 
+    With no OUTPUT, validate INPUT: exit 0 if it obeys its judge's rules, and else 3.
+
     \b
     Example:
       ./solution < case.in | mcmf check case.in -
@@ -97,6 +97,10 @@ def command(
         verdict = _judge(input_path, "-", "" if empty else others[0], format_name, table)
         Path(others[1], "judgemessage.txt").write_text(_message(verdict), encoding="utf-8")
         return KATTIS_ACCEPTED if verdict.code == AC else KATTIS_REJECTED
+    if not others and not appes:
+        verdict = _validate(input_path, format_name, table)
+        streams.to_stderr(_message(verdict))
+        return TESTLIB[verdict.code][0]
     if len(others) > 3 or (appes and len(others) < 3):
         usage = "INPUT OUTPUT [ANSWER [REPORT [-appes]]]"
         raise Error(f"check takes {usage}, and got {1 + len(others) + appes} arguments")
@@ -111,6 +115,17 @@ def command(
     _write_report(report, verdict, appes)
     streams.to_stderr(_message(verdict))
     return TESTLIB[verdict.code][0]
+
+
+def _validate(path: str, format_name: str | None, table: TableOptions | None) -> Verdict:
+    from mcmf_cli.cases.validity import NO_JUDGE, broken_rule, judge_of
+
+    problem, format = streams.load_problem(path, format_name, table=table)
+    format = format if format_name else judge_of(problem, format)
+    if fault := broken_rule(problem, format):
+        return Verdict(FAIL, f"{streams.name_of(path)}: {fault}")
+    limits = ", which has no judge's limits" if format.name in NO_JUDGE else ""
+    return Verdict(AC, f"the input is valid for {format.name}{limits}")
 
 
 def _supplies_path(table: TableOptions | None) -> str:

@@ -4,23 +4,31 @@ from __future__ import annotations
 
 import itertools
 import os
-from dataclasses import replace
+import signal
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import closing, contextmanager
+from functools import partial
 from pathlib import Path
+from typing import Any
 
-from mcmf_cli.cases.features import features_in, in_words, traits
-from mcmf_cli.commands.screen import paint, show, show_command, show_text
-from mcmf_cli.commands.subject import TIMEOUT, workshop
-from mcmf_cli.errors import Error, counted, printable
+from mcmf_cli import streams
+from mcmf_cli.cases.features import traits
+from mcmf_cli.commands.case_view import show_case
+from mcmf_cli.commands.screen import paint, show, show_command
+from mcmf_cli.commands.subject import TIMEOUT
+from mcmf_cli.errors import counted, printable
 from mcmf_cli.formats.base import MATRIX
 from mcmf_cli.model import Problem
-from mcmf_cli.programs.program import prepare, source_in
-from mcmf_cli.trials.culprits import culprits
+from mcmf_cli.trials.diagnosis import SLOW_SECONDS, diagnosis, place_of_time, sanitizer_finding
+from mcmf_cli.trials.failure import Failure
 from mcmf_cli.trials.stress import Stress
-from mcmf_cli.trials.subjects import Trial, UsersProgram
+from mcmf_cli.trials.subjects import UsersProgram
+from mcmf_cli.trials.workers import in_order
 from mcmf_cli.verdicts import TLE
 
-SANITIZED_SECONDS = 3  # for a case that timed out: an overrun that makes it hang comes early
 FEATURE_SECONDS = 15  # for all the tries without a feature
+HANG_FEATURE_SECONDS = 5  # the same, within the wait that confirms a hang
+MOST_LINES = 40  # of a case that seems to hang
 
 
 def _size(stress: Stress, problem: Problem) -> str:
@@ -36,71 +44,104 @@ def _announce(stress: Stress, index: int, code: str) -> Problem:
     return problem
 
 
-def report_slow(stress: Stress, index: int, folder: Path, sanitize: bool) -> None:
+def report_slow(stress: Stress, index: int, folder: Path, is_first: bool) -> None:
     """A large case that timed out is saved as it is: a smaller one would not be slow."""
     problem = _announce(stress, index, TLE)
-    if sanitize:
-        _show_finding(stress, problem, TLE)
     path = _save_case(stress, f"tle-{stress.seed}-{index + 1}", {folder: problem})
     show(f"saved: {printable(str(path))}; leaving that family at that size, and going on")
+    if is_first and isinstance(stress.subject, UsersProgram):
+        _show_lines(place_of_time(stress.subject, stress.checker(problem), is_hang=False))
+        _show_lines(sanitizer_finding(stress.subject, stress.checker(problem), SLOW_SECONDS))
 
 
-def report(stress: Stress, index: int, failure: Trial, folder: Path, shrink_time: float) -> Problem:
-    """Gives the shrunk case."""
-    code = failure.verdict.code
-    original = _announce(stress, index, code)
-    small, trial, out_of_time = stress.shrink(index, failure, shrink_time)
-    outcome = "not shrunk" if small is original else f"shrunk to {_size(stress, small)}"
-    show(outcome + " when --shrink-time ran out" * out_of_time)
-    show_case(stress, small, trial)
+def report(
+    failure: Failure, folder: Path, shrink_time: float, feature_seconds: float = FEATURE_SECONDS
+) -> bool:
+    """Shrinks, shows and saves a failure. It gives False for a hang that was only slow.
+
+    After Ctrl-C too, the smallest case so far is shown and saved.
+    """
+    explanation: Iterable[str] | None = diagnosis(failure, feature_seconds)
+    try:
+        if os.isatty(2):
+            streams.say(f"case {failure.index + 1} fails; shrinking it, until Ctrl-C at the latest")
+        failure.shrink(shrink_time)
+        if failure.is_unconfirmed:
+            explanation = _confirm(failure, min(feature_seconds, HANG_FEATURE_SECONDS))
+    except KeyboardInterrupt:
+        show_and_save(failure, folder, " when interrupted")
+        raise
+    if explanation is None:
+        return False
+    show_and_save(failure, folder, " when the time for that ran out" * failure.out_of_time)
+    _show_lines(explanation)
+    return True
+
+
+def _confirm(failure: Failure, feature_seconds: float) -> Iterable[str] | None:
+    """Gives the program its whole time limit, and finds the cause meanwhile. None if it ends."""
+    stress, (small, trial) = failure.stress, failure.smallest
+    waiting = f"waiting {stress.subject.timeout:g} s to be sure"
+    streams.say(f"this case has no answer within {trial.limit:g} s; {waiting}")
+    lines = stress.text(small).decode().splitlines()[:MOST_LINES]
+    streams.to_stderr("".join(f"  {line}\n" for line in lines))
+    jobs: list[Callable[[], Any]] = [
+        failure.confirmation,
+        partial(_whole_diagnosis, failure, feature_seconds),
+    ]
+    with closing(in_order(_call, jobs, len(jobs))) as results:
+        if (confirmed := next(results)) is None:
+            streams.say("it was only slow; going on")
+            return None
+        failure.confirm(*confirmed)
+        return (
+            next(results)
+            if failure.smallest.problem is small
+            else diagnosis(failure, feature_seconds)
+        )
+
+
+def _call(function: Callable[[], Any]) -> Any:
+    return function()
+
+
+def _whole_diagnosis(failure: Failure, feature_seconds: float) -> list[str]:
+    return list(diagnosis(failure, feature_seconds))
+
+
+def _show_lines(lines: Iterable[str]) -> None:
+    for line in lines:
+        show(printable(line))
+
+
+@contextmanager
+def _uninterrupted() -> Iterator[None]:
+    """Holds Ctrl-C back until the end."""
+    held = []
+    before = signal.signal(signal.SIGINT, lambda *_: held.append(True))
+    try:
+        yield
+    finally:
+        signal.signal(signal.SIGINT, before)
+    if held and before is signal.default_int_handler:
+        raise KeyboardInterrupt
+
+
+@_uninterrupted()
+def show_and_save(failure: Failure, folder: Path, when: str) -> None:
+    stress, small = failure.stress, failure.smallest.problem
+    _announce(stress, failure.index, failure.code)
+    show(
+        ("not shrunk" if small is failure.original else f"shrunk to {_size(stress, small)}") + when
+    )
+    show_case(stress, failure.smallest)
     if clauses := traits(small, stress.subject.expected(stress.checker(small), stress.reference)):
         show(f"in this case: {'; '.join(clauses)}")
-    _show_finding(stress, small, code)
-    name = f"{code.lower()}-{stress.seed}-{index + 1}"
+    name = f"{failure.code.lower()}-{stress.seed}-{failure.index + 1}"
     originals = folder / "original"
-    path = _save_case(stress, name, {folder: small, originals: original})
+    path = _save_case(stress, name, {folder: small, originals: failure.original})
     show(printable(f"saved: {path}, and the original in {originals}"))
     show_command("reproduce", words_to_test(stress, path))
-    return small
-
-
-def show_case(stress: Stress, small: Problem, trial: Trial) -> None:
-    show_text("input", stress.text(small))
-    show_text("expected (one right answer)", stress.expected(small))
-    show_text("actual", trial.output)
-    show(f"reason: {printable(trial.verdict.reason)}")
-
-
-def report_features(stress: Stress, small: Problem, jobs: int, seconds: float) -> None:
-    """Say whether the program is right on small cases that lack what stands out in this one."""
-    if not features_in(small) or not isinstance(stress.subject, UsersProgram):
-        return
-    features, passed = culprits(stress, small, jobs, min(seconds, FEATURE_SECONDS))
-    outcome = "it still fails, so that is not all that is wrong"
-    if passed:
-        flags = " ".join(f"--without {each}" for each in features)
-        outcome = f"{counted(passed, 'small case')} passed, so that may be all; go on with {flags}"
-    show(f"without {' or '.join(map(in_words, features))}: {outcome}")
-
-
-def _show_finding(stress: Stress, problem: Problem, code: str) -> None:
-    """Rerun C or C++ source under the sanitizers, and name the first line that they object to."""
-    subject = stress.subject
-    if not isinstance(subject, UsersProgram) or subject.program.sanitized:
-        return
-    timeout = min(subject.timeout, SANITIZED_SECONDS) if code == TLE else subject.timeout
-    with workshop() as folder:
-        try:
-            source = source_in(subject.program.command)
-            if source is None or not source.language.sanitizes:
-                return
-            program = prepare(subject.program.command, folder, sanitized=True)
-        except Error:
-            show("sanitizers: this compiler cannot build with them")
-            return
-        sanitized = replace(subject, program=program, timeout=timeout, megabytes=None)
-        finding = sanitized.run(stress.checker(problem), stress.text(problem)).finding
-    show(f"sanitizers: {printable(finding or 'nothing found')}")
 
 
 def _save_case(stress: Stress, name: str, problems: dict[Path, Problem]) -> Path:

@@ -8,6 +8,7 @@ from mcmf_cli.errors import printable
 from mcmf_cli.programs import crashes
 from mcmf_cli.templates.recognise import has_flow_code
 from mcmf_cli.trials.clues import Clues, clues_in
+from mcmf_cli.trials.diagnosis import place_of_time
 from mcmf_cli.trials.probe import USUAL, identify, plain_case
 from mcmf_cli.trials.subjects import Trial, UsersProgram
 from mcmf_cli.verdicts import RE, TLE
@@ -20,7 +21,7 @@ def judges_of(subject: UsersProgram) -> list[str]:
     clues = clues_in(subject.program)
     names, why, trials = identify(subject, clues)
     if not names:
-        _show_no_answer(clues, trials)
+        _show_no_answer(subject, clues, trials)
         if (source := subject.program.source) and has_flow_code(source):
             show_command("to test the flow code in it", ["stress", "--template", str(source)])
     elif len(names) > 1:
@@ -31,7 +32,7 @@ def judges_of(subject: UsersProgram) -> list[str]:
     return names
 
 
-def _show_no_answer(clues: Clues, trials: dict[str, Trial]) -> None:
+def _show_no_answer(subject: UsersProgram, clues: Clues, trials: dict[str, Trial]) -> None:
     """Shows the run that tells the most. It is no verdict, so nothing is shrunk or saved."""
 
     def telling(name: str) -> tuple[bool, ...]:
@@ -41,12 +42,15 @@ def _show_no_answer(clues: Clues, trials: dict[str, Trial]) -> None:
     name = max(trials, key=telling)
     trial, checker = trials[name], plain_case(name)
     show(f"the program answers no format's small case, so it was not tested. On {name}'s:")
-    show_text("input", b"".join(checker.format.write_problem(checker.problem)))
+    show_text("input", checker.text)
     show_text("expected", checker.write(checker.best))
     show_text("it printed", trial.output, MOST_LINES)
     if trial.errors:
         show_text("on stderr", b"\n".join(trial.errors.splitlines()[-MOST_LINES:]))
     show(f"how it ended: {trial.verdict.code}, {printable(trial.verdict.reason)}")
+    if trial.verdict.code == TLE:
+        for line in place_of_time(subject, checker, is_hang=True):
+            show(printable(line))
     show(f"to try: {printable(_advice(clues, name, trial))}")
 
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import difflib
 import functools
+import re
 from collections.abc import Callable, Iterable
 from typing import Any, TypeVar
 
@@ -15,6 +16,8 @@ from mcmf_cli.model import MAX_ARCS, MAX_NUMBER, MAX_VERTICES
 from mcmf_cli.solvers import ALGORITHMS, DEFAULT_ALGORITHM
 
 Function = TypeVar("Function", bound=Callable[..., Any])
+
+MOST_IN_RANGE = 10**18  # the generators add a few such numbers in 64 bits
 
 # For the shell's completion only: opening the file gives the better message.
 FILE = click.Path(allow_dash=True, readable=False)
@@ -42,6 +45,19 @@ class Seconds(click.types.FloatParamType):
         if not seconds > 0:  # which also refuses nan
             self.fail(f"{value} is not a time above 0.", param, ctx)
         return seconds
+
+
+class Interval(click.types.StringParamType):
+    name = "lo..hi"
+
+    def convert(self, value: Any, param: click.Parameter | None, ctx: click.Context | None) -> Any:
+        found = re.fullmatch(r"(-?[0-9]{1,19})\.\.(-?[0-9]{1,19})", value)
+        if not found:
+            self.fail(f"'{value}' is not two integers, as in 1..100.", param, ctx)
+        low, high = map(int, found.groups())
+        if not -MOST_IN_RANGE <= low <= high <= MOST_IN_RANGE:
+            self.fail(f"'{value}' needs LO <= HI, and both within 10^18.", param, ctx)
+        return low, high
 
 
 SECONDS = Seconds()
@@ -123,6 +139,13 @@ def size_options(function: Function) -> Function:
     for flag, most, noun in (("--arcs", MAX_ARCS, "arcs"), ("--nodes", MAX_VERTICES, "vertices")):
         kind = click.IntRange(0, most)
         function = click.option(flag, type=kind, metavar="N", help=f"How many {noun}.")(function)
+    return function
+
+
+def range_options(function: Function) -> Function:
+    for flag, noun in (("--cost", "costs"), ("--capacity", "capacities and bounds")):
+        text = f"The range of {noun}, in place of the judge's."
+        function = click.option(flag, type=Interval(), help=text)(function)
     return function
 
 

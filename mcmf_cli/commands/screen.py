@@ -14,17 +14,19 @@ from mcmf_cli.errors import printable
 from mcmf_cli.programs.shell import lines_for
 
 ESCAPE_SEQUENCES = 0x4  # ENABLE_VIRTUAL_TERMINAL_PROCESSING
-COLOURS = {"AC": "green", "PE": "yellow", "TLE": "yellow", "MLE": "yellow"}
+COLOURS = {"AC": "green", "PE": "yellow", "TLE": "yellow", "MLE": "yellow", "SKIP": "cyan"}
 
 
 def show(line: str = "") -> None:
     streams.emit([streams.encoded(f"{line}\n", 1)])
 
 
-def show_table(rows: Sequence[Sequence[str]]) -> None:
+def show_table(rows: Sequence[Sequence[str]], of_numbers: bool = False) -> None:
+    """A table of numbers is indented, and its cells are aligned on the right."""
     widths = [max(map(len, cells)) for cells in zip(*rows, strict=True)]
+    indent, align = ("  ", str.rjust) if of_numbers else ("", str.ljust)
     for row in rows:
-        show("  ".join(map(str.ljust, row, widths)).rstrip())
+        show(indent + "  ".join(map(align, row, widths)).rstrip())
 
 
 def show_command(label: str, words: Sequence[str]) -> None:

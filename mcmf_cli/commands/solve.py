@@ -13,12 +13,14 @@ from mcmf_cli.commands.options import (
 )
 from mcmf_cli.formats.tables.options import TableOptions
 from mcmf_cli.pipe import solve_file
+from mcmf_cli.solvers import DEFAULT_ALGORITHM
+
+TRACED = "cost-scaling"
 
 
 @click.command("solve")
 @click.argument("file", type=FILE, default="-")
 @format_option()
-@table_options
 @algorithm_option()
 @click.option(
     "--threads",
@@ -32,6 +34,8 @@ from mcmf_cli.pipe import solve_file
 @click.option("--stats", is_flag=True, help="Print sizes, counts and times to stderr.")
 @click.option("--explain", is_flag=True, help="Say on stderr what holds the flow back.")
 @click.option("--json", is_flag=True, help="Print status, cost, flows, potentials and cut as JSON.")
+@click.option("--trace", is_flag=True, help="Tell each step of cost scaling on stderr.")
+@table_options
 def command(
     file: str,
     format_name: str | None,
@@ -47,4 +51,8 @@ def command(
     Example:
       mcmf solve --verify case.in
     """
+    if flags["trace"]:
+        if algorithm not in (DEFAULT_ALGORITHM, TRACED):
+            raise click.UsageError(f"--trace tells a run of {TRACED}, not of {algorithm}")
+        algorithm = TRACED
     solve_file(file, format_name, algorithm, threads, limit, table=table, **flags)

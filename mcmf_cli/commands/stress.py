@@ -14,17 +14,24 @@ from click.core import ParameterSource
 
 from mcmf_cli import streams
 from mcmf_cli.cases.families import FAMILIES
-from mcmf_cli.cases.generate import refuse_unfit
+from mcmf_cli.cases.generate import refuse_ranges, refuse_unfit
 from mcmf_cli.commands import options
-from mcmf_cli.commands.failure import report, report_features, report_slow, subject_words
+from mcmf_cli.commands.failure import (
+    report,
+    report_slow,
+    show_and_save,
+    subject_words,
+)
 from mcmf_cli.commands.judges import judges_of
 from mcmf_cli.commands.screen import show, show_command
 from mcmf_cli.commands.subject import chosen_subject, subject_options
 from mcmf_cli.commands.summary import show_summary
+from mcmf_cli.formats.rules import Range, Ranges
 from mcmf_cli.machine import usable_cores
 from mcmf_cli.programs.languages import language_of
 from mcmf_cli.solvers import ALGORITHMS
 from mcmf_cli.templates.recognise import has_no_main
+from mcmf_cli.trials.failure import Failure
 from mcmf_cli.trials.probe import USUAL
 from mcmf_cli.trials.search import Search
 from mcmf_cli.trials.stress import Stress
@@ -34,7 +41,10 @@ from mcmf_cli.trials.workers import unwind_on_signals
 if TYPE_CHECKING:
     from click._termui_impl import ProgressBar
 
-NOT_FOR_TEMPLATES = ("--format", "--family", "--nodes", "--arcs", "--hard", "--timeout", "--memory")
+NOT_FOR_TEMPLATES = (
+    *("--format", "--family", "--nodes", "--arcs", "--capacity", "--cost"),
+    *("--hard", "--timeout", "--memory"),
+)
 TEMPLATE_JOBS = 4  # at most, by default; few more rows than that take any time
 
 
@@ -64,6 +74,7 @@ TEMPLATE_JOBS = 4  # at most, by default; few more rows than that take any time
     help="Only this family of `mcmf gen`; may be repeated.",
 )
 @options.size_options
+@options.range_options
 @options.without_option
 @click.option(
     "--hard",
@@ -104,6 +115,8 @@ def command(
     families: tuple[str, ...],
     nodes: int | None,
     arcs: int | None,
+    capacity: Range | None,
+    cost: Range | None,
     without: tuple[str, ...],
     hard: bool,
     against: str,
@@ -144,17 +157,18 @@ def command(
             names = judges_of(subject)
         if not names:
             return 1
-        sizes, twins = (nodes, arcs), tuple(names[1:])
-        stress = Stress(subject, against, names[0], families, seed, *sizes, without, hard, twins)
+        asked = nodes, arcs, without, hard, tuple(names[1:]), Ranges(capacity, cost)
+        stress = Stress(subject, against, names[0], families, seed, *asked)
+        refuse_ranges(stress.ranges, stress.format, stress.rules)
         for family in families:
             refuse_unfit(family, stress.format, stress.rules)
-        search = Search(stress, cases or (None if seconds else subject.default_cases), seconds)
-        _run(search, on_trial["jobs"], folder)
-        if search.failure is not None:
-            index, trial = search.failure
-            small = report(stress, index, trial, folder, shrink_time)
-            show_command("find it again", _words_to_reach(stress, index))
-            report_features(stress, small, on_trial["jobs"], shrink_time)
+        cases = cases or (None if seconds else subject.default_cases)
+        search = Search(stress.timed(), cases, seconds)
+        while failure := _run(search, on_trial["jobs"], folder):
+            if report(failure, folder, shrink_time):
+                show_command("find it again", _words_to_reach(stress, failure.index))
+                break
+            search.go_on_patiently()
         show_summary(search)
     return 1 if search.failure or search.slow else 0
 
@@ -169,7 +183,7 @@ def _refuse_for_a_template() -> None:
             raise click.UsageError(f"a template has no judge, and takes no {option.opts[0]}")
 
 
-def _run(search: Search, jobs: int, folder: Path) -> None:
+def _run(search: Search, jobs: int, folder: Path) -> Failure | None:
     seed, shown = search.stress.seed, 0
     bar: ProgressBar[int] = click.progressbar(
         length=1000,
@@ -183,14 +197,18 @@ def _run(search: Search, jobs: int, folder: Path) -> None:
             for slow in steps:
                 if slow is not None:
                     streams.to_stderr("\n" * os.isatty(2))
-                    report_slow(search.stress, slow, folder, sanitize=len(search.slow) == 1)
+                    report_slow(search.stress, slow, folder, is_first=len(search.slow) == 1)
                 done = int(1000 * search.progress)
                 bar.update(done - shown)
                 shown = done
     except KeyboardInterrupt:
-        so_far = f"no wrong answer so far, as {search.stress.judges}"
-        show(f"interrupted, with {so_far} (seed {seed})")
+        if search.failure:
+            show_and_save(search.failure, folder, " when interrupted")
+        else:
+            so_far = f"no wrong answer so far, as {search.stress.judges}"
+            show(f"interrupted, with {so_far} (seed {seed})")
         raise
+    return search.failure
 
 
 def _words_to_reach(stress: Stress, index: int) -> list[str]:
@@ -203,6 +221,8 @@ def _words_to_reach(stress: Stress, index: int) -> list[str]:
         ("--without", stress.without),
         ("--nodes", [stress.nodes]),
         ("--arcs", [stress.arcs]),
+        ("--capacity", ["{}..{}".format(*each) for each in stress.ranges[:1] if each]),
+        ("--cost", ["{}..{}".format(*each) for each in stress.ranges[1:] if each]),
         ("--against", [stress.reference] * own),
     ):
         words += [word for value in values if value is not None for word in (flag, str(value))]

@@ -2,10 +2,8 @@
 
 from __future__ import annotations
 
-import tempfile
 from collections.abc import Iterator
 from contextlib import contextmanager
-from pathlib import Path
 
 import click
 
@@ -14,7 +12,7 @@ from mcmf_cli.commands.options import SECONDS, Function, algorithm_option
 from mcmf_cli.commands.screen import command_line
 from mcmf_cli.errors import CompileError, Error, NoMainError, printable
 from mcmf_cli.programs.processes import spare_memory
-from mcmf_cli.programs.program import prepare
+from mcmf_cli.programs.program import prepare, workshop
 from mcmf_cli.solvers import DEFAULT_ALGORITHM
 from mcmf_cli.trials.subjects import OwnAlgorithm, Subject, UsersProgram
 from mcmf_cli.trials.workers import unwind_on_signals
@@ -101,9 +99,3 @@ def needs_a_main(cause: str, source: object) -> Error:
 def show_compiler(error: CompileError) -> None:
     lines = error.said.expandtabs().splitlines()[:COMPILER_LINES]
     streams.to_stderr("".join(f"{printable(line[:400])}\n" for line in lines))
-
-
-@contextmanager
-def workshop() -> Iterator[Path]:
-    with tempfile.TemporaryDirectory(prefix="mcmf-", ignore_cleanup_errors=True) as folder:
-        yield Path(folder)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from math import inf
 from time import perf_counter
 
 from mcmf_cli.commands.screen import paint, show, show_table
@@ -11,6 +12,8 @@ from mcmf_cli.trials.search import Search
 from mcmf_cli.trials.stress import OPENING
 from mcmf_cli.trials.subjects import OwnAlgorithm, UsersProgram
 from mcmf_cli.verdicts import AC
+
+NEAR = 0.5  # of a limit: a judge may well be twice as slow as this machine
 
 
 def show_summary(search: Search) -> None:
@@ -22,14 +25,14 @@ def show_summary(search: Search) -> None:
         passed = f"{counted(search.passed, 'case')} passed {pace}"
         show(f"{paint(AC)} {passed}, as {stress.judges} (seed {stress.seed})")
         _show_untried(search)
-    if isinstance(subject, UsersProgram):
+    if isinstance(subject, UsersProgram) and (stress.hard or _is_near_a_limit(search, subject)):
         _show_peaks(search, subject)
     if isinstance(subject, OwnAlgorithm) and not search.failure:
         names, count = f"{subject.algorithm} against {stress.reference}", search.uncompared
         show(f"{names}; {count} judged by certificate alone, as too slow for the reference")
     if search.slow and not search.failure:
         right = f"right on all {counted(search.passed, 'case')} that it answered"
-        slow = ", ".join(f"{key[0]} (case {index + 1})" for key, index in search.slow.items())
+        slow = ", ".join(f"{name} (case {index + 1})" for name, index in search.slow.items())
         show(f"{right}, too slow on these, which the judge's own tests may not have: {slow}")
 
 
@@ -38,6 +41,15 @@ def _show_untried(search: Search) -> None:
     if left and isinstance(search.stress.subject, UsersProgram):
         what = "no large case was" if len(left) == len(every) else f"no large {', '.join(left)} was"
         show(f"{what} tried, so an overflow or a short array may remain: --cases {OPENING} has all")
+
+
+def _is_near_a_limit(search: Search, subject: UsersProgram) -> bool:
+    """The limits are the judge's and the user's own, whichever is lower."""
+    rules = search.stress.rules
+    seconds = min(subject.timeout, rules.seconds or inf)
+    memory = min(subject.megabytes or inf, rules.megabytes or inf) * MEGABYTE
+    peaks = search.peaks.values()
+    return any(x.timed_out or max(x.seconds / seconds, x.memory / memory) >= NEAR for x in peaks)
 
 
 def _show_peaks(search: Search, subject: UsersProgram) -> None:

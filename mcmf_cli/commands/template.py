@@ -9,12 +9,14 @@ from dataclasses import replace
 from pathlib import Path
 
 from mcmf_cli.cases.features import in_words
-from mcmf_cli.commands.failure import report, save, show_case, words_to_test
+from mcmf_cli.commands.case_view import show_case
+from mcmf_cli.commands.failure import report, save, words_to_test
 from mcmf_cli.commands.screen import command_line, paint, show, show_command, show_table
-from mcmf_cli.commands.subject import needs_a_main, show_compiler, workshop
+from mcmf_cli.commands.subject import needs_a_main, show_compiler
 from mcmf_cli.errors import CompileError, Error, counted, printable
 from mcmf_cli.programs import project
 from mcmf_cli.programs.languages import PYTHON
+from mcmf_cli.programs.program import workshop
 from mcmf_cli.templates.check.features import RIGHT, Row, TemplateStress, rows_of
 from mcmf_cli.templates.check.verdict import Examiner, Finding
 from mcmf_cli.templates.drivers.writer import FILL_IN, Writer, described, in_users_words
@@ -118,17 +120,18 @@ def _show_failure(writer: Writer, finding: Finding, folder: Path, seconds: float
     """Raises an Error in place of a verdict, if the failure may come from a guess of ours."""
     guess, failure = finding.confirmed.guess, finding.search.failure
     assert failure is not None
-    stress = _with_saved_driver(writer, finding, folder)
+    stress = failure.stress = _with_saved_driver(writer, finding, folder)
     if assumed := [*assumptions_of(writer.outline, guess), *writer.assumptions(guess)]:
-        small, trial, _ = stress.shrink(*failure, seconds)
-        show_case(stress, small, trial)
+        failure.shrink(seconds)
+        small = failure.smallest.problem
+        show_case(stress, failure.smallest)
         case = save(f"{writer.source.stem}-case", {(folder, ROW_SUFFIX): stress.text(small)})
         raise Error(
             f"{writer.source}: no verdict. This case fails, but the set-up is our guess: "
             f"{in_users_words('; '.join(assumed))}. Check the set-up in the driver, "
             f"and run `{command_line(*words_to_test(stress, case))}`"
         )
-    report(stress, *failure, folder, seconds)
+    report(failure, folder, seconds, feature_seconds=0)
     reach = ["--seed", str(stress.seed), "--cases", str(finding.search.reached)]
     show_command("find it again", ["stress", "--template", str(writer.source), *reach])
 

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Callable
+from collections.abc import Iterable
 from contextlib import closing
 from functools import partial
 from pathlib import Path
@@ -11,13 +11,20 @@ from typing import Any
 
 import click
 
+from mcmf_cli import streams
 from mcmf_cli.commands import options
 from mcmf_cli.commands.screen import paint, show
 from mcmf_cli.commands.subject import chosen_subject, subject_options
 from mcmf_cli.errors import printable
-from mcmf_cli.trials.suite import Outcome, find_inputs, judge_case
+from mcmf_cli.trials.subjects import UsersProgram
+from mcmf_cli.trials.suite import Outcome, find_inputs, judge_case, passing_over_other_judges
 from mcmf_cli.trials.workers import in_order
-from mcmf_cli.verdicts import AC
+from mcmf_cli.verdicts import AC, SKIP
+
+NO_FLOW_CASE = (
+    "no case could be read in a flow format that mcmf knows. If they are for another problem, "
+    "compare outputs with `oj test` of online-judge-tools"
+)
 
 
 @click.command("test", short_help="Run a program on a folder of cases, and judge it.")
@@ -36,20 +43,26 @@ def command(paths: tuple[str, ...], format_name: str | None, **on_trial: Any) ->
     """
     inputs = find_inputs(paths)
     with chosen_subject(**on_trial) as subject:
-        return _judge_all(partial(judge_case, subject, format_name), inputs, on_trial["jobs"])
+        judge = partial(judge_case, subject, format_name)
+        with closing(in_order(judge, inputs, on_trial["jobs"])) as outcomes:
+            if format_name is None and isinstance(subject, UsersProgram):
+                return _show_all(inputs, passing_over_other_judges(subject, outcomes))
+            return _show_all(inputs, outcomes)
 
 
-def _judge_all(judge: Callable[[Path], Outcome], inputs: list[Path], jobs: int) -> int:
+def _show_all(inputs: list[Path], outcomes: Iterable[Outcome]) -> int:
     width = min(60, max(len(printable(str(path))) for path in inputs))
     counts: Counter[str] = Counter()
-    slowest = 0.0
-    with closing(in_order(judge, inputs, jobs)) as outcomes:
-        for path, (code, reason), seconds in outcomes:
-            counts[code] += 1
-            slowest = max(slowest, seconds)
-            name = printable(str(path))
-            show(f"{paint(code, 4)} {seconds:7.3f} s  {name:<{width}}  {printable(reason)}")
-    passed = counts.pop(AC, 0)
+    slowest, is_flow = 0.0, False
+    for path, (code, reason), seconds, formats in outcomes:
+        counts[code] += 1
+        slowest, is_flow = max(slowest, seconds), is_flow or bool(formats)
+        name = printable(str(path))
+        show(f"{paint(code, 4)} {seconds:7.3f} s  {name:<{width}}  {printable(reason)}")
+    passed, foreign = counts.pop(AC, 0), counts.pop(SKIP, 0)
     failures = "".join(f", {count} {code}" for code, count in sorted(counts.items()))
-    show(f"{passed} of {len(inputs)} passed{failures}; slowest {slowest:.3f} s")
-    return 1 if counts else 0
+    others = f"; {foreign} of another judge not counted" if foreign else ""
+    show(f"{passed} of {len(inputs) - foreign} passed{failures}{others}; slowest {slowest:.3f} s")
+    if not is_flow:
+        streams.say(NO_FLOW_CASE)
+    return 1 if counts or not passed else 0

@@ -108,8 +108,12 @@ def for_numbers(
         return InputError(f"this {_matrix_advice(shape)}", tokens.line_at(tokens.start))
     if tokens.has_infinity:
         error = _misplaced_infinity(tokens, formats) or error
-    if shape:
+    if shape and shape.header_size:
         return InputError(f"{error.cause}; it also {_matrix_advice(shape)}", error.line)
+    if not named and not tokens.tagged and {width for _, width, _, _ in tokens.runs()} == {4}:
+        matrix = " (or --format assignment for a matrix)" if shape else ""
+        advice = f"if these lines are arcs `from to capacity cost`, give --format edges{matrix}"
+        return InputError(f"{advice}; as a judge's input: {error.cause}", error.line)
     return error
 
 

@@ -7,6 +7,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
+from typing import NamedTuple
 
 from mcmf_cli.model import Problem
 
@@ -23,6 +24,20 @@ LOWER_BOUNDS = "lower-bounds"
 BACKWARD_TERMINALS = "arcs into the source or out of the sink"
 
 Range = tuple[int, int]  # least, most
+
+
+def clip(value: int, limits: Range) -> int:
+    return limits[0] if value < limits[0] else limits[1] if value > limits[1] else value
+
+
+class Ranges(NamedTuple):
+    """A user's own ranges, in place of a judge's."""
+
+    capacity: Range | None = None
+    cost: Range | None = None
+
+
+JUDGES_RANGES = Ranges()
 
 
 @dataclass(frozen=True)
@@ -47,9 +62,16 @@ class Rules:
         """The rules of a program that promises less than its judge."""
         return replace(self, banned=tuple(dict.fromkeys([*self.banned, *features])))
 
+    def with_ranges(self, ranges: Ranges) -> Rules:
+        """The limit on totals stays only if one range is given, and it lies within the judge's."""
+        ours = replace(self, bound=ranges.capacity or self.bound, cost=ranges.cost or self.cost)
+        common = ours.shared_with(self)
+        is_within = (common.bound, common.cost) == (ours.bound, ours.cost)
+        return ours if is_within and not all(ranges) else replace(ours, total=None)
+
     def up_to(self, most: int) -> Rules:
-        """The same, with bounds and costs within ±most."""
-        bound, cost = ((max(low, -most), min(high, most)) for low, high in (self.bound, self.cost))
+        """The same, with bounds and costs within ±most, or as near to that as is allowed."""
+        bound, cost = ((clip(-most, each), clip(most, each)) for each in (self.bound, self.cost))
         return replace(self, bound=bound, cost=cost)
 
     def shared_with(self, other: Rules) -> Rules:

@@ -2,21 +2,26 @@
 
 from __future__ import annotations
 
-from collections import defaultdict, deque
 from collections.abc import Sequence
+from fractions import Fraction
 from functools import cached_property
 
 from mcmf_cli import solvers
-from mcmf_cli.errors import PresentationError, WrongAnswerError, abridged
+from mcmf_cli.errors import PresentationError, WrongAnswerError, abridged, counted
 from mcmf_cli.formats.assignment import shape_of
 from mcmf_cli.formats.base import MATRIX, Format
 from mcmf_cli.formats.reports import headline
 from mcmf_cli.formats.text.spelling import to_utf8
 from mcmf_cli.judge.certificate import Certifier, Fault
+from mcmf_cli.judge.mean_cycle import least_mean_cycle
 from mcmf_cli.model import INFEASIBLE, OPTIMAL, Problem, Solution
 from mcmf_cli.verdicts import AC, PE, WA, Verdict
 
 MOST_LISTED = 20  # steps of an improvement
+SCALING_ADVICE = (
+    "If you use cost scaling, check that costs are multiplied by n + 1, "
+    "and that the last phase runs with epsilon = 1"
+)
 
 
 class Checker:
@@ -32,6 +37,11 @@ class Checker:
         solution = solvers.solve(self.problem)
         self.certifier.verify(solution)
         return solution
+
+    @cached_property
+    def text(self) -> bytes:
+        """The problem as an input."""
+        return b"".join(self.format.write_problem(self.problem))
 
     def read(self, output: bytes) -> Solution:
         return self.format.read_answer(self.problem, to_utf8(output))
@@ -83,10 +93,10 @@ class Checker:
             return fault
         if cost == self.best.cost:
             return None
-        cycle = negative_cycle(self.problem, chosen, self.best)
-        saving = -sum(sign * self.problem.cost[arc] for arc, sign in cycle)
+        cycle = least_mean_cycle(self.problem, chosen)
+        saving = -sum(step.cost for step in cycle)
         rows, columns = shape_of(self.problem)
-        entering = (arc for arc, sign in cycle if sign > 0)
+        entering = (step.arc for step in cycle if step.sign > 0)
         ends = sorted((self.problem.tail[arc], self.problem.head[arc] - rows) for arc in entering)
         moves = [
             f"row {row} to {f'column {column}' if column < columns else 'no column'}"
@@ -98,7 +108,7 @@ class Checker:
         return Fault(
             f"your assignment is not optimal: {self._beside_the_optimum(cost)}; "
             f"these moves {change}: {abridged(moves, MOST_LISTED, 'rows in all')}",
-            [arc for arc, _ in cycle],
+            [step.arc for step in cycle],
         )
 
     def _beside_the_optimum(self, cost: int) -> str:
@@ -125,48 +135,19 @@ class Checker:
         return Fault(f"the answer is {right}, but you give {given}")
 
     def _improvement(self, flows: Sequence[int], cost: int) -> Fault:
-        cycle = negative_cycle(self.problem, flows, self.best)
-        unit = sum(sign * self.problem.cost[arc] for arc, sign in cycle)
-        steps = [
-            f"{'+1' if sign > 0 else '-1'} on {self.certifier.arc_name(arc)}" for arc, sign in cycle
-        ]
-        listed = abridged(steps, MOST_LISTED, "arcs in all")
+        """Gives the cycle that saves the most for each of its arcs, and so the flow's ε."""
+        cycle = least_mean_cycle(self.certifier.problem, flows)
+        unit = sum(step.cost for step in cycle)
+        steps = [f"{step.sign:+} on {self.certifier.arc_name(step.arc)}" for step in cycle]
         kind = "negative" if self.problem.cost_factor > 0 else "positive"
-        return Fault(
+        message = (
             f"your flow is not optimal: {self._beside_the_optimum(cost)}; "
-            f"this {kind} cycle changes the cost by {self.problem.cost_text(unit)}: {listed}",
-            [arc for arc, _ in cycle],
+            f"this {kind} cycle changes the cost by {self.problem.cost_text(unit)}: "
+            f"{abridged(steps, MOST_LISTED, 'arcs in all')}"
         )
-
-
-def negative_cycle(problem: Problem, flows: Sequence[int], best: Solution) -> list[tuple[int, int]]:
-    """A cycle of (arc, +1 or -1) that makes a feasible but dearer flow cheaper.
-
-    The difference to the optimal flow is a circulation whose steps all have reduced cost <= 0 under
-    the optimal potentials. So any cycle of it through a strictly negative step is negative.
-    """
-    assert best.flows is not None and best.potentials is not None
-    steps = defaultdict(list)
-    steepest = (0, 0, 0, 0, 0)
-    for arc, (tail, head, _, _, cost) in enumerate(problem.rows()):
-        if best.flows[arc] != flows[arc]:
-            sign = 1 if best.flows[arc] > flows[arc] else -1
-            reduced = sign * (cost + best.potentials[tail] - best.potentials[head])
-            start, end = (tail, head)[::sign]
-            steps[start].append((end, arc, sign))
-            steepest = min(steepest, (reduced, start, end, arc, sign))
-    _, start, end, arc, sign = steepest
-    came_by = {end: (start, arc, sign)}
-    frontier = deque([end])
-    while start not in came_by:
-        v = frontier.popleft()
-        for w, arc, sign in steps[v]:
-            if w not in came_by:
-                came_by[w] = (v, arc, sign)
-                frontier.append(w)
-    cycle: list[tuple[int, int]] = []
-    v = start
-    while not cycle or v != start:
-        v, arc, sign = came_by[v]
-        cycle.append((arc, sign))
-    return cycle[::-1]
+        if self.problem.cost_factor == 1:
+            mean = Fraction(unit, len(cycle))
+            message += f". It is the best cycle: {counted(len(cycle), 'arc')} of mean cost {mean}"
+            message += f", so your epsilon is {-mean}"
+            message += f". {SCALING_ADVICE}" if mean > -1 else ""
+        return Fault(message, [step.arc for step in cycle])

@@ -5,7 +5,9 @@ from __future__ import annotations
 import os
 import re
 import shutil
-from collections.abc import Mapping
+import tempfile
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import NamedTuple
@@ -92,6 +94,13 @@ def _passed(bound: str, bounds: processes.Bounds) -> Verdict:
 
 def cannot_start(command: str, cause: str) -> Error:
     return Error(f"cannot start '{command}': {cause}")
+
+
+@contextmanager
+def workshop() -> Iterator[Path]:
+    """A temporary folder to build in."""
+    with tempfile.TemporaryDirectory(prefix="mcmf-", ignore_cleanup_errors=True) as folder:
+        yield Path(folder)
 
 
 def prepare(

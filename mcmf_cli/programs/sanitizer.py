@@ -41,7 +41,7 @@ def first_finding(report: bytes, source: Path) -> str | None:
         return None
     cause = ("uncaught " if found.lastgroup == "exception" else "") + found[found.lastgroup]
     for place in _PLACE.finditer(text, found.start()):
-        if file := _users_file(place["own"] or place["frame"], source):
+        if file := users_file(place["own"] or place["frame"], source):
             number = int(place["line"] or place["at"])
             lines = file.read_bytes().splitlines()[number - 1 : number]
             shown = "".join(f": `{each.strip()[:200].decode(errors='replace')}`" for each in lines)
@@ -53,7 +53,7 @@ def is_system_file(name: str) -> bool:
     return bool(_SYSTEM.search(name))
 
 
-def _users_file(frame: str, source: Path) -> Path | None:
+def users_file(frame: str, source: Path) -> Path | None:
     """A frame is a function and a path, and both may have spaces."""
     starts = [0, *(gap.end() for gap in re.finditer(" ", frame))]
     name = next(filter(os.path.isfile, (frame[start:] for start in starts)), None)

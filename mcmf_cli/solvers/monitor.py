@@ -4,9 +4,15 @@ from __future__ import annotations
 
 from time import perf_counter
 
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from mcmf_cli.solvers.trace import Tracer
+
 
 class Monitor:
     """Counts work and times stages. Subclasses override `poll` to show progress or to stop."""
+
+    tracer: Tracer | None = None  # is told each step of cost scaling
 
     def __init__(self) -> None:
         self.method = ""  # the one whose answer it is

@@ -16,12 +16,11 @@ from mcmf_cli.judge.checker import Checker
 from mcmf_cli.model import Problem, column
 from mcmf_cli.programs import crashes
 from mcmf_cli.trials.clues import Clues
-from mcmf_cli.trials.subjects import Subject, Trial
+from mcmf_cli.trials.subjects import PATIENCE, Subject, Trial
 from mcmf_cli.trials.workers import in_order
 from mcmf_cli.verdicts import AC, PE, TLE, WA
 
 USUAL = "yosupo"
-FIRST_PATIENCE = 3.0  # seconds, for a run that also shows how long the program takes to start
 AT_ONCE = 4
 QUICK = 0.15  # seconds; runs this short are over before a worker process has started
 
@@ -33,8 +32,9 @@ class Choice(NamedTuple):
 
 
 def patience(trials: Iterable[Trial]) -> float:
-    """Seconds after which a small case is taken for a hang: one, beyond twice the start-up."""
-    return 1 + 2 * min((each.elapsed for each in trials if each.verdict.code != TLE), default=0)
+    """Seconds after which a small case is taken for a hang, given twice the start-up."""
+    ended = [each.elapsed for each in trials if each.verdict.code != TLE]
+    return round(PATIENCE + 2 * min(ended, default=0), 1)
 
 
 def plain_trial(subject: Subject, name: str, plainest: bool = False) -> Trial:
@@ -55,22 +55,25 @@ def plain_case(name: str, plainest: bool = False) -> Checker:
     return Checker(convert(Problem.from_rows([0] * 4, rows, (0, 3)), format), format)
 
 
+def formats_answered(subject: Subject) -> list[str]:
+    """Those whose plain case it answers."""
+    probe = _Probe(subject)
+    probe.run([USUAL], subject.first_patience)
+    probe.run_the_rest()
+    return probe.answered
+
+
 def identify(subject: Subject, clues: Clues) -> Choice:
     probe, first = _Probe(subject), (clues.likely or [USUAL])[0]
-    probe.run([first], FIRST_PATIENCE)
+    probe.run([first], subject.first_patience)
     if first not in probe.answered or first not in (clues.named, USUAL):
-        others = [name for name in FORMATS if name != first]
-        if probe.trials[first].elapsed < QUICK:
-            probe.run(others, QUICK, jobs=1)
-        probe.run(others, patience(probe.trials.values()))
-        probe.run(FORMATS, patience(probe.trials.values()))  # which those runs may have raised
+        probe.run_the_rest()
     trials, fitting, why = probe.trials, probe.answered, "whose small case the program answers"
     can_read = bool(fitting) or not clues.opens_files
     if clues.named and can_read and _bears_out(clues.named, trials[clues.named], fitting):
         return Choice([clues.named], "as the program's name or its PROBLEM says", trials)
     if not fitting:
-        wrong = [name for name in FORMATS if trials[name].verdict.code == WA]
-        fitting = [name for name in wrong if _is_nearly_right(probe, name)]
+        fitting = _nearly_answered(probe)
         why = "whose small case the program nearly answers"
     if len(fitting) > 1 and (likely := [name for name in clues.likely if name in fitting]):
         return Choice(likely[:1], f"which the program mentions, and {why}", trials)
@@ -94,22 +97,24 @@ def _are_twins(one: str, other: str) -> bool:
     return one == other or (FORMATS[one].names_terminals and FORMATS[other].names_terminals)
 
 
-def _is_nearly_right(probe: _Probe, name: str) -> bool:
-    """Right in its first number, or on a case of one arc."""
-    checker, words = plain_case(name), probe.trials[name].output.split()
-    if words[:1] == checker.write(checker.best).split()[:1] and name != "uoj487":
-        return True
-    subject = replace(
-        probe.subject, timeout=min(probe.subject.timeout, patience(probe.trials.values()))
-    )
-    return plain_trial(subject, name, plainest=True).verdict.code == AC
+def _nearly_answered(probe: _Probe) -> list[str]:
+    """The formats in which its first number is right, or it answers a case of one arc."""
+    failed = [name for name in FORMATS if probe.trials[name].verdict.code in (WA, TLE)]
+    plainest = _Probe(probe.subject, plainest=True)
+    plainest.run(failed, patience(probe.trials.values()))
+    return [x for x in failed if x in plainest.answered or _starts_right(x, probe.trials[x])]
+
+
+def _starts_right(name: str, trial: Trial) -> bool:
+    checker = plain_case(name)
+    return trial.output.split()[:1] == checker.write(checker.best).split()[:1] and name != "uoj487"
 
 
 class _Probe:
     """A program that reads another format may well never end, so each case gets little time."""
 
-    def __init__(self, subject: Subject) -> None:
-        self.subject = subject
+    def __init__(self, subject: Subject, plainest: bool = False) -> None:
+        self.subject, self.plainest = subject, plainest
         self.trials: dict[str, Trial] = {}
         self.given: dict[str, float] = {}  # seconds
 
@@ -117,12 +122,21 @@ class _Probe:
     def answered(self) -> list[str]:
         return [x for x in FORMATS if x in self.trials and self.trials[x].verdict.code == AC]
 
+    def run_the_rest(self) -> None:
+        """Tries every format, once a first one has shown how long the program takes to start."""
+        if any(trial.elapsed < QUICK for trial in self.trials.values()):
+            self.run(FORMATS, QUICK, jobs=1)
+        self.run(FORMATS, patience(self.trials.values()))
+        self.run(FORMATS, patience(self.trials.values()))  # which those runs may have raised
+
     def run(self, names: Iterable[str], seconds: float, jobs: int = AT_ONCE) -> None:
         """Try those that have not ended, unless they have had most of this time."""
         seconds = min(seconds, self.subject.timeout)
         ended = {name for name, trial in self.trials.items() if trial.verdict.code != TLE}
         due = [x for x in names if x not in ended and 1.5 * self.given.get(x, 0) < seconds]
-        attempt = partial(plain_trial, replace(self.subject, timeout=seconds))
+        attempt = partial(
+            plain_trial, replace(self.subject, timeout=seconds), plainest=self.plainest
+        )
         with closing(in_order(attempt, due, jobs)) as trials:
             for name, trial in zip(due, trials, strict=True):
                 self.trials[name], self.given[name] = trial, seconds

@@ -5,14 +5,18 @@ from __future__ import annotations
 import sys
 from collections.abc import Generator, Iterator
 from contextlib import closing
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import islice
+from math import inf
 from time import perf_counter
 
+from mcmf_cli.trials.failure import Failure
 from mcmf_cli.trials.stress import OPENING, Stress, is_only_slow
 from mcmf_cli.trials.subjects import Trial
 from mcmf_cli.trials.workers import in_order
 from mcmf_cli.verdicts import AC, TLE
+
+GLANCE = 0.02  # seconds, beyond twice the usual time, that count as a hang while one is shrunk
 
 
 @dataclass
@@ -30,12 +34,13 @@ class Search:
     def __init__(self, stress: Stress, cases: int | None, seconds: float | None) -> None:
         self.stress = stress
         self.cases = cases or sys.maxsize
-        self.seconds = seconds or float("inf")
+        self.seconds = seconds or inf
         self.started = perf_counter()
         self.reached = self.passed = self.uncompared = 0
         self.peaks: dict[str, Peak] = {}
-        self.slow: dict[tuple[str, int | None, int | None], int] = {}  # family and size: its case
-        self.failure: tuple[int, Trial] | None = None
+        self.slow: dict[str, int] = {}  # for a family, the large case that timed out
+        self.failure: Failure | None = None
+        self.usual = 0.0  # seconds: the most that a small case has taken
 
     @property
     def progress(self) -> float:
@@ -66,24 +71,37 @@ class Search:
                     return
 
     def _wanted(self) -> Iterator[int]:
-        for index in range(self.cases):
+        for index in range(self.reached, self.cases):
             if self.stress.has_one_size and len(self.slow) == len(set(self.stress.families)):
                 return
             if not self._is_left(index):
                 yield index
 
     def _is_left(self, index: int) -> bool:
-        return bool(self.slow) and self.stress.plan(index)[:3] in self.slow
+        if not self.slow:
+            return False
+        plan = self.stress.plan(index)
+        return plan.family in self.slow and (self.stress.has_one_size or not plan.is_small)
+
+    def go_on_patiently(self) -> None:
+        """The case that seemed to hang was only slow. It comes again, with the whole time limit."""
+        assert self.failure is not None
+        self.stress = replace(self.stress, patience=inf)
+        self.reached, self.failure = self.failure.index, None
 
     def _record(self, index: int, trial: Trial) -> None:
         self.reached = index + 1
         if trial.verdict.code == AC:
             self.passed += 1
             self.uncompared += not trial.compared
+            if self.stress.plan(index).is_small:
+                self.usual = max(self.usual, trial.seconds)
         elif is_only_slow(self.stress.case(index)[1], trial):
-            self.slow[self.stress.plan(index)[:3]] = index
+            self.slow[trial.family] = index
         else:
-            self.failure = index, trial
+            usual = max(self.usual, self.stress.start_up)
+            self.failure = Failure(self.stress, index, trial, GLANCE + 2 * usual)
+            return
         peak = self.peaks.setdefault(trial.family, Peak())
         peak.seconds, peak.memory = max(peak.seconds, trial.seconds), max(peak.memory, trial.memory)
         peak.timed_out |= trial.verdict.code == TLE

@@ -5,29 +5,31 @@ from __future__ import annotations
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from functools import cached_property, reduce
-from math import isqrt
+from math import inf, isqrt
 from typing import NamedTuple
 
-from mcmf_cli.cases.draft import Dice, clip
+from mcmf_cli.cases.draft import Dice
 from mcmf_cli.cases.families import FAMILIES
 from mcmf_cli.cases.generate import generate, unfit
-from mcmf_cli.cases.shrink import Shrinker
 from mcmf_cli.formats import FORMATS
 from mcmf_cli.formats.base import MATRIX, Format
-from mcmf_cli.formats.rules import RULES, Rules
+from mcmf_cli.formats.rules import JUDGES_RANGES, RULES, Ranges, Rules, clip
 from mcmf_cli.judge.checker import Checker
 from mcmf_cli.model import Problem, zeros
-from mcmf_cli.trials.probe import FIRST_PATIENCE, patience, plain_trial
+from mcmf_cli.trials.probe import patience, plain_trial
 from mcmf_cli.trials.subjects import Subject, Trial
 from mcmf_cli.verdicts import AC, TLE
 
 SSP_SURVIVES = 16  # vertices of `anti-ssp`
 # They have two cases in three. The mix is tuned on benchmarks/bugs.py.
 FAVOURED = ("tiny", "undo", "random", "k-paths", "extreme", "undo", "degenerate", "torus")
+# After the warm-up, these have: a bug that they show is rare in any one case.
+LATER_FAVOURED = ("near-tie", "avoided", "near-tie", "near-tie", "extreme", "near-tie", "avoided")
 WARM_UP = 100  # cases before the first large one: a small failure is far quicker to shrink
 OPENING = 500  # cases, within which each family comes at the judge's limits
 FEWEST_LARGE = 4  # cases in the opening
 LATER_PERIOD = 200  # cases from one large case to the next, after the opening
+LONG_TIE_ODDS = 16  # a long near tie can take a second in Python
 MEDIUM = 24  # vertices
 
 
@@ -39,14 +41,24 @@ class Plan(NamedTuple):
     arcs: int | None
     rules: Rules
 
+    @property
+    def is_small(self) -> bool:
+        if self.nodes is None or self.arcs is None:
+            return False
+        return is_small(self.family, self.nodes, self.arcs)
 
-def is_only_slow(problem: Problem, trial: Trial) -> bool:
+
+def is_small(family: str, n: int, m: int) -> bool:
     """No right program is slow on a small case: there, a time-out is a hang.
 
     A matrix of the medium size has twice the vertices, but Zadeh's network of as many is hard.
     """
-    most = MEDIUM if trial.family == "anti-ssp" else 2 * MEDIUM
-    return trial.verdict.code == TLE and (problem.n > most or problem.m > MEDIUM**2)
+    most = MEDIUM if family == "anti-ssp" else 2 * MEDIUM
+    return n <= most and m <= MEDIUM**2
+
+
+def is_only_slow(problem: Problem, trial: Trial) -> bool:
+    return trial.verdict.code == TLE and not is_small(trial.family, problem.n, problem.m)
 
 
 def _small_size(family: str, index: int, dice: Dice) -> tuple[int, int]:
@@ -56,6 +68,13 @@ def _small_size(family: str, index: int, dice: Dice) -> tuple[int, int]:
         return n, dice.between(0, 2 * n + 1)
     n = dice.between(4, 9) if index < 5 or dice.one_in(3) else dice.between(10, MEDIUM)
     return n, dice.between(2 * n, 5 * n)
+
+
+def _near_tie_size(index: int, dice: Dice, rules: Rules) -> tuple[int, int]:
+    """A cycle of any length that the judge allows, with a few short cuts."""
+    is_long = index >= WARM_UP and not rules.random_data and dice.one_in(LONG_TIE_ODDS)
+    n = dice.between(2 * MEDIUM, rules.vertices[1]) if is_long else dice.between(4, 2 * MEDIUM)
+    return n, n + dice.pick([0, 1, 3, 8])
 
 
 @dataclass(frozen=True)
@@ -70,9 +89,9 @@ class Stress:
     without: tuple[str, ...] = ()
     hard: bool = False
     twins: tuple[str, ...] = ()  # other formats, for which each case must be the same problem
-    hang: float | None = (
-        None  # the seconds that only a small case's hang takes, once they are known
-    )
+    ranges: Ranges = JUDGES_RANGES
+    start_up: float = 0  # the CPU seconds of a plain case
+    patience: float = inf  # seconds, after which a small case is suspected to hang
 
     @property
     def format(self) -> Format:
@@ -85,6 +104,7 @@ class Stress:
     @cached_property
     def rules(self) -> Rules:
         rules = reduce(Rules.shared_with, (RULES[x] for x in (self.format_name, *self.twins)))
+        rules = rules.with_ranges(self.ranges)
         least, most = rules.vertices
         return replace(rules, vertices=(least, most - self._is_padded)).without(self.without)
 
@@ -100,7 +120,7 @@ class Stress:
         return Checker(problem, self.format)
 
     def text(self, problem: Problem) -> bytes:
-        return b"".join(self.format.write_problem(self.checker(problem).problem))
+        return self.checker(problem).text
 
     @cached_property
     def families(self) -> tuple[str, ...]:
@@ -128,6 +148,8 @@ class Stress:
         else:
             family = self._small_family(index)
             n, m = _small_size(family, index, dice)
+            if family == "near-tie":
+                n, m = _near_tie_size(index, dice, rules)
             n, m = clip(n, rules.vertices), clip(m if n else 0, rules.arcs)
             if family == "random":
                 rules = rules.up_to(dice.pick([10, 1000, 10**6, 2**63]))
@@ -138,7 +160,8 @@ class Stress:
 
     def _small_family(self, index: int) -> str:
         """The favoured families and all families take turns."""
-        favoured = [each for each in FAVOURED if each in self.families]
+        turns = FAVOURED if index < WARM_UP else LATER_FAVOURED
+        favoured = [each for each in turns if each in self.families]
         if favoured and index % 3 != 2:
             return favoured[(index - index // 3) % len(favoured)]
         return self.families[index // 3 % len(self.families)]
@@ -161,7 +184,8 @@ class Stress:
         trials = []
         for index in indices:
             family, problem = self.case(index)
-            trial = self.trial(problem, family)
+            stress = self.for_small_cases if is_small(family, problem.n, problem.m) else self
+            trial = stress.trial(problem, family)
             trials.append((index, trial))
             if trial.verdict.code != AC and not is_only_slow(problem, trial):
                 break
@@ -170,36 +194,23 @@ class Stress:
     def trial(self, problem: Problem, family: str) -> Trial:
         hopeless = family == "anti-ssp" and self.reference == "ssp" and problem.n > SSP_SURVIVES
         trial = self.subject.trial(self.checker(problem), None if hopeless else self.reference)
-        return trial._replace(family=family)
+        return trial._replace(family=family, limit=self.subject.timeout)
 
     def expected(self, problem: Problem) -> bytes:
         checker = self.checker(problem)
         return checker.write(self.subject.expected(checker, self.reference))
 
+    def timed(self) -> Stress:
+        """The same, once a plain case has shown how long a small one may take."""
+        first = plain_trial(self.within(self.subject.first_patience).subject, self.format_name)
+        start_up = 0 if first.verdict.code == TLE else first.seconds
+        return replace(self, start_up=start_up, patience=patience([first]))
+
+    def within(self, seconds: float) -> Stress:
+        """The same cases, with a time limit of at most this."""
+        timeout = min(self.subject.timeout, seconds)
+        return replace(self, subject=replace(self.subject, timeout=timeout))
+
     @cached_property
-    def impatient(self) -> Stress:
-        """The same, with a time limit that only a small case's hang meets."""
-        first = replace(self.subject, timeout=min(self.subject.timeout, FIRST_PATIENCE))
-        hang = self.hang or patience([plain_trial(first, self.format_name)])
-        seconds = min(self.subject.timeout, hang)
-        return replace(self, subject=replace(self.subject, timeout=seconds), hang=hang)
-
-    def shrink(self, index: int, failure: Trial, seconds: float) -> tuple[Problem, Trial, bool]:
-        """The smallest case found with this verdict, its trial, and whether time ran out."""
-        family, original = self.case(index)
-        probe, last = self.impatient if failure.verdict.code == TLE else self, failure
-
-        def fails(problem: Problem) -> bool:
-            nonlocal last
-            trial = probe.trial(problem, family)
-            if trial.verdict.code == failure.verdict.code:
-                last = trial
-            return last is trial
-
-        shrinker = Shrinker(original, self.format, fails, seconds, self.rules)
-        small = shrinker.shrink()
-        if probe.subject != self.subject and small is not original:
-            last = self.trial(small, family)
-            if last.verdict.code != TLE:  # it was only slow
-                return original, failure, shrinker.out_of_time
-        return small, last, shrinker.out_of_time
+    def for_small_cases(self) -> Stress:
+        return self.within(self.patience)

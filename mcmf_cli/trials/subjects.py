@@ -10,6 +10,7 @@ from typing import ClassVar, NamedTuple
 from mcmf_cli import solvers, streams
 from mcmf_cli.judge.checker import Checker
 from mcmf_cli.model import Problem, Solution
+from mcmf_cli.programs.languages import language_of
 from mcmf_cli.programs.processes import Bounds
 from mcmf_cli.programs.program import MEGABYTE, Program, Run, too_slow
 from mcmf_cli.programs.shell import portable
@@ -17,6 +18,8 @@ from mcmf_cli.solvers.monitor import Monitor
 from mcmf_cli.verdicts import AC, RE, TLE, WA, Verdict
 
 REFERENCE_SECONDS = 2.0  # after this, the certificate alone decides
+PATIENCE = 1.0  # seconds beyond the start-up, after which a small case is suspected to hang
+FIRST_PATIENCE = 3.0  # with the start-up of an interpreter or a virtual machine
 
 
 class Deadline(Monitor):
@@ -54,6 +57,7 @@ class Trial(NamedTuple):
     family: str = ""
     errors: bytes = b""
     elapsed: float = 0
+    limit: float = 0  # the seconds that it was allowed
 
 
 @dataclass(frozen=True)
@@ -62,6 +66,11 @@ class Subject(ABC):
 
     default_cases: ClassVar[int]  # of a stress run
     batch: ClassVar[int]  # small cases that are worth one message to a worker
+
+    @property
+    def first_patience(self) -> float:
+        """Seconds for a first run, which also shows how long it takes to start."""
+        return FIRST_PATIENCE
 
     @abstractmethod
     def run(self, checker: Checker, data: bytes) -> Run:
@@ -89,13 +98,20 @@ class UsersProgram(Subject):
     default_cases = 500
     batch = 1
 
-    def run(self, checker: Checker, data: bytes) -> Run:
+    @property
+    def first_patience(self) -> float:
+        language = language_of(str(self.program.source))
+        return PATIENCE if language and language.sanitizes else FIRST_PATIENCE
+
+    def bounds(self, checker: Checker) -> Bounds:
         memory = self.megabytes * MEGABYTE if self.megabytes else self.spare_memory
-        bounds = Bounds(self.timeout, memory, streams.most_output(checker.problem))
-        return self.program.run(data, bounds)
+        return Bounds(self.timeout, memory, streams.most_output(checker.problem))
+
+    def run(self, checker: Checker, data: bytes) -> Run:
+        return self.program.run(data, self.bounds(checker))
 
     def trial(self, checker: Checker, reference: str | None) -> Trial:
-        run = self.run(checker, b"".join(checker.format.write_problem(checker.problem)))
+        run = self.run(checker, checker.text)
         verdict = run.failure or checker.judge(run.output)
         trial = Trial(verdict, seconds=run.seconds, memory=run.memory, elapsed=run.elapsed)
         return trial if verdict.code == AC else trial._replace(output=run.output, errors=run.errors)

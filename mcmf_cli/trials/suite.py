@@ -6,19 +6,20 @@ import contextlib
 import os
 import re
 from collections.abc import Iterable, Iterator
+from functools import cache, partial
 from pathlib import Path
 from typing import NamedTuple
 
 from mcmf_cli import formats, streams
-from mcmf_cli.cases.features import banned_in, in_words
+from mcmf_cli.cases.validity import broken_rule, judge_of
 from mcmf_cli.errors import Error, InputError
 from mcmf_cli.formats.base import MATRIX
-from mcmf_cli.formats.rules import RULES
 from mcmf_cli.formats.text import packed
 from mcmf_cli.judge.checker import Checker
 from mcmf_cli.trials import archives
+from mcmf_cli.trials.probe import formats_answered
 from mcmf_cli.trials.subjects import Subject
-from mcmf_cli.verdicts import AC, FAIL, PE, Verdict, answer_fault
+from mcmf_cli.verdicts import AC, FAIL, PE, SKIP, Verdict, answer_fault
 
 ANSWER_SUFFIXES = {".in": (".out", ".ans"), ".min": (".sol",), ".asn": (".sol",)}
 
@@ -27,6 +28,7 @@ class Outcome(NamedTuple):
     path: Path
     verdict: Verdict
     seconds: float = 0
+    formats: tuple[str, ...] = ()  # the one taken; then, after a failure, all that fit the input
 
 
 def find_inputs(paths: Iterable[str]) -> list[Path]:
@@ -84,29 +86,49 @@ def answer_for(path: Path) -> Path | None:
 
 
 def judge_case(subject: Subject, format_name: str | None, path: Path) -> Outcome:
-    place = path
+    place, taken, expected = path, tuple[str, ...](), None
     try:
         data = archives.read(path, streams.MOST_BYTES, lambda x: formats.preview(x, format_name))
         problem, format, _ = formats.read(data, format_name, path.absolute().parent.name)
         checker = Checker(problem, format)
         if (answer := answer_for(path)) is not None:
-            place = answer
+            place, taken = answer, (format.name,)
             others = () if format_name else _readings(data)
-            checker = _agreeing(
-                archives.read(answer, streams.most_output(problem)), checker, others
-            )
+            expected = archives.read(answer, streams.most_output(problem))
+            checker = _agreeing(expected, checker, others)
     except InputError as error:
-        return Outcome(path, Verdict(FAIL, f"{place.name}: {error}"))
+        return Outcome(path, Verdict(FAIL, f"{place.name}: {error}"), formats=taken)
     run = subject.run(checker, data)
     code, reason = run.failure or checker.judge(run.output)
-    rules = RULES.get(checker.format.name)
-    if code != AC and rules and (banned := banned_in(checker.problem, rules)):
-        reason += f" (but {checker.format.name} allows no {in_words(banned[0])}, as here)"
-    elif code != AC and checker.problem.shape:
-        reason += " (but the judge's matrix is square, and has no `inf`)"
-    elif code != AC and format.kind == MATRIX and (problem.names or problem.cost_factor != 1):
-        reason += " (but the judge's matrix has no labels and no decimals)"
-    return Outcome(path, Verdict(code, reason), run.seconds)
+    if code == AC and expected is not None:
+        reason += _difference(checker, run.output, expected)
+    if code != AC:
+        judge = checker.format if format_name else judge_of(checker.problem, checker.format)
+        if fault := broken_rule(checker.problem, judge):
+            reason += f" (but {fault})"
+    readings = () if code == AC else tuple(each.format.name for each in _readings(data))
+    return Outcome(path, Verdict(code, reason), run.seconds, (checker.format.name, *readings))
+
+
+def _difference(checker: Checker, output: bytes, expected: bytes) -> str:
+    """Says how one right answer differs from the answer file, which `diff` would not accept."""
+    given, stored = checker.read(output), checker.read(expected)
+    if list(given.flows or ()) != list(stored.flows or ()):
+        return f" (another optimal {'assignment' if checker.format.kind == MATRIX else 'flow'})"
+    is_same = list(given.potentials or ()) == list(stored.potentials or ())
+    return "" if is_same else " (the same flow, with other potentials)"
+
+
+def passing_over_other_judges(subject: Subject, outcomes: Iterable[Outcome]) -> Iterator[Outcome]:
+    """A failure does not count if the program answers some formats, and none fits the input."""
+    answered = cache(partial(formats_answered, subject))
+    for outcome in outcomes:
+        has_failed = outcome.verdict.code not in (AC, FAIL)
+        if has_failed and answered() and not {*answered()} & {*outcome.formats}:
+            reason = f"it is for {outcome.formats[0]}, and your program answers {answered()[0]}"
+            yield outcome._replace(verdict=Verdict(SKIP, reason), seconds=0)
+        else:
+            yield outcome
 
 
 def _agreeing(answer: bytes, checker: Checker, others: Iterable[Checker]) -> Checker:

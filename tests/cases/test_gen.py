@@ -1,6 +1,7 @@
 """The generators: valid for their judge, true to their names, and the same everywhere."""
 
 import hashlib
+from dataclasses import replace
 
 import pytest
 from hypothesis import given
@@ -10,11 +11,13 @@ from support import compiled_only, mcmf, proven, refusal
 from mcmf_cli import formats, solvers
 from mcmf_cli.cases.families import FAMILIES
 from mcmf_cli.cases.features import OPTIONAL, banned_in, is_valid
-from mcmf_cli.cases.generate import PINNED_FAMILIES, generate, rules_of_gen, unfit
+from mcmf_cli.cases.generate import PINNED_FAMILIES, generate, refuse_ranges, rules_of_gen, unfit
+from mcmf_cli.errors import Error
 from mcmf_cli.formats import FORMATS
-from mcmf_cli.formats.rules import RULES
+from mcmf_cli.formats.rules import RULES, Ranges
 from mcmf_cli.judge.certificate import Certifier
-from mcmf_cli.model import INFEASIBLE, OPTIMAL
+from mcmf_cli.judge.mean_cycle import least_mean_cycle
+from mcmf_cli.model import INFEASIBLE, OPTIMAL, Problem
 from mcmf_cli.solvers.monitor import Monitor
 
 YOSUPO = FORMATS["yosupo"]
@@ -158,3 +161,58 @@ def test_each_judge_keeps_the_bytes_of_release_0_1_0(name, digest):
     fit = [family for family in PINNED_FAMILIES if not unfit(family, FORMATS[name])]
     texts = b"".join(written(family, name, 7, 30, 90) for family in fit)
     assert hashlib.sha256(texts).hexdigest()[:16] == digest
+
+
+ENDS = st.sampled_from([-(10**18), -(10**12), -30, -1, 0, 1, 2, 7, 1000, 10**12, 10**18])
+INTERVALS = st.none() | st.lists(ENDS, min_size=2, max_size=2).map(sorted).map(tuple)
+
+
+@given(st.randoms(use_true_random=True), INTERVALS, INTERVALS)
+def test_every_number_is_within_the_users_own_ranges(dice, capacity, cost):
+    for name, format in FORMATS.items():
+        without = dice.sample(list(OPTIONAL), dice.choice([0, 0, 1, 3]))
+        rules = RULES[name].with_ranges(Ranges(capacity, cost)).without(without)
+        try:
+            refuse_ranges(Ranges(capacity, cost), format, rules)
+        except Error:
+            continue
+        family = dice.choice([each for each in FAMILIES if not unfit(each, format, rules)])
+        case = family, name, dice.randint(0, 99), dice.randint(2, 12), dice.randint(1, 40)
+        problem = formats.read(written(*case, rules), name)[0]
+        assert replace(rules, arcs=(0, 1600)).admit(problem), case
+        assert banned_in(problem, rules) == [], case
+
+
+@pytest.mark.parametrize(
+    ("words", "said"),
+    [
+        (["--cost", "5"], "not two integers"),
+        (["--cost", "5..1"], "LO <= HI"),
+        (["--capacity", "-1..5", "-f", "loj102"], "no negative capacity"),
+        (["--capacity", "0..1", "-f", "assignment"], "only costs"),
+        (["--cost", "-5..-1", "--without", "negative-cycles"], "every cost is negative"),
+    ],
+)
+def test_a_range_with_no_number_to_use_is_refused(words, said):
+    assert said in refusal(mcmf("gen", "random", *words))
+
+
+@pytest.mark.parametrize(("words", "fits"), [([], True), (["--capacity", "9..1000000000"], False)])
+def test_a_judges_total_holds_until_both_ranges_are_the_users(words, fits):
+    text = mcmf("gen", "random", "-f", "loj102", "--nodes", 20, "--cost", "1..99", *words).stdout
+    problem = formats.read(text)[0]
+    assert (min(problem.cost) >= 1, max(problem.cost) <= 99) == (True, True)
+    assert (proven(problem).cost < 2**31) == fits
+
+
+@pytest.mark.parametrize(("name", "is_harmless"), [("luogu", True), ("yosupo", False)])
+def test_a_harmless_zadeh_network_gets_a_note(name, is_harmless):
+    assert (b"does not slow" in mcmf("gen", "anti-ssp", "-f", name).stderr) == is_harmless
+
+
+@pytest.mark.parametrize("seed", range(9))
+def test_a_near_tie_has_a_cycle_through_every_vertex_that_saves_1(seed):
+    problem = generate("near-tie", YOSUPO, seed, 30)
+    dearest = proven(Problem.from_rows(problem.supply, [(*r[:4], -r[4]) for r in problem.rows()]))
+    cycle = least_mean_cycle(problem, dearest.flows)
+    assert (len(cycle), sum(step.cost for step in cycle)) == (30, -1)

@@ -2,6 +2,7 @@
 
 import os
 import random
+import re
 import signal
 import subprocess
 import sys
@@ -207,3 +208,30 @@ def test_a_build_with_no_128_bit_integer_says_what_runs(monkeypatch, capfd):
         pipe.solve_file(str(TWO_ROUTES), None, algorithm, stats=True)
         said = capfd.readouterr().err
         assert (f"{algorithm}, {mode}" in said, "hint" in said) == (True, False)
+
+
+@pytest.mark.parametrize("name", ["yosupo", "loj102"])
+def test_a_trace_tells_each_phase_and_leaves_the_answer_alone(name):
+    text = mcmf("gen", "torus", "-f", name, "--nodes", 60).stdout
+    result = mcmf("--trace", "--stats", stdin=text)
+    said, cost = result.stderr.decode(), result.stdout.split()[name == "loj102"].decode()
+    assert result.stdout == mcmf(stdin=text).stdout
+    assert re.match(r"reduction: 60 vertices.*\n(  .*\n)+maximum flow: .*\nscaling: ", said)
+    phases = re.findall(r"(?m)^ +(\d+) +\d+ +(\d+) +\d+  (-?\d+|given up)$", said)
+    assert [int(each[0]) for each in phases] == list(range(1, len(phases) + 1))
+    assert re.search(rf"\npushes: +{sum(int(each[1]) for each in phases)}\n", said)
+    assert re.search(rf" {cost}\nformat:", said)
+
+
+def test_only_cost_scaling_is_traced():
+    assert "not of ssp" in refusal(mcmf("--trace", "-a", "ssp", TWO_ROUTES))
+
+
+@pytest.mark.parametrize("text", ["1 2 3 4\n", "0 1 3 4\n1 2 1 1\n", "1 2 3 4\n2 3 1 1\n1 3 2 2\n"])
+def test_bare_arcs_are_told_their_format(text):
+    assert re.search(r"line \d: if these .* give --format edges", refusal(mcmf(stdin=text)))
+
+
+def test_the_table_options_come_last_in_the_help():
+    flags = re.findall(r"(?m)^  (?:-\w, )?(--\w+)", mcmf("solve", "--help").stdout.decode())
+    assert flags.index("--trace") + 1 == flags.index("--source")

@@ -1,11 +1,14 @@
 """`mcmf check`: the official checker's verdicts, with better reasons."""
 
+from fractions import Fraction
+
 import pytest
 from hypothesis import assume, given
-from support import SAMPLES, b_flows, mcmf, proven, refusal
+from support import SAMPLES, b_flows, mcmf, proven, refusal, residual_arcs
 
 from mcmf_cli import formats
-from mcmf_cli.judge.checker import Checker, negative_cycle
+from mcmf_cli.judge.checker import Checker
+from mcmf_cli.judge.mean_cycle import least_mean_cycle
 from mcmf_cli.model import OPTIMAL, Problem
 
 PAIR = "2 2\n2\n-2\n0 1 0 2 1\n0 1 0 2 5\n"
@@ -79,11 +82,27 @@ def test_the_cycle_improves_the_dearest_flow(problem):
     dearest = proven(Problem.from_rows(problem.supply, [(*r[:4], -r[4]) for r in problem.rows()]))
     assume(-dearest.cost > best.cost)
     flows = list(dearest.flows)
-    for arc, sign in negative_cycle(problem, dearest.flows, best):
-        flows[arc] += sign
+    cycle = least_mean_cycle(problem, dearest.flows)
+    for step in cycle:
+        flows[step.arc] += step.sign
     certifier = Checker(problem, formats.FORMATS["yosupo"]).certifier
     assert certifier.flow_fault(flows) is None
     assert certifier.cost_of(flows) < -dearest.cost
+    # With the mean taken off every step, no cycle is negative: Bellman-Ford comes to rest.
+    mean, distance = Fraction(sum(step.cost for step in cycle), len(cycle)), [0] * problem.n
+    for _ in range(problem.n + 1):
+        before = distance[:]
+        for tail, head, cost in residual_arcs(problem, dearest.flows):
+            distance[head] = min(distance[head], distance[tail] + cost - mean)
+    assert distance == before
+
+
+@pytest.mark.parametrize(("dearer", "mean", "is_advised"), [(1, "-1/3", True), (6, "-2", False)])
+def test_a_flow_that_is_not_optimal_gets_its_epsilon(dearer, mean, is_advised):
+    text = f"3 3\n1\n0\n-1\n0 1 0 1 0\n1 2 0 1 0\n0 2 0 1 {dearer}\n"
+    reason = judge(text, f"{dearer}\n0 0 0\n0 0 1\n").reason
+    assert f"3 arcs of mean cost {mean}, so your epsilon is {mean[1:]}" in reason
+    assert ("multiplied by n + 1" in reason) == is_advised
 
 
 @pytest.fixture
@@ -106,7 +125,7 @@ def files(tmp_path):
         ("missing right", 3),
         ("in right wrong", 3),
         ("in right missing", 3),
-        ("in", 3),
+        ("", 3),
         ("- -", 3),
         ("in right right right", 3),
         ("in right right wrong", 3),
@@ -183,3 +202,26 @@ def test_kattis_validator_flags(files, flags, code):
 )
 def test_an_assignment_is_judged_in_rows_and_columns(output, reason):
     assert judge("2\n1 5\n5 1\n", output).reason.endswith(reason)
+
+
+@pytest.mark.parametrize(
+    ("text", "words", "said"),
+    [
+        ("2 1\n1 2 1 1\n", [], "ok the input is valid for loj102"),
+        ("2 1\n1 2 2000000000 1\n", [], "ok"),
+        ("2 1 1 2\n1 2 1 -1\n", [], "ok the input is valid for uoj487"),
+        ("p min 999 0\n", [], "ok the input is valid for dimacs, which has no judge's limits"),
+        ("2 1 1 2\n1 2 1 -1\n", ["-f", "luogu"], "costs in 0..1000, and arc 1 (1->2) has -1"),
+        ("401 0\n", [], "a number of vertices in 2..400, and this input has 401"),
+        ("2 1\n1 2 2000000000 2\n", [], "a total cost in 0..2147483647, and this input has 4"),
+        ("1 1\n0\n0 0 -2000000000 0 1\n", [], "lower bounds in -1000000000..1000000000, and arc 0"),
+        ("2 0\n0\n-1000000001\n", [], "and vertex 1 has -1000000001"),
+        ("2 3 1\n0 1 1 1\n1 0 1 1\n0 1 1 1\n", [], "no opposite arcs, and arc 1 (1->0) breaks"),
+        ("2 1 101\n1 2 1 1\n", [], "cses allows an amount in 1..100"),
+        ("2\n1 2\n3 2000000000\n", [], "and row 1, column 1 has 2000000000"),
+    ],
+)
+def test_with_no_output_it_validates_the_input(text, words, said):
+    result = mcmf("check", "-", *words, stdin=text)
+    assert (result.returncode, result.stdout) == (0 if said.startswith("ok") else 3, b"")
+    assert said in result.stderr.decode()

@@ -33,7 +33,14 @@ def test_an_ordinary_solution_passes(program, judge, built, tmp_path):
     words = [shlex.join([built(program), judge]), "-f", judge, "--seed", 1, "--cases", cases]
     result = mcmf("stress", *words, cwd=tmp_path)
     assert result.returncode == 0, result.stdout
-    assert re.search(rf"\ntiny +[\d.]+ s +\d+ MB\n(.*\n)*{judge}'s limit", result.stdout.decode())
+    assert f"{cases} cases passed".encode() in result.stdout
+
+
+def test_the_table_of_times_is_shown_when_it_is_asked_for(built, tmp_path):
+    words = ["stress", shlex.join([built("spfa.cpp"), "aoj"]), "-f", "aoj", "--cases", 9]
+    plain, hard = (mcmf(*words, *more, cwd=tmp_path).stdout.decode() for more in ([], ["--hard"]))
+    assert re.search(r"\ntiny +[\d.]+ s +\d+ MB\n(.*\n)*aoj's limit", hard)
+    assert "limit" not in plain
 
 
 @pytest.mark.parametrize("name", FORMATS)
@@ -119,12 +126,14 @@ def test_the_hang_of_a_program_that_is_slow_to_start_is_shrunk():
     class Slow(OwnAlgorithm):
         def trial(self, checker, reference):
             ends = checker.problem.m < 5 and self.timeout >= 3
-            return Trial(Verdict("AC" if ends else "TLE"), elapsed=min(3, self.timeout))
+            taken = min(3, self.timeout)
+            return Trial(Verdict("AC" if ends else "TLE"), seconds=taken, elapsed=taken)
 
-    search = Search(Stress(Slow(10, "ssp"), "ssp", "yosupo", ("random",), 1), 100, None)
+    search = Search(Stress(Slow(10, "ssp"), "ssp", "yosupo", ("random",), 1).timed(), 100, None)
     list(search.run(1))
-    assert search.stress.case(search.failure[0])[1].m > 5
-    assert search.stress.shrink(*search.failure, 600)[0].m == 5
+    assert search.failure.original.m > 5
+    search.failure.shrink(600)
+    assert search.failure.smallest.problem.m == 5
 
 
 @pytest.mark.parametrize("name", ["a\u3000b", "a\tb", "it's 100%\n\\ $HOME", "-\x1b[2J", "\udcff"])

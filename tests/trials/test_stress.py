@@ -14,6 +14,7 @@ from mcmf_cli.formats import FORMATS
 from mcmf_cli.formats.rules import RULES
 from mcmf_cli.programs import shell
 from mcmf_cli.programs.program import Program
+from mcmf_cli.trials.failure import Failure
 from mcmf_cli.trials.search import Search
 from mcmf_cli.trials.stress import Stress
 from mcmf_cli.trials.subjects import OwnAlgorithm, UsersProgram
@@ -141,7 +142,9 @@ def test_a_mismatch_between_our_algorithms_is_reported(monkeypatch):
     stress = Stress(OwnAlgorithm(10, "cost-scaling"), "ssp", "yosupo", ("random",), 1)
     ((_, trial),) = stress.run(range(10))
     assert trial.verdict == ("WA", "cost-scaling and ssp differ in their potentials")
-    assert stress.shrink(0, trial, 30)[0].m == 0
+    failure = Failure(stress, 0, trial, 1)
+    failure.shrink(30)
+    assert failure.smallest.problem.m == 0
 
 
 @pytest.mark.parametrize(

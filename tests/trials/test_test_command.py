@@ -248,3 +248,40 @@ def test_a_saved_failure_needs_no_format(tmp_path, text, answer):
 def test_a_failure_on_a_forbidden_input_says_so(tmp_path):
     (tmp_path / "old.in").write_text("2 2 1\n0 1 1 0\n1 0 0 1\n")
     assert b"aoj allows no opposite arcs" in mcmf("test", tmp_path, "--cmd", "echo 1").stdout
+
+
+def test_another_judges_cases_are_passed_over(built, tmp_path):
+    shutil.copy(SAMPLES / "loj102/undo_a_path.in", tmp_path / "a.in")
+    result = mcmf("test", tmp_path, "--cmd", built("b_flow.c"))
+    assert (result.returncode, verdicts(result)) == (1, ["SKIP"])
+    shutil.copy(CASE, tmp_path / "b.in")
+    result = mcmf("test", tmp_path, "--cmd", built("b_flow.c"))
+    assert (result.returncode, verdicts(result)) == (0, ["SKIP", "AC"])
+    assert b"it is for loj102, and your program answers yosupo" in result.stdout
+    assert b"1 of 1 passed; 1 of another judge not counted" in result.stdout
+
+
+def test_a_failure_on_the_programs_own_format_is_not_passed_over(built, tmp_path):
+    (tmp_path / "a.in").write_text("1 1\n0\n0 0 0 1 -1\n")
+    result = mcmf("test", tmp_path, "--cmd", f"{built('b_flow.c')} ignored-self-loops")
+    assert verdicts(result) == ["WA"]
+
+
+def test_cases_of_another_problem_are_left_to_oj(tmp_path):
+    (tmp_path / "a.in").write_text("3\nabracadabra\n")
+    result = mcmf("test", tmp_path, "--cmd", "cat")
+    assert (result.returncode, b"`oj test`" in result.stderr) == (1, True)
+
+
+@pytest.mark.parametrize(
+    ("stored", "said"),
+    [
+        ("0 0 1 0", "cost 0\n"),
+        ("0 0 0 1", "cost 0 (another optimal flow)\n"),
+        ("5 5 1 0", "cost 0 (the same flow, with other potentials)\n"),
+    ],
+)
+def test_a_tie_with_the_answer_file_is_named(stored, said, tmp_path):
+    (tmp_path / "a.in").write_text("2 2\n1\n-1\n0 1 0 1 0\n0 1 0 1 0\n")
+    (tmp_path / "a.out").write_text(f"0\n{stored}\n")
+    assert said in mcmf("test", tmp_path, "--cmd", "printf '0\\n0 0 1 0\\n'").stdout.decode()

@@ -38,6 +38,10 @@ def solve_by_cost_scaling(problem: Problem, monitor: Monitor) -> Solution:
     graph = Residual(Circulation(problem), monitor)
     max_flow = MaxFlow(graph)
     solution = find_any_flow(max_flow, max_flow_patience(graph))
+    if monitor.tracer:
+        monitor.tracer.reduction(problem)
+        left = graph.circulation.total_excess()
+        monitor.tracer.max_flow(problem, solution.value, left, cost_so_far(graph))
     if solution.status != OPTIMAL:
         return solution
     scaling = Scaling(max_flow, monitor)
@@ -47,6 +51,12 @@ def solve_by_cost_scaling(problem: Problem, monitor: Monitor) -> Solution:
     while not scaling.is_done:
         scaling.advance()
     return scaling.answer(solution)
+
+
+@cython.cfunc
+def cost_so_far(graph: Residual) -> int:
+    graph.store()
+    return graph.circulation.total_cost()
 
 
 @inlined
@@ -91,6 +101,8 @@ class Scaling:
     @cython.cfunc
     def start(self) -> Flag:
         """Whether there is a feasible flow."""
+        if self.monitor.tracer:
+            self.monitor.tracer.start(self.prices.scale)
         with cython.nogil:
             self.is_done = self.finish_if_nearly_a_tree()
             feasible = self.is_done or self.first_phase()
@@ -101,12 +113,15 @@ class Scaling:
     def advance(self) -> None:
         with cython.nogil:
             self.next_phase()
+            self.end_phase(True)
             self.is_done = self.shift == 0 or (self.has_settled() and self.finish_early())
 
     @cython.cfunc
     def answer(self, solution: Solution) -> Solution:
         self.report()
         self.graph.store()
+        if self.monitor.tracer and (self.shift > 0 or self.monitor.phase == 0):
+            self.monitor.tracer.early_finish(cost_so_far(self.graph))
         return complete(solution, self.graph, self.prices.of, self.prices.scale)
 
     @cython.cfunc
@@ -142,6 +157,14 @@ class Scaling:
             self.monitor.phases = self.monitor.phase + (self.shift + STEP - 1) // STEP
 
     @released
+    def end_phase(self, is_whole: Flag) -> None:
+        with cython.gil:
+            if self.monitor.tracer:
+                cost = cost_so_far(self.graph) if is_whole else None
+                counts = self.refiner.pushes, self.refiner.relabels
+                self.monitor.tracer.phase(self.monitor.phase, self.epsilon(), *counts, cost)
+
+    @released
     def first_phase(self) -> Flag:
         """Whether there is a feasible flow. One that a hopeful start finds needs no other proof.
 
@@ -151,14 +174,17 @@ class Scaling:
         usual = self.shift_for(self.usual)
         self.begin_phase(usual - STEP)
         if not self.refiner.refine(self.shift, GUESS_PATIENCE):
+            self.end_phase(False)
             self.refiner.longest = LONG_PATH
             self.begin_phase(usual - 1)
             if not self.refiner.refine(self.shift, PATIENCE):
+                self.end_phase(False)
                 if not self.max_flow.make_feasible(-1):
                     return False
                 self.begin_phase(self.shift_for(self.graph.largest_cost()))
                 self.refiner.refine(self.shift, -1)
         self.changed, self.effort = self.graph.store(), self.refiner.relabels
+        self.end_phase(True)
         return True
 
     @inlined

@@ -13,7 +13,7 @@ from mcmf_cli.programs.program import Program
 from mcmf_cli.templates.drivers.writer import Confirmed, Writer
 from mcmf_cli.templates.guess.parts import Guess
 from mcmf_cli.templates.habits import AMOUNT, CONVENTIONS, Convention
-from mcmf_cli.trials.probe import FIRST_PATIENCE
+from mcmf_cli.trials.subjects import FIRST_PATIENCE
 from mcmf_cli.verdicts import RE
 
 HANG = 0.5  # seconds, beyond twice the longest run that ended

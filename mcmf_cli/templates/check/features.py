@@ -70,7 +70,6 @@ class TemplateStress(Stress):
 
     row: str = ""  # of ROWS, or none for what is promised
     most: tuple[int, int] = (PROMISED.vertices[1], PROMISED.arcs[1])  # that its arrays hold
-    start_up: float = 0  # the seconds of a plain case
 
     @cached_property
     def rules(self) -> Rules:
@@ -143,11 +142,11 @@ def _row(stress: TemplateStress, name: str) -> Row:
     deque(search.run(1), 0)
     if search.failure is None:
         return Row(name, RIGHT)
-    index, trial = search.failure
-    if trial.verdict.code == TLE and _is_slow(stress, problem := stress.case(index)[1]):
-        return Row(name, SLOW, problem)
-    small, trial, _ = stress.shrink(index, trial, ROW_SHRINK_SECONDS)
-    return Row(name, _outcome(trial), small)
+    failure = search.failure
+    if failure.code == TLE and _is_slow(stress, failure.original):
+        return Row(name, SLOW, failure.original)
+    failure.shrink(ROW_SHRINK_SECONDS)
+    return Row(name, _outcome(failure.smallest.trial), failure.smallest.problem)
 
 
 def _is_slow(stress: TemplateStress, problem: Problem) -> bool:

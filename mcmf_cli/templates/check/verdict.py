@@ -15,14 +15,13 @@ from mcmf_cli.templates.check.confirm import confirmed_guesses
 from mcmf_cli.templates.check.features import TemplateStress
 from mcmf_cli.templates.drivers.writer import Confirmed, Writer
 from mcmf_cli.templates.guess import guesses_of
-from mcmf_cli.trials.probe import FIRST_PATIENCE, plain_trial
+from mcmf_cli.trials.probe import plain_trial
 from mcmf_cli.trials.search import Search
-from mcmf_cli.trials.subjects import UsersProgram
+from mcmf_cli.trials.subjects import FIRST_PATIENCE, UsersProgram
 from mcmf_cli.verdicts import AC
 
 CASES, SECONDS = 200, 5
 TIMEOUT = 0.5  # seconds, beyond MORE_PATHS
-HANG = 0.03  # seconds, beyond twice the plain case's, that count as a hang while a case is shrunk
 MORE_PATHS = 20  # times the plain case's: some code clears vast arrays for each path
 MOST_DRIVERS = 3  # that must all fail, before the code is blamed
 SMALL = 8  # vertices, with twice the arcs, that any template has room for
@@ -70,17 +69,15 @@ class Examiner:
         if (first := plain_trial(subject, confirmed.format_name)).verdict.code != AC:
             return None
         subject = replace(subject, timeout=round(TIMEOUT + MORE_PATHS * first.seconds, 1))
-        hang = HANG + 2 * first.seconds
-        return TemplateStress(
-            subject, "ssp", confirmed.format_name, (), self.seed, hang=hang, start_up=first.seconds
-        )
+        name = confirmed.format_name
+        return TemplateStress(subject, "ssp", name, (), self.seed, start_up=first.seconds)
 
     def _search(self, confirmed: Confirmed, stress: TemplateStress) -> Finding:
         seconds = self.seconds or (None if self.cases else SECONDS)
         while True:
             search = Search(stress, self.cases or CASES, seconds)
             deque(search.run(self.jobs), 0)
-            most = _room(stress, search.failure[0]) if search.failure else stress.most
+            most = _room(stress, search.failure.index) if search.failure else stress.most
             if most == stress.most:
                 return Finding(confirmed, stress, search)
             stress = replace(stress, most=most)

@@ -1,0 +1,87 @@
+"""A failing case of a stress run, and the smaller cases that fail in the same way."""
+
+from __future__ import annotations
+
+from bisect import bisect_left
+from typing import NamedTuple
+
+from mcmf_cli.cases.shrink import Shrinker
+from mcmf_cli.model import Problem
+from mcmf_cli.trials.stress import Stress
+from mcmf_cli.trials.subjects import Trial
+from mcmf_cli.verdicts import TLE
+
+# A hang is shrunk for this long, so that it is shown soon; or for so many time-outs, if longer.
+HANG_SHRINK_SECONDS = 2.5
+HANG_SHRINK_TIME_OUTS = 30
+
+
+class Shown(NamedTuple):
+    """A case, with the trial that showed the failure on it."""
+
+    problem: Problem
+    trial: Trial
+
+
+class Failure:
+    """Whenever shrinking is interrupted, `smallest` is the best so far."""
+
+    def __init__(self, stress: Stress, index: int, trial: Trial, glance: float) -> None:
+        """While a hang is shrunk, a case that runs for `glance` seconds is taken to hang."""
+        self.stress, self.index, self.glance = stress, index, glance
+        self.code = trial.verdict.code
+        self.family, self.original = stress.case(index)
+        self.steps = [Shown(self.original, trial)]
+        self.out_of_time = False
+
+    @property
+    def smallest(self) -> Shown:
+        return self.steps[-1]
+
+    @property
+    def is_unconfirmed(self) -> bool:
+        """Whether it is a time-out that has not yet had the user's whole time limit."""
+        return self.code == TLE and self.smallest.trial.limit < self.stress.subject.timeout
+
+    def shrink(self, seconds: float) -> None:
+        if self.code != TLE:
+            self._shrink_under(self.stress, seconds)
+            return
+        enough = max(HANG_SHRINK_SECONDS, HANG_SHRINK_TIME_OUTS * self.glance)
+        self._shrink_under(self.stress.within(self.glance), min(seconds, enough))
+        self._drop_slow_steps()
+
+    def _shrink_under(self, stress: Stress, seconds: float) -> None:
+        def fails(problem: Problem) -> bool:
+            trial = stress.trial(problem, self.family)
+            if trial.verdict.code == self.code:
+                self.steps.append(Shown(problem, trial))
+            return trial.verdict.code == self.code
+
+        shrinker = Shrinker(self.original, stress.format, fails, seconds, stress.rules)
+        shrinker.shrink()
+        self.out_of_time = shrinker.out_of_time
+
+    def _drop_slow_steps(self) -> None:
+        """The last steps may only have outlasted a glance. They get as long as the original got."""
+        first = self.steps[0].trial
+        stress = self.stress.within(first.limit)
+
+        def ends(step: Shown) -> bool:
+            return stress.trial(step.problem, self.family).verdict.code != TLE
+
+        if len(self.steps) > 1 and ends(self.smallest):
+            del self.steps[bisect_left(self.steps, True, 1, len(self.steps) - 1, key=ends) :]
+        self.steps[-1] = Shown(self.smallest.problem, first)
+
+    def confirmation(self) -> tuple[int, Trial] | None:
+        """The last step, or else the first, if it runs for the whole time limit; and that trial."""
+        for place in dict.fromkeys([len(self.steps) - 1, 0]):
+            trial = self.stress.trial(self.steps[place].problem, self.family)
+            if trial.verdict.code == TLE:
+                return place, trial
+        return None
+
+    def confirm(self, place: int, trial: Trial) -> None:
+        """Takes the result of `confirmation`, which may have run in another process."""
+        self.steps[place:] = [Shown(self.steps[place].problem, trial)]
