@@ -22,9 +22,11 @@ def pages_with(text):
 
 
 def exit_code_for(shown):
-    """As docs/commands.md promises for this output: 1 for a failure, and 2 for a refusal."""
+    """As docs/commands.md promises for this output: 1 for a failure, 2 or 3 for a refusal."""
     if re.search(r"^(WA|RE|TLE) on case|^wrong answer", shown, re.M):
         return 1
+    if shown.startswith("FAIL"):
+        return 3
     is_refusal = re.fullmatch(r"mcmf: (?!note:|warning:).*\n", shown)
     return 2 if is_refusal else 0
 

@@ -32,10 +32,12 @@ class Deadline(Monitor):
             raise TimeoutError
 
 
-def solve_within(problem: Problem, algorithm: str, seconds: float) -> Solution | Verdict:
+def solve_within(
+    problem: Problem, algorithm: str, seconds: float, canonical: bool = False
+) -> Solution | Verdict:
     """The algorithm's own solution, or the verdict on an algorithm that gave none."""
     try:
-        return solvers.solve(problem, algorithm, Deadline(seconds), canonical=False)
+        return solvers.solve(problem, algorithm, Deadline(seconds), canonical)
     except TimeoutError:
         return too_slow(seconds)
     except (MemoryError, AssertionError) as error:
@@ -131,7 +133,7 @@ class OwnAlgorithm(Subject):
 
     def run(self, checker: Checker, data: bytes) -> Run:
         started = perf_counter()
-        solution = solve_within(checker.problem, self.algorithm, self.timeout)
+        solution = solve_within(checker.problem, self.algorithm, self.timeout, canonical=True)
         if isinstance(solution, Verdict):
             return Run(b"", perf_counter() - started, solution)
         return Run(checker.write(solution), perf_counter() - started)
