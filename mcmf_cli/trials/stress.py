@@ -24,7 +24,7 @@ SSP_SURVIVES = 16  # vertices of `anti-ssp`
 # They have two cases in three. The mix is tuned on benchmarks/bugs.py.
 FAVOURED = ("tiny", "undo", "random", "k-paths", "extreme", "undo", "degenerate", "torus")
 # After the warm-up, these have: a bug that they show is rare in any one case.
-LATER_FAVOURED = ("near-tie", "avoided", "near-tie", "near-tie", "extreme", "near-tie", "avoided")
+LATER_FAVOURED = ("near-tie", "avoided", "tiny", "near-tie", "extreme", "near-tie", "avoided")
 WARM_UP = 100  # cases before the first large one: a small failure is far quicker to shrink
 OPENING = 500  # cases, within which each family comes at the judge's limits
 FEWEST_LARGE = 4  # cases in the opening
