@@ -31,7 +31,7 @@ def show_case(stress: Stress, shown: Shown) -> None:
 def _show_b_flow(stress: Stress, problem: Problem, output: bytes) -> None:
     """An output that cannot be read is shown as it is."""
     checker, first = stress.checker(problem), stress.format.first_vertex
-    best = stress.subject.expected(checker, stress.reference)
+    problem, best = checker.problem, stress.subject.expected(checker, stress.reference)
     try:
         claim, is_read = checker.read(output), True
     except Error:

@@ -34,7 +34,8 @@ MOST_LINES = 40  # of a case that seems to hang
 def _size(stress: Stress, problem: Problem) -> str:
     if stress.format.kind == MATRIX:
         return f"{counted(problem.n // 2, 'row')}, {counted(problem.n // 2, 'column')}"
-    return f"{counted(stress.checker(problem).problem.n, 'vertex')}, {counted(problem.m, 'arc')}"
+    written = stress.checker(problem).problem
+    return f"{counted(written.n, 'vertex')}, {counted(written.m, 'arc')}"
 
 
 def _announce(stress: Stress, index: int, code: str) -> Problem:

@@ -30,7 +30,7 @@ from mcmf_cli.formats.rules import Range, Ranges
 from mcmf_cli.machine import usable_cores
 from mcmf_cli.programs.languages import language_of
 from mcmf_cli.solvers import ALGORITHMS
-from mcmf_cli.templates.recognise import has_no_main
+from mcmf_cli.templates.recognise import has_no_main, is_driver
 from mcmf_cli.trials.failure import Failure
 from mcmf_cli.trials.probe import USUAL
 from mcmf_cli.trials.search import Search
@@ -54,6 +54,11 @@ TEMPLATE_JOBS = 4  # at most, by default; few more rows than that take any time
     "--template",
     is_flag=True,
     help="Test the flow code in PROGRAM, whatever its `main` does. A file with none needs no flag.",
+)
+@click.option(
+    "--solver",
+    metavar="NAME",
+    help="The class or the function to test, in a template that has several.",
 )
 @subject_options
 @options.format_option(judges=True)
@@ -108,6 +113,7 @@ TEMPLATE_JOBS = 4  # at most, by default; few more rows than that take any time
 def command(
     program: str | None,
     template: bool,
+    solver: str | None,
     format_name: str | None,
     cases: int | None,
     seconds: float | None,
@@ -140,7 +146,7 @@ def command(
         on_trial["cmd"] = os.path.join(".", program) if here else program
     seed = secrets.randbelow(10**9) if seed is None else seed
     source = Path(on_trial["cmd"] or "")
-    if template or (format_name is None and has_no_main(source)):
+    if template or solver or (format_name is None and (has_no_main(source) or is_driver(source))):
         from mcmf_cli.commands.template import stress_template
         from mcmf_cli.templates.check.verdict import Examiner
 
@@ -149,8 +155,8 @@ def command(
         _refuse_for_a_template()
         unwind_on_signals()
         jobs = on_trial["jobs"] if _is_given("jobs") else min(usable_cores(), TEMPLATE_JOBS)
-        examiner = Examiner(seed, cases, seconds, jobs, on_trial["sanitize"])
-        return stress_template(source, examiner, without, folder, shrink_time)
+        examiner = Examiner(seed, cases, seconds, jobs, on_trial["sanitize"], without)
+        return stress_template(source, examiner, solver, folder, shrink_time)
     with chosen_subject(**on_trial) as subject:
         names = [format_name or USUAL]
         if format_name is None and isinstance(subject, UsersProgram):

@@ -14,6 +14,7 @@ from mcmf_cli.errors import CompileError, Error, NoMainError, printable
 from mcmf_cli.programs.processes import spare_memory
 from mcmf_cli.programs.program import prepare, workshop
 from mcmf_cli.solvers import DEFAULT_ALGORITHM
+from mcmf_cli.templates.recognise import is_driver
 from mcmf_cli.trials.subjects import OwnAlgorithm, Subject, UsersProgram
 from mcmf_cli.trials.workers import unwind_on_signals
 
@@ -85,7 +86,12 @@ def chosen_subject(
             raise
         except NoMainError as error:
             raise needs_a_main(str(error), cmd) from None
-        yield UsersProgram(timeout, program, memory, spare_memory(jobs))
+        if program.source and is_driver(program.source):
+            from mcmf_cli.templates.check.driver import Driver, offers_of
+
+            yield Driver(timeout, program, memory, spare_memory(jobs), offers_of(program.source))
+        else:
+            yield UsersProgram(timeout, program, memory, spare_memory(jobs))
 
 
 def needs_a_main(cause: str, source: object) -> Error:

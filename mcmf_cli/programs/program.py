@@ -6,7 +6,7 @@ import os
 import re
 import shutil
 import tempfile
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -104,7 +104,11 @@ def workshop() -> Iterator[Path]:
 
 
 def prepare(
-    command: str, workshop: Path, sanitized: bool = False, megabytes: int | None = None
+    command: str,
+    workshop: Path,
+    sanitized: bool = False,
+    megabytes: int | None = None,
+    flags: Sequence[str] = (),
 ) -> Program:
     """A source file is built in the workshop. Anything else is a command line."""
     source = source_in(command)
@@ -113,7 +117,7 @@ def prepare(
     if source is None:
         return _command_line(command)
     folder = workshop / ("sanitized" if sanitized else "plain")
-    flags = SANITIZER_FLAGS if sanitized else ()
+    flags = [*flags, *SANITIZER_FLAGS] if sanitized else flags
     built = build(source.path, source.language, folder, flags, megabytes)
     built = built._replace(words=[*built.words, *source.arguments])
     return program_of(command, built, source.path, sanitized)

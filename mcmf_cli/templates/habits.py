@@ -6,18 +6,24 @@ import re
 from itertools import combinations
 from typing import NamedTuple
 
-# The roles: what a driver can pass.
-SIZE, SOURCE, SINK, AMOUNT, MINUS_AMOUNT = "size", "source", "sink", "amount", "-amount"
-FROM, TO, CAPACITY, COST, MINUS_COST = "from", "to", "capacity", "cost", "-cost"
+# The roles: what a driver can pass. The driver's variable for a role is `my_` and its name.
+SIZE, ARCS, SOURCE, SINK, AMOUNT = "size", "arcs", "source", "sink", "amount"
+FROM, TO, LOWER, CAPACITY, COST, MINUS_COST = "from", "to", "lower", "capacity", "cost", "-cost"
+VERTEX, SUPPLY, MINUS_SUPPLY, SUPPLIES = "vertex", "supply", "-supply", "supplies"
 GRAPH, ZERO, YES, NO = "graph", "zero", "yes", "no"
+CONSTANTS = {ZERO: "0", YES: "true", NO: "false"}
 RESULT = "result"  # a variable for the callee to fill
 
 # Names, in lower case and without underscores. See `matches`.
 SHORTEST_WORD = 3  # letters: the `v` of `prev_v` says nothing
+_VERTEX = "(node|vertex|id|idx|index)?"
 ROLES = {
     SIZE: r"[nv]+|[tm]n|sz|size|maxn|(n|num|numof)?(nodes?|vert\w*|vs)(num|count|cnt)?|cnt|tot",
-    SOURCE: r"s+|st|src|so|source|start|beg(in)?|from|s0",
-    SINK: r"t+|e|ed|en|end|dst|dest|snk|sink|si|target|ter\w*|to|t0",
+    ARCS: r"m+|e|(n|num|numof)(edge|arc)s?|(edge|arc)s?(num|count|cnt)",
+    SOURCE: rf"(s+|st|src|so|source|start|beg(in)?|from|s0){_VERTEX}",
+    SINK: rf"(t+|e|ed|en|end|dst|dest|snk|sink|si|target|ter\w*|to|t0){_VERTEX}",
+    LOWER: r"l|lo|lb|low\w*|least|min(cap\w*|flow)?|(cap|flow)min|demand",
+    SUPPLIES: r"bs?|suppl(y|ies)|balances?|demands?",
     AMOUNT: r"[fk]|\w*flow\w*|\w*lim(it)?|maxf|goal|amount|need|req\w*|demand",
     CAPACITY: r"cap\w*|f|fl|flow|lim(it)?|up(per)?\w*|hi(gh)?|\w*cap",
     COST: r"\w*cost|cst|co|weight|fee|price|val(ue)?|len|d|dis(t)?|z",
@@ -28,9 +34,19 @@ SOLVES = r"\w*(min\w*cost|mcm?f|mfmc|costflow)\w*|flow|solve|run\w*"
 MAY_SOLVE = r"\w*flow|slope|dinic|simplex|zkw|ek|calc\w*|work|\w*dual"
 MAIN, INFINITY = "main", "inf"
 STARTS = r"init\w*|clear|reset|resize|setup|set(size|n)"
+ADDS_VERTICES = r"add(vertices|nodes)"
 FINISHES = r"build|prepare|init"
-SUPPLIES = r"\w*(supply|excess|balance)\w*|(add|set)(b|ds)"
-GETTERS = r"(get|total|min|optimal|result)\w*(cost|flow|value)|cost"
+ADDS_SUPPLY = r"\w*(suppl(y|ies)|excess|balance)\w*|(add|set)(b|ds)"
+ADDS_DEMAND = r"\w*demands?"
+NOT_A_LIMIT = r"cost|eps|inf|time"  # words in a name that otherwise looks like a flow limit's
+FEASIBLE = r"(is)?(in)?feasible|status"
+GETTERS = rf"(get|total|min|optimal|result)\w*(cost|flow|value)|cost|{FEASIBLE}"
+# These are whole names; see `is_named`.
+HAS_OWN_RESULT = r"slope|get\w+"
+GIVES_FLOWS = r"(get)?(edge|arc)?flows?"
+GIVES_ARCS = r"(get)?(edge|arc)s?|es?|f"
+GIVES_POTENTIALS = r"(get|calc\w*|compute|recover)?(node|vertex)?potentials?|get(duals?|pi)"
+MAY_GIVE_POTENTIALS = r"duals?|pi|pots?"
 GRAPHS = r"g|graph|adj\w*|net(work)?|edges"
 APPENDS = "append|(push|emplace)_back"
 INTEGERS = "int|long.*|ll"
@@ -49,9 +65,13 @@ LIBRARIES = re.compile(
 FLOW_CODE = re.compile(r"(?i)min\w*cost|mcm?f|cost_?flow|primal_?dual|spfa|\bcap\w*\W+cost")
 
 # Where the answer may be, in what a solver returns.
-CPP_RESULTS = ["{}", "{}.first", "{}.second", "*{}", "{}->first", "{}->second"]
+CPP_RESULTS = ["{}", "{}.has_value()", "{}.first", "{}.second", "*{}", "{}->first", "{}->second"]
 CPP_RESULTS += ["std::get<0>({})", "std::get<1>({})", "{}.back().first", "{}.back().second"]
-PYTHON_RESULTS = ("{}", "{}[0]", "{}[1]", "{}[2]", "{}[-1][0]", "{}[-1][1]", "{}.cost", "{}.flow")
+PYTHON_RESULTS = ["{}", "{}[0]", "{}[1]", "{}[2]", "{}[-1][0]", "{}[-1][1]", "{}.cost", "{}.flow"]
+PYTHON_RESULTS += ["{} is None", "{} == float('inf')"]
+# Where an arc's flow may be, in what stands for the arc.
+CPP_FLOWS = ("{}.flow", "{}.flow()", "{}->flow")
+PYTHON_FLOWS = ("{}.flow", "{}.flow()", "{}['flow']")
 
 # The files in which a repository keeps what all its snippets share.
 SHARED_FILES = r"(?i)(template|header|macro|base|common|prelude|default).*\.(cpp|cc|h|hpp)"
@@ -112,6 +132,11 @@ def matches(pattern: str, name: str) -> bool:
     runs = ("".join(words[a:b]) for a, b in combinations(range(len(words) + 1), 2))
     parts = [name.replace("_", ""), *(run for run in runs if len(run) >= SHORTEST_WORD)]
     return any(re.fullmatch(pattern, part.lower()) for part in parts)
+
+
+def is_named(pattern: str, name: str) -> bool:
+    """Says whether the whole name fits."""
+    return bool(re.fullmatch(pattern, name.replace("_", "").lower()))
 
 
 def plays(role: str, name: str) -> bool:

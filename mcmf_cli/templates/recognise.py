@@ -13,6 +13,8 @@ from mcmf_cli.programs.languages.python import parsed
 from mcmf_cli.templates.habits import FLOW_CODE
 
 HEADERS = (".h", ".hh", ".hpp", ".hxx")
+OWN_PART = "mcmf tests what the lines below use."  # a comment in each driver
+_OLD_DRIVER = re.compile(r"(?://|#) A driver .*in the format (loj102|cses)\b")
 _INCLUDE = re.compile(r'#\s*include\s*(?:"(.+?)"|<(.+?\.hpp)>)')
 _COMMENT = re.compile(r"(?s)/\*.*?\*/|//[^\n]*")
 
@@ -24,6 +26,16 @@ def template_language(path: Path) -> Language | None:
 
 def has_flow_code(path: Path) -> bool:
     return bool(template_language(path) and FLOW_CODE.search(project.text_of(path)))
+
+
+def is_driver(path: Path) -> bool:
+    return bool(template_language(path)) and OWN_PART in project.text_of(path)
+
+
+def format_of_old_driver(path: Path) -> str | None:
+    """A driver that release 0.5 saved reads one format, which its first line names."""
+    found = template_language(path) and _OLD_DRIVER.match(project.text_of(path))
+    return found[1] if found else None
 
 
 def has_no_main(path: Path) -> bool:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from bisect import bisect_left
+from math import inf
 from typing import NamedTuple
 
 from mcmf_cli.cases.shrink import Shrinker
@@ -14,6 +15,7 @@ from mcmf_cli.verdicts import TLE
 # A hang is shrunk for this long, so that it is shown soon; or for so many time-outs, if longer.
 HANG_SHRINK_SECONDS = 2.5
 HANG_SHRINK_TIME_OUTS = 30
+TIME_OUT_IN_RUNS = 5  # about as many runs that end take the time of one that does not
 
 
 class Shown(NamedTuple):
@@ -44,23 +46,34 @@ class Failure:
         return self.code == TLE and self.smallest.trial.limit < self.stress.subject.timeout
 
     def shrink(self, seconds: float) -> None:
-        if self.code != TLE:
-            self._shrink_under(self.stress, seconds)
-            return
-        enough = max(HANG_SHRINK_SECONDS, HANG_SHRINK_TIME_OUTS * self.glance)
-        self._shrink_under(self.stress.within(self.glance), min(seconds, enough))
-        self._drop_slow_steps()
+        if self.code == TLE:
+            seconds = min(seconds, max(HANG_SHRINK_SECONDS, HANG_SHRINK_TIME_OUTS * self.glance))
+        self._shrink(seconds, inf)
 
-    def _shrink_under(self, stress: Stress, seconds: float) -> None:
+    def shrink_in(self, runs: int) -> None:
+        """Shrinks it with so many runs, and so to the same case on any machine."""
+        self._shrink(inf, runs)
+
+    def _shrink(self, seconds: float, runs_left: float) -> None:
+        stress = self.stress.within(self.glance) if self.code == TLE else self.stress
+
         def fails(problem: Problem) -> bool:
+            nonlocal runs_left
+            if not stress.admits(problem):
+                return False
+            if runs_left <= 0:
+                raise TimeoutError
             trial = stress.trial(problem, self.family)
+            runs_left -= TIME_OUT_IN_RUNS if trial.verdict.code == TLE else 1
             if trial.verdict.code == self.code:
                 self.steps.append(Shown(problem, trial))
             return trial.verdict.code == self.code
 
-        shrinker = Shrinker(self.original, stress.format, fails, seconds, stress.rules)
+        shrinker = Shrinker(self.smallest.problem, stress.format, fails, seconds, stress.rules)
         shrinker.shrink()
         self.out_of_time = shrinker.out_of_time
+        if self.code == TLE:
+            self._drop_slow_steps()
 
     def _drop_slow_steps(self) -> None:
         """The last steps may only have outlasted a glance. They get as long as the original got."""

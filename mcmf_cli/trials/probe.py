@@ -38,7 +38,7 @@ def patience(trials: Iterable[Trial]) -> float:
 
 
 def plain_trial(subject: Subject, name: str, plainest: bool = False) -> Trial:
-    return subject.trial(plain_case(name, plainest), None)
+    return subject.trial(subject.checker_for(plain_case(name, plainest)), None)
 
 
 def plain_case(name: str, plainest: bool = False) -> Checker:

@@ -56,9 +56,8 @@ class Search:
 
     def run(self, jobs: int) -> Generator[int | None, None, None]:
         """Yields after each case: its index if it was large and too slow, and else None."""
-        step = 1 if self.stress.has_one_size else self.stress.subject.batch
         wanted = self._wanted()
-        batches = iter(lambda: list(islice(wanted, step)), [])
+        batches = iter(lambda: list(islice(wanted, self.stress.batch)), [])
         with closing(in_order(self.stress.run, batches, jobs)) as results:
             for index, trial in (each for trials in results for each in trials):
                 if self._is_left(index):  # it was under way already

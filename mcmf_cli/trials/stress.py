@@ -117,7 +117,15 @@ class Stress:
         """For the problem as it is written."""
         if self._is_padded:
             problem = Problem(zeros(problem.n + 1), problem.columns(), problem.terminals)
-        return Checker(problem, self.format)
+        return self.subject.checker_for(Checker(problem, self.format))
+
+    def admits(self, problem: Problem) -> bool:
+        """Says whether a case may be tried, beyond what the rules say."""
+        return True
+
+    @property
+    def batch(self) -> int:
+        return 1 if self.has_one_size else self.subject.batch
 
     def text(self, problem: Problem) -> bytes:
         return self.checker(problem).text

@@ -74,6 +74,10 @@ class Subject(ABC):
         """Seconds for a first run, which also shows how long it takes to start."""
         return FIRST_PATIENCE
 
+    def checker_for(self, checker: Checker) -> Checker:
+        """Gives the case as it must be put to this subject, and judged."""
+        return checker
+
     @abstractmethod
     def run(self, checker: Checker, data: bytes) -> Run:
         """Its answer to the checker's problem, whose text is `data`."""

@@ -98,9 +98,10 @@ def judge_case(subject: Subject, format_name: str | None, path: Path) -> Outcome
             checker = _agreeing(expected, checker, others)
     except InputError as error:
         return Outcome(path, Verdict(FAIL, f"{place.name}: {error}"), formats=taken)
-    run = subject.run(checker, data)
-    code, reason = run.failure or checker.judge(run.output)
-    if code == AC and expected is not None:
+    given = subject.checker_for(checker)
+    run = subject.run(given, data if given is checker else given.text)
+    code, reason = run.failure or given.judge(run.output)
+    if code == AC and expected is not None and given is checker:
         reason += _difference(checker, run.output, expected)
     if code != AC:
         judge = checker.format if format_name else judge_of(checker.problem, checker.format)

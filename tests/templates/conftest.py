@@ -1,8 +1,9 @@
 import pytest
 from support import PROGRAMS
 
-from mcmf_cli.commands import template
+from mcmf_cli.commands import template, template_report
 from mcmf_cli.errors import Error
+from mcmf_cli.templates.check import rows
 from mcmf_cli.templates.check.verdict import Examiner
 
 
@@ -14,15 +15,18 @@ def short_standard_header(monkeypatch):
 
 @pytest.fixture
 def run(tmp_path, monkeypatch, capfd):
-    """`stress --template` in this process, and with no table."""
+    """`stress --template` in this process, with few cases and only the promised rows."""
     monkeypatch.chdir(tmp_path)
-    monkeypatch.setattr(template, "rows_of", lambda *_: [])
+    monkeypatch.setattr(template_report, "other_rows", lambda *_: [])
+    monkeypatch.setattr(rows, "PROMISED_CASES", 12)
+    monkeypatch.setattr(rows, "NEAR_TIE_CASES", 4)
+    monkeypatch.setitem(rows.SHRINKING_RUNS, ".py", 3)
 
-    def ran(name, text):
+    def ran(name, text, solver=None):
         (tmp_path / name).write_text(text)
         examiner, saved, said = Examiner(1, 12, None, 1, False), tmp_path / "saved", ""
         try:
-            code = template.stress_template(tmp_path / name, examiner, (), saved, 0.01)
+            code = template.stress_template(tmp_path / name, examiner, solver, saved, 0.01)
         except Error as error:
             code, said = 2, str(error)
         assert ((tmp_path / name).read_text(), (tmp_path / "ran").exists()) == (text, False)

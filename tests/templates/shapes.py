@@ -38,15 +38,46 @@ CPP = {
         "init(size), addEdge(from, to, cost, capacity), run(source, sink)\n"
         "reading: the cost is std::get<0>(result) and the flow is std::get<1>(result); supplied",
     ),
-    "supplies and lower bounds": (
+    "supplies by a call": (
         f"""{USUAL} struct BFlow {{ {CORE} int count; ll result = 0;
         BFlow(int n) : count(n + 2) {{}}
-        void add(int u, int v, ll lower, ll c, ll w) {{ {BOTH} }}
+        void add(int u, int v, ll c, ll w) {{ {BOTH} }}
         void add_supply(int v, ll b) {{
-            b > 0 ? add(count - 2, v, 0, b, 0) : add(v, count - 1, 0, -b, 0); }}
-        bool solve() {{ int s = count - 2, t = count - 1;
-            while (search(count, s, t)) result += push(s, t, 1e9) * dist[t]; return true; }} }};""",
-        "add(from, to, 0, capacity, cost), add_supply(source, amount), add_supply(sink, -amount)",
+            b > 0 ? add(count - 2, v, b, 0) : add(v, count - 1, -b, 0); }}
+        void solve() {{ int s = count - 2, t = count - 1;
+            while (search(count, s, t)) result += push(s, t, 1e9) * dist[t]; }} }};""",
+        "add_supply(vertex, supply), add(from, to, capacity, cost), solve()",
+    ),
+    "supplies in a vector, and an optional answer": (
+        f"""#include <optional>\n{USUAL} struct BFlow {{ {CORE}
+        auto add(int u, int v, ll c, ll w) {{ {BOTH} }}
+        optional<ll> solve(vector<int> &supply) {{
+            int s = supply.size(), t = s + 1; ll due = 0, total = 0;
+            rep(v, s) if (supply[v] > 0) add(s, v, supply[v], 0), due += supply[v];
+            rep(v, s) if (supply[v] < 0) add(v, t, -supply[v], 0);
+            for (ll f; search(t + 1, s, t); due -= f) total += (f = push(s, t, 1e9)) * dist[t];
+            return due ? nullopt : optional(total); }} }};""",
+        "solve(supplies)\nreading: the cost is *result; infeasible is !result.has_value()",
+    ),
+    "supplies in a field, and no cost but that of the flows": (
+        f"""{USUAL} struct BFlow {{ {CORE} struct Node {{ ll supply = 0; }};
+        vector<Node> nodes; vector<ll> flow;
+        BFlow(int n) : nodes(n) {{}}
+        void add(int u, int v, ll c, ll w) {{ {BOTH} }}
+        void solve() {{ int s = nodes.size(), t = s + 1, m = arcs.size() / 2;
+            rep(v, s) {{ ll b = nodes[v].supply; b > 0 ? add(s, v, b, 0) : add(v, t, -b, 0); }}
+            while (search(t + 1, s, t)) push(s, t, 1e9);
+            rep(e, m) flow.push_back(arcs[2 * e + 1].room); }} }};""",
+        "reading: the cost is the sum over the arcs; an arc's flow is graph.flow[arc]",
+    ),
+    "a count of arcs, and terminals with more words": (
+        f"""{USUAL} struct Flow {{ {CORE} int size, left;
+        void init(int _n, int _m) {{ size = _n, left = _m; }}
+        void add(int u, int v, ll c, ll w) {{ assert(left--); {BOTH} }}
+        ll run(int s_node, int t_node) {{ ll total = 0; assert(!left);
+            while (search(size, s_node, t_node)) total += push(s_node, t_node, 1e9) * dist[t_node];
+            return total; }} }};""",
+        "init(size, arcs), add(from, to, capacity, cost), run(source, sink)",
     ),
     "a snippet that counts on its caller": (
         """int head[NN], to[MM], nxt[MM], cap[MM], price[MM], tot, d[NN], via[NN];
@@ -127,7 +158,7 @@ class Graph:
             f, total = f - amount, total + cost
         return total
 """,
-        "min_cost_flow(source, sink, amount)\nreading: the cost is result; supplied: INF",
+        "(source, sink, amount)\nreading: the cost is result; infeasible is result == -1",
     ),
     "names with more words, and a graph whose size is read": (
         f"""INF = 10**18

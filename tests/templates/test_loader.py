@@ -22,6 +22,7 @@ CASES = {
     "by a function": ("def init():\n  global X\n  X = 4\nX = 0\ninit()", 4),
     "as an argument": ("from heapq import heappush\nX = []\nheappush(X, 1)", [1]),
     "as a default": ("Y = 6\ndef f(Y=Y):\n  return Y\nX = f()", 6),
+    "as a keyword's default": ("Y = 6\ndef f(*, Y=Y):\n  return Y\nX = f()", 6),
     "in a class": ("Y = 6\nclass A:\n  Y = Y\nA.Y += 1\nX = A.Y", 7),
     "with a print": ("for X in [1]:\n  print('noise')", 1),
     "given": ("N, Y = 1, 2\nX = N + Y", 7),

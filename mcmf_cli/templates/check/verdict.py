@@ -1,36 +1,45 @@
-"""Tries each proven guess's driver on what every template promises."""
+"""Tries a driver on the plain cases and on what it promises, and other guesses if it fails."""
 
 from __future__ import annotations
 
 import tempfile
 from collections import deque
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import NamedTuple
 
 from mcmf_cli.errors import CompileError
 from mcmf_cli.programs.processes import spare_memory
-from mcmf_cli.programs.program import prepare
-from mcmf_cli.templates.check.confirm import confirmed_guesses
-from mcmf_cli.templates.check.features import TemplateStress
+from mcmf_cli.programs.program import Program, prepare
+from mcmf_cli.templates.check import shapes
+from mcmf_cli.templates.check.cases import TemplateStress
+from mcmf_cli.templates.check.confirm import EASY, Explorer
+from mcmf_cli.templates.check.driver import FLOWS, POTENTIALS, Driver, Offers, offers_of
+from mcmf_cli.templates.check.rows import Row, promised_rows
 from mcmf_cli.templates.drivers.writer import Confirmed, Writer
-from mcmf_cli.templates.guess import guesses_of
-from mcmf_cli.trials.probe import plain_trial
+from mcmf_cli.templates.guess.parts import Guess
+from mcmf_cli.templates.habits import LOWER
+from mcmf_cli.trials.failure import Failure
 from mcmf_cli.trials.search import Search
-from mcmf_cli.trials.subjects import FIRST_PATIENCE, UsersProgram
+from mcmf_cli.trials.subjects import FIRST_PATIENCE, Trial
 from mcmf_cli.verdicts import AC
 
-CASES, SECONDS = 200, 5
+CASES = 200
 TIMEOUT = 0.5  # seconds, beyond MORE_PATHS
-MORE_PATHS = 20  # times the plain case's: some code clears vast arrays for each path
-MOST_DRIVERS = 3  # that must all fail, before the code is blamed
+MORE_PATHS = 20  # times the easy case's: some code clears vast arrays for each path
+MOST_DRIVERS = 3  # that are built and fail, before the code is blamed
 SMALL = 8  # vertices, with twice the arcs, that any template has room for
 
 
 class Finding(NamedTuple):
-    confirmed: Confirmed
     stress: TemplateStress
-    search: Search
+    search: Search  # of the plain cases
+    rows: Sequence[Row] = ()  # the promised ones, unless a plain case failed
+
+    @property
+    def failures(self) -> list[Failure]:
+        return list(filter(None, [self.search.failure, *(row.failure for row in self.rows)]))
 
 
 @dataclass
@@ -40,47 +49,77 @@ class Examiner:
     seconds: float | None
     jobs: int
     sanitize: bool
+    without: Collection[str] = ()
 
-    def examine(self, writer: Writer) -> Finding | None:
-        """None if no guess holds. A failure stands only if no other way to call it passes."""
-        failures: list[Finding] = []
-        for confirmed in confirmed_guesses(writer, guesses_of(writer.outline), spare_memory()):
-            first = failures[0].confirmed if failures else confirmed
-            is_same = confirmed.guess.calls.solve.function is first.guess.calls.solve.function
-            if is_same and (stress := self._stress(writer, confirmed)):
-                finding = self._search(confirmed, stress)
-                if finding.search.failure is None:
-                    return finding
-                failures.append(finding)
-            if len(failures) == MOST_DRIVERS:
+    def examine(self, writer: Writer, guesses: list[Guess]) -> tuple[Confirmed, Finding] | None:
+        """Gives None if no guess holds. A failure stands only if no other way to call it passes."""
+        explorer = Explorer(writer, guesses, spare_memory())
+        failed: list[tuple[Confirmed, Finding]] = []
+        for attempt in explorer.attempts():
+            if failed and not _is_rival(guesses[attempt.number], failed[0][0].guess):
+                continue
+            if (confirmed := explorer.confirm(attempt)) is None:
+                continue
+            cases = [each.original for _, finding in failed for each in finding.failures[:1]]
+            if not all(explorer.answers(attempt, confirmed.cost, case) for case in cases):
+                continue
+            if (finding := self._try(writer, confirmed, attempt.closing)) is None:
+                continue
+            # Another way to call the code reads its flows and potentials in the same way.
+            if all(getattr(x.stress, "row", "") in (FLOWS, POTENTIALS) for x in finding.failures):
+                return confirmed, finding
+            failed.append((confirmed, finding))
+            if len(failed) == MOST_DRIVERS:
                 break
-        return failures[0] if failures else None
+        return failed[0] if failed else None
 
-    def _stress(self, writer: Writer, confirmed: Confirmed) -> TemplateStress | None:
-        """None unless the driver itself builds, and answers a plain case."""
+    def _try(self, writer: Writer, confirmed: Confirmed, closing: str | None) -> Finding | None:
+        """Gives None unless the driver itself builds, and answers an easy case."""
         folder = Path(tempfile.mkdtemp(dir=writer.workshop))
         path = folder / f"driver{writer.suffix}"
-        path.write_text(writer.driver(confirmed), encoding="utf-8")
+        path.write_text(writer.driver(confirmed), encoding="utf-8", errors="surrogateescape")
         try:
-            program = prepare(str(path), folder, self.sanitize)
+            program = prepare(str(path), folder, self.sanitize, flags=writer.flags)
         except CompileError:
             return None
-        subject = UsersProgram(FIRST_PATIENCE, program, None, spare_memory(self.jobs))
-        if (first := plain_trial(subject, confirmed.format_name)).verdict.code != AC:
-            return None
-        subject = replace(subject, timeout=round(TIMEOUT + MORE_PATHS * first.seconds, 1))
-        name = confirmed.format_name
-        return TemplateStress(subject, "ssp", name, (), self.seed, start_up=first.seconds)
+        stress, easy = self._timed(program, offers_of(path)._replace(closing=closing))
+        return self.test(stress) if easy.verdict.code == AC else None
 
-    def _search(self, confirmed: Confirmed, stress: TemplateStress) -> Finding:
-        seconds = self.seconds or (None if self.cases else SECONDS)
+    def first_trial(self, program: Program, offers: Offers) -> tuple[TemplateStress, Trial]:
+        """Gives a mended driver an easy case. One that uses no source may want a circulation."""
+        may_circulate = (
+            offers.has_terminals and "source" not in offers.uses and not offers.only_format
+        )
+        for closing in shapes.closings("lower" in offers.uses) if may_circulate else ():
+            stress, easy = self._timed(program, offers._replace(closing=closing))
+            if easy.verdict.code == AC:
+                return stress, easy
+        return self._timed(program, offers)
+
+    def _timed(self, program: Program, offers: Offers) -> tuple[TemplateStress, Trial]:
+        """Sets the time limit by an easy case, and also gives the trial of that."""
+        driver = Driver(FIRST_PATIENCE, program, None, spare_memory(self.jobs), offers)
+        stress = TemplateStress(driver, "ssp", offers.formats[0], (), self.seed)
+        easy = stress.trial(stress.at_most(EASY[0]), "")
+        driver = replace(driver, timeout=round(TIMEOUT + MORE_PATHS * easy.seconds, 1))
+        return replace(stress, subject=driver, start_up=easy.seconds), easy
+
+    def test(self, stress: TemplateStress) -> Finding:
         while True:
-            search = Search(stress, self.cases or CASES, seconds)
+            search = Search(stress, self.cases or CASES, self.seconds)
             deque(search.run(self.jobs), 0)
-            most = _room(stress, search.failure.index) if search.failure else stress.most
-            if most == stress.most:
-                return Finding(confirmed, stress, search)
+            if search.failure is None:
+                return Finding(stress, search, promised_rows(stress, self.without))
+            if (most := _room(stress, search.failure.index)) == stress.most:
+                return Finding(stress, search)
             stress = replace(stress, most=most)
+
+
+def _is_rival(guess: Guess, first: Guess) -> bool:
+    """It must call the same solver, and leave out nothing that the first guess tests."""
+    is_same = guess.calls.solve.function is first.calls.solve.function
+    has_bounds = LOWER in guess.roles or LOWER not in first.roles
+    return is_same and has_bounds and guess.has_supplies >= first.has_supplies
 
 
 def _room(stress: TemplateStress, failed: int) -> tuple[int, int]:

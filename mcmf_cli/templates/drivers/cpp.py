@@ -14,96 +14,68 @@ from mcmf_cli.programs.languages import CPP, build
 from mcmf_cli.programs.languages.c import CPP_STANDARDS
 from mcmf_cli.programs.program import Program, program_of
 from mcmf_cli.programs.sanitizer import is_system_file
+from mcmf_cli.templates.drivers import harness
 from mcmf_cli.templates.drivers.prelude import Prelude, including
-from mcmf_cli.templates.drivers.writer import ANSWER, OBJECT, Statements, Writer, indented
+from mcmf_cli.templates.drivers.writer import ANSWER, EXPLORED, OBJECT, Writer, indented
 from mcmf_cli.templates.guess.parts import Guess, Step
-from mcmf_cli.templates.habits import CPP_RESULTS, GRAPH, RESULT
+from mcmf_cli.templates.habits import CPP_FLOWS, CPP_RESULTS, GRAPH, RESULT
 from mcmf_cli.templates.parse.cpp import outline_of
 from mcmf_cli.templates.parse.outline import FIELD, OUT, Function, Variable
+from mcmf_cli.templates.recognise import OWN_PART
 
 QUICK_STANDARD = "gnu++17"  # is tried first: its headers take half the time of the newest
 OURS = "my_explorer.cpp"
 MOST_BUILDS = 8  # for each of the prelude and the explorer
 
-READER = """\
-#include <cstdio>
-#include <tuple>
-#include <vector>
-static std::vector<long long> my_numbers;
-static long long my_number() {
-    static std::size_t next = 0;
-    for (long long value; !next && std::scanf("%lld", &value) == 1;) my_numbers.push_back(value);
-    return next < my_numbers.size() ? my_numbers[next++] : 0;
-}
-"""
-MOST_FLOW = """\
-// The input's maximum flow, for a solver that must be told how much to send.
-static long long my_most() {
-    const std::vector<long long> &x = my_numbers;
-    std::vector<std::vector<long long>> room(x[0] + 1, std::vector<long long>(x[0] + 1));
-    for (std::size_t k = 2; k < x.size(); k += 4) room[x[k]][x[k + 1]] += x[k + 2];
-    for (long long sink = x[0], sent = 0;;) {
-        std::vector<long long> queue = {1}, before(sink + 1);
-        for (std::size_t k = 0; k < queue.size(); k++)
-            for (long long u = queue[k], v = 2; v <= sink; v++)
-                if (room[u][v] && !before[v]) before[v] = u, queue.push_back(v);
-        if (!before[sink]) return sent;
-        long long amount = room[before[sink]][sink];
-        for (long long v = sink; v != 1; v = before[v])
-            if (room[before[v]][v] < amount) amount = room[before[v]][v];
-        for (long long v = sink; v != 1; v = before[v])
-            room[before[v]][v] -= amount, room[v][before[v]] += amount;
-        sent += amount;
-    }
-}
-"""
-FRAME = """\
-// A driver for the file that it includes, in the format {format}.
+DRIVER = """\
+// A driver for the file that it includes. Its own calls are at the end.
 {head}
 signed main() {{
-    long long my_nodes = my_number(), my_arcs = my_number();
-{before}\
-    auto my_add = [&](long long my_from, long long my_to, long long my_capacity,
-                      long long my_cost) {{
-{adding}\
-    }};
-    while (my_arcs--) {{
-        long long my_from = {vertex}, my_to = {vertex}, my_capacity = my_number();
-        my_add(my_from, my_to, my_capacity, {cost});
-    }}
-{after}}}
+{statements}}}
 """
 # In a generic lambda, an expression that does not compile only takes the lambda out of the running.
 SHOW = """\
+template <class T> auto my_put(T x) -> decltype(static_cast<long long>(x), void()) {
+    std::printf(std::is_same<T, bool>::value ? " %lld?" : " %lld", static_cast<long long>(x));
+}
+static bool my_next_once() { static bool is_due; return is_due = !is_due; }
 template <class F, class... A>
-auto my_show(int, const char *name, F f, A &...a) -> decltype(f(a...), void()) {
-    std::printf("\\n@%lld %s\\n", f(a...), name);
+auto my_show(int, const char *name, bool (*next)(), F f, A &...a) -> decltype(f(a...), void()) {
+    std::printf("\\n@%s =", name);
+    while (next()) f(a...);
+    std::puts(";"), std::fflush(stdout);
 }
 template <class... A> void my_show(long, A &&...) {}
-#define MY_SHOW(...) my_show(0, #__VA_ARGS__, [&](auto &my_result, auto &my_graph) \\
-    -> decltype(static_cast<long long>(__VA_ARGS__)) { return __VA_ARGS__; }, my_result, my_graph);
-char my_result[1], my_graph[1];
+#define MY_SHOW(each, ...) my_show(0, #__VA_ARGS__, my_next_##each, \\
+    [&](auto &my_result, auto &my_graph, auto &my_handles) -> decltype(my_put(__VA_ARGS__)) \\
+    { my_put(__VA_ARGS__); }, my_result, my_graph, my_handles);
+struct {} my_result, my_graph, my_handles;
+int my_index, my_first, my_spare, my_sign;
 """
-EXPLORING = """\
-static void my_guess_{index}() {{
-long long my_size = my_number(), my_source = my_number(), my_sink = my_number();
-long long my_amount = my_number(), my_arcs = my_number();
-{0}while (my_arcs--) {{
-long long my_from = my_number(), my_to = my_number();
-long long my_capacity = my_number(), my_cost = my_number();
-{1}}}
-{2}{shows}}}
+# Guesses with the same readings share this, as each expression takes time to compile.
+READINGS = """\
+template <class R, class G, class H>
+void my_readings_{number}(R &my_result, G &my_graph, H &my_handles) {{
+{shows}}}
+"""
+EXPLORER_MAIN = """\
+signed main() {{
+    std::scanf("%d %d %d %d", &my_index, &my_first, &my_spare, &my_sign);
+    switch (my_index) {{ {cases}}}
+}}
 """
 
 
 class Cpp(Writer):
-    suffix, truths, end, declare, comment = ".cpp", ("false", "true"), ";", "long long ", "//"
-    choice, frame, levels = "{test} ? {yes} : {no}", FRAME, (1, 2)
-    pair, most_flow = ("{}.first", "{}.second"), MOST_FLOW
+    suffix, truths, end, comment = ".cpp", ("false", "true"), ";", "//"
+    declare, alias = "long long ", "auto &&"
+    choice, when = "{test} ? {yes} : {no}", "if ({}) {}"
+    negation, number = "!{}", "(long long){}"
+    loop = "while (my_next_{}()) {{\n{}}}"
+    pair, flow_members = ("{}.first", "{}.second"), CPP_FLOWS
 
     def __init__(self, source: Path, workshop: Path) -> None:
         super().__init__(source, workshop)
-        self.standard = QUICK_STANDARD
         self.prelude = Prelude(source)
 
     def read(self) -> None:
@@ -113,6 +85,10 @@ class Cpp(Writer):
         finally:
             with suppress(CompileError):
                 self.outline = outline_of(self._preprocessed())
+
+    def assumptions(self, guess: Guess) -> list[str]:
+        rivals = [f"several files define `{name}`" for name in self.prelude.ambiguous]
+        return super().assumptions(guess) + rivals
 
     def _preprocessed(self) -> bytes:
         """Less the system's headers."""
@@ -125,7 +101,7 @@ class Cpp(Writer):
         """Find the prelude and the standard with which the user's file builds."""
         standards = list(dict.fromkeys([QUICK_STANDARD, *CPP_STANDARDS]))
         for builds_left in reversed(range(MOST_BUILDS)):
-            self.standard, self.supplied = standards[0], self.prelude.names
+            self.flags, self.supplied = [f"-std={standards[0]}"], self.prelude.names
             try:
                 self._build(self.head(), "-fsyntax-only")
             except CompileError as error:
@@ -141,22 +117,32 @@ class Cpp(Writer):
     def _build(self, text: str, *flags: str) -> Program:
         path = Path(tempfile.mkdtemp(dir=self.workshop), OURS)
         path.write_text(text, encoding="utf-8", errors="surrogateescape")
-        more = [f"-std={self.standard}", "-O0", "-w", *flags]
+        more = [*self.flags, "-O0", "-w", *flags]
         return program_of(str(path), build(path, CPP, path.with_name("built"), more), path)
 
-    def head(self, helper: str = "") -> str:
+    def head(self, note: str = "") -> str:
         lines = [*self.prelude.lines, including(self.source, "my_unused_main")]
-        return READER + helper + indented(lines, 0)
+        return f"{harness.CPP}\n// {OWN_PART}\n{note}{indented(lines, 0)}"
+
+    def program(self, statements: Sequence[str], note: str = "") -> str:
+        return DRIVER.format(head=self.head(note), statements=indented(statements))
 
     def explorer(self, guesses: Sequence[Guess]) -> tuple[Program, list[int]]:
         """Guesses that do not compile are found by their lines, and left out of the next build."""
-        bodies = {index: self._exploring(index, each) for index, each in enumerate(guesses)}
+        shows = [
+            indented([f"MY_SHOW({x.each}, {x.text})" for x in self.readings(each)])
+            for each in guesses
+        ]
+        shared = [READINGS.format(number=shows.index(x), shows=x) for x in dict.fromkeys(shows)]
+        bodies = {
+            k: self._exploring(k, each, shows.index(shows[k])) for k, each in enumerate(guesses)
+        }
         for _ in range(MOST_BUILDS):
-            head, self.supplied = f"#include <cstdio>\n{SHOW}{self.head()}", self.prelude.names
+            head, self.supplied = "".join([self.head(SHOW), *shared]), self.prelude.names
             owners = [-1] * (head.count("\n") + 1)
             owners += [index for index, body in bodies.items() for _ in range(body.count("\n"))]
             cases = "".join(f"case {index}: my_guess_{index}(); break; " for index in bodies)
-            main = f"signed main() {{ switch (my_number()) {{ {cases}}} }}\n"
+            main = EXPLORER_MAIN.format(cases=cases)
             try:
                 return self._build("".join([head, *bodies.values(), main])), list(bodies)
             except CompileError as error:
@@ -172,35 +158,40 @@ class Cpp(Writer):
                 bodies = {k: x for k, x in bodies.items() if _kind(guesses[k]) not in kinds}
         return Program("", []), []
 
-    def _exploring(self, index: int, guess: Guess) -> str:
-        steps, returns = self.statements(guess), guess.calls.solve.function.returns
-        records = [each for each in self.outline.classes if each.name in returns]
+    def _exploring(self, index: int, guess: Guess, readings: int) -> str:
+        returns = guess.calls.solve.function.returns
+        has_handles = bool(guess.calls.owner) and guess.calls.add.function.returns != "void"
+        lines = self.statements(guess, EXPLORED, has_handles)
+        records = self.outline.records_in(returns)
         parts = [*CPP_RESULTS, *(f"{{}}.{x.name}" for each in records for x in each.fields)]
         parts += ["std::get<2>({})"] * (returns.count(",") > 1)  # past the end, it is an error
-        parts = [part.format(ANSWER) for part in parts if f"{ANSWER} =" in steps.after[-1]]
-        shows = indented([f"MY_SHOW({each})" for each in (*parts, *self.outputs(guess))])
-        return EXPLORING.format(*map(indented, steps), index=index, shows=shows)
+        parts = [part.format(ANSWER) for part in parts if f"{ANSWER} =" in lines[-1]]
+        lines += [f"MY_SHOW(once, {each})" for each in (*parts, *self.outputs(guess))]
+        lines.append(f"my_readings_{readings}({ANSWER}, {OBJECT}, my_handles);")
+        return f"static void my_guess_{index}() {{\n{indented(lines)}}}\n"
 
-    def printing(self, numbers: list[str]) -> str:
-        values = ", ".join(f"(long long)({each})" for each in numbers)
-        return f'std::printf("{" ".join(["%lld"] * len(numbers))}\\n", {values});'
-
-    def statements(self, guess: Guess, is_draft: bool = False) -> Statements:
-        (owner, add, _, solve, loop), setup, variables = guess
+    def opening(self, guess: Guess, convention: str, is_draft: bool) -> list[str]:
+        (owner, add, _, solve, loop), setup, _ = guess
         scopes = sorted({add.function.scope, solve.function.scope if loop else ""} - {""})
-        before = [] if owner else [f"using namespace {scope[:-2]};" for scope in scopes]
-        before += [*self.inputs(guess, False), *self._making(guess), *self.inputs(guess, True)]
-        before += [each.text for each in setup.resets]
-        before += [f"{self.call(each)};" for each in setup.start]
-        adding = self.adding(guess.calls)
-        if variables.terminals:
-            source, sink = map(self.variable, variables.terminals)
-            moved = "{0} = {0} == my_source ? {1} : {0} == my_sink ? {2} : {0};"
-            adding[:0] = [moved.format(end, source, sink) for end in ("my_from", "my_to")]
-        after = [f"{self.call(each)};" for each in setup.finish]
-        return Statements(before, adding, after + self._solving(guess))
+        lines = [f"my_read({convention});"]
+        lines += [] if owner else [f"using namespace {scope[:-2]};" for scope in scopes]
+        lines += [*self.inputs(guess, False), *self._making(guess), *self.inputs(guess, True)]
+        lines += [each.text for each in setup.resets]
+        return lines + [f"{self.call(each)};" for each in setup.start]
 
-    def _solving(self, guess: Guess) -> list[str]:
+    def adding(self, guess: Guess, keeps_handles: bool) -> list[str]:
+        lines = self.arc_calls(guess.calls, "my_handles.push_back({})" if keeps_handles else "{}")
+        if guess.variables.terminals:
+            source, sink = map(self.variable, guess.variables.terminals)
+            moved = "{0} = {0} == my_source ? {1} : {0} == my_sink ? {2} : {0};"
+            lines[:0] = [moved.format(end, source, sink) for end in ("my_from", "my_to")]
+        handle = f"std::decay_t<decltype({self.call(guess.calls.add)})>"
+        return [
+            *[f"std::vector<{handle}> my_handles;"] * keeps_handles,
+            self.for_each("arc", lines),
+        ]
+
+    def solving(self, guess: Guess) -> list[str]:
         solve, loop, lines = guess.calls.solve, guess.calls.loop, []
         for each, role in guess.variables.locals:
             value = each.default if each.constant else self.value(role)
@@ -212,7 +203,7 @@ class Cpp(Writer):
                 value = "0" if role == RESULT else self.value(role)
                 lines += [f"{_concrete(each.type, guess)} my_out_{each.name} = {value};"]
         kept = "" if solve.function.returns == "void" else f"auto {ANSWER} = "
-        return [*lines, f"{kept}{self.call(solve)};"]
+        return [*lines, f"{kept}{self.solver_call(guess)};"]
 
     def _making(self, guess: Guess) -> list[str]:
         """The object is static, so that its arrays are zeros, as a global's are."""

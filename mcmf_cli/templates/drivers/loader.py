@@ -53,7 +53,9 @@ class MyNames:
         self.changes |= inner.changes - own | inner.declared
         self.words |= inner.words - own
         first_loops = [each.iter for each in getattr(scope, "generators", [])[:1]]
-        return [*first_loops, *getattr(getattr(scope, "args", None), "defaults", [])]
+        parameters = getattr(scope, "args", None)
+        defaults = [*parameters.defaults, *parameters.kw_defaults] if parameters else []
+        return [*first_loops, *filter(None, defaults)]
 
 
 def my_root(node: ast.AST) -> str:
@@ -121,6 +123,15 @@ class MyFile:
             found |= more
             wanted.update(*(each.uses for each in more if not each.calls(self.banned)))
         return [each for each in self.statements if each in found]
+
+    def import_ahead(self, names: set[str]) -> None:
+        """Runs the opening imports, so that a process which is forked later need not."""
+        stdout, sys.stdout = sys.stdout, sys.stderr
+        for statement in self.needed(names):
+            if not isinstance(statement.node, (ast.Import, ast.ImportFrom)):
+                break
+            self._ran(statement)
+        sys.stdout = stdout
 
     def run(self, names: set[str], given: dict[str, int], size: int) -> None:
         """A value that would come from the input is `size`, unless it is `given`."""

@@ -7,7 +7,9 @@ from itertools import islice
 from pathlib import Path
 
 from mcmf_cli.programs import project
+from mcmf_cli.programs.languages import CPP
 from mcmf_cli.templates.habits import ARRAY_SIZE, CPP_DEFINITIONS, LOOP, RANGE, SHARED_FILES
+from mcmf_cli.templates.recognise import template_language
 
 STANDARD = "#include <bits/stdc++.h>\nusing namespace std;"
 MOST_SHARED = 50
@@ -27,15 +29,27 @@ class Prelude:
         self.shared: Path | None = None  # the repository's own
         self.may_share = True  # until one has been tried
         self.definitions: dict[str, str] = {}
+        self.siblings: dict[str, list[Path]] = {}  # for a class, the files that define it
 
     @property
     def names(self) -> list[str]:
-        return [*([self.shared.name] if self.shared else []), *self.definitions]
+        files = filter(None, [self.shared, *self._included])
+        return [*(each.name for each in files), *self.definitions]
+
+    @property
+    def ambiguous(self) -> list[str]:
+        return [name for name, files in self.siblings.items() if files[1:]]
+
+    @property
+    def _included(self) -> list[Path]:
+        """A file that is found later may be one that an earlier file needs."""
+        return list(dict.fromkeys(files[0] for files in reversed(self.siblings.values())))
 
     @property
     def lines(self) -> list[str]:
         shared = [including(self.shared, "my_shared_main")] if self.shared else []
-        return [*[STANDARD] * self.has_standard, *shared, *self.definitions.values()]
+        siblings = [including(x, f"my_main_{k}") for k, x in enumerate(self._included)]
+        return [*[STANDARD] * self.has_standard, *shared, *self.definitions.values(), *siblings]
 
     def grow(self, said: str) -> bool:
         """Whether a compiler's errors leave more to try: the library, the shared file, names."""
@@ -52,9 +66,14 @@ class Prelude:
         return self.lines != before
 
     def define(self, said: str) -> bool:
-        """Whether a compiler's errors name something new that has a usual definition."""
+        """Whether a compiler's errors name something new that is usual, or in a sibling file."""
         before = self.lines
-        self.definitions |= _customary(_missing_in(said), self.text)
+        missing = _missing_in(said)
+        customary = _customary(missing, self.text)
+        self.definitions |= customary
+        for name in () if self.lines != before else missing:
+            if files := _files_with_class(self.source, name, self.text):
+                self.siblings[name] = files
         return self.lines != before
 
 
@@ -85,6 +104,15 @@ def _shared_file(source: Path, missing: list[str]) -> Path | None:
     )
     best = max(shared, key=defined, default=None) if missing else None
     return best if best and 2 * defined(best) >= len(missing) else None
+
+
+def _files_with_class(source: Path, name: str, own_text: str) -> list[Path]:
+    """Gives those beside the source that define this class, unless the source itself does."""
+    definition = re.compile(rf"\b(struct|class)\s+{name}\s*[{{:]")
+    if definition.search(own_text) or not re.search(rf"\b{name}\b", own_text):
+        return []
+    files = (x for x in sorted(source.parent.glob("*.*")) if template_language(x) is CPP)
+    return [each for each in files if definition.search(project.text_of(each))]
 
 
 def _customary(missing: list[str], text: str) -> dict[str, str]:

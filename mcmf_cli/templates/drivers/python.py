@@ -15,74 +15,45 @@ from mcmf_cli.programs.languages import PYTHON, build
 from mcmf_cli.programs.languages.python import parsed
 from mcmf_cli.programs.program import Program, program_of
 from mcmf_cli.templates import habits
-from mcmf_cli.templates.drivers import loader
-from mcmf_cli.templates.drivers.writer import ANSWER, OBJECT, Statements, Writer, indented
+from mcmf_cli.templates.drivers import harness, loader
+from mcmf_cli.templates.drivers.writer import ANSWER, EXPLORED, OBJECT, Writer, indented
 from mcmf_cli.templates.guess.parts import Calls, Guess
 from mcmf_cli.templates.parse.outline import FIELD, NUMBER, Variable
 from mcmf_cli.templates.parse.python import outline_of
+from mcmf_cli.templates.recognise import OWN_PART
 
-HEAD = """\
+DRIVER = """\
+# A driver. Its own calls are at the end.
 {loader}
 
+{harness}
+
+# {own_part}
 sys.path[:0] = {folders!r}
-my_numbers = list(map(int, sys.stdin.buffer.read().split()))
-my_number = iter(my_numbers).__next__
-{prelude}"""
-MOST_FLOW = '''
-
-def my_most():
-    """The input's maximum flow, for a solver that must be told how much to send."""
-    sink, sent = my_numbers[0], 0
-    room = [{} for _ in range(sink + 1)]
-    for u, v, capacity in zip(my_numbers[2::4], my_numbers[3::4], my_numbers[4::4]):
-        room[u][v], room[v][u] = room[u].get(v, 0) + capacity, room[v].get(u, 0)
-    while True:
-        paths, queue = {1: []}, [1]
-        for u in queue:
-            for v in [v for v in room[u] if room[u][v] and v not in paths]:
-                paths[v] = [*paths[u], (u, v)]
-                queue.append(v)
-        if not paths.get(sink):
-            return sent
-        amount = min(room[u][v] for u, v in paths[sink])
-        for u, v in paths[sink]:
-            room[u][v], room[v][u] = room[u][v] - amount, room[v][u] + amount
-        sent += amount
-'''
-FRAME = """\
-# A driver in the format {format}. Its own calls are at the end.
-{head}
-
-def my_add(my_from, my_to, my_capacity, my_cost):
-{adding}
-
-my_nodes, my_arcs = my_number(), my_number()
-{before}\
-for _ in range(my_arcs):
-    my_add({vertex}, {vertex}, my_number(), {cost})
-{after}\
-"""
-EXPLORING = """\
-{0}for _ in range(my_arcs):
-    my_from, my_to, my_capacity, my_cost = (my_number() for _ in range(4))
-{adding}{2}"""
+{statements}"""
 EXPLORER = """\
-my_body, my_shown = {guesses!r}[my_number()]
-my_size, my_source, my_sink, my_amount, my_arcs = (my_number() for _ in range(5))
+my_index, my_first, my_spare, my_sign = map(int, sys.stdin.readline().split())
+my_body, my_shown = {guesses!r}[my_index]
 exec(my_body)
-for my_each in my_shown:
+for my_each, my_code in my_shown:
+    my_arc, my_vertex = -1, my_source - 1
+    my_next = {{"arc": my_next_arc, "vertex": my_next_vertex, "once": [0, 1].pop}}[my_each]
     try:
-        if eval(my_each) == int(eval(my_each)):
-            print("\\n@%d %s" % (eval(my_each), my_each))
+        my_values = [eval(my_code) for _ in iter(my_next, 0)]
+        if all(x == int(x) for x in my_values):
+            my_words = ["%d%s" % (x, "?" * isinstance(x, bool)) for x in my_values]
+            print("\\n@%s = %s;" % (my_code, " ".join(my_words)), flush=True)
     except Exception:
-        pass
-"""
+        pass"""
 
 
 class Python(Writer):
-    suffix, truths, end, declare, comment = ".py", ("False", "True"), "", "", "#"
-    choice, frame, levels = "{yes} if {test} else {no}", FRAME, (0, 1)
-    pair, most_flow = ("{}[0]", "{}[1]"), MOST_FLOW
+    suffix, truths, end, comment = ".py", ("False", "True"), "", "#"
+    declare = alias = ""
+    choice, when = "{yes} if {test} else {no}", "if {}: {}"
+    negation, number = "not {}", "{}"
+    loop = "while my_next_{}():\n{}"
+    pair, flow_members = ("{}[0]", "{}[1]"), habits.PYTHON_FLOWS
 
     def __init__(self, source: Path, workshop: Path) -> None:
         super().__init__(source, workshop)
@@ -121,49 +92,69 @@ class Python(Writer):
     def explorer(self, guesses: Sequence[Guess]) -> tuple[Program, list[int]]:
         bodies = []
         for guess in guesses:
-            parts = self.statements(guess)
-            body = EXPLORING.format(*(indented(x, 0) for x in parts), adding=indented(parts.adding))
             results = [each.format(ANSWER) for each in habits.PYTHON_RESULTS]
-            bodies.append((body, results + self.outputs(guess)))
+            shown = [("once", each) for each in results + self.outputs(guess)]
+            shown += [(each.each, each.text) for each in self.readings(guess)]
+            bodies.append((indented(self.statements(guess, EXPLORED, True), 0), shown))
         path = self.workshop / "my_explorer.py"
-        path.write_text(self.head() + EXPLORER.format(guesses=bodies), encoding="utf-8")
+        path.write_text(self.program([EXPLORER.format(guesses=bodies)]), encoding="utf-8")
         built = build(path, PYTHON, self.workshop / "explorer")
         return program_of(str(path), built, path), list(range(len(guesses)))
-
-    def printing(self, numbers: list[str]) -> str:
-        return f"print(*(int(x) if x % 1 == 0 else x for x in [{', '.join(numbers)}]))"
 
     def variable(self, variable: Variable) -> str:
         return f"{OBJECT}.{variable.name}" if variable.scope == FIELD else variable.name
 
-    def head(self, helper: str = "") -> str:
-        text, prelude = Path(loader.__file__).read_text(encoding="utf-8"), indented(self.prelude, 0)
-        return HEAD.format(loader=text, folders=self.folders, prelude=prelude) + helper
+    def program(self, statements: Sequence[str], note: str = "") -> str:
+        return DRIVER.format(
+            loader=Path(loader.__file__).read_text(encoding="utf-8"),
+            harness=harness.PYTHON,
+            own_part=OWN_PART,
+            folders=self.folders,
+            statements=note + indented([*self.prelude, *statements], 0),
+        )
 
-    def statements(self, guess: Guess, is_draft: bool = False) -> Statements:
-        (owner, add, _, solve, loop), setup, variables = guess
-        making = [f"{OBJECT} = [[] for _ in range(my_size)]"] * (habits.GRAPH in add.roles)
+    def opening(self, guess: Guess, convention: str, is_draft: bool) -> list[str]:
+        owner, setup = guess.calls.owner, guess.setup
+        making = [f"{OBJECT} = [[] for _ in range(my_size)]"] * (
+            habits.GRAPH in guess.calls.add.roles
+        )
         if owner:
             passed = ", ".join(self.arguments(setup.constructor)) if setup.constructor else ""
             making = [f"{OBJECT} = {owner.name}({passed})"]
-        before = [*making, *self.inputs(guess, True), *map(self.call, setup.start)]
-        adding, after = self.adding(guess.calls), list(map(self.call, setup.finish))
-        after += [f"{each.name} = {self.value(role)}" for each, role in variables.locals]
-        after += [loop.text if loop else f"{ANSWER} = {self.call(solve)}"]
-        wanted = loader.MyNames([ast.parse("\n".join(before + adding + after))]).uses
+        making += [*self.inputs(guess, True), *map(self.call, setup.start)]
+        code = "\n".join(
+            [
+                *making,
+                *map(self.call, guess.steps[len(setup.first_steps) : -1]),
+                *self.solving(guess),
+            ]
+        )
+        wanted = loader.MyNames([ast.parse(code)]).uses
         if is_draft:  # its user may call anything
             wanted |= {each.name for each in self.outline.functions_of(None) + self.outline.classes}
-        return Statements([*self._loading(guess, wanted), *before], adding, after)
+        return [*self._loading(guess, convention, wanted), *making]
 
-    def _loading(self, guess: Guess, wanted: set[str]) -> list[str]:
+    def _loading(self, guess: Guess, convention: str, wanted: set[str]) -> list[str]:
+        """What does not depend on the case comes first, so that it is done once for many cases."""
         inputs = [(each, role) for each, role in guess.variables.inputs if each.scope != FIELD]
         given = ", ".join(f"{each.name!r}: {self.value(role)}" for each, role in inputs)
         banned, solvers = map(_literal, _banned(guess.calls))
-        names = _literal({name for name in wanted if not name.startswith("my_")})
         return [
             f"my_file = MyFile({str(self.path)!r}, {banned}, {solvers})",
-            f"my_file.run({names}, {{{given}}}, my_size)",
+            f"my_names = {_literal({name for name in wanted if not name.startswith('my_')})}",
+            "my_file.import_ahead(my_names)",
+            f"my_read({convention})",
+            f"my_file.run(my_names, {{{given}}}, my_size)",
         ]
+
+    def adding(self, guess: Guess, keeps_handles: bool) -> list[str]:
+        lines = self.arc_calls(guess.calls, "my_handles.append({})" if keeps_handles else "{}")
+        return [*["my_handles = []"] * keeps_handles, self.for_each("arc", lines)]
+
+    def solving(self, guess: Guess) -> list[str]:
+        loop = guess.calls.loop
+        lines = [f"{each.name} = {self.value(role)}" for each, role in guess.variables.locals]
+        return [*lines, loop.text if loop else f"{ANSWER} = {self.solver_call(guess)}"]
 
 
 def _banned(calls: Calls) -> tuple[set[str], set[str]]:

@@ -5,24 +5,29 @@ from __future__ import annotations
 from itertools import permutations, product
 
 from mcmf_cli.templates.guess import doubts
-from mcmf_cli.templates.guess.parts import Step
+from mcmf_cli.templates.guess.parts import Guess, Step
 from mcmf_cli.templates.habits import (
     AMOUNT,
+    ARCS,
     CAPACITY,
     COST,
     FROM,
     GRAPH,
+    LOWER,
     NO,
+    NOT_A_LIMIT,
     RESULT,
     SINK,
     SIZE,
     SOURCE,
+    SUPPLIES,
     TO,
     YES,
     ZERO,
+    matches,
     plays,
 )
-from mcmf_cli.templates.parse.outline import FLAG, NUMBER, OTHER, OUT, Function, Variable
+from mcmf_cli.templates.parse.outline import FLAG, NUMBER, OTHER, OUT, Function, Outline, Variable
 
 GIVEN = (SIZE, SOURCE, SINK, AMOUNT)  # the numbers that a case gives, besides its arcs
 ARC_NUMBERS = 4  # from, to, capacity and cost
@@ -31,10 +36,12 @@ MOST_WAYS = 3
 
 
 def ways_to_add(function: Function) -> list[Step]:
-    """The ends come first. Any number but the capacity and the cost is 0, as a lower bound is."""
+    """The ends come first. Any number but the bounds and the cost is 0."""
     graph = [GRAPH for first in function.parameters[:1] if first.kind == OTHER]
     rest = function.parameters[len(graph) :]
     count = max(ARC_NUMBERS, sum(each.default is None for each in rest))
+    if count == ARC_NUMBERS < len(rest) and any(plays(LOWER, x.name) for x in rest[2 : count + 1]):
+        count += 1
     if not count <= min(len(rest), MOST_NUMBERS) or any(x.kind == OTHER for x in rest[:count]):
         return []
     numbers, ways = [k for k in range(2, count) if rest[k].kind != FLAG], []
@@ -42,10 +49,15 @@ def ways_to_add(function: Function) -> list[Step]:
     for (capacity, cost), flag in product(permutations(numbers, 2), flags):
         roles = [FROM, TO, *(flag if each.kind == FLAG else ZERO for each in rest[2:count])]
         roles[capacity], roles[cost] = CAPACITY, COST
+        spare = [k for k in numbers if roles[k] == ZERO]
+        lower = [k for k in spare if plays(LOWER, rest[k].name)]
+        for k in lower[:1] or {capacity - 1} & {*spare}:
+            roles[k] = LOWER
         doubt = doubts.COST_FIRST * (cost < capacity)
         doubt += _doubt(rest[capacity], CAPACITY, COST) + _doubt(rest[cost], COST, CAPACITY)
+        doubt += doubts.SWAPPED_NUMBER * bool(spare and plays(LOWER, rest[capacity].name))
         ways.append((doubt, (*graph, *roles)))
-    ways.sort()
+    ways.sort(key=lambda way: (way[0], LOWER not in way[1], way[1]))
     return [Step(function, roles, doubt - ways[0][0]) for doubt, roles in ways[:MOST_WAYS]]
 
 
@@ -60,7 +72,7 @@ def ways_to_call(function: Function) -> list[Step]:
     needed = [
         k + 1
         for k, each in enumerate(function.parameters)
-        if each.default is None or any(plays(role, each.name) for role in (SIZE, SOURCE, SINK))
+        if each.default is None or role_by_name(each) in (SIZE, SOURCE, SINK)
     ]
     passed = function.parameters[: max(needed, default=0)]
     if len(passed) > MOST_NUMBERS:
@@ -68,26 +80,49 @@ def ways_to_call(function: Function) -> list[Step]:
     ways = []
     for choice in product(*map(_roles_for, passed)):
         roles = tuple(role for role, _ in choice)
-        given = [role for role in roles if role in GIVEN]
+        given = [role for role in roles if role in (*GIVEN, ARCS, SUPPLIES)]
         if len({*given}) == len(given) and (SOURCE in roles) == (SINK in roles):
             is_backward = SOURCE in roles and roles.index(SINK) < roles.index(SOURCE)
             doubt = sum(doubt for _, doubt in choice) + doubts.SINK_FIRST * is_backward
             ways.append((doubt, roles))
-    ways.sort()
+    ways.sort(key=lambda way: (way[0], SOURCE not in way[1], way[1]))
     near = [way for way in ways[:MOST_WAYS] if way[0] <= ways[0][0] + doubts.UNKNOWN_ROLE]
     return [Step(function, roles, doubt) for doubt, roles in near]
 
 
 def _roles_for(parameter: Variable) -> list[tuple[str, int]]:
     if parameter.kind == OTHER:
-        return [(GRAPH, 0)]
+        return [(SUPPLIES if plays(SUPPLIES, parameter.name) else GRAPH, 0)]
     if parameter.kind == FLAG:
         return [(NO, 0), (YES, doubts.TRUE_PASSED)]
     if parameter.kind == OUT:
         amount = [(AMOUNT, doubts.AMOUNT_BY_REFERENCE)] * plays(AMOUNT, parameter.name)
         return [(RESULT, 0), *amount]
-    named = [(role, 0 if plays(role, parameter.name) else doubts.UNKNOWN_ROLE) for role in GIVEN]
-    return [*named, (ZERO, doubts.ZERO_PASSED)]
+    roles = [(role, 0 if plays(role, parameter.name) else doubts.UNKNOWN_ROLE) for role in GIVEN]
+    if plays(ARCS, parameter.name):
+        roles.append((ARCS, 0))
+    if plays(SUPPLIES, parameter.name) and not parameter.type:  # so it may be a list
+        roles.append((SUPPLIES, doubts.UNKNOWN_ROLE))
+    return [*roles, (ZERO, doubts.ZERO_PASSED)]
+
+
+def with_limit(outline: Outline, guess: Guess) -> Step | None:
+    """Gives the call with a flow limit after its arguments, if it or an overload takes one."""
+    solve = guess.calls.solve
+    own, count = solve.function, len(solve.roles)
+    for function in outline.functions if guess.has_terminals and AMOUNT not in guess.roles else ():
+        is_same = (function.full_name, function.returns) == (own.full_name, own.returns)
+        rest = function.parameters[count:]
+        is_last = rest and all(each.default is not None for each in rest[1:])
+        if is_same and function.public and is_last and _is_limit(rest[0]) and not guess.calls.loop:
+            return Step(function, (*solve.roles, AMOUNT))
+    return None
+
+
+def _is_limit(parameter: Variable) -> bool:
+    """A `flow = 0` among the parameters is a local variable in disguise."""
+    is_named = plays(AMOUNT, parameter.name) and not matches(NOT_A_LIMIT, parameter.name)
+    return is_named and parameter.kind == NUMBER and parameter.default != "0"
 
 
 def role_by_name(variable: Variable) -> str | None:

@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator
 
 from mcmf_cli.templates.guess.arguments import role_by_name
 from mcmf_cli.templates.guess.calls import adds_one_way, reverse_calls
-from mcmf_cli.templates.guess.parts import Guess
-from mcmf_cli.templates.habits import ZERO
+from mcmf_cli.templates.guess.parts import Guess, Step
+from mcmf_cli.templates.habits import AMOUNT, CONSTANTS, SIZE, plays
 from mcmf_cli.templates.parse.outline import NUMBER, Outline
 from mcmf_cli.templates.parse.python import SCRIPT
 
@@ -20,9 +21,22 @@ def assumptions_of(outline: Outline, guess: Guess) -> Iterator[str]:
         if role_by_name(variable) is None:
             yield f"`{variable.name}` was taken for the {role}"
     for step in guess.steps:
-        if ZERO in step.roles and step is not add:
-            yield f"`{step.function.name}` was passed a 0"
+        yield from () if step is add else _arguments(outline, step)
     yield from _unset(outline, guess)
+
+
+def _arguments(outline: Outline, step: Step) -> Iterator[str]:
+    """The easy cases prove an arc's numbers and the terminals. Many values pass for the others."""
+    function = step.function
+    name = function.owner.name if function.owner and function.name == "__init__" else function.name
+    calls = [x for each in outline.functions for x in each.body.calls if x.name == name]
+    for place, (parameter, role) in enumerate(zip(function.parameters, step.roles, strict=False)):
+        passed = [text for call in calls for text in call.arguments[place : place + 1]]
+        if role in CONSTANTS and CONSTANTS[role] not in map(str.lower, passed):
+            yield f"`{name}` was passed {CONSTANTS[role]} for `{parameter.name}`"
+        words = [parameter.name, *re.findall(r"\w+", " ".join(passed))]
+        if role in (SIZE, AMOUNT) and not any(plays(role, word) for word in words):
+            yield f"`{parameter.name}` of `{name}` was taken for the {role}"
 
 
 def _unset(outline: Outline, guess: Guess) -> Iterator[str]:

@@ -18,10 +18,21 @@ Arguments = tuple[str, ...]
 
 
 def calls_in(outline: Outline) -> Iterator[Calls]:
-    for owner in (*outline.classes, None):
+    graphs = [each for each in outline.classes if any(adders(outline, each))]
+    for owner in (*graphs, None):
+        is_helper = owner and any(_is_built_on(outline, each, owner) for each in graphs)
         for add, reverse_cost in adders(outline, owner):
             for solve, loop in solvers(outline, owner, add):
+                solve = solve.with_doubt(doubts.HELPER_CLASS if is_helper else 0)
                 yield Calls(owner, add, reverse_cost, solve, loop)
+
+
+def _is_built_on(outline: Outline, user: Class, helper: Class) -> bool:
+    functions = [*user.constructors, *outline.functions_of(user)]
+    variables = [*user.fields, *(each for function in functions for each in function.locals)]
+    words = {word for each in variables for word in re.findall(r"\w+", each.type)}
+    words.update(user.bases, *(function.body.uses for function in functions))
+    return helper.name != user.name and helper.name in words
 
 
 def adders(outline: Outline, owner: Class | None) -> Iterator[tuple[Step, str | None]]:
@@ -114,7 +125,8 @@ def _solver_doubt(name: str, is_called: bool) -> int:
 
 
 def _can_solve(outline: Outline, function: Function, owner: Class | None, add: Step) -> bool:
-    graphs = [each.type for each in function.parameters if each.kind == OTHER and not each.default]
+    others = [each for each in function.parameters if each.kind == OTHER and not each.default]
+    graphs = [each.type for each in others if not habits.plays(habits.SUPPLIES, each.name)]
     if not function.public or function is add.function or matches(habits.MAIN, function.name):
         return False
     if function.owner:

@@ -21,10 +21,17 @@ UNKNOWN_SOLVER = 3  # it has no usual name
 CALLED_SOLVER = 3  # besides, another method calls it, so it is probably a helper
 LOOP_AS_SOLVER = 4  # there is no solver, only a loop inside another function
 FINISH_CALLED = 1  # few classes need a `build()` after their arcs
-DEMANDS_FOR_SUPPLIES = 1  # a positive number more often means a supply
+HELPER_CLASS = 4  # another class with an adder is built on this one
+
+# For the way to give supplies
+OTHER_SIGN = 2  # a `supply` is passed as a demand, or a `demand` as a supply
+NO_DEMAND_CALL = 1  # one call takes both signs, though there is one for each
+SUPPLY_FIELD = 1  # a call is safer than a field
 
 # For the whole guess
 OUR_TYPES = 1  # we chose `long long` as a template argument
 NARROW_TYPES = 3  # we chose `int`, for code that does not build with that
-NO_TERMINALS = 3  # the solver is told no source and no sink
+NO_TERMINALS = 3  # the solver is told no source and sink, and no supplies
+NO_SUPPLIES = 1  # of two ways to call the code, the one that tests more comes first
+NO_LOWER_BOUNDS = 1  # likewise
 NO_SIZE = 1  # nothing is told the number of vertices

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from mcmf_cli.templates import habits
-from mcmf_cli.templates.guess import completed, guesses_of
+from mcmf_cli.templates.guess import completed
 from mcmf_cli.templates.guess.arguments import ways_to_call
 from mcmf_cli.templates.guess.calls import adders
 from mcmf_cli.templates.guess.parts import Calls, Guess, Step
@@ -11,9 +11,8 @@ from mcmf_cli.templates.habits import CAPACITY, COST, FROM, GRAPH, SINK, SOURCE,
 from mcmf_cli.templates.parse.outline import OTHER, Class, Code, Function, Outline, Variable
 
 
-def draft_of(outline: Outline) -> tuple[Guess, str]:
+def draft_of(outline: Outline, guesses: list[Guess]) -> tuple[Guess, str]:
     """With a sentence on what was found, and what was not."""
-    guesses = guesses_of(outline)
     add, reverse_cost = _adder(outline)
     solve = _solver(outline, add)
     if guesses:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import NamedTuple
 
 from mcmf_cli.templates.guess import doubts
-from mcmf_cli.templates.habits import SIZE, SOURCE
+from mcmf_cli.templates.habits import LOWER, SIZE, SOURCE, SUPPLIES, SUPPLY
 from mcmf_cli.templates.parse.outline import Class, Code, Function, Variable
 
 
@@ -37,12 +37,23 @@ class Types(NamedTuple):
     doubt: int = 0  # unless they are the file's own
 
 
+class Supplying(NamedTuple):
+    """How each vertex is told its supply: by calls, or else in a field."""
+
+    calls: tuple[Step, ...] = ()  # one; or one for a supply, and one for a demand
+    field: Variable | None = None  # an array with an item for each vertex
+    member: str = ""  # of such an item, with its dot
+    role: str = SUPPLY  # of what the field gets
+    doubt: int = 0
+
+
 class Setup(NamedTuple):
     """What a driver does round those calls."""
 
     constructor: Step | None = None
     start: tuple[Step, ...] = ()  # before the arcs
     finish: tuple[Step, ...] = ()  # after them
+    supplying: Supplying | None = None
     types: Types = Types()
     resets: tuple[Code, ...] = ()  # statements such as `tot = 1`, before the arcs
 
@@ -68,7 +79,9 @@ class Guess(NamedTuple):
 
     @property
     def steps(self) -> list[Step]:
-        return [*self.setup.first_steps, self.calls.add, *self.setup.finish, self.calls.solve]
+        setup, calls = self.setup, self.calls
+        supplying = setup.supplying.calls if setup.supplying else ()
+        return [*setup.first_steps, *supplying, calls.add, *setup.finish, calls.solve]
 
     @property
     def roles(self) -> set[str]:
@@ -76,11 +89,21 @@ class Guess(NamedTuple):
         return passed | {role for _, role in self.variables.inputs + self.variables.locals}
 
     @property
+    def has_terminals(self) -> bool:
+        return SOURCE in self.roles or bool(self.variables.terminals)
+
+    @property
+    def has_supplies(self) -> bool:
+        return SUPPLIES in self.roles or self.setup.supplying is not None
+
+    @property
     def doubt(self) -> int:
-        has_terminals = SOURCE in self.roles or self.variables.terminals
         return (
             sum(step.doubt for step in self.steps)
             + self.setup.types.doubt
-            + doubts.NO_TERMINALS * (not has_terminals)
+            + (self.setup.supplying.doubt if self.setup.supplying else 0)
+            + doubts.NO_TERMINALS * (not self.has_terminals and not self.has_supplies)
+            + doubts.NO_SUPPLIES * (not self.has_supplies)
+            + doubts.NO_LOWER_BOUNDS * (LOWER not in self.roles)
             + doubts.NO_SIZE * (SIZE not in self.roles)
         )

@@ -1,4 +1,4 @@
-"""What must happen round the calls: making the object, starting it, and giving it supplies."""
+"""What must happen round the calls: making the object, starting it, and finishing it."""
 
 from __future__ import annotations
 
@@ -11,14 +11,16 @@ from mcmf_cli.templates.guess import doubts
 from mcmf_cli.templates.guess.arguments import ways_to_call
 from mcmf_cli.templates.guess.calls import is_pure
 from mcmf_cli.templates.guess.parts import Calls, Guess, Setup, Step, Types
-from mcmf_cli.templates.habits import AMOUNT, GRAPH, MINUS_AMOUNT, SINK, SOURCE
+from mcmf_cli.templates.guess.supplies import ways_to_supply
+from mcmf_cli.templates.habits import GRAPH, SUPPLIES
 from mcmf_cli.templates.parse.outline import FLAG, NUMBER, OTHER, Code, Function, Outline, Variable
 
 
 def setups_for(outline: Outline, calls: Calls) -> Iterator[Setup]:
     constructors: list[Step | None] = [*_steps(calls.owner.constructors if calls.owner else [])]
-    choices = _starts(outline, calls), _finishes(outline, calls), _types(outline, calls)
-    return (Setup(*choice) for choice in product(constructors or [None], *choices))
+    steps = constructors or [None], _starts(outline, calls), _finishes(outline, calls)
+    supplyings = [None, *ways_to_supply(outline, calls)]
+    return (Setup(*choice) for choice in product(*steps, supplyings, _types(outline, calls)))
 
 
 def _types(outline: Outline, calls: Calls) -> list[Types]:
@@ -59,6 +61,8 @@ def _starts(outline: Outline, calls: Calls) -> list[tuple[Step, ...]]:
     """By their names; or, for a method, by clearing what the adder writes."""
     owner, added = calls.owner, outline.reach(calls.owner, calls.add.function).writes
     functions = outline.named(owner, habits.STARTS)
+    if owner and not any(each.parameters for each in owner.constructors):
+        functions += outline.named(owner, habits.ADDS_VERTICES)
     methods = outline.named(owner, ".*") if owner and not functions else []
     functions += [x for x in methods if any(reset.uses & added for reset in x.resets)]
     others = [each for each in functions if each is not calls.solve.function]
@@ -67,17 +71,12 @@ def _starts(outline: Outline, calls: Calls) -> list[tuple[Step, ...]]:
 
 
 def _finishes(outline: Outline, calls: Calls) -> list[tuple[Step, ...]]:
-    """For a solver that takes no terminals, a supply and a demand."""
+    """A class may need a `build()` after its arcs, or all its supplies in one call."""
     ways: list[tuple[Step, ...]] = [()]
-    if calls.owner is None:
-        return ways
-    for finish in outline.named(calls.owner, habits.FINISHES):
+    for finish in outline.named(calls.owner, habits.FINISHES) if calls.owner else ():
         ways += [] if finish.parameters else [(Step(finish, (), doubts.FINISH_CALLED),)]
-    if SOURCE not in calls.solve.roles:
-        for supply in outline.named(calls.owner, habits.SUPPLIES):
-            ways += [(Step(supply, (SOURCE, AMOUNT)), Step(supply, (SINK, MINUS_AMOUNT)))]
-            demand = Step(supply, (SINK, AMOUNT), doubts.DEMANDS_FOR_SUPPLIES)
-            ways += [(demand, Step(supply, (SOURCE, MINUS_AMOUNT)))]
+    for step in _steps(outline.named(calls.owner, habits.ADDS_SUPPLY)):
+        ways += [(step,)] if step.roles == (SUPPLIES,) else []
     return ways
 
 

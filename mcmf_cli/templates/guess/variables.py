@@ -8,7 +8,7 @@ from mcmf_cli.templates import habits
 from mcmf_cli.templates.guess.arguments import role_by_name
 from mcmf_cli.templates.guess.parts import Calls, Guess, Variables
 from mcmf_cli.templates.habits import AMOUNT, SINK, SIZE, SOURCE, ZERO
-from mcmf_cli.templates.parse.outline import NUMBER, Outline, Variable
+from mcmf_cli.templates.parse.outline import FLAG, NUMBER, Outline, Variable
 
 
 def variables_for(outline: Outline, guess: Guess) -> Iterator[Variables]:
@@ -16,11 +16,13 @@ def variables_for(outline: Outline, guess: Guess) -> Iterator[Variables]:
     solver = outline.reach(owner, loop or solve.function)
     used = solver.uses | outline.reach(owner, add.function).uses
     numbers = [x for x in outline.variables_of(owner) if x.kind == NUMBER and x.name in used]
+    flags = [x for x in outline.variables_of(owner) if x.kind == FLAG]
+    verdicts = [x for x in flags if habits.matches(habits.FEASIBLE, x.name)]
     getters = outline.named(owner, habits.GETTERS) if owner else []
     variables = Variables(
         locals=_loop_locals(guess.calls),
         terminals=_constant_terminals(guess, [x for x in numbers if x.name in solver.uses]),
-        outputs=tuple(x for x in numbers if x.name in solver.writes),
+        outputs=tuple(x for x in numbers + verdicts if x.name in solver.writes),
         getters=tuple(x for x in getters if x is not solve.function),
     )
     written = _prepared(outline, guess) | solver.writes

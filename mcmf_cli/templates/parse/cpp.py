@@ -88,7 +88,25 @@ def _code(node: Node, text: str = "") -> Code:
         elif each.type == "call_expression" and (given := each.child_by_field_name("arguments")):
             name = _last_name(each.child_by_field_name("function"))
             code.calls.append(Call(name, tuple(map(_text, given.named_children))))
+        elif each.type == "declaration":
+            code.calls += _constructions(each)
     return code
+
+
+def _constructions(declaration: Node) -> Iterator[Call]:
+    """`Graph g(n)` is a call of `Graph`, though it may also parse as a function's declaration."""
+    for declarator in declaration.children_by_field_name("declarator"):
+        given = declarator.named_children[-1:]
+        if given and given[0].type in ("argument_list", "parameter_list"):
+            name = _last_name(declaration.child_by_field_name("type"))
+            yield Call(name, tuple(map(_text, given[0].named_children)))
+
+
+def _returned_type(function: Node, body: Node) -> str:
+    """It is as written, but for an `auto` that stands for `void`."""
+    returns = (x for x in _below(body, skipped="lambda_expression") if x.type == "return_statement")
+    is_void = _field(function, "type") == "auto" and not any(x.named_children for x in returns)
+    return "void" if is_void else _field(function, "type")
 
 
 def _reset(node: Node) -> Code | None:
@@ -208,7 +226,7 @@ class _Reader:
         if outer := re.search(r"(\w+)(<.*>)?::\w+$", _field(head, "declarator")):
             owner = next((each for each in self.outline.classes if each.name == outer[1]), None)
         parameters = [x for each in listed.named_children for x in self._variables(each)]
-        function = Function(name, parameters, _code(body), _field(node, "type"), owner, scope)
+        function = Function(name, parameters, _code(body), _returned_type(node, body), owner, scope)
         function.public, function.generics = public, generics
         for each in (x for x in node.children if x.type == "field_initializer_list"):
             function.body.writes |= _code(each).writes

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections import Counter
 from dataclasses import dataclass, field
 from typing import NamedTuple
@@ -54,6 +55,15 @@ class Function:
     resets: list[Code] = field(default_factory=list)  # `tot = 1` and `memset(head, -1, ...)`
 
     @property
+    def full_name(self) -> str:
+        """Its name comes after those of its namespaces and its class."""
+        return (
+            f"{self.owner.name}.{self.name}"
+            if self.owner and not self.scope
+            else self.scope + self.name
+        )
+
+    @property
     def own_names(self) -> set[str]:
         return {each.name for each in self.parameters + self.locals}
 
@@ -92,6 +102,10 @@ class Outline:
         """A class's fields, and the globals that they do not hide."""
         fields = [each._replace(scope=FIELD) for each in owner.fields] if owner else []
         return fields + [x for x in self.globals if x.name not in {each.name for each in fields}]
+
+    def records_in(self, type: str) -> list[Class]:
+        """Gives the classes that a type names."""
+        return [each for each in self.classes if each.name in re.findall(r"\w+", type)]
 
     def callers_of(self, function: Function) -> list[Function]:
         others = (x for x in self.functions if x is not function and x.owner is None)

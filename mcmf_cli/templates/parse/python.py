@@ -95,8 +95,9 @@ def _function(node: ast.FunctionDef, owner: Class | None) -> Function:
         kind = FLAG if default in ("True", "False") else NUMBER
         kind = OTHER if re.fullmatch(GRAPHS, each.arg.lower()) else kind
         parameters.append(Variable(each.arg, kind, default=default))
+    parameters += [Variable(each.arg, OTHER, default="...") for each in node.args.kwonlyargs]
     shared = {name for x in ast.walk(node) if isinstance(x, ast.Global) for name in x.names}
     own = [Variable(name) for name in sorted(_names_set(node) - shared)]
-    return Function(
-        node.name, parameters, _code(node), owner=owner, locals=own, loops=list(_loops(node))
-    )
+    function = Function(node.name, parameters, _code(node), owner=owner, locals=own)
+    function.loops = list(_loops(node))
+    return function

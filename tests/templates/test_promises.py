@@ -1,0 +1,223 @@
+"""What a template offers is tested, and what is left out is named."""
+
+import re
+from dataclasses import replace
+
+import pytest
+from shapes import BOTH, CORE, PYTHON_CORE
+from support import PROGRAMS, mcmf, needs, refusal
+
+from mcmf_cli import solvers
+from mcmf_cli.cases.features import FEATURES
+from mcmf_cli.model import INFEASIBLE
+from mcmf_cli.programs import shell
+from mcmf_cli.programs.program import Program
+from mcmf_cli.templates.check.cases import ROWS, TOTALS, TemplateStress
+from mcmf_cli.templates.check.driver import Driver, Offers
+
+B_FLOW = (PROGRAMS / "b_flow_template.py").read_text()
+PROMISES = ["near ties", "lower bounds", "supplies", "infeasible", "flows", "potentials"]
+CIRCULATION = re.sub(r"(?s)    def add_supply.*?\n\n", "", B_FLOW)
+LIMITED = f"""INF = 10**18
+{PYTHON_CORE}
+class Flow:
+    def __init__(self, n):
+        self.n, self.arcs = n, []
+    def add_edge(self, u, v, c, w):
+        self.arcs += [u, v, c, w], [v, u, 0, -w]
+    def flow(self, s, t, limit=INF, verbose=False):
+        flow = total = 0
+        while flow < limit and (step := augment(self.arcs, self.n, s, t, limit - flow))[0]:
+            flow, total = flow + step[0], total + step[1]
+        return flow, total
+    def draw(self):
+        pass
+"""
+TWO_SOLVERS = LIMITED + LIMITED[LIMITED.index("class") :].replace("Flow", "Flow2").replace(
+    "-w", "w"
+)
+
+
+def table_in(shown):
+    return dict(re.findall(r"(?m)^(.*?)  +(right|wrong|slow|hangs|refuses|unsure)\b", shown))
+
+
+def changed(text, old, new):
+    assert text.count(old) == 1
+    return text.replace(old, new)
+
+
+@pytest.mark.parametrize("sign", ["", "-"])
+def test_all_that_is_offered_is_tested(sign, run):
+    text = changed(
+        B_FLOW,
+        "distances(self.n, self.arcs)[0]",
+        f"[{sign}x for x in distances(self.n, self.arcs)[0]]",
+    )
+    code, shown = run("a.py", text)
+    assert (code, table_in(shown)) == (0, dict.fromkeys(PROMISES, "right")), shown
+    assert shown.splitlines()[-1] == "not tested: nothing else was found"
+
+
+BUGS = {
+    "lower bounds": ("upper - lower", "upper"),
+    "supplies": ("self.left[v] += amount", "self.left[v] += amount * (v in (1, self.n - 1))"),
+    "infeasible": ("return is_feasible,", "return True,"),
+    "flows": (" + self.lowers[k]", ""),
+    "potentials": ("distances(self.n, self.arcs)[0]", "[0] * self.n"),
+}
+
+
+@pytest.mark.parametrize("row", BUGS)
+def test_a_broken_promise_is_a_bug_of_its_row_alone(row, run):
+    code, shown = run("a.py", changed(B_FLOW, *BUGS[row]))
+    assert (code, table_in(shown)) == (1, {**dict.fromkeys(PROMISES, "right"), row: "wrong"}), shown
+    again = shell.split(re.search(f"reproduce {row}: mcmf (.*)", shown)[1])
+    assert mcmf(*again).stdout[:2] == b"WA"
+    with open("a.py", "w") as file:
+        file.write(B_FLOW)
+    assert mcmf(*again).stdout[:2] == b"AC"
+
+
+def test_a_field_is_no_promise(run):
+    text = B_FLOW.partition("    def get_potential")[0]
+    code, shown = run("a.py", changed(text, "total = 0", "total, self.potential = 0, [0] * self.n"))
+    assert (code, table_in(shown)["potentials"]) == (0, "unsure"), shown
+    assert "no verdict on potentials: `potential` is a field" in shown
+
+
+@pytest.mark.parametrize(("bug", "wanted"), [("upper - lower", 0), ("upper", 1)])
+def test_a_circulation_is_driven_by_our_reduction(bug, wanted, run):
+    code, shown = run("a.py", changed(CIRCULATION, "upper - lower", bug))
+    assert "add_edge(from, to, lower, capacity, cost), solve()" in shown
+    assert (code, table_in(shown)["lower bounds"]) == (wanted, ["right", "wrong"][wanted]), shown
+
+
+def test_a_circulation_needs_no_lower_bounds(run):
+    text = changed(CIRCULATION, "lower, upper, cost):", "upper, cost):\n        lower = 0")
+    code, shown = run("a.py", text)
+    assert (code, table_in(shown)) == (
+        0,
+        dict.fromkeys(["near ties", "flows", "potentials"], "right"),
+    )
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "said"),
+    [
+        ("limit - flow", "limit", "it must send"),
+        ("return flow, total", "return flow, total + (flow < limit < INF)", "can pass, at cost"),
+    ],
+    ids=["below", "above"],
+)
+def test_a_flow_limit_is_tried_on_both_sides(old, new, said, run):
+    code, shown = run("a.py", changed(LIMITED, old, new))
+    assert (code, table_in(shown)["flow limit"], said in shown) == (1, "wrong", True), shown
+
+
+def test_the_last_line_names_what_was_left_out(run):
+    code, shown = run("a.py", TWO_SOLVERS)
+    left = "not tested: Flow2.flow (choose with --solver); `verbose` of flow; draw()"
+    assert (code, shown.splitlines()[-1]) == (0, left)
+
+
+def test_the_other_solver_can_be_chosen(run):
+    code, shown = run("a.py", TWO_SOLVERS, "Flow2")
+    assert (code, "--solver Flow2" in shown) == (1, True), shown
+    assert (
+        "no solver 'Flow3'; there may be Flow.flow, Flow2.flow"
+        in run("a.py", TWO_SOLVERS, "Flow3")[1]
+    )
+
+
+def test_a_size_that_nothing_names_is_an_assumption(run):
+    broken = changed(LIMITED, "-w", "w").replace("(self, n):", "(self, k):\n        n = k")
+    code, shown = run("a.py", broken)
+    assert (code, "`k` of `Flow` was taken for the size" in shown) == (2, True), shown
+    assert run("a.py", f"{broken}def unused(size):\n    return Flow(size)")[0] == 1
+
+
+def test_another_guess_is_tried_before_any_blame(run):
+    """Taken for the amount, `x` passes the easy cases, and its arrays are then too small."""
+    text = changed(LIMITED, "(self, n):", "(self, x, y):\n        n = x + 4")
+    code, shown = run("a.py", text)
+    assert (code, "Flow(size, " in shown) == (0, True), shown
+
+
+@needs("g++")
+@pytest.mark.slow
+def test_a_class_from_a_sibling_file_is_brought_in(run, tmp_path):
+    (tmp_path / "paths.h").write_text(f"struct Paths {{ {CORE} }};")
+    text = f"""struct Flow {{ Paths p; vector<Paths::Arc> &arcs = p.arcs;
+        void add(int u, int v, ll c, ll w) {{ {BOTH} }}
+        ll solve(int s, int t) {{ ll total = 0;
+            while (p.search(MAXV, s, t)) total += p.push(s, t, 1e9) * p.dist[t];
+            return total; }} }};"""
+    code, shown = run("a.hpp", text)
+    assert (code, "paths.h" in shown) == (0, True), shown
+
+
+@pytest.mark.slow
+def test_a_mended_driver_gives_the_whole_table(tmp_path):
+    text = changed(
+        B_FLOW,
+        "(self, u, v, lower, upper, cost):",
+        "(self, arc):\n        u, v, lower, upper, cost = arc",
+    )
+    (tmp_path / "a.py").write_text(text)
+    assert "FILL IN" in refusal(mcmf("stress", "a.py", cwd=tmp_path))
+    driver = tmp_path / "mcmf-failures/a-driver.py"
+    assert b"no verdict" in mcmf("stress", driver).stderr
+    head, _, own = driver.read_text().rpartition("my_graph = ")
+    own = re.sub(r"(?m)^# (?!If|FILL)", "", own)
+    own = re.sub(
+        r"\S.*FILL IN: add.*",
+        "my_graph.add_edge([my_from, my_to, my_lower, my_capacity, my_cost])",
+        own,
+    )
+    own = own.replace("my_result == -1", "not my_result[0]").replace(
+        "= my_result ", "= my_result[1] "
+    )
+    driver.write_text(
+        f"{head}my_graph = {own}".replace("potential(my_vertex)", "potential()[my_vertex]")
+    )
+    left_out = ["--without=negative-cycles", "--without=self-loops", "--cases=20"]
+    result = mcmf("stress", "--template", driver, *left_out, cwd=tmp_path)
+    table = table_in(result.stdout.decode())
+    assert [table.get(row) for row in (*PROMISES, "negative lower bounds")] == ["right"] * 7, result
+    assert result.stdout.endswith(b"not tested: flow limit, as the driver does not use them\n")
+
+
+@needs("g++")
+@pytest.mark.slow
+def test_a_driver_of_release_0_5_is_still_a_program_and_gives_a_table(tmp_path):
+    driver = tmp_path / "driver.cpp"
+    opening = "// A driver for the file that it includes, in the format loj102.\n"
+    driver.write_text(f'{opening}#include "{(PROGRAMS / "scaling/loj102.cpp").as_posix()}"\n')
+    assert b"loj102" in mcmf("stress", driver, "--cases", 5, cwd=tmp_path).stdout
+    result = mcmf("stress", "--template", driver, "--without=negative-cycles", cwd=tmp_path)
+    assert (result.returncode, table_in(result.stdout.decode())["near ties"]) == (0, "right")
+
+
+def stress_for(row, *uses, format_name="loj102", features=()):
+    driver = Driver(1, Program("", []), None, 0, Offers(frozenset(uses)))
+    return TemplateStress(driver, "ssp", format_name, (), 1, row=row, features=frozenset(features))
+
+
+@pytest.mark.parametrize("row", [*(each for each in ROWS if each in FEATURES), TOTALS])
+def test_each_case_has_its_rows_feature_and_no_smaller_case_loses_it(row):
+    stress = stress_for(row)
+    has = FEATURES.get(row, lambda problem: solvers.solve(problem).cost >= 2**31)
+    assert all(has(stress.case(index)[1]) for index in range(10))
+    assert not any(stress.admits(replace(stress, row="").case(index)[1]) for index in range(10))
+
+
+@pytest.mark.parametrize("uses", [["supply", "lower"], ["amount"], ["lower"]])
+def test_each_case_of_the_infeasible_row_is_infeasible(uses):
+    features = [
+        "infeasible",
+        *["lower-bounds"] * ("lower" in uses),
+        *["supplies"] * ("supply" in uses),
+    ]
+    stress = stress_for("infeasible", *uses, format_name="yosupo", features=features)
+    assert {stress.checker(stress.case(k)[1]).best.status for k in range(10)} == {INFEASIBLE}
