@@ -138,8 +138,8 @@ def test_a_size_that_nothing_names_is_an_assumption(run):
 
 
 def test_another_guess_is_tried_before_any_blame(run):
-    """Taken for the amount, `x` passes the easy cases, and its arrays are then too small."""
-    text = changed(LIMITED, "(self, n):", "(self, x, y):\n        n = x + 4")
+    """Taken for the count of arcs, `x` passes the easy cases, and its arrays are then too small."""
+    text = changed(LIMITED, "(self, n):", "(self, x, y):\n        n = x + 3 - y // 99")
     code, shown = run("a.py", text)
     assert (code, "Flow(size, " in shown) == (0, True), shown
 
@@ -221,3 +221,13 @@ def test_each_case_of_the_infeasible_row_is_infeasible(uses):
     ]
     stress = stress_for("infeasible", *uses, format_name="yosupo", features=features)
     assert {stress.checker(stress.case(k)[1]).best.status for k in range(10)} == {INFEASIBLE}
+
+
+@needs("g++")
+@pytest.mark.slow
+def test_a_field_that_the_constructor_sets_is_no_assumption(run):
+    text = f"""{USUAL} struct Flow {{ {CORE} int n; Flow(int n) : n(n) {{}} void grow() {{ n++; }}
+        void add(int u, int v, ll c, ll w) {{ {BOTH.replace("-w", "w")} }}
+        ll solve(int s, int t) {{ ll total = 0;
+            while (search(n, s, t)) total += push(s, t, 1e9) * dist[t]; return total; }} }};"""
+    assert run("a.hpp", text)[0] == 1

@@ -251,10 +251,10 @@ class Writer(ABC):
 
 def described(outline: Outline, confirmed: Confirmed) -> tuple[str, str]:
     """Says what was taken for what: the calls, and the answer."""
-    (owner, add, reverse_cost, solve, loop), setup, variables = confirmed.guess
+    (_, add, reverse_cost, solve, loop), setup, variables = confirmed.guess
 
     def shown(step: Step) -> str:
-        name = owner.name if owner and step is setup.constructor else step.function.name
+        name = step.function.called
         limit = "[, limit]" if step is solve and with_limit(outline, confirmed.guess) else ""
         call = f"{name}({', '.join(CONSTANTS.get(role, role) for role in step.roles)}{limit})"
         if step is add and reverse_cost:

@@ -29,7 +29,7 @@ from mcmf_cli.templates.habits import (
 )
 from mcmf_cli.templates.parse.outline import FLAG, NUMBER, OTHER, OUT, Function, Outline, Variable
 
-GIVEN = (SIZE, SOURCE, SINK, AMOUNT)  # the numbers that a case gives, besides its arcs
+GIVEN = (SIZE, ARCS, SOURCE, SINK, AMOUNT)  # the numbers that a case gives, besides its arcs
 ARC_NUMBERS = 4  # from, to, capacity and cost
 MOST_NUMBERS = 6  # among a function's parameters
 MOST_WAYS = 3
@@ -67,8 +67,11 @@ def _doubt(parameter: Variable, role: str, rival: str) -> int:
     return doubts.SWAPPED_NUMBER if plays(rival, parameter.name) else doubts.UNKNOWN_NUMBER
 
 
-def ways_to_call(function: Function) -> list[Step]:
-    """For a constructor, an `init` or a solver. A default stays, but for a size or a terminal."""
+def ways_to_call(function: Function, unlikely: str = ARCS) -> list[Step]:
+    """For a constructor, an `init` or a solver. A default stays, but for a size or a terminal.
+
+    The `unlikely` role is tried only for a parameter that has its name.
+    """
     needed = [
         k + 1
         for k, each in enumerate(function.parameters)
@@ -78,9 +81,9 @@ def ways_to_call(function: Function) -> list[Step]:
     if len(passed) > MOST_NUMBERS:
         return []
     ways = []
-    for choice in product(*map(_roles_for, passed)):
+    for choice in product(*(_roles_for(each, unlikely) for each in passed)):
         roles = tuple(role for role, _ in choice)
-        given = [role for role in roles if role in (*GIVEN, ARCS, SUPPLIES)]
+        given = [role for role in roles if role in (*GIVEN, SUPPLIES)]
         if len({*given}) == len(given) and (SOURCE in roles) == (SINK in roles):
             is_backward = SOURCE in roles and roles.index(SINK) < roles.index(SOURCE)
             doubt = sum(doubt for _, doubt in choice) + doubts.SINK_FIRST * is_backward
@@ -90,7 +93,7 @@ def ways_to_call(function: Function) -> list[Step]:
     return [Step(function, roles, doubt) for doubt, roles in near]
 
 
-def _roles_for(parameter: Variable) -> list[tuple[str, int]]:
+def _roles_for(parameter: Variable, unlikely: str) -> list[tuple[str, int]]:
     if parameter.kind == OTHER:
         return [(SUPPLIES if plays(SUPPLIES, parameter.name) else GRAPH, 0)]
     if parameter.kind == FLAG:
@@ -98,9 +101,9 @@ def _roles_for(parameter: Variable) -> list[tuple[str, int]]:
     if parameter.kind == OUT:
         amount = [(AMOUNT, doubts.AMOUNT_BY_REFERENCE)] * plays(AMOUNT, parameter.name)
         return [(RESULT, 0), *amount]
-    roles = [(role, 0 if plays(role, parameter.name) else doubts.UNKNOWN_ROLE) for role in GIVEN]
-    if plays(ARCS, parameter.name):
-        roles.append((ARCS, 0))
+    roles = [(role, 0) for role in GIVEN if plays(role, parameter.name)]
+    others = (role for role in GIVEN if role != unlikely and (role, 0) not in roles)
+    roles += [(role, doubts.UNKNOWN_ROLE) for role in others]
     if plays(SUPPLIES, parameter.name) and not parameter.type:  # so it may be a list
         roles.append((SUPPLIES, doubts.UNKNOWN_ROLE))
     return [*roles, (ZERO, doubts.ZERO_PASSED)]

@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from mcmf_cli.templates.guess.arguments import role_by_name
 from mcmf_cli.templates.guess.calls import adds_one_way, reverse_calls
 from mcmf_cli.templates.guess.parts import Guess, Step
-from mcmf_cli.templates.habits import AMOUNT, CONSTANTS, SIZE, plays
+from mcmf_cli.templates.habits import AMOUNT, ARCS, CONSTANTS, SIZE, plays
 from mcmf_cli.templates.parse.outline import NUMBER, Outline
 from mcmf_cli.templates.parse.python import SCRIPT
 
@@ -27,15 +27,14 @@ def assumptions_of(outline: Outline, guess: Guess) -> Iterator[str]:
 
 def _arguments(outline: Outline, step: Step) -> Iterator[str]:
     """The easy cases prove an arc's numbers and the terminals. Many values pass for the others."""
-    function = step.function
-    name = function.owner.name if function.owner and function.name == "__init__" else function.name
+    function, name = step.function, step.function.called
     calls = [x for each in outline.functions for x in each.body.calls if x.name == name]
     for place, (parameter, role) in enumerate(zip(function.parameters, step.roles, strict=False)):
         passed = [text for call in calls for text in call.arguments[place : place + 1]]
         if role in CONSTANTS and CONSTANTS[role] not in map(str.lower, passed):
             yield f"`{name}` was passed {CONSTANTS[role]} for `{parameter.name}`"
         words = [parameter.name, *re.findall(r"\w+", " ".join(passed))]
-        if role in (SIZE, AMOUNT) and not any(plays(role, word) for word in words):
+        if role in (SIZE, ARCS, AMOUNT) and not any(plays(role, word) for word in words):
             yield f"`{parameter.name}` of `{name}` was taken for the {role}"
 
 
@@ -49,6 +48,8 @@ def _unset(outline: Outline, guess: Guess) -> Iterator[str]:
     run |= {step.function.name for step in guess.steps if not (loop and step is solve)} | {SCRIPT}
     is_set = prepared.writes | {each.name for each, _ in variables.inputs}
     is_set |= {name for reset in setup.resets for name in reset.uses}
+    if owner and setup.constructor and setup.constructor.roles:  # its initializers may set any
+        is_set |= {each.name for each in owner.fields}
     read = adder.uses | (solver.uses - solver.writes)
     has_caller = bool(outline.callers_of(add.function))
     for each in (x for x in outline.variables_of(owner) if x.name in read - is_set):

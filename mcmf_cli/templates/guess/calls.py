@@ -4,14 +4,24 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator
-from dataclasses import replace
 from itertools import pairwise
 
 from mcmf_cli.templates import habits
 from mcmf_cli.templates.guess import doubts
 from mcmf_cli.templates.guess.arguments import role_by_name, ways_to_add, ways_to_call
 from mcmf_cli.templates.guess.parts import Calls, Step
-from mcmf_cli.templates.habits import COST, FROM, GRAPH, MINUS_COST, SINK, SOURCE, TO, ZERO, matches
+from mcmf_cli.templates.habits import (
+    COST,
+    FROM,
+    GRAPH,
+    LOWER,
+    MINUS_COST,
+    SINK,
+    SOURCE,
+    TO,
+    ZERO,
+    matches,
+)
 from mcmf_cli.templates.parse.outline import OTHER, Class, Code, Function, Outline, Variable
 
 Arguments = tuple[str, ...]
@@ -46,9 +56,10 @@ def adders(outline: Outline, owner: Class | None) -> Iterator[tuple[Step, str | 
         pairs = [] if is_whole else reverse_calls(outline, function)
         for way in ways_to_add(function) if is_named or is_whole or is_wrapper else ():
             step = way.with_doubt(doubts.UNKNOWN_ADDER * (not is_named))
-            if pairs or adds_one_way(step):
+            is_paired = pairs and LOWER not in step.roles  # no reverse arc has a lower bound
+            if is_paired or adds_one_way(step):
                 yield step, _reverse_cost(pairs, step.roles.index(COST))
-            if not pairs:
+            if not is_paired:
                 yield step.with_doubt(doubts.NO_REVERSE_ARC * adds_one_way(step)), None
     yield from () if owner else ((each, None) for each in _records(outline))
 
@@ -98,7 +109,6 @@ def solvers(outline: Outline, owner: Class | None, add: Step) -> Iterator[tuple[
     functions = outline.functions_of(owner) + (outline.functions_of(None) if owner else [])
     methods = [each for each in functions if each.owner]
     called = {x.name for each in methods for x in each.body.calls if x.name != each.name}
-    added = outline.reach(owner, add.function).uses & {each.name for each in outline.globals}
     for function in functions:
         if _can_solve(outline, function, owner, add):
             doubt = _solver_doubt(function.name, function.name in called)
@@ -106,14 +116,7 @@ def solvers(outline: Outline, owner: Class | None, add: Step) -> Iterator[tuple[
         for loop in function.loops if owner is None else ():
             reach = outline.reach(None, loop)
             if is_pure(reach, add) and reach.uses & add.function.body.uses - loop.uses:
-                yield Step(function, (), doubts.LOOP_AS_SOLVER), _after_fills(loop, function, added)
-
-
-def _after_fills(loop: Code, function: Function, added: set[str]) -> Code:
-    """The loop, after its function's `memset`s of arrays that hold no arcs."""
-    barred = function.own_names | added
-    fills = [x.text for x in function.resets if "(" in x.text and not x.uses & barred]
-    return replace(loop, text="\n".join([*fills, loop.text]))
+                yield Step(function, (), doubts.LOOP_AS_SOLVER), loop
 
 
 def _solver_doubt(name: str, is_called: bool) -> int:

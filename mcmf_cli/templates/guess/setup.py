@@ -12,7 +12,7 @@ from mcmf_cli.templates.guess.arguments import ways_to_call
 from mcmf_cli.templates.guess.calls import is_pure
 from mcmf_cli.templates.guess.parts import Calls, Guess, Setup, Step, Types
 from mcmf_cli.templates.guess.supplies import ways_to_supply
-from mcmf_cli.templates.habits import GRAPH, SUPPLIES
+from mcmf_cli.templates.habits import AMOUNT, GRAPH, SUPPLIES
 from mcmf_cli.templates.parse.outline import FLAG, NUMBER, OTHER, Code, Function, Outline, Variable
 
 
@@ -54,7 +54,9 @@ def _usual(generic: Variable, number: str) -> str:
 
 
 def _steps(functions: list[Function]) -> list[Step]:
-    return [way for each in functions for way in ways_to_call(each) if GRAPH not in way.roles]
+    return [
+        way for each in functions for way in ways_to_call(each, AMOUNT) if GRAPH not in way.roles
+    ]
 
 
 def _starts(outline: Outline, calls: Calls) -> list[tuple[Step, ...]]:

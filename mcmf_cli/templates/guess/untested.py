@@ -15,9 +15,14 @@ def other_solvers(outline: Outline, guess: Guess) -> list[str]:
     """Gives the full names of those with a usual name, which the driver does not reach."""
     found = {each.solve.function: None for each in calls_in(outline) if not each.loop}
     usual = f"{habits.SOLVES}|{habits.MAY_SOLVE}"
-    left = _left_out(outline, guess, [x for x in found if habits.matches(usual, x.name)])
+    named = [x for x in found if habits.matches(usual, x.name) and not _is_getter(x.name)]
+    left = _left_out(outline, guess, named)
     solve = guess.calls.solve.function
     return [x for x in dict.fromkeys(each.full_name for each in left) if x != solve.full_name]
+
+
+def _is_getter(name: str) -> bool:
+    return habits.is_named(r"get(flows?|cost)", name) or habits.matches("potentials?", name)
 
 
 def other_parts(outline: Outline, guess: Guess, read: Collection[str]) -> Iterator[str]:
@@ -28,7 +33,7 @@ def other_parts(outline: Outline, guess: Guess, read: Collection[str]) -> Iterat
     for step in _steps(outline, guess) if not guess.calls.loop else [guess.calls.add]:
         for place, parameter in enumerate(step.function.parameters):
             if place >= len(step.roles) or step.roles[place] in habits.CONSTANTS:
-                yield f"`{parameter.name}` of {step.function.name}"
+                yield f"`{parameter.name}` of {step.function.called}"
     methods = outline.named(guess.calls.owner, ".*") if guess.calls.owner else []
     solvers = other_solvers(outline, guess)
     for each in _left_out(outline, guess, methods):

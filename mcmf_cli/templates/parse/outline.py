@@ -55,6 +55,11 @@ class Function:
     resets: list[Code] = field(default_factory=list)  # `tot = 1` and `memset(head, -1, ...)`
 
     @property
+    def called(self) -> str:
+        """It is called by its name, or a constructor by its class's."""
+        return self.owner.name if self.owner and self.name == "__init__" else self.name
+
+    @property
     def full_name(self) -> str:
         """Its name comes after those of its namespaces and its class."""
         return (
