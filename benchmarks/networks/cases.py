@@ -15,7 +15,11 @@ import click
 
 from benchmarks.networks.harder import HARDER
 from benchmarks.networks.models import MODELS
+from benchmarks.networks.uneven import UNEVEN
+from benchmarks.networks.unseen import UNSEEN
 from benchmarks.peers import MCMF, ROOT, WORK
+
+ALL_MODELS = MODELS | HARDER | UNEVEN | UNSEEN
 
 # family: (vertices, arcs, or None for the family's own)
 SIX = {
@@ -61,7 +65,7 @@ def cliff(name: str, seed: int) -> Path:
 
 
 def model(name: str, seed: int, size: int | None = None, order: str = "as-made") -> Path:
-    size = size or {**MODELS, **HARDER}[name][1]
+    size = size or ALL_MODELS[name][1]
     words = [sys.executable, "-m", __name__, name, str(size), str(seed), order]
     return made_by(f"{name}-{size}-{seed}-{order}.in", words)
 
@@ -78,7 +82,7 @@ def in_folder(folder: Path) -> dict[str, Path]:
 
 
 def print_model(name: str, size: str, seed: str, order: str) -> None:
-    supplies, arcs = {**MODELS, **HARDER}[name][0](int(size), int(seed))
+    supplies, arcs = ALL_MODELS[name][0](int(size), int(seed))
     if order == "shuffled":
         rng = random.Random(seed)
         old = rng.sample(range(len(supplies)), len(supplies))

@@ -4,7 +4,7 @@ import re
 from dataclasses import replace
 
 import pytest
-from shapes import BOTH, CORE, PYTHON_CORE
+from shapes import BOTH, CORE, PYTHON_CORE, USUAL
 from support import PROGRAMS, mcmf, needs, refusal
 
 from mcmf_cli import solvers
@@ -77,6 +77,14 @@ def test_a_broken_promise_is_a_bug_of_its_row_alone(row, run):
     with open("a.py", "w") as file:
         file.write(B_FLOW)
     assert mcmf(*again).stdout[:2] == b"AC"
+
+
+def test_a_broken_call_is_not_avoided_by_another_guess(run):
+    demand = (
+        "    def add_demand(self, v, amount):\n        self.left[v] -= amount * (v == self.n - 1)\n"
+    )
+    code, shown = run("a.py", B_FLOW + demand)
+    assert (code, table_in(shown)["supplies"]) == (1, "wrong"), shown
 
 
 def test_a_field_is_no_promise(run):

@@ -19,7 +19,8 @@ from mcmf_cli.templates.check.driver import FLOWS, POTENTIALS, Driver, Offers, o
 from mcmf_cli.templates.check.rows import Row, promised_rows
 from mcmf_cli.templates.drivers.writer import Confirmed, Writer
 from mcmf_cli.templates.guess.parts import Guess
-from mcmf_cli.templates.habits import LOWER
+from mcmf_cli.templates.habits import LOWER, VERTEX
+from mcmf_cli.templates.parse.outline import Function
 from mcmf_cli.trials.failure import Failure
 from mcmf_cli.trials.search import Search
 from mcmf_cli.trials.subjects import FIRST_PATIENCE, Trial
@@ -119,7 +120,12 @@ def _is_rival(guess: Guess, first: Guess) -> bool:
     """It must call the same solver, and leave out nothing that the first guess tests."""
     is_same = guess.calls.solve.function is first.calls.solve.function
     has_bounds = LOWER in guess.roles or LOWER not in first.roles
-    return is_same and has_bounds and guess.has_supplies >= first.has_supplies
+    has_supplies = guess.has_supplies >= first.has_supplies
+    return is_same and has_bounds and has_supplies and _suppliers(guess) >= _suppliers(first)
+
+
+def _suppliers(guess: Guess) -> set[Function]:
+    return {step.function for step in guess.steps if VERTEX in step.roles}
 
 
 def _room(stress: TemplateStress, failed: int) -> tuple[int, int]:
