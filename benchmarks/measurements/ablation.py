@@ -41,8 +41,8 @@ OF_SCALING = {
 }
 # Measured with the race, on the models and on --data.
 OF_THE_RACE = {
-    "presolve": Cut("solvers/graph/presolve.py", "return 2 * count >= n", "return False"),
-    "shortlist": Cut("solvers/graph/shortlist.py", "problem.m >= DENSE * problem.n", "False"),
+    "presolve": Cut("solvers/reductions/presolve.py", "return 2 * count >= n", "return False"),
+    "shortlist": Cut("solvers/reductions/shortlist.py", "problem.m >= DENSE * problem.n", "False"),
     "growing-blocks": Cut("solvers/simplex/pivoting.py", "block + self.effort", "block + 0"),
     "contraction": Cut("solvers/simplex/levels.py", "self.contract_if_dear()", "pass"),
     "sweep": Cut("solvers/simplex/network_simplex.py", "self.try_a_sweep(monitor)", "pass"),

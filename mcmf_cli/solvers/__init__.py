@@ -91,7 +91,7 @@ def _solve_bounded(
     def solve_renumbered(same: Problem) -> Solution:
         return _choose(same, algorithm, monitor, threads)
 
-    ordering = native.load("solvers.graph.ordering", monitor.width)
+    ordering = native.load("solvers.reductions.ordering", monitor.width)
     if problem.n > ALONE_VERTICES + MOSTLY_IDLE * problem.m:
         kernel = native.load("solvers.graph.subnetwork", monitor.width)
         solution: Solution = kernel.solve_without_idle_vertices(problem, solve_renumbered)
@@ -129,8 +129,8 @@ def _choose(problem: Problem, algorithm: str, monitor: Monitor, threads: int | N
 
     solution: Solution | None = None
     if _is_large(problem) and monitor.width <= 64:
-        presolve = native.load("solvers.graph.presolve", monitor.width)
-        shortlist = native.load("solvers.graph.shortlist", monitor.width)
+        presolve = native.load("solvers.reductions.presolve", monitor.width)
+        shortlist = native.load("solvers.reductions.shortlist", monitor.width)
         if presolve.is_mostly_passages(problem):
             solution = presolve.solve_without_passages(problem, monitor, solve_part)
         elif shortlist.is_dense(problem):

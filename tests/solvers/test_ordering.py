@@ -12,7 +12,7 @@ from mcmf_cli.formats import FORMATS
 from mcmf_cli.judge.certificate import Certifier
 from mcmf_cli.model import Problem
 
-ordering = native.load("solvers.graph.ordering")
+ordering = native.load("solvers.reductions.ordering")
 
 
 def shuffled(problem):
@@ -32,7 +32,7 @@ def test_only_a_deep_network_out_of_order_is_shuffled():
 @compiled_only
 def test_auto_puts_a_shuffled_network_in_order_and_gives_the_canonical_answer():
     problem = shuffled(generate("grid", FORMATS["yosupo"], 1, 11_000))
-    kernel = native.load("solvers.graph.ordering", 32)
+    kernel = native.load("solvers.reductions.ordering", 32)
     with mock.patch.object(kernel, "solve_in_order", wraps=kernel.solve_in_order) as in_order:
         found = proven(problem, "auto")
     expected = proven(problem, "cost-scaling")

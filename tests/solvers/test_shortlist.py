@@ -10,8 +10,8 @@ from support import b_flows, compiled_only, max_flows, outcome, proven
 from mcmf_cli import solvers
 from mcmf_cli.judge.certificate import Certifier
 from mcmf_cli.model import INFEASIBLE, OPTIMAL, Problem
-from mcmf_cli.solvers.graph import shortlist
 from mcmf_cli.solvers.monitor import Monitor
+from mcmf_cli.solvers.reductions import shortlist
 
 LISTED = "shortlisted arcs"
 
