@@ -10,6 +10,7 @@ from pathlib import Path
 import click
 
 from benchmarks import peers
+from benchmarks.measurements import measure
 from benchmarks.measurements.bundles import bundles
 from benchmarks.measurements.measure import Cell, Runs, compare, ratio, table
 from benchmarks.measurements.tables import tables
@@ -17,19 +18,19 @@ from benchmarks.networks import cases
 from benchmarks.networks.cliffs import CLIFFS
 
 LEMON = ("LEMON NS", "LEMON CS")
-ONE_THREAD = "mcmf, 1 thread"
-PATIENCE = 30.0  # seconds; a slower C++ peer counts as this long
-METHOD_PATIENCE = 12.0  # seconds, for one of our methods alone
+ONE_THREAD, TWO_THREADS = "mcmf, 1 thread", "mcmf, 2 threads"
 AGAINST_BEST = ["Best peer", "Its seconds", "mcmf / best", "CPU time / best"]
+AGAINST_OURS = ["1 thread / our better method", "2 threads / it"]
 HALF_A_MILLION = ("two-routes", "transport", "products", "reviewers")  # arcs
 LONG = ("caching", "tripled", "convex-line", "lot-sizing", "shifts", "intervals", "tree")
 
 charted: dict[str, dict[str, list[Cell]]] = {}  # set: network: the ratios of wall and CPU time
 
 
-def against_best(runs: Runs, patience: float = PATIENCE) -> tuple[str, float, float, float]:
-    """The columns of AGAINST_BEST."""
+def against_best(runs: Runs, ours: str = "mcmf") -> tuple[str, float, float, float]:
+    """Gives the columns of AGAINST_BEST. `ours` is the solver that ran first."""
     others = {name: run for name, run in runs.items() if not name.startswith("mcmf")}
+    patience = measure.patience_after(runs[ours])
     others = others or {"none in time": peers.Run("", patience, patience, 0)}
     name, best = min(others.items(), key=lambda each: each[1].whole)
     return name, best.whole, runs["mcmf"].whole / best.whole, runs["mcmf"].cpu / best.cpu
@@ -38,12 +39,30 @@ def against_best(runs: Runs, patience: float = PATIENCE) -> tuple[str, float, fl
 def against_cpp(title: str, files: dict[str, Path]) -> None:
     rows: dict[str, list[Cell]] = {}
     for name, case in files.items():
-        runs = compare(case, ["mcmf", ONE_THREAD], ("LEMON NS", "SSP", "LEMON CS"), PATIENCE)
-        peer, seconds, wall, cpu = against_best(runs)
+        runs = compare(case, [ONE_THREAD, "mcmf"], ("LEMON NS", "LEMON CS", "SSP"))
+        peer, seconds, wall, cpu = against_best(runs, ONE_THREAD)
         rows[name] = [peer, seconds, wall, cpu, runs[ONE_THREAD].whole / seconds]
-        rows[name].append(ratio(runs, "mcmf", "LEMON NS", "memory"))
+        rows[name] += [ratio(runs, "mcmf", "LEMON NS", "memory"), *against_our_best(case)]
         charted.setdefault(title, {})[name] = [wall, cpu]
-    table(title, [*AGAINST_BEST, "1 thread / best", "memory / LEMON NS"], rows, sum_up=True)
+    header = [*AGAINST_BEST, "1 thread / best", "memory / LEMON NS", *AGAINST_OURS]
+    table(title, header, rows, sum_up=True)
+
+
+def against_our_best(case: Path) -> list[Cell]:
+    """Gives the columns of AGAINST_OURS. Every run has an option, and so the same start-up."""
+    methods = ("mcmf NS", "mcmf CS")
+    runs = compare(case, [TWO_THREADS, ONE_THREAD], methods)
+    alone = [runs[each].whole for each in methods if each in runs]
+    seconds = min(alone, default=measure.patience_after(runs[TWO_THREADS]))
+    return [runs[each].whole / seconds for each in (ONE_THREAD, TWO_THREADS)]
+
+
+def unseen(seed: int) -> None:
+    against_cpp("Unseen", {name: cases.model(name, seed) for name in cases.UNSEEN})
+
+
+def uneven(seed: int) -> None:
+    against_cpp("Uneven", {name: cases.model(name, seed) for name in cases.UNEVEN})
 
 
 def models(seed: int) -> None:
@@ -60,22 +79,6 @@ def growth(seed: int) -> None:
         small, large = (compare(cases.model(name, seed, n), ["mcmf"]) for n in (10**4, 10**5))
         rows[name] = [large["mcmf"].whole / small["mcmf"].whole]
     table("Growth", ["time at size 10^5 / at 10^4"], rows, sum_up=True)
-
-
-def against_our_best(title: str, files: dict[str, Path]) -> None:
-    rows: dict[str, list[Cell]] = {}
-    methods = ("mcmf NS", "mcmf CS")
-    for name, case in files.items():
-        runs = compare(case, [ONE_THREAD], methods, timeout=METHOD_PATIENCE)
-        finished = [each for each in methods if each in runs]
-        best = min(finished, key=lambda each: runs[each].whole, default=None)
-        rows[name] = [best, ratio(runs, ONE_THREAD, best) if best else None]
-    table(f"{title}, on one thread", ["Best method", "1 thread / it alone"], rows, sum_up=True)
-
-
-def alone(seed: int) -> None:
-    files = {name: cases.model(name, seed) for name in cases.MODELS | cases.HARDER}
-    against_our_best("Our models", files)
 
 
 def scaling(seed: int) -> None:
@@ -114,7 +117,7 @@ def memory(seed: int) -> None:
 def families(seed: int) -> None:
     rows = {}
     for family, size in cases.SIX.items():
-        runs = compare(cases.generated(family, seed, *size), ("mcmf", "OR-Tools"), LEMON, PATIENCE)
+        runs = compare(cases.generated(family, seed, *size), ("mcmf", "OR-Tools"), LEMON)
         others = {name: run for name, run in runs.items() if name != "OR-Tools"}
         rows[family] = [*against_best(others), ratio(runs, "mcmf", "OR-Tools")]
     table("Our own families", [*AGAINST_BEST, "mcmf / OR-Tools"], rows, sum_up=True)
@@ -136,8 +139,8 @@ def judges(seed: int) -> None:
 def cliffs(seed: int) -> None:
     rows: dict[str, list[Cell]] = {}
     for name in CLIFFS:
-        runs = compare(cases.cliff(name, seed), ["mcmf"], LEMON, 10)
-        rows[name] = [*against_best(runs, 10.0)]
+        runs = compare(cases.cliff(name, seed), ["mcmf"], LEMON)
+        rows[name] = [*against_best(runs)]
     table("Awkward shapes", AGAINST_BEST, rows)
 
 
@@ -157,8 +160,8 @@ def api(seed: int) -> None:
 PARTS: dict[str, Callable[[int], None]] = {
     part.__name__: part
     for part in (
-        *(models, harder, growth, alone, scaling, shuffled, memory, families, judges, cliffs),
-        *(api, bundles, tables),
+        *(unseen, uneven, models, harder, growth, scaling, shuffled, memory, families, judges),
+        *(cliffs, api, bundles, tables),
     )
 }
 
@@ -174,13 +177,15 @@ def draw(chart: Path) -> None:
 @cases.seed_option
 @cases.data_option
 @click.option("--chart", type=Path, default=peers.WORK / "ratios.svg", help="Where to draw it.")
-def main(parts: tuple[str, ...], seed: int, data: tuple[Path, ...], chart: Path) -> None:
+@click.option("--rounds", default=measure.rounds_wanted, help="Of which the median counts.")
+def main(
+    parts: tuple[str, ...], seed: int, data: tuple[Path, ...], chart: Path, rounds: int
+) -> None:
     """Compare mcmf with LEMON, a plain SSP and Python's libraries. With no PARTS, run them all."""
     peers.set_up()
+    measure.rounds_wanted = rounds
     for folder in data:
         against_cpp(folder.name.capitalize(), cases.in_folder(folder))
-        if "alone" in (parts or PARTS):
-            against_our_best(folder.name.capitalize(), cases.in_folder(folder))
     for part in parts or PARTS:
         if part != "data":
             PARTS[part](seed)

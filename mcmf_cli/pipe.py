@@ -66,6 +66,7 @@ def solve_file(
         raise InputError(f"--limit is for a maximum flow, and {fixer} fixes the amount")
     problem.limit = limit
     shows_flows = json or explain or paths or format.prints_flows
+    shows_cut = json or explain or os.isatty(2)
     if problem.n + problem.m >= SLOW_WHEN_INTERPRETED and not native.is_compiled("flow", 32):
         streams.say("hint: running interpreted, and slowly; install a wheel, or with a C compiler")
     if trace:
@@ -74,7 +75,7 @@ def solve_file(
         monitor.tracer = Tracer(problem, format.first_vertex, lambda x: streams.to_stderr(f"{x}\n"))
     monitor.started = perf_counter()
     try:
-        solution = solvers.solve(problem, algorithm, monitor, shows_flows, threads)
+        solution = solvers.solve(problem, algorithm, monitor, shows_flows, threads, shows_cut)
     finally:
         if isinstance(monitor, Progress):
             monitor.show("")

@@ -18,8 +18,10 @@ import mcmf_cli
 from mcmf_cli import formats, native, solvers
 from mcmf_cli.api.problem import unwrap
 from mcmf_cli.judge.certificate import Certifier
-from mcmf_cli.model import OPTIMAL, Problem
-from mcmf_cli.solvers.large import FEW_PATHS
+from mcmf_cli.model import INFEASIBLE, Problem
+from mcmf_cli.solvers.pipeline import Pipeline
+from mcmf_cli.solvers.portfolio import FEW_PATHS
+from mcmf_cli.solvers.portfolio.sharing import SimplexWonError
 
 ROOT = Path(__file__).parent.parent
 PACKAGE = Path(mcmf_cli.__file__).parent
@@ -67,29 +69,44 @@ def refusal(result, code=2):
     return result.stderr.decode()
 
 
-RACERS = ("paths", "challenger", "champion")  # for `proven`: each part of `auto`, run alone
+SHORT_TURN = 5000  # work
+# For `proven`: each method of `auto`, run alone.
+PORTFOLIO = ("paths", "cold simplex", "crossover")
 
 
-def _run_racer(problem, racer, monitor):
-    """Where the paths give up, the challenger goes on. The champion crosses over at once."""
-    racers = native.load("solvers.racers", monitor.width).Racers(problem, monitor)
-    solution = racers.try_paths(monitor, FEW_PATHS)
-    if solution and (racer == "paths" or solution.status != OPTIMAL):
+def _run_alone(pipeline, problem):
+    """Where the paths give up, simplex goes on. The crossover follows the first phase."""
+    monitor, name = pipeline.monitor, pipeline.algorithm
+    methods = native.load("solvers.portfolio.methods", monitor.width).Methods(problem, monitor)
+    solution = (
+        methods.by_shortest_paths(FEW_PATHS) if name == "paths" or sum(problem.supply) else None
+    )
+    if solution:
         return solution
-    if racer == "champion":
-        try:
-            return racers.run_champion(monitor, 0)
-        except OverflowError:
-            monitor.width = 128
-            return _run_racer(problem, racer, monitor)
-    racers.prepare_challenger()
-    racers.run_challenger(monitor)
-    return racers.answer_of_challenger(monitor)
+    if methods.by_obvious_cut():
+        return methods.with_least_cut()
+
+    def finish(simplex):
+        monitor.method = "network-simplex"
+        while not simplex.advance(SHORT_TURN):
+            pass
+        raise SimplexWonError(simplex, monitor)
+
+    try:
+        if name != "crossover":
+            finish(methods.simplex_from_no_flow())
+        solution = methods.by_cost_scaling(
+            monitor, lambda x: finish(methods.simplex_from_phase(x, monitor))
+        )
+    except SimplexWonError as winner:
+        return methods.answer_from(winner.simplex)
+    return methods.with_least_cut() if solution.status == INFEASIBLE else solution
 
 
 def proven(problem, algorithm="cost-scaling", monitor=None):
     """The canonical answer. For a small problem, the algorithm's own flow is checked too."""
-    with mock.patch.object(solvers, "_run", _run_racer if algorithm in RACERS else solvers._run):
+    run = _run_alone if algorithm in PORTFOLIO else Pipeline._run_method
+    with mock.patch.object(Pipeline, "_run_method", run):
         return _proven(problem, algorithm, monitor)
 
 

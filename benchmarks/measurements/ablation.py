@@ -39,20 +39,22 @@ OF_SCALING = {
     "64-bit-sums": Cut("solvers/width.py", "excess >= 2**63", "True"),
     "huge-pages": Cut("native/types.pxi", "#ifdef MADV_HUGEPAGE", "#if 0"),
 }
-# Measured with the race, on the models and on --data.
-OF_THE_RACE = {
+# Measured with `auto`, on the models and on --data.
+OF_AUTO = {
     "presolve": Cut("solvers/reductions/presolve.py", "return 2 * count >= n", "return False"),
     "shortlist": Cut("solvers/reductions/shortlist.py", "problem.m >= DENSE * problem.n", "False"),
     "growing-blocks": Cut("solvers/simplex/pivoting.py", "block + self.effort", "block + 0"),
-    "contraction": Cut("solvers/simplex/levels.py", "self.contract_if_dear()", "pass"),
+    "contraction": Cut("solvers/simplex/levels.py", "self.contract_if_dear(end)", "pass"),
     "sweep": Cut("solvers/simplex/network_simplex.py", "self.try_a_sweep(monitor)", "pass"),
-    "crossover": Cut("solvers/large.py", "CROSSOVER_AFTER = 40", "CROSSOVER_AFTER = 10**9"),
+    "crossover": Cut(
+        "solvers/portfolio/__init__.py", "CROSSOVER_AFTER = 40", "CROSSOVER_AFTER = 10**9"
+    ),
     "memory-pool": Cut("native/pool.py", "LEAST_TEXT <= size <= MOST_TEXT", "False"),
 }
 # Measured with `mcmf slope`, on maximum flows of `mcmf gen` with so many vertices and arcs.
 OF_SLOPE = {"kept-tree": Cut("solvers/paths/path_tree.py", "if is_mostly_cut:", "if True:")}
 SLOPES = {"random": (1000, 30_000), "uniform": (1000, 100_000), "grid": (10_000, None)}
-CUTS = OF_SCALING | OF_THE_RACE | OF_SLOPE
+CUTS = OF_SCALING | OF_AUTO | OF_SLOPE
 
 
 def build(cut: Cut) -> list[str]:

@@ -14,9 +14,16 @@ Runs = dict[str, Run]  # of each solver that finished
 Cell = float | str | None
 
 QUICK = 2.0  # seconds; a solver within this is run in every round
-ROUNDS = 5
-BRIEF = 0.5  # seconds; within this, one busy moment of the machine can outlast those rounds
-BRIEF_ROUNDS = 15
+BRIEF = 0.5  # seconds; within this, one busy moment of the machine can outlast the usual rounds
+BRIEF_ROUNDS = 3  # times as many
+FAR_BEHIND = 4  # times our own time
+
+rounds_wanted = 5
+
+
+def patience_after(ours: Run) -> float:
+    """Gives the seconds after which a rival is stopped. It then counts as that long."""
+    return FAR_BEHIND * ours.whole + BRIEF
 
 
 def compare(
@@ -31,10 +38,11 @@ def compare(
     for name in dict.fromkeys((*solvers, *rivals)):
         beaten = [1.5 * rounds[each][0].whole for each in rivals if each in rounds]
         limit = timeout if name in solvers else min([timeout, *beaten])
+        limit = limit if name in solvers else min(limit, patience_after(rounds[solvers[0]][0]))
         if run := peers.execute(peers.command(name, format_name), case, limit):
             rounds[name] = [run]
     is_brief = any(runs[0].whole < BRIEF for runs in rounds.values())
-    for _ in range((BRIEF_ROUNDS if is_brief else ROUNDS) - 1):
+    for _ in range(rounds_wanted * (BRIEF_ROUNDS if is_brief else 1) - 1):
         for name, runs in rounds.items():
             if runs[0].whole < QUICK:
                 runs += filter(None, [peers.execute(peers.command(name, format_name), case)])

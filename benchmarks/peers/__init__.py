@@ -51,6 +51,7 @@ def command(solver: str, format_name: str) -> list[str]:
     return {
         "mcmf": [MCMF],
         "mcmf, 1 thread": [MCMF, "--threads", "1"],
+        "mcmf, 2 threads": [MCMF, "--threads", "2"],
         "mcmf CS": [MCMF, "--algorithm", "cost-scaling"],
         "mcmf NS": [MCMF, "--algorithm", "network-simplex"],
         "SSP": [str(WORK / "ssp")],

@@ -7,7 +7,7 @@ from itertools import compress
 from mcmf_cli import native, solvers
 from mcmf_cli.api import plain_graph
 from mcmf_cli.model import MAX_NUMBER, OPTIMAL, Problem, Solution, column, zeros
-from mcmf_cli.solvers.reductions.lower_bounds import NO_BOUND
+from mcmf_cli.solvers.reductions.lower_bounds import UNCAPPED
 
 FEW_ARCS = 200  # with no more, the plain solver is done before the compiled one has its input
 HALF = MAX_NUMBER // 2  # so that the limit and all the bounds together fit 64 bits
@@ -45,7 +45,7 @@ class MCFGraph(plain_graph.MCFGraph):
         graph = self._graph
         upper = list(filter(None, graph.room))
         if uncapped := max(upper, default=0) > MAX_NUMBER:
-            upper = [each if each <= MAX_NUMBER else NO_BOUND for each in upper]
+            upper = [each if each <= MAX_NUMBER else UNCAPPED for each in upper]
         if max(graph.cost) > MAX_NUMBER or (uncapped and sum(map(abs, upper)) >= HALF):
             return None
         tail = column([graph.head[arc ^ 1] for arc, room in enumerate(graph.room) if room])

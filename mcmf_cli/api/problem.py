@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any, SupportsIndex
 from mcmf_cli import model, native
 from mcmf_cli.api.labels import by_vertex, in_order_of, index_of
 from mcmf_cli.api.values import (
-    NO_BOUND,
+    NONE_AS_NUMBER,
     as_column,
     as_columns,
     check_range,
@@ -59,7 +59,9 @@ class Problem:
         labels = next((index for index in map(index_of, given) if index is not None), None)
         for name, values in zip(FIELDS, (in_order_of(labels, x) for x in given)):
             if values is None and name in ("lower", "upper"):
-                columns[name] = array("q", [NO_BOUND * (name == "upper")]) * len(columns["tail"])
+                columns[name] = array("q", [NONE_AS_NUMBER * (name == "upper")]) * len(
+                    columns["tail"]
+                )
             else:
                 columns[name] = as_column(_ordered(values, name), field_name(name), name == "upper")
             if len(columns[name]) != len(columns["tail"]):
@@ -160,7 +162,7 @@ def _mark_uncapped(problem: model.Problem, what: str) -> None:
     """The model has an upper bound below the lower one for none. Given so, that is a fault."""
     problem.uncapped = True
     for arc, (lower, upper) in enumerate(zip(problem.lower, problem.upper)):
-        if upper == NO_BOUND:
+        if upper == NONE_AS_NUMBER:
             if lower == -MAX_NUMBER:
                 number(lower, field_name("lower").format(arc), 1 - MAX_NUMBER)
             problem.upper[arc] = lower - 1

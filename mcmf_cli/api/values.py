@@ -21,7 +21,7 @@ from mcmf_cli.model import MAX_NUMBER, Problem, column
 if TYPE_CHECKING:
     from mcmf_cli.model import Column
 
-NO_BOUND = -(2**63)  # stands for None in a column of upper bounds; no number can be this
+NONE_AS_NUMBER = -(2**63)  # stands for None in a column of upper bounds; no number can be this
 
 
 def integer(value: object, what: str) -> int:
@@ -67,7 +67,7 @@ def is_sequence_like(values: Any) -> bool:
 
 
 def as_column(values: Any, what: str, optional: bool = False) -> Column:
-    """With `optional`, None becomes NO_BOUND."""
+    """With `optional`, None becomes NONE_AS_NUMBER."""
     if (quick := quick_column(values)) is not None:
         return quick
     items: list[Any] = values if type(values) is list else _items(values)
@@ -81,7 +81,7 @@ def as_column(values: Any, what: str, optional: bool = False) -> Column:
 def _bound(value: object, what: str) -> int:
     if isinstance(value, float) and value > MAX_NUMBER:
         raise InputError(f"{what} must be an integer, not {value}: write None for no bound")
-    return NO_BOUND if value is None else number(value, what)
+    return NONE_AS_NUMBER if value is None else number(value, what)
 
 
 def as_columns(rows: Iterable[object], names: Sequence[str], optional: str) -> list[Column]:

@@ -10,8 +10,8 @@ from pathlib import Path
 PACKAGE = "mcmf_cli"
 RUNTIME = f"{PACKAGE}.bundle.runtime"
 
-# The files that lead to kernels. A bundle has no kernel, so it gets their plain twins.
-TWINS = {
+# The files that lead to kernels. A bundle has no kernel, so it gets plain stand-ins.
+STAND_INS = {
     f"{PACKAGE}.api.buffers": f"{RUNTIME}.buffers",
     f"{PACKAGE}.native": f"{RUNTIME}.native",
     f"{PACKAGE}.solvers": f"{RUNTIME}.solvers",
@@ -65,7 +65,7 @@ def path_of(module: str) -> Path | None:
 
 @cache
 def file_of(module: str) -> File:
-    path = path_of(TWINS.get(module, module))
+    path = path_of(STAND_INS.get(module, module))
     if path is None:
         raise FileNotFoundError(2, "the source that a bundle is made of is not installed", module)
     return File(path.read_text(encoding="utf-8"))

@@ -12,7 +12,7 @@ from typing import NamedTuple
 from mcmf_cli.errors import CertificateError, abridged, as_word
 from mcmf_cli.model import INFEASIBLE, UNBOUNDED, Problem, Solution, zeros
 
-NO_BOUND = 10**250  # above any flow that an output may spell
+BEYOND_ANY_FLOW = 10**250  # above any flow that an output may spell
 MOST_NAMED = 20  # arcs or vertices in one message
 
 
@@ -28,7 +28,7 @@ class Certifier:
     """Names arcs and vertices as a format whose numbering starts at `first` does."""
 
     def __init__(self, problem: Problem, first: int = 0) -> None:
-        self.problem = problem.capped(NO_BOUND) if problem.uncapped else problem
+        self.problem = problem.capped(BEYOND_ANY_FLOW) if problem.uncapped else problem
         self.first = first
         self._given = problem
 
@@ -57,7 +57,7 @@ class Certifier:
         """No flow exists if a vertex set's arcs cannot carry any net outflow that it may have."""
         supply, least, most = self.cut_balance(cut)
         source, sink = self.problem.terminals or (0, 0)
-        largest = NO_BOUND if self.problem.limit is None else self.problem.limit
+        largest = BEYOND_ANY_FLOW if self.problem.limit is None else self.problem.limit
         value = largest * ((source in cut) - (sink in cut))
         if least <= supply + max(value, 0) and supply + min(value, 0) <= most:
             return Fault("the cut does not prove infeasibility")
@@ -137,7 +137,7 @@ class Certifier:
     def ray_fault(self, ray: Sequence[int]) -> Fault | None:
         """A flow on uncapped arcs can be added without end."""
         problem = self.problem
-        upper = [NO_BOUND * (bound == NO_BOUND) for bound in problem.upper]
+        upper = [BEYOND_ANY_FLOW * (bound == BEYOND_ANY_FLOW) for bound in problem.upper]
         free = Problem(
             zeros(problem.n), (problem.tail, problem.head, zeros(problem.m), upper, problem.cost)
         )
@@ -179,7 +179,7 @@ class Certifier:
         return f"no more than {solution.value} can pass, as these are full: {full}"
 
     def _arcs_leaving(self, cut: Sequence[int]) -> str:
-        """An arc of no capacity, such as an empty reverse twin, is no arc to a reader."""
+        """An arc of no capacity, such as an empty reverse arc, is no arc to a reader."""
         inside = set(cut)
         rows = enumerate(self.problem.rows())
         arcs = [a for a, (s, t, _, upper, _) in rows if upper and s in inside and t not in inside]

@@ -19,10 +19,9 @@ UNITS = {
         (
             "solvers.scaling.cost_scaling",
             "solvers.simplex.network_simplex",
-            "solvers.racers",
+            "solvers.portfolio.methods",
             "solvers.paths.segments",
             "solvers.graph.canonical_flow",
-            "solvers.graph.subnetwork",
             "solvers.reductions.presolve",
             "solvers.reductions.shortlist",
             "solvers.reductions.ordering",

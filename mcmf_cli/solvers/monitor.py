@@ -20,7 +20,7 @@ class Monitor:
         self.width = 0
         self.phase = 0
         self.phases = 0  # the most that this solve can need; 0 for an algorithm without phases
-        self.work = self.pivots = 0  # so far, as of the last poll
+        self.work = 0  # so far, as of the last poll
         self.is_stalled = False  # whether simplex is very far from a feasible flow
         self.counts: dict[str, int] = {}
         self.seconds: dict[str, float] = {}
@@ -52,7 +52,7 @@ class Monitor:
         """Take over the record of a solve that another watched."""
         other.begin("")
         self.follow(other)
-        self.method, self.compiled, self.width = other.method, other.compiled, other.width
+        self.method = other.method
         for name, amount in other.counts.items():
             self.count(name, amount)
         for stage, seconds in other.seconds.items():

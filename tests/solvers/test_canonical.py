@@ -5,7 +5,7 @@ import hashlib
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
-from support import RACERS, b_flows, max_flows, mcmf, proven
+from support import PORTFOLIO, b_flows, max_flows, mcmf, proven
 
 from mcmf_cli.cases.generate import generate
 from mcmf_cli.formats import FORMATS
@@ -17,7 +17,7 @@ TIES = st.integers(-1, 1)
 
 @given(b_flows(st.integers(-4, 4), TIES, 7, 20) | max_flows(None, TIES, 7, 20))
 def test_every_algorithm_gives_the_same_answer(problem):
-    answers = [proven(problem, each) for each in (*ALGORITHMS, *RACERS)]
+    answers = [proven(problem, each) for each in (*ALGORITHMS, *PORTFOLIO)]
     assert len({str((each.flows, each.potentials, list(each.cut))) for each in answers}) == 1
 
 

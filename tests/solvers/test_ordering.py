@@ -33,7 +33,7 @@ def test_only_a_deep_network_out_of_order_is_shuffled():
 def test_auto_puts_a_shuffled_network_in_order_and_gives_the_canonical_answer():
     problem = shuffled(generate("grid", FORMATS["yosupo"], 1, 11_000))
     kernel = native.load("solvers.reductions.ordering", 32)
-    with mock.patch.object(kernel, "solve_in_order", wraps=kernel.solve_in_order) as in_order:
+    with mock.patch.object(kernel, "Reordered", wraps=kernel.Reordered) as in_order:
         found = proven(problem, "auto")
     expected = proven(problem, "cost-scaling")
     assert in_order.call_count == 1
@@ -44,7 +44,8 @@ def test_auto_puts_a_shuffled_network_in_order_and_gives_the_canonical_answer():
 @given(b_flows(most_vertices=7, most_arcs=14) | max_flows(most_vertices=7, most_arcs=14))
 def test_the_answer_is_the_same_in_order(problem):
     plain = solvers.solve(problem, "cost-scaling")
-    found = ordering.solve_in_order(problem, lambda each: solvers.solve(each, "cost-scaling"))
+    reduction = ordering.Reordered(problem)
+    found = reduction.undo(solvers.solve(reduction.problem, "cost-scaling"))
     Certifier(problem).verify(found)
     assert (found.status, found.cost, found.value) == (plain.status, plain.cost, plain.value)
     assert list(found.potentials or ()) == list(plain.potentials or ())
@@ -54,13 +55,8 @@ def test_the_answer_is_the_same_in_order(problem):
 def test_the_arcs_of_a_hub_do_not_scatter_its_neighbours():
     n = 200
     rows = [(v, v + 1, 0, 1, 1) for v in range(n - 1)] + [(n, v, 0, 1, 1) for v in range(n)]
-    seen = []
-
-    def solve(ordered):
-        seen.extend(zip(ordered.tail, ordered.head, strict=True))
-        return solvers.solve(ordered, "cost-scaling")
-
-    ordering.solve_in_order(shuffled(Problem.from_rows([0] * (n + 1), rows)), solve)
+    ordered = ordering.Reordered(shuffled(Problem.from_rows([0] * (n + 1), rows))).problem
+    seen = list(zip(ordered.tail, ordered.head, strict=True))
     assert len(seen) == len(rows)
     assert sum(abs(tail - head) <= 3 for tail, head in seen) >= n - 1
 
@@ -68,11 +64,6 @@ def test_the_arcs_of_a_hub_do_not_scatter_its_neighbours():
 def test_a_network_over_time_gets_its_order_back_whatever_its_long_arcs():
     n = 200
     rows = [(v, v + 1, 0, 1, v) for v in range(n - 1)] + [(v, v + 50, 0, 1, -1) for v in range(99)]
-    steps = {}
-
-    def solve(ordered):
-        steps.update((cost, tail) for tail, _, _, _, cost in ordered.rows() if cost >= 0)
-        return solvers.solve(ordered, "cost-scaling")
-
-    ordering.solve_in_order(shuffled(Problem.from_rows([0] * n, rows)), solve)
+    ordered = ordering.Reordered(shuffled(Problem.from_rows([0] * n, rows))).problem
+    steps = {cost: tail for tail, _, _, _, cost in ordered.rows() if cost >= 0}
     assert steps == {v: v for v in range(n - 1)}

@@ -16,6 +16,11 @@ from mcmf_cli.solvers.monitor import Monitor
 TAKEN = "vertices taken out"
 
 
+def presolved(problem):
+    reduction = native.load("solvers.reductions.presolve", 32).WithoutPassages(problem, Monitor())
+    return reduction.undo(solvers.solve(reduction.problem))
+
+
 def with_roads(problem, dice, roads, dearest):
     """Add chains of new vertices, one way or both, some of them dead ends."""
     rows, n = list(problem.rows()), problem.n
@@ -33,8 +38,7 @@ def with_roads(problem, dice, roads, dearest):
 @given(b_flows() | max_flows(), st.integers(0, 10**6), st.sampled_from([0, 1, 5, 2**31 - 1]))
 def test_the_answer_is_the_same(problem, seed, dearest):
     problem = with_roads(problem, random.Random(seed), 6, dearest)
-    kernel = native.load("solvers.reductions.presolve", 32)
-    solution = kernel.solve_without_passages(problem, Monitor(), solvers.solve)
+    solution = presolved(problem)
     Certifier(problem).verify(solution)
     assert outcome(solution) == outcome(proven(problem, "ssp"))
 
@@ -71,6 +75,5 @@ def test_a_network_of_junctions_is_left_alone():
 def test_a_road_beside_a_vertex_of_many_arcs(supply):
     rows = [(0, 1, 0, 1, 1), (1, 2, 0, 1, 1), *[(2, 3, 0, 1, 1), (3, 4, 0, 1, 1)] * 20]
     problem = Problem.from_rows([supply, 0, 0, 0, -supply], rows)
-    kernel = native.load("solvers.reductions.presolve", 32)
-    solution = kernel.solve_without_passages(problem, Monitor(), solvers.solve)
+    solution = presolved(problem)
     assert outcome(solution) == outcome(proven(problem, "ssp"))

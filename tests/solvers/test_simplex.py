@@ -15,7 +15,7 @@ from mcmf_cli.solvers.graph.residual import Residual
 from mcmf_cli.solvers.monitor import Monitor
 from mcmf_cli.solvers.scaling.prices import Prices
 from mcmf_cli.solvers.simplex import contraction, levels, network_simplex
-from mcmf_cli.solvers.simplex.crossover import cross_over
+from mcmf_cli.solvers.simplex.crossover import Crossover
 from mcmf_cli.solvers.simplex.first_basis import first_basis, saturate_negative_arcs
 from mcmf_cli.solvers.simplex.loading import store_flow
 from mcmf_cli.solvers.simplex.network_simplex import open_simplex
@@ -105,7 +105,10 @@ def test_a_crossover_from_any_flow_and_prices_gives_a_basis_that_costs_no_more(d
     graph, before = Residual(circulation, Monitor()), circulation.total_cost()
     prices = Prices(n, 64)
     prices.of[:] = data.draw(st.lists(st.integers(-99, 0), min_size=n, max_size=n))
-    simplex = cross_over(graph, prices, data.draw(st.integers(1, 50)))
+    crossover = Crossover(graph, prices, data.draw(st.integers(1, 50)))
+    while crossover.settled < crossover.simplex.count:
+        crossover.push_to_bounds(graph.pulse, 0)
+    simplex = crossover.simplex
     check_basis(simplex, problem)
     store_flow(simplex, circulation)
     assert (circulation.total_excess(), circulation.total_cost() <= before) == (0, True)

@@ -5,7 +5,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 from support import (
     MAX,
-    RACERS,
+    PORTFOLIO,
     b_flows,
     bellman_ford,
     brute_force,
@@ -24,7 +24,7 @@ from mcmf_cli.solvers.monitor import Monitor
 from mcmf_cli.solvers.width import choose_width
 from mcmf_cli.trials.subjects import solve_within
 
-EVERY_ALGORITHM = [*ALGORITHMS, *RACERS]
+EVERY_ALGORITHM = [*ALGORITHMS, *PORTFOLIO]
 every_algorithm = pytest.mark.parametrize("algorithm", EVERY_ALGORITHM)
 INT = 2**31 - 1
 
@@ -112,7 +112,7 @@ def ring(size, bound, cost):
     return Problem.from_rows([0] * size, rows)
 
 
-@pytest.mark.parametrize("algorithm", ["cost-scaling", "network-simplex", *RACERS])
+@pytest.mark.parametrize("algorithm", ["cost-scaling", "network-simplex", *PORTFOLIO])
 @pytest.mark.parametrize("width", [32, 64])
 @pytest.mark.parametrize("size", [2, 7, 60])
 @pytest.mark.parametrize("varied", ["bound", "cost"])
@@ -172,7 +172,7 @@ def test_one_huge_cost_among_small_ones(needed):
 
 
 # The first flow settles these families, so cost scaling has no phase in them.
-NO_PHASE = ("tiny", "infeasible", "anti-ssp", "long-path")
+NO_PHASE = ("tiny", "infeasible", "anti-ssp", "long-path", "near-tie")
 IN_SCALING = {"price updates", "fixed arcs", "early finish", "crossovers"}
 IN_SIMPLEX = {
     **dict.fromkeys(("random", "torus", "grid", "chain", "intervals"), "contractions"),
@@ -185,7 +185,7 @@ IN_SIMPLEX = {
 def test_the_fast_algorithms_agree_where_their_heuristics_fire(family):
     vertices = 400 if family in ("assignment", "transport", "dense") else 3000
     problem, answers, fired = generate(family, FORMATS["yosupo"], 3, vertices), [], set()
-    for algorithm in ("cost-scaling", "network-simplex", *RACERS):
+    for algorithm in ("cost-scaling", "network-simplex", *PORTFOLIO):
         monitor = Monitor()
         found = proven(problem, algorithm, monitor)
         answers.append((found.cost, found.potentials, found.flows, found.cut))

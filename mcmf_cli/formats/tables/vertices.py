@@ -85,7 +85,7 @@ class Sides:
         self.as_tail = marks(problem.n, problem.tail, problem.upper)
 
     def open_ends(self, role: str) -> list[int]:
-        """Where no arc goes in, for a source. If need be, empty reverse twins do not count."""
+        """Where no arc goes in, for a source. If need be, empty reverse arcs do not count."""
         inward, outward = (self.as_head, self.as_tail)[:: 1 if role == "source" else -1]
         found = [v for v, mark in enumerate(inward) if mark == UNUSED]
         if len(found) != 1 and ONLY_EMPTY in inward:

@@ -222,7 +222,10 @@ def find_any_flow(max_flow: MaxFlow, patience: Long) -> Solution:
 
 @cython.cfunc
 def find_value(graph: Residual) -> Solution:
-    """For a method that needs no first flow: the same, but only if there are terminals."""
+    """Finds the maximum flow's value and cut, if there are terminals, and leaves the graph empty.
+
+    For a b-flow it finds only whether the supplies sum to 0.
+    """
     if graph.circulation.problem.terminals is None and graph.circulation.is_balanced():
         return Solution(OPTIMAL)
     solution = find_any_flow(MaxFlow(graph), -1)

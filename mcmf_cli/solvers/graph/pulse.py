@@ -15,12 +15,11 @@ class Pulse:
 
     monitor: Monitor
     work: Long
-    pivots: Long
     due: Long
 
     def __init__(self, monitor: Monitor) -> None:
         self.monitor = monitor
-        self.work = self.pivots = 0
+        self.work = 0
         self.due = WORK_PER_POLL
 
     @released
@@ -33,5 +32,5 @@ class Pulse:
     def poll(self) -> None:
         self.due = self.work + WORK_PER_POLL
         with cython.gil:
-            self.monitor.work, self.monitor.pivots = self.work, self.pivots
+            self.monitor.work = self.work
             self.monitor.poll()

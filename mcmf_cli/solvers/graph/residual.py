@@ -79,6 +79,10 @@ class Residual:
         arc.head, arc.mate, arc.cost, arc.room, arc.span = tail, forward, -cost, flow, span
 
     @inlined
+    def degree(self, v: Index) -> Index:
+        return self.first[v + 1] - self.first[v]
+
+    @inlined
     def push(self, v: Index, arc: ArcRef, amount: Wide) -> None:
         """Over an arc out of v."""
         arc.room -= amount

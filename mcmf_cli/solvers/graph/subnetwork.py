@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from mcmf_cli.model import INFEASIBLE, Problem, Solution, zeros
+from mcmf_cli.model import Problem, zeros
 from mcmf_cli.native.types import (
     Index,
     Indices,
@@ -17,7 +17,7 @@ from mcmf_cli.native.types import (
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Callable, Sequence
+    from collections.abc import Sequence
 
     from mcmf_cli.model import Column
 
@@ -98,31 +98,15 @@ def renumber_ends(tails: Column, heads: Column, numbering: Renumbering) -> None:
 
 @cython.cfunc
 def subnetwork(problem: Problem, arcs: Column) -> Problem:
-    """With no supplies."""
-    columns = [picked(each, arcs) for each in problem.columns()]
+    """Gives these arcs with no supplies, on just the vertices that they touch."""
+    columns = with_arcs(problem, arcs).columns()
     numbering = Renumbering(problem.n)
     renumber_ends(columns[0], columns[1], numbering)
     return Problem(zeros(numbering.count), columns)
 
 
-def solve_without_idle_vertices(problem: Problem, solve: Callable[[Problem], Solution]) -> Solution:
-    """A vertex with no arc and no supply has potential 0, and is in no cut."""
-    numbering = Renumbering(problem.n)
-    tails, heads = problem.tail[:], problem.head[:]
-    renumber_ends(tails, heads, numbering)
-    supply: Longs = longs_of(problem.supply)
-    n: Index = problem.n
-    for v in range(n):
-        if supply[v] != 0:
-            numbering.meet(v)
-    ends = problem.terminals
-    ends = ends and (numbering.meet(ends[0]), numbering.meet(ends[1]))
-    kept = numbering.olds()
-    busy = Problem(picked(problem.supply, kept), (tails, heads, *problem.columns()[2:]), ends)
-    if sum(busy.supply) != 0:
-        return Solution(INFEASIBLE, cut=range(n))
-    solution = solve(busy)
-    solution.cut = sorted([kept[k] for k in solution.cut])
-    if solution.potentials is not None:
-        solution.potentials = put_back(solution.potentials, kept, n)
-    return solution
+@cython.cfunc
+def with_arcs(problem: Problem, arcs: Column) -> Problem:
+    """Gives the same problem with just these arcs, in this order."""
+    columns = [picked(each, arcs) for each in problem.columns()]
+    return Problem(problem.supply, columns, problem.terminals)

@@ -68,7 +68,7 @@ class TopologicalOrder:
 
     @inlined
     def takes_part(self, v: Index) -> Flag:
-        return self.graph.first[v + 1] - self.graph.first[v] <= self.most_arcs
+        return self.graph.degree(v) <= self.most_arcs
 
     @inlined
     def append(self, v: Index) -> None:

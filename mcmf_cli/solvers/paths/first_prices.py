@@ -53,7 +53,7 @@ class FirstPrices:
         while budget >= 0 and not self.queue.is_empty():
             v = self.queue.pop()
             self.is_queued[v] = False
-            budget -= 1 + self.graph.first[v + 1] - self.graph.first[v]
+            budget -= 1 + self.graph.degree(v)
             self.lower_heads(v, price)
             if price[v] < least:
                 return False

@@ -12,7 +12,7 @@ from mcmf_cli.solvers.reductions.terminals import fixed_arcs
 Solve = Callable[[Problem], Solution]
 Corners = Iterator[tuple[int, int]]
 
-NO_BOUND = -1  # as an upper bound, over a lower bound of 0
+UNCAPPED = -1  # as an upper bound, over a lower bound of 0
 MOST, LEAST = -1, 1  # the cost of a returning unit that makes the value so
 
 
@@ -48,7 +48,7 @@ def _residual_problem(problem: Problem, solution: Solution) -> Problem:
     """What can be added to a flow, as a maximum flow with no lower bounds."""
     forward, backward = [], []
     for (_, _, lower, upper, _), flow in zip(problem.rows(), solution.flows or (), strict=True):
-        forward.append(upper - flow if lower <= upper else NO_BOUND)
+        forward.append(upper - flow if lower <= upper else UNCAPPED)
         backward.append(flow - lower)
     tail, head = problem.tail[:], problem.head[:]
     tail += problem.head
@@ -65,11 +65,11 @@ def _residual_problem(problem: Problem, solution: Solution) -> Problem:
 def _extreme_flow(problem: Problem, solve: Solve, cost: int) -> Solution:
     """As a circulation, in which only one more arc, from the sink to the source, has a cost."""
     source, sink = problem.terminals or (0, 0)
-    bound = NO_BOUND if problem.limit is None else problem.limit
+    bound = UNCAPPED if problem.limit is None else problem.limit
     circulation = problem.extended(problem.supply, [(sink, source, 0, bound, 0)])
     circulation.cost = zeros(circulation.m)
     circulation.cost[-1] = cost
-    circulation.uncapped |= bound == NO_BOUND
+    circulation.uncapped |= bound == UNCAPPED
     solution = solve(circulation)
     solution.value = solution.flows[-1] if solution.flows else 0
     return _on_own_arcs(problem, solution)

@@ -1,4 +1,4 @@
-"""Solving a shuffled network in a better order, so that neighbours lie close in memory.
+"""Renumbers vertices, and orders a shuffled network so that neighbours lie close in memory.
 
 That is a topological order where the network is long and narrow, as one over time is. There a
 breadth-first search would jump ahead along the long arcs. Elsewhere it is breadth-first order.
@@ -6,7 +6,7 @@ breadth-first search would jump ahead along the long arcs. Elsewhere it is bread
 
 from __future__ import annotations
 
-from mcmf_cli.model import Problem, Solution
+from mcmf_cli.model import INFEASIBLE, Problem, Solution
 from mcmf_cli.native.types import (
     Flag,
     Index,
@@ -23,14 +23,18 @@ from mcmf_cli.native.types import (
 from mcmf_cli.solvers.graph.circulation import Circulation
 from mcmf_cli.solvers.graph.residual import Residual
 from mcmf_cli.solvers.graph.shape import hub_arcs, shallow_depth
-from mcmf_cli.solvers.graph.subnetwork import picked, put_back, solve_without_idle_vertices
+from mcmf_cli.solvers.graph.subnetwork import (
+    Renumbering,
+    picked,
+    put_back,
+    renumber_ends,
+    with_arcs,
+)
 from mcmf_cli.solvers.graph.topological import TopologicalOrder
 from mcmf_cli.solvers.monitor import Monitor
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Callable
-
     from mcmf_cli.model import Column
 
 CACHED_VERTICES = 10_000  # with fewer, the order hardly matters
@@ -57,16 +61,48 @@ def is_shuffled(problem: Problem) -> bool:
     return 3 * count > 2 * PROBES and not shallow_depth(problem)
 
 
-def solve_in_order(problem: Problem, solve: Callable[[Problem], Solution]) -> Solution:
-    """The arcs are put in order here. Leaving out idle vertices then numbers the rest as met."""
-    arcs = new_column(problem.m)
-    ArcOrder(Residual(Circulation(problem), Monitor()), arcs)
-    columns = [picked(each, arcs) for each in problem.columns()]
-    ordered = Problem(problem.supply, columns, problem.terminals)
-    solution = solve_without_idle_vertices(ordered, solve)
-    if solution.flows is not None:
-        solution.flows = put_back(solution.flows, arcs, problem.m)
-    return solution
+class Renumbered:
+    """Numbers the vertices as the arcs meet them, and leaves out those with no arc and no supply.
+
+    Such an idle vertex has potential 0, and is in no cut, unless the supplies do not sum to 0.
+    """
+
+    def __init__(self, given: Problem) -> None:
+        numbering = Renumbering(given.n)
+        tails, heads = given.tail[:], given.head[:]
+        renumber_ends(tails, heads, numbering)
+        supply: Longs = longs_of(given.supply)
+        n: Index = given.n
+        for v in range(n):
+            if supply[v] != 0:
+                numbering.meet(v)
+        ends = given.terminals
+        ends = ends and (numbering.meet(ends[0]), numbering.meet(ends[1]))
+        self.n, self.kept = given.n, numbering.olds()
+        arcs = tails, heads, *given.columns()[2:]
+        self.problem = Problem(picked(given.supply, self.kept), arcs, ends)
+
+    def undo(self, solution: Solution) -> Solution:
+        if solution.status == INFEASIBLE and sum(self.problem.supply) != 0:
+            return Solution(INFEASIBLE, cut=range(self.n))
+        solution.cut = sorted([self.kept[k] for k in solution.cut])
+        if solution.potentials is not None:
+            solution.potentials = put_back(solution.potentials, self.kept, self.n)
+        return solution
+
+
+class Reordered(Renumbered):
+    """Puts the arcs in order, and so the vertices too."""
+
+    def __init__(self, given: Problem) -> None:
+        self.arcs = new_column(given.m)
+        ArcOrder(Residual(Circulation(given), Monitor()), self.arcs)
+        Renumbered.__init__(self, with_arcs(given, self.arcs))
+
+    def undo(self, solution: Solution) -> Solution:
+        if solution.flows is not None:
+            solution.flows = put_back(solution.flows, self.arcs, len(self.arcs))
+        return Renumbered.undo(self, solution)
 
 
 @cython.final
@@ -107,8 +143,7 @@ class ArcOrder:
 
     @inlined
     def is_new(self, v: Index, most_arcs: Long) -> Flag:
-        first = self.graph.first
-        return self.state[v] == UNSEEN and first[v + 1] - first[v] <= most_arcs
+        return self.state[v] == UNSEEN and self.graph.degree(v) <= most_arcs
 
     @inlined
     def list_arcs_back(self, v: Index, most_arcs: Long) -> None:

@@ -7,7 +7,7 @@ other become one arc, and any other arc of it stays empty. A neighbour may then 
 
 from __future__ import annotations
 
-from mcmf_cli.model import OPTIMAL, Problem, Solution
+from mcmf_cli.model import Problem, Solution
 from mcmf_cli.native.types import (
     ArcRef,
     Arcs,
@@ -35,7 +35,7 @@ from mcmf_cli.solvers.monitor import Monitor
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Callable, Sequence
+    from collections.abc import Sequence
 
 MOST_ARCS = 4  # of a vertex that is taken out
 MOST_LISTED = 16  # with those that have gone: a hub is not scanned for each of its leaves
@@ -73,29 +73,30 @@ def note_neighbour(neighbours: Indices, v: Long, w: Long, cost: Long) -> None:
         neighbours[2 * v + 1] = BUSY
 
 
-def solve_without_passages(
-    problem: Problem, monitor: Monitor, solve: Callable[[Problem], Solution]
-) -> Solution:
-    """For a width of at most 64, at which excesses and spans fit a column."""
-    graph = Residual(Circulation(problem), monitor)
-    solution = find_value(graph)
-    if solution.status != OPTIMAL:
-        return solution
-    monitor.begin("presolve")
-    presolve = Presolve(graph)
-    with cython.nogil:
-        presolve.take_out_all()
-    monitor.count("vertices taken out", presolve.count)
-    core = presolve.core()
-    monitor.begin("reduce")
-    found = solve(core)
-    if found.flows is None or found.potentials is None:
-        return find_any_flow(MaxFlow(Residual(Circulation(problem), monitor)), -1)  # for the cut
-    presolve.adopt(found.flows, found.potentials)
-    with cython.nogil:
-        presolve.put_back_all()
-        graph.store()
-    return complete(solution, graph, presolve.price, 1)
+class WithoutPassages:
+    """It needs a width of at most 64, at which excesses and spans fit a column."""
+
+    def __init__(self, given: Problem, monitor: Monitor) -> None:
+        graph = Residual(Circulation(given), monitor)
+        self.given, self.monitor, self.value = given, monitor, find_value(graph)
+        monitor.begin("presolve")
+        presolve = Presolve(graph)
+        with cython.nogil:
+            presolve.take_out_all()
+        monitor.count("vertices taken out", presolve.count)
+        self.presolve, self.problem = presolve, presolve.core()
+        monitor.begin("reduce")
+
+    def undo(self, solution: Solution) -> Solution:
+        if solution.flows is None or solution.potentials is None:
+            whole = Residual(Circulation(self.given), self.monitor)
+            return find_any_flow(MaxFlow(whole), -1)  # for the cut
+        presolve: Presolve = self.presolve
+        presolve.adopt(solution.flows, solution.potentials)
+        with cython.nogil:
+            presolve.put_back_all()
+            presolve.graph.store()
+        return complete(self.value, presolve.graph, presolve.price, 1)
 
 
 @cython.final
@@ -142,7 +143,7 @@ class Presolve:
     def try_to_take(self, v: Index) -> None:
         if self.is_out[v] or self.graph.circulation.excess[v] != 0:
             return
-        if self.graph.first[v + 1] - self.graph.first[v] > MOST_LISTED:
+        if self.graph.degree(v) > MOST_LISTED:
             return
         degree = self.list_arcs(v)
         if degree > MOST_ARCS or not self.pair_arcs(degree):

@@ -1,4 +1,4 @@
-"""Column generation: solving a dense network on a shortlist of each vertex's cheapest arcs.
+"""Sifting, or column generation: a dense network is solved on each vertex's cheapest arcs.
 
 An arc that is left out carries nothing. The shortlist's proof holds for the whole network if no
 such arc leaves its cut or has a negative reduced cost. Its potentials are then the canonical ones
@@ -25,7 +25,7 @@ from mcmf_cli.native.types import (
     new_wides,
 )
 from mcmf_cli.solvers.graph.potentials import load_wides
-from mcmf_cli.solvers.graph.subnetwork import picked, put_back
+from mcmf_cli.solvers.graph.subnetwork import put_back, with_arcs
 from mcmf_cli.solvers.monitor import Monitor
 
 TYPE_CHECKING = False
@@ -58,8 +58,7 @@ def solve_on_shortlist(
     shortlist.extend(FIRST_PICKS)
     most_objections = problem.m // FEW_OBJECTIONS
     while SHORT * len(arcs := shortlist.arcs()) <= problem.m:
-        columns = [picked(each, arcs) for each in problem.columns()]
-        solution = solve(Problem(problem.supply, columns, problem.terminals))
+        solution = solve(with_arcs(problem, arcs))
         monitor.begin("shortlist")
         objections = shortlist.count_objections(solution)
         if objections == 0:

@@ -19,6 +19,10 @@ from mcmf_cli.solvers.scaling.price_refinement import PriceRefinement
 from mcmf_cli.solvers.scaling.prices import Prices
 from mcmf_cli.solvers.scaling.refine import LONG_PATH, Refiner
 
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Callable
+
 STEP = 3  # bits off ε in each phase
 MAX_FLOW_PATIENCE = 6  # global relabellings; after those, the first phase may prove feasibility
 GUESS_PATIENCE = 16  # global updates, for a first phase that starts a step below the usual costs
@@ -44,13 +48,7 @@ def solve_by_cost_scaling(problem: Problem, monitor: Monitor) -> Solution:
         monitor.tracer.max_flow(problem, solution.value, left, cost_so_far(graph))
     if solution.status != OPTIMAL:
         return solution
-    scaling = Scaling(max_flow, monitor)
-    if not scaling.start():
-        scaling.report()
-        return find_any_flow(max_flow, -1)  # for the cut
-    while not scaling.is_done:
-        scaling.advance()
-    return scaling.answer(solution)
+    return Scaling(max_flow, monitor).run(solution, None)
 
 
 @cython.cfunc
@@ -99,8 +97,20 @@ class Scaling:
         self.refinement = PriceRefinement(graph, prices)
 
     @cython.cfunc
+    def run(self, solution: Solution, after_phase: Callable[[Scaling], None] | None) -> Solution:
+        """Runs all phases. `after_phase` may look at the flow after each but the last."""
+        if not self.start():
+            self.report(self.monitor)
+            return find_any_flow(self.max_flow, -1)  # for the cut
+        while not self.is_done:
+            if after_phase is not None:
+                after_phase(self)
+            self.advance()
+        return self.answer(solution)
+
+    @cython.cfunc
     def start(self) -> Flag:
-        """Whether there is a feasible flow."""
+        """Runs the first phase, and says whether there is a feasible flow."""
         if self.monitor.tracer:
             self.monitor.tracer.start(self.prices.scale)
         with cython.nogil:
@@ -118,19 +128,19 @@ class Scaling:
 
     @cython.cfunc
     def answer(self, solution: Solution) -> Solution:
-        self.report()
+        self.report(self.monitor)
         self.graph.store()
         if self.monitor.tracer and (self.shift > 0 or self.monitor.phase == 0):
             self.monitor.tracer.early_finish(cost_so_far(self.graph))
         return complete(solution, self.graph, self.prices.of, self.prices.scale)
 
     @cython.cfunc
-    def report(self) -> None:
-        self.monitor.count("pushes", self.refiner.pushes)
-        self.monitor.count("relabels", self.refiner.relabels)
-        self.monitor.count("price updates", self.refiner.updates)
-        self.monitor.count("fixed arcs", self.fixing.fixed)
-        self.monitor.count("cycles", self.refinement.cycles)
+    def report(self, monitor: Monitor) -> None:
+        monitor.count("pushes", self.refiner.pushes)
+        monitor.count("relabels", self.refiner.relabels)
+        monitor.count("price updates", self.refiner.updates)
+        monitor.count("fixed arcs", self.fixing.fixed)
+        monitor.count("cycles", self.refinement.cycles)
 
     @inlined
     def epsilon(self) -> Wide:

@@ -8,18 +8,22 @@ from __future__ import annotations
 
 from mcmf_cli.native.types import (
     ArcRef,
+    Flows,
     Index,
     Indices,
+    Long,
     Memory,
     Wide,
     Wides,
     cython,
     inlined,
+    new_flows,
     new_indices,
     new_wides,
     released,
 )
 from mcmf_cli.solvers.graph.heap import Heap
+from mcmf_cli.solvers.graph.pulse import Pulse
 from mcmf_cli.solvers.graph.residual import Residual
 from mcmf_cli.solvers.scaling.prices import Prices
 from mcmf_cli.solvers.simplex.first_basis import hang_by_arc, star
@@ -30,31 +34,48 @@ from mcmf_cli.solvers.simplex.spanning_tree import SpanningTree
 HUNG = -1  # as a distance
 
 
-@cython.cfunc
-def cross_over(graph: Residual, prices: Prices, epsilon: Wide) -> Simplex:
+@cython.final
+@cython.cclass
+class Crossover:
     """The graph's flow, which is feasible, and the prices stay as they are."""
-    graph.store()
-    tree = TreeSearch(graph, prices, epsilon).tree
-    for v in range(graph.n):  # the tree holds these flows now
-        if tree.arc[v] >= 0:
-            graph.circulation.flow[tree.arc[v]] = 0
-    simplex = Simplex(tree, graph.circulation.m)
-    load_arcs(simplex, graph.circulation, [])
-    with cython.nogil:
-        push_to_bounds(simplex, graph)
-    return simplex
+
+    simplex: Simplex
+    memory: Memory
+    room: Flows  # of each arc outside the tree; one with flow is loaded backwards, as if full
+    settled: Index  # the arcs before this one are at a bound
+
+    def __init__(self, graph: Residual, prices: Prices, epsilon: Wide) -> None:
+        graph.store()
+        tree = TreeSearch(graph, prices, epsilon).tree
+        for v in range(graph.n):  # the tree holds these flows now
+            if tree.arc[v] >= 0:
+                graph.circulation.flow[tree.arc[v]] = 0
+        self.simplex = Simplex(tree, graph.circulation.m)
+        load_arcs(self.simplex, graph.circulation, [])
+        self.memory = []
+        self.room = new_flows(self.memory, self.simplex.count)
+        for k in range(self.simplex.count):
+            self.room[k] = graph.circulation.flow[self.simplex.origin[k] >> 1]
+        self.settled = 0
+        graph.store()
+
+    @released
+    def push_to_bounds(self, pulse: Pulse, budget: Long) -> Long:
+        """Pivots on the arcs between their bounds, until it passes the budget. Gives its work."""
+        start: Long = pulse.work
+        while self.settled < self.simplex.count and pulse.work - start <= budget:
+            push_to_a_bound(self.simplex, self.settled, self.room[self.settled], pulse)
+            self.settled += 1
+        return pulse.work - start
 
 
 @released
-def push_to_bounds(simplex: Simplex, graph: Residual) -> None:
-    """Each arc with flow has been loaded backwards, as if it were full."""
-    for k in range(simplex.count):
-        room: Wide = graph.circulation.flow[simplex.origin[k] >> 1]
-        if 0 < room < simplex.span[k]:
-            if simplex.reduced_cost(k) > 0:
-                simplex.turn(k)
-                room = simplex.span[k] - room
-            pivot_at_the_start(simplex, k, simplex.span[k] - room, graph.pulse)
+def push_to_a_bound(simplex: Simplex, k: Index, room: Wide, pulse: Pulse) -> None:
+    if 0 < room < simplex.span[k]:
+        if simplex.reduced_cost(k) > 0:
+            simplex.turn(k)
+            room = simplex.span[k] - room
+        pivot_at_the_start(simplex, k, simplex.span[k] - room, pulse)
 
 
 @cython.final

@@ -1,4 +1,4 @@
-"""Where network simplex starts: a strongly feasible tree that is already close to useful."""
+"""The crash basis, where simplex starts: a strongly feasible tree that is close to useful."""
 
 from __future__ import annotations
 

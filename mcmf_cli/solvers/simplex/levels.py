@@ -10,11 +10,11 @@ from mcmf_cli.solvers.simplex.spanning_tree import SpanningTree
 
 DEAR_PIVOT = 500  # steps in the tree
 LEAST_VERTICES = 2000
-VERTICES_PER_ARC = 24  # of a batch
+VERTICES_PER_ARC = 32  # of a batch
 ROUNDS_IN_A_ROW = 16  # at most
-ROUND_STEPS = 6  # for each vertex, to contract and expand
-ROUND_BUDGET = 2000  # times that, for the pivots of a round
-BACK_OFF = 8  # times the work of a round that did not pay, before the next
+ROUND_STEPS = 12  # for each vertex, to contract and expand
+ROUND_BUDGET = 50  # times that, for the pivots of a round; so it cannot run far past a turn
+BACK_OFF = 24  # times the work of a round that did not pay, before the next
 
 
 @cython.final
@@ -49,12 +49,11 @@ class Level:
         while (entering := self.simplex.search_blocks()) >= 0:
             self.simplex.pivot(entering, 0)
             self.pivots += 1
-            self.pulse.pivots += 1
             self.spend(self.simplex.work)
             self.simplex.work = 0
             if self.work > end:
                 return False
-            self.contract_if_dear()
+            self.contract_if_dear(end)
         return True
 
     @released
@@ -67,8 +66,8 @@ class Level:
         return ROUND_STEPS * cython.cast(Long, self.simplex.tree.root)
 
     @released
-    def contract_if_dear(self) -> None:
-        """A round pays if its pivots cost less than they would have here."""
+    def contract_if_dear(self, end: Long) -> None:
+        """A round pays if its pivots cost less than they would here. None starts past `end`."""
         usual = self.simplex.usual_effort()
         if self.work < self.next_round or usual < DEAR_PIVOT:
             return
@@ -80,6 +79,8 @@ class Level:
             self.run_round()
             if self.work - work > (self.pivots - pivots) * usual:
                 pause = BACK_OFF * (self.work - work)
+                break
+            if self.work > end:
                 break
         self.contraction.rethread()
         self.next_round = self.work + pause

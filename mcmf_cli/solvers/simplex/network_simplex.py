@@ -5,6 +5,7 @@ from __future__ import annotations
 from mcmf_cli.model import OPTIMAL, Problem, Solution
 from mcmf_cli.native.types import (
     ArcRef,
+    Flag,
     Index,
     Indices,
     Long,
@@ -18,6 +19,7 @@ from mcmf_cli.solvers.graph.max_flow import ask_for_value, find_value
 from mcmf_cli.solvers.graph.pulse import Pulse
 from mcmf_cli.solvers.graph.residual import Residual
 from mcmf_cli.solvers.monitor import Monitor
+from mcmf_cli.solvers.simplex.crossover import Crossover
 from mcmf_cli.solvers.simplex.first_basis import first_basis, saturate_negative_arcs
 from mcmf_cli.solvers.simplex.levels import Level
 from mcmf_cli.solvers.simplex.loading import answer_of, load_arcs, pivot_at_the_start
@@ -27,6 +29,7 @@ from mcmf_cli.solvers.simplex.sweep import Sweep
 ENDLESS = 2**62  # a budget that no run reaches
 OPENING_PASSES = 20  # over the graph, at most
 SWEEP_AFTER = 40  # passes
+LOOK_AGAIN = 10  # passes later, if pivots are still cheap
 SWEEP_EFFORT = 150  # steps in the tree for each pivot, at least
 IN_SIGHT = 64  # times less flow on artificial arcs than at first, for which no sweep is tried
 SWEEP_GAIN = 4  # times less flow on them than now, for which a sweep's basis is taken
@@ -38,56 +41,80 @@ def solve_by_network_simplex(problem: Problem, monitor: Monitor) -> Solution:
     solution = find_value(graph)
     if solution.status != OPTIMAL:
         return solution
-    simplex = ColdStart(graph, solution).run(monitor)
-    return answer_of(simplex, graph, solution)
+    run = cold_start(graph, solution)
+    run.advance(ENDLESS)
+    return answer_of(run.level.simplex, graph, solution)
+
+
+@cython.cfunc
+def cold_start(graph: Residual, solution: Solution) -> SimplexRun:
+    """Starts from a graph whose flow is at its lower bounds. The run has no more need of it."""
+    graph.pulse.monitor.begin("simplex")
+    with cython.nogil:
+        saturate_negative_arcs(graph)
+    run = SimplexRun(Simplex(first_basis(graph), graph.circulation.m), graph.pulse)
+    run.problem, run.solution = graph.circulation.problem, solution
+    run.first_lack = graph.circulation.total_excess()
+    run.next_look = SWEEP_AFTER * cython.cast(Long, graph.n + graph.circulation.m)
+    open_simplex(run.level.simplex, graph)
+    return run
 
 
 @cython.final
 @cython.cclass
-class ColdStart:
-    """Simplex from no flow. Once made, it has no more need of the graph."""
+class SimplexRun:
+    """Network simplex from a given basis, which can stop and go on."""
 
+    level: Level
+    crossover: Crossover  # only a run from a phase of cost scaling has one,
+    has_crossover: Flag  # and it comes before any other pivot
+    # Only a run from no flow has these, for a sweep.
     problem: Problem
     solution: Solution  # with the value to send
-    level: Level
     first_lack: Wide  # the flow on artificial arcs at the start
+    next_look: Long  # the work at which it next considers a sweep
 
-    def __init__(self, graph: Residual, solution: Solution) -> None:
-        """The graph's flow is at its lower bounds."""
-        graph.pulse.monitor.begin("simplex")
-        self.problem, self.solution = graph.circulation.problem, solution
-        with cython.nogil:
-            saturate_negative_arcs(graph)
-        self.first_lack = graph.circulation.total_excess()
-        self.level = Level(Simplex(first_basis(graph), graph.circulation.m), graph.pulse)
-        open_simplex(self.level.simplex, graph)
+    def __init__(self, simplex: Simplex, pulse: Pulse) -> None:
+        self.level = Level(simplex, pulse)
+        self.has_crossover, self.next_look = False, ENDLESS
 
-    @cython.cfunc
-    def run(self, monitor: Monitor) -> Simplex:
-        """Gives an optimal basis."""
-        monitor.begin("simplex")
+    def report_to(self, monitor: Monitor) -> None:
         self.level.pulse = Pulse(monitor)
-        if self.is_bogged_down():
-            self.try_a_sweep(monitor)
-        with cython.nogil:
-            self.level.optimize(ENDLESS)
-        monitor.count("pivots", self.level.pivots)
-        monitor.count("contractions", self.level.rounds)
-        return self.level.simplex
+
+    def work(self) -> int:
+        return self.level.work
+
+    def advance(self, budget: Long) -> bool:
+        """Pivots for about so much more work, and says whether the basis is optimal."""
+        level, monitor = self.level, self.level.pulse.monitor
+        monitor.begin("simplex")
+        end: Long = level.work + budget
+        if self.has_crossover:
+            with cython.nogil:
+                level.work += self.crossover.push_to_bounds(level.pulse, budget)
+        done: Flag = False
+        while not done and level.work < end:
+            with cython.nogil:
+                done = level.optimize(min(end, self.next_look) - level.work)
+            if not done and level.work >= self.next_look:
+                self.consider_a_sweep(monitor)
+        if done:
+            monitor.count("pivots", level.pivots)
+            monitor.count("contractions", level.rounds)
+        return bool(done)
 
     @cython.cfunc
-    def is_bogged_down(self) -> bool:
-        """Pivot for a while, and say if pivots have grown dear with no feasible flow in sight."""
-        patience: Long = SWEEP_AFTER * (self.problem.n + self.problem.m)
-        with cython.nogil:
-            done = self.level.optimize(patience)
-            while not done and self.level.simplex.usual_effort() < SWEEP_EFFORT:
-                done = self.level.optimize(patience >> 2)
+    def consider_a_sweep(self, monitor: Monitor) -> None:
+        """It tries one once, when pivots have grown dear with no feasible flow in sight."""
+        simplex = self.level.simplex
+        if simplex.usual_effort() < SWEEP_EFFORT:
+            self.next_look = self.level.work + LOOK_AGAIN * (self.problem.n + self.problem.m)
+            return
+        self.next_look = ENDLESS
         # A pivot that lessens that flow takes at least one unit, so n units cannot take long.
-        in_sight: Wide = min(
-            self.first_lack // IN_SIGHT, cython.cast(Wide, self.level.simplex.tree.root)
-        )
-        return not done and self.level.simplex.tree.artificial_flow() > in_sight
+        in_sight: Wide = min(self.first_lack // IN_SIGHT, cython.cast(Wide, simplex.tree.root))
+        if simplex.tree.artificial_flow() > in_sight:
+            self.try_a_sweep(monitor)
 
     @cython.cfunc
     def try_a_sweep(self, monitor: Monitor) -> None:
@@ -120,7 +147,7 @@ def open_from_supplies(simplex: Simplex, graph: Residual, place: Indices) -> Non
     """Enter the best arc out of each supply that could carry all the excess there is.
 
     Left to the block search, the wide ways of the first basis would be dismantled unused.
-    This comes before the race, so it stops where it would take long, as on a path of supplies.
+    No other method runs yet, so it stops where it would take long, as on a path of supplies.
     """
     first, arcs, potential = graph.first, graph.arcs, simplex.tree.potential
     everything = graph.circulation.total_excess()

@@ -24,7 +24,7 @@ from mcmf_cli.native.types import (
 from mcmf_cli.solvers.simplex.spanning_tree import SpanningTree
 
 RECENT = 32  # arcs
-EFFORT_PER_ARC = 2  # steps in the tree that are worth one more arc in a block
+EFFORT_PER_ARC = 4  # steps in the tree that are worth one more arc in a block
 MEMORY = 64  # pivots
 
 

@@ -1,4 +1,4 @@
-"""The basis of network simplex: a rooted spanning tree with its potentials."""
+"""The basis of network simplex: a rooted spanning tree with its potentials and thread index."""
 
 from __future__ import annotations
 

@@ -1,4 +1,4 @@
-"""A second start for network simplex, made in one sweep along the network.
+"""A second crash basis for network simplex, made in one sweep along the network.
 
 From artificial arcs, a long network becomes feasible a few units a pivot, and each pivot crosses
 all of it. A sweep instead takes the vertices from last to first, and each settles its imbalance
@@ -44,7 +44,7 @@ class Sweep:
         self.memory = []
         degree: Index = 0
         for v in range(graph.n):
-            degree = max(degree, graph.first[v + 1] - graph.first[v])
+            degree = max(degree, graph.degree(v))
         self.offers = Heap(degree)
         self.beyond = graph.largest_cost() + 1
         self.order = TopologicalOrder(graph, graph.size)
