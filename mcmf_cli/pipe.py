@@ -8,7 +8,7 @@ from time import perf_counter
 
 from mcmf_cli import native, solvers, streams
 from mcmf_cli.errors import InputError
-from mcmf_cli.model import OPTIMAL
+from mcmf_cli.model import OPTIMAL, UNBOUNDED
 from mcmf_cli.solvers.monitor import Monitor
 
 TYPE_CHECKING = False
@@ -84,6 +84,13 @@ def solve_file(
         explain &= problem.names is not None and problem.terminals is not None
     else:
         explain |= os.isatty(2)
+    if (
+        solution.status == UNBOUNDED
+        and problem.names
+        and problem.terminals
+        and max(problem.upper) < 0
+    ):
+        streams.say("hint: no arc has a capacity; say how much to send, with --supplies or --limit")
     if verify or explain:
         from mcmf_cli.judge.certificate import Certifier
 

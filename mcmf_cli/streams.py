@@ -109,8 +109,10 @@ def load_problem(
 
     `numbered` says that what will be printed depends on where the vertices start.
     """
-    if table is not None and table.supplies_file is not None:
-        table = table._replace(supplies=_read_supplies(table.supplies_file, path))
+    if table is not None and table.supplies_files:
+        if [path, *table.supplies_files].count("-") > 1:
+            raise InputError("only one of the arcs and the supplies can be stdin")
+        table = table._replace(supplies=tuple(map(_read_supplies, table.supplies_files)))
     try:
         data = read_input(path, format_name if table is None else formats.EDGES)
         problem, format, remarks = formats.read(data, format_name, options=table)
@@ -127,9 +129,7 @@ def load_problem(
     return problem, format
 
 
-def _read_supplies(path: str, arcs_path: str) -> bytes:
-    if path == arcs_path == "-":
-        raise InputError("only one of the arcs and the supplies can be stdin")
+def _read_supplies(path: str) -> bytes:
     try:
         return read_input(path, formats.EDGES)
     except InputError as error:

@@ -45,6 +45,7 @@ def read(
     columns: str | Iterable[str] = (),
     undirected: bool = False,
     maximize: bool = False,
+    header: bool | None = None,
 ) -> Problem:
     """The problem in a judge's input or a table. The format is one of FORMATS, or else detected.
 
@@ -55,10 +56,11 @@ def read(
     options = TableOptions(
         sources=_names(source),
         sinks=_names(sink),
-        supplies=None if supplies is None else _unpacked(supplies),
+        supplies=() if supplies is None else (_unpacked(supplies),),
         columns=split_columns(columns) if isinstance(columns, str) else _names(columns),
         undirected=bool(undirected),
         maximize=bool(maximize),
+        header=None if header is None else bool(header),
     )
     return wrap(formats.read(_unpacked(text), format, options=options.or_none())[0])
 

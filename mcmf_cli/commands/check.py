@@ -106,7 +106,8 @@ def command(
         raise Error(f"check takes {usage}, and got {1 + len(others) + appes} arguments")
     output, answer, report = [*others, "", ""][:3]
     if report:
-        _refuse_to_overwrite(report, input_path, output, answer, _supplies_path(table))
+        supplies = table.supplies_files if table else ()
+        _refuse_to_overwrite(report, input_path, output, answer, *supplies)
     try:
         verdict = _judge(input_path, output, answer, format_name, table)
     except Error as error:
@@ -126,10 +127,6 @@ def _validate(path: str, format_name: str | None, table: TableOptions | None) ->
         return Verdict(FAIL, f"{streams.name_of(path)}: {fault}")
     limits = ", which has no judge's limits" if format.name in NO_JUDGE else ""
     return Verdict(AC, f"the input is valid for {format.name}{limits}")
-
-
-def _supplies_path(table: TableOptions | None) -> str:
-    return (table.supplies_file or "") if table else ""
 
 
 def _refuse_to_overwrite(report: str, *given: str) -> None:
@@ -164,7 +161,9 @@ def _judge(
     format_name: str | None,
     table: TableOptions | None,
 ) -> Verdict:
-    if [input_path, output_path, answer_path, _supplies_path(table)].count("-") > 1:
+    if [input_path, output_path, answer_path, *(table.supplies_files if table else ())].count(
+        "-"
+    ) > 1:
         raise Error("only one of INPUT, OUTPUT, ANSWER and the supplies can be stdin")
     checker = Checker(*streams.load_problem(input_path, format_name, table=table))
 

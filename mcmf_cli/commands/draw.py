@@ -47,7 +47,7 @@ def command(
     kind = "dot" if target is None else target.suffix[1:].lower()
     if kind not in PICTURES + SOURCES:
         raise Error(f"-o {target}: the name must end in .{', .'.join(PICTURES + SOURCES)}")
-    paths = [input_path, output_path, table.supplies_file if table else None]
+    paths = [input_path, output_path, *(table.supplies_files if table else ())]
     if paths.count("-") > 1:
         raise Error("only one of INPUT, OUTPUT and the supplies can be stdin")
     for path in filter(None, paths):

@@ -105,16 +105,24 @@ _TABLE_OPTIONS: list[Callable[[Any], Any]] = [
     _end_option("sink", "T"),
     click.option(
         "--supplies",
-        "supplies_file",
+        "supplies_files",
         type=FILE,
         metavar="FILE",
-        help="A table of names and amounts, in place of a source and a sink.",
+        multiple=True,
+        help="A table of names and amounts, in place of a source and a sink; may be repeated.",
     ),
     click.option(
         "--columns",
         metavar="ROLES",
-        callback=lambda context, option, text: split_columns(text),
-        help="What a table's columns are, as in from,to,cost or length=cost.",
+        multiple=True,
+        callback=lambda context, option, texts: split_columns(*texts),
+        help="What a table's columns are, as in from,to,cost or length=cost; may be repeated.",
+    ),
+    click.option(
+        "--header/--no-header", default=None, help="Whether a table's first row is a header."
+    ),
+    click.option(
+        "--ship", is_flag=True, help="Take supplies and demands as limits, and ship the most."
     ),
     click.option("--undirected", is_flag=True, help="Let each arc of edges run both ways."),
     click.option("--maximize", is_flag=True, help="Find a table's dearest assignment or flow."),

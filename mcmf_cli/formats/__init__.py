@@ -42,6 +42,8 @@ class _Registry(Mapping[str, Format]):
 
 FORMATS = _Registry()  # the judges', which `gen` and `stress` can make
 EDGES, ASSIGNMENT = "edges", "assignment"  # those that may be tables
+OPENING = 16  # bytes, in which a first comment begins
+SHIP_ADVICE = "--ship ships as much as it can"
 NAMES = (*_FILES, EDGES)  # all that can be read
 
 
@@ -61,6 +63,12 @@ def read(
     The format is detected unless it is named. `hint` settles a choice that the text leaves open.
     Without `options`, `edges` is detected only in a text that no judge takes.
     """
+    if options is not None and options.ship:
+        from mcmf_cli.formats.tables.shipping import shipped
+
+        problem, format, remarks = read(data, name, hint, options._replace(ship=False).or_none())
+        remarks.notes = [each for each in remarks.notes if not each.endswith(SHIP_ADVICE)]
+        return shipped(problem, format), named(EDGES), remarks
     if options is not None:
         return _read_table(data, _format_with(options, data, name), options)
     if name == EDGES:
@@ -70,8 +78,10 @@ def read(
     if (reading := _read_for_a_judge(data, name, hint)) is None:
         return _read_table(data, EDGES)
     _, format, remarks = reading
-    has_title = bool(remarks.warnings) and not name and not format.tagged
-    return _read_table(data, EDGES) if has_title and _has_edge_header(data) else reading
+    may_have_header = (
+        not name and not format.tagged and (remarks.warnings or b"#" in data[:OPENING])
+    )
+    return _read_table(data, EDGES) if may_have_header and _has_edge_header(data) else reading
 
 
 def _format_with(options: TableOptions, data: bytes, name: str | None) -> str:
@@ -83,13 +93,17 @@ def _format_with(options: TableOptions, data: bytes, name: str | None) -> str:
     elif name is None and for_edges:
         _refuse_judges_input(data, for_edges[0])
         name = EDGES
+    elif name is None and options.header is not None:
+        name = EDGES if _looks_like_edges(data) else ASSIGNMENT
     elif name is None:
         reading = _read_for_a_judge(data, None, "")
         name = EDGES if reading is None else reading[1].name
+    if name == ASSIGNMENT:
+        for_edges = [each for each in for_edges if each != "--supplies"]
     if for_edges and name != EDGES:
         raise InputError(f"{for_edges[0]} is for {EDGES}, and this is read as {name}")
     if name not in (EDGES, ASSIGNMENT):
-        flag = "--columns" if options.columns else "--maximize"
+        flag = "--columns" if options.columns else "--maximize" if options.maximize else "--header"
         raise InputError(f"{flag} is for {EDGES} and {ASSIGNMENT}, and this is read as {name}")
     return name
 
@@ -133,7 +147,11 @@ def _read_table(data: bytes, name: str, options: TableOptions | None = None) -> 
     else:
         from mcmf_cli.formats.tables.matrix import read_matrix as read_problem
     remarks = Remarks()
-    return read_problem(data, options or TableOptions(), remarks), named(name), remarks
+    problem = read_problem(data, options or TableOptions(), remarks)
+    if total := sum(problem.supply):
+        remarks.notes.append(f"the supplies sum to {total}, not 0; {SHIP_ADVICE}")
+    # A transportation table's arcs have no bounds, and its answer is an edge list's.
+    return problem, named(EDGES if problem.uncapped else name), remarks
 
 
 def _looks_like_edges(data: bytes) -> bool:
@@ -154,6 +172,8 @@ def _read_for_a_judge(data: bytes, name: str | None, hint: str) -> Reading | Non
         from mcmf_cli.formats import advice
 
         candidates = [FORMATS[name]] if name else FORMATS.values()
+        if tokens is None and not name and advice.is_a_list(data):
+            return None
         if tokens is None:
             raise advice.for_a_word(error, data, candidates, named=bool(name)) from None
         raise advice.for_numbers(error, tokens, candidates, named=bool(name)) from None

@@ -11,6 +11,7 @@ from mcmf_cli.formats.base import MATRIX, Format, Remarks
 from mcmf_cli.formats.diagnose import likeliest, several_cases
 from mcmf_cli.formats.tables.matrix import read_matrix
 from mcmf_cli.formats.tables.options import TableOptions
+from mcmf_cli.formats.tables.recognise import has_any_header
 from mcmf_cli.formats.tables.shapes import Shape, shapes_by_lines
 from mcmf_cli.formats.text.tokens import UNUSUAL, Tokens
 from mcmf_cli.model import MAX_NUMBER
@@ -25,16 +26,25 @@ def for_a_word(
 ) -> InputError:
     """What to say in place of the error of a word that is not an integer."""
     if not named and len(data) <= MOST_TRIED and (shape := _shape_as_a_table(data)):
-        cause = f"{error.cause}; it also {_matrix_advice(shape, is_exact=False)}"
+        advice = _matrix_advice(shape, is_exact=False)
+        is_clear = has_any_header(data) or b"[" in data
+        cause = f"this {advice}" if is_clear else f"{error.cause}; it also {advice}"
         return InputError(cause, error.line)
     return _with_power_of_ten(error, data, formats) if isinstance(error, FractionError) else error
 
 
+def is_a_list(data: bytes) -> bool:
+    """Says whether it has a header and separators, and is no matrix: its error is a list's."""
+    return has_any_header(data) and (len(data) > MOST_TRIED or not _shape_as_a_table(data))
+
+
 def _shape_as_a_table(data: bytes) -> Shape | None:
     try:
-        shape = Shape(*shape_of(read_matrix(data, TableOptions(), Remarks())), header_size=0)
+        problem = read_matrix(data, TableOptions(), Remarks())
     except InputError:
         return None
+    sides = (len({*problem.tail}), len({*problem.head})) if problem.uncapped else shape_of(problem)
+    shape = Shape(*sides, header_size=0)
     return None if shape.is_flat else shape
 
 

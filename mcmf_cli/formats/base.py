@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from mcmf_cli import native
-from mcmf_cli.errors import quote
+from mcmf_cli.errors import abridged, quote
 from mcmf_cli.model import MAX_ARCS, MAX_VERTICES
 
 TYPE_CHECKING = False
@@ -18,6 +18,7 @@ if TYPE_CHECKING:
 
 
 B_FLOW, MAX_FLOW, AMOUNT, MATRIX = "b-flow", "max flow", "fixed amount", "matrix"
+MOST_NAMED = 8  # columns, in one note
 
 
 class Remarks:
@@ -30,6 +31,12 @@ class Remarks:
     def skip_title(self, line: int, text: str) -> None:
         title = quote(text.encode(errors="surrogateescape"))
         self.warnings.append(f"line {line}: skipped the title {title}")
+
+    def skip_columns(self, headings: list[str], whose: str = "") -> None:
+        names = [quote(each.encode(errors="surrogateescape")) for each in headings if each]
+        if names:
+            noun, verb = ("columns", "are") if names[1:] else ("column", "is")
+            self.notes.append(f"the {noun} {abridged(names, MOST_NAMED)}{whose} {verb} not read")
 
 
 class Format:

@@ -12,7 +12,7 @@ from mcmf_cli.formats.tables.columns import Layout
 from mcmf_cli.formats.tables.headings import ARC_NUMBERS, CAPACITY, COST, LOWER, REVERSE
 from mcmf_cli.formats.tables.numbers import NO_BOUND, Numbers
 from mcmf_cli.formats.tables.options import TableOptions
-from mcmf_cli.formats.tables.vertices import Vertices
+from mcmf_cli.formats.tables.vertices import Ends
 from mcmf_cli.model import (
     MAX_NUMBER,
     Problem,
@@ -23,9 +23,7 @@ if TYPE_CHECKING:
     from mcmf_cli.model import Column
 
 
-def read_arcs(
-    layout: Layout, vertices: Vertices, options: TableOptions
-) -> tuple[list[Column], int]:
+def read_arcs(layout: Layout, vertices: Ends, options: TableOptions) -> tuple[list[Column], int]:
     """The arcs' columns, and the factor that made the costs whole.
 
     An opposite arc for each row, if there is one, comes after all the rows' own.

@@ -2,15 +2,15 @@
 
 from __future__ import annotations
 
-import re
-from collections.abc import Iterator
+import shlex
 from typing import NamedTuple
 
 from mcmf_cli.errors import InputError, counted, printable
 from mcmf_cli.formats.base import Remarks
 from mcmf_cli.formats.tables import headings as known
 from mcmf_cli.formats.tables.cells import WHITE_SPACE, CellError, Table, filled, shown, trimmed
-from mcmf_cli.formats.tables.dialect import SIGNS, rest_of_line
+from mcmf_cli.formats.tables.dialect import SIGNS
+from mcmf_cli.formats.tables.frame import Frame, below_header, comments_above, header_row
 from mcmf_cli.formats.tables.headings import (
     ARC_ROLES,
     CAPACITY,
@@ -21,11 +21,12 @@ from mcmf_cli.formats.tables.headings import (
     SUPPLY,
     TAIL,
 )
-from mcmf_cli.formats.tables.numbers import holds_numbers, is_number, looks_like_number
+from mcmf_cli.formats.tables.numbers import holds_digits, is_number, looks_like_number
 
 USUAL = (TAIL, HEAD, CAPACITY, COST)  # the columns of a table that does not say
 ROLES = (*ARC_ROLES, SUPPLY, DEMAND)
 FEWEST = 3  # columns: two ends and a number
+MOST_SETTLED, LONGEST_CHOICE = 40, 80  # columns, and letters of each, in one suggestion
 EXAMPLE = "from,to,lower,capacity,cost"
 
 
@@ -85,34 +86,52 @@ class Columns:
         return {role: place for _, place, role in sorted(claims, reverse=True) if role in ARC_ROLES}
 
     def header_row(self, table: Table) -> int | None:
-        counts = [self.roles_named(cells, table.separator) for cells in table.opening()]
-        return counts.index(max(counts)) if any(counts) else None
+        return header_row(table, self.roles_named)
 
-    def layout(self, table: Table, remarks: Remarks) -> Layout:
+    def ends_with_a_name(self, table: Table) -> bool:
         row = self.header_row(table)
-        if row is None and self.in_order and len(table) and _is_all_words(table.row(0)):
-            row = 0
-        if row is not None:
-            headings, line = trimmed(table.row(row)), table.line_of(row)
-            body = below_header(table, row, remarks)
-        elif table.captions or self.in_order or not len(table):
-            headings, line, body = table.captions, table.line_of(0) if len(table) else 1, table
-        else:
-            (headings, line), body = _commented_header(table), table
+        roles = self.in_order or (
+            [] if row is None else [*map(self.role_of, trimmed(table.row(row)))]
+        )
+        return roles[-1:] in ([TAIL], [HEAD])
+
+    def layout(self, table: Table, header: bool | None, remarks: Remarks) -> Layout:
+        """`header` is whether the first row is one, if the user has said so."""
+        if not len(table):
+            raise InputError("the input has no arcs", 1)
+        body, headings, line, is_row = self._frame(table, header, remarks)
         if not len(body):
             raise InputError("the input has no arcs", line)
         self.see(headings)
-        if self.in_order or not any(headings):
+        is_named = TAIL in self._places(headings) and HEAD in self._places(headings)
+        if self.in_order or not any(headings) or (header and not is_named and not self.by_heading):
             layout = self._by_place(body, headings)
         else:
             layout = self._by_headings(body, headings, line, remarks)
-        return layout._replace(header_line=0 if row is None else line)
+        roles = sorted(layout.places, key=layout.places.__getitem__)
+        where = f"header in line {line}" if any(headings) and not table.captions else "no header"
+        remarks.notes.insert(0, f"{counted(len(body), 'arc')} as {','.join(roles)}; {where}")
+        return layout._replace(header_line=line if is_row else 0)
+
+    def _frame(self, table: Table, header: bool | None, remarks: Remarks) -> Frame:
+        row, first = None if header is False else self.header_row(table), trimmed(table.row(0))
+        if row is None and header:
+            row = 0
+        if row is None and header is None and (words := _row_of_words(table)) is not None:
+            if not self.in_order and not table.captions:
+                raise _unknown_ends(table.from_row(words))
+            row = words if self.in_order else None
+        if row is not None:
+            return below_header(table, row, remarks)
+        if header is None and len(table) > 1 and first == [str(k) for k in range(len(first))]:
+            line = table.line_of(0)  # pandas numbers its columns so
+            remarks.warnings.append(f"line {line} is read as an arc; for a header, give `--header`")
+        if table.captions or self.in_order:
+            return Frame(table, table.captions, table.line_of(0))
+        return commented_header(table)
 
     def _by_place(self, body: Table, headings: list[str]) -> Layout:
         roles, first = self.in_order or list(USUAL), trimmed(body.row(0))
-        if not self.in_order and _is_all_words(first):
-            cause = "these headings do not say which columns are from and to"
-            raise body.error(0, 0, f"{cause}: give --columns, such as {','.join(USUAL)}")
         is_other_width = body.width(0) == body.width(len(body) - 1) != len(roles) != len(first)
         if not self.in_order and is_other_width:
             example = "from,to,cost or from,to,capacity" if len(first) < len(roles) else EXAMPLE
@@ -126,47 +145,88 @@ class Columns:
         places = self._places(headings)
         least = max(places.values(), default=0) + 1
         others = [place for place in range(len(headings)) if place not in places.values()]
+        if unknown := [k for k in others if not self._may_skip(body, headings, k, places)]:
+            raise CellError(self._what_to_give(headings, unknown, places), line, unknown[0])
         for place in others:
-            if cause := self._why_not_to_skip(body, headings, place, places):
-                raise CellError(cause, line, place)
-            if body.separator == WHITE_SPACE and place >= least and holds_numbers(body, place):
+            if body.separator == WHITE_SPACE and place >= least and holds_digits(body, place):
                 least = place + 1  # else a missing cell would move this one into its place
         if not _suffice(places):
             raise InputError("give --columns, to say which are from, to, capacity and cost", line)
         wanted = f"an arc is `{printable(' '.join(headings).strip()[:200])}`"
         body.check_widths(least, len(headings), wanted)
-        remarks.notes += [
-            f"the column {shown(headings[k])} is not read" for k in others if headings[k]
-        ]
+        remarks.skip_columns([headings[k] for k in others])
         return Layout(body, places, headings)
 
-    def _why_not_to_skip(
+    def _may_skip(
         self, body: Table, headings: list[str], place: int, places: dict[str, int]
-    ) -> str:
+    ) -> bool:
+        """A column with digits is skipped only if its whole heading is on our list."""
         heading, role = headings[place], known.role_of(headings[place])
         is_replaced = role in ARC_ROLES and role in self.by_heading.values()
         if self.role_of(heading) == SKIP or is_replaced:
-            return ""
-        name = f"the column {shown(heading)}"
-        if role in places and known.words_in(heading) == known.words_in(headings[places[role]]):
-            return f"{name} is there twice"
-        is_plain = known.is_identity(heading) or role in (TAIL, HEAD) or not (heading or place)
+            return True
+        if _is_twice(headings, place, places):
+            return False
+        is_plain = known.is_identity(heading) or not (heading or place)
         is_plain |= known.is_measure(heading) and CAPACITY in places and COST in places
-        if is_plain or not holds_numbers(body, place):
-            return ""
+        return is_plain or not holds_digits(body, place)
+
+    def _what_to_give(self, headings: list[str], unknown: list[int], places: dict[str, int]) -> str:
+        """Gives one --columns that settles all of these columns."""
+        heading, name = headings[unknown[0]], f"the column {shown(headings[unknown[0]])}"
+        if _is_twice(headings, unknown[0], places):
+            return f"{name} is there twice"
+        if not all(headings[k] for k in unknown):
+            return f"a column has numbers and no heading: give --columns, such as {EXAMPLE}"
+        listed = unknown[:MOST_SETTLED]
+        skipping = _as_option([f"{headings[k]}={SKIP}" for k in listed])
         if self.by_heading.get(heading.lower(), heading.lower()) in (SUPPLY, DEMAND):
-            choice = shown(f"{heading}={SKIP}")
-            return f"{name} is not an arc's: give --supplies, or --columns {choice}"
-        if not heading:
-            return f"this column has numbers and no heading: give --columns, such as {EXAMPLE}"
-        likely = next((each for each in (COST, CAPACITY) if each not in places), known.LOWER)
-        choices = f"{shown(f'{heading}={role if role in ARC_ROLES else likely}')}"
-        choices += f" or {shown(f'{heading}={SKIP}')}"
-        return f"{name} may be a bound, a supply or a cost: give --columns, such as {choices}"
+            return f"{name} is not an arc's: give --supplies, or --columns {skipping}"
+        free = iter([each for each in (COST, CAPACITY) if each not in places] or [known.LOWER])
+        roles = (known.role_of(headings[k]) for k in listed)
+        roles = (x if x in known.ARC_NUMBERS else next(free, SKIP) for x in roles)
+        using = _as_option([f"{headings[k]}={role}" for k, role in zip(listed, roles, strict=True)])
+        cause = f"{name} may be a bound, a supply or a cost"
+        return f"{cause}: give --columns, such as {using} or {skipping}"
 
 
-def _is_all_words(cells: list[str]) -> bool:
-    return len(filled(cells)) >= FEWEST and not any(map(looks_like_number, cells))
+def _as_option(choices: list[str]) -> str:
+    """Gives them in quotes, as one word for a shell."""
+    word = shlex.quote(printable(",".join(each[-LONGEST_CHOICE:] for each in choices)))
+    return word if word[0] == "'" else f"'{word}'"
+
+
+def _is_twice(headings: list[str], place: int, places: dict[str, int]) -> bool:
+    other = places.get(known.role_of(headings[place]))
+    return other is not None and known.words_in(headings[place]) == known.words_in(headings[other])
+
+
+def _likely_roles(headings: list[str], body: Table) -> list[str]:
+    """Gives an example of --columns: the ends first, and then a cost and a capacity."""
+    named = [known.role_of(each) for each in headings[:MOST_SETTLED]]
+    named = [x if x in ARC_ROLES and x not in named[:k] else "" for k, x in enumerate(named)]
+    ends = iter([each for each in (TAIL, HEAD) if each not in named])
+    numbers = [each for each in (CAPACITY, COST) if each not in named]
+    roles = [
+        x or (SKIP if known.is_identity(headings[k]) else next(ends, ""))
+        for k, x in enumerate(named)
+    ]
+    amounts = [k for k, role in enumerate(roles) if not role and holds_digits(body, k)]
+    given = dict(zip(amounts, numbers[-len(amounts) :], strict=False))
+    return [role or given.get(k, SKIP) for k, role in enumerate(roles)]
+
+
+def _row_of_words(table: Table) -> int | None:
+    """Gives the first row that is as wide as an arc, if it has no number: it is then a header."""
+    rows = ((row, filled(cells)) for row, cells in enumerate(table.opening()))
+    row, cells = next((each for each in rows if len(each[1]) >= FEWEST), (None, []))
+    return None if any(map(looks_like_number, cells)) else row
+
+
+def _unknown_ends(table: Table) -> InputError:
+    cause = "these headings do not say which columns are from and to"
+    likely = ",".join(_likely_roles(trimmed(table.row(0)), table.from_row(1)))
+    return table.error(0, 0, f"{cause}: give --columns, such as {likely}")
 
 
 def _suffice(roles: list[str] | dict[str, int]) -> bool:
@@ -182,51 +242,19 @@ def _role_given(word: str) -> str:
     raise InputError(f"--columns: {shown(word)} is not one of {', '.join(ROLES)}, {SKIP}")
 
 
-def below_header(table: Table, row: int, remarks: Remarks) -> Table:
-    """A title may stand above a header, but nothing that could be data."""
-    amounts = [
-        place
-        for place, heading in enumerate(table.row(row))
-        if known.role_of(heading) not in ("", TAIL, HEAD)
-    ]
-    for above in range(row):
-        cells = table.row(above)
-        words = filled(cells)
-        numbers = [place for place, cell in enumerate(cells) if looks_like_number(cell)]
-        is_setting = len(words) == 2 and known.role_of(words[0]) and table.separator  # `sink,T`
-        is_as_wide = len(cells) >= table.width(row) or table.separator != WHITE_SPACE
-        if is_setting or len(numbers) > 1 or (is_as_wide and not {*numbers}.isdisjoint(amounts)):
-            raise table.error(above, 0, "this line is above the header, and could be data")
-        remarks.skip_title(table.line_of(above), " ".join(words))
-    below = row + 1
-    if below < len(table) and all(re.fullmatch(":?--+:?", x) for x in filled(table.row(below))):
-        below += 1  # a rule, as Markdown has
-    return table.from_row(below)
-
-
-def _commented_header(table: Table) -> tuple[list[str], int]:
-    """The headings in a comment above the arcs, or none; and their line."""
+def commented_header(table: Table) -> Frame:
+    """Gives the frame with the headings in a comment above the arcs, or with none."""
     width = len(trimmed(table.row(0)))
-    for at, words in _comments_above(table):
+    for at, words in comments_above(table):
         roles = list(map(known.role_of, words))
         if TAIL not in roles or HEAD not in roles:
             continue
         if len(words) == width and all(known.role_of(x) or known.is_identity(x) for x in words):
-            return words, table.line_at(at)
+            return Frame(table, words, table.line_at(at))
         sure = [known.role_of(x) if len(x) > 1 else "" for x in words]  # `w` may be either
         pairs = zip(sure, USUAL, strict=False)
         is_moved = len(words) == width and any(role not in ("", usual) for role, usual in pairs)
         if is_moved or [x for x in sure if x in (CAPACITY, COST)][:2] == [COST, CAPACITY]:
             cause = f"by this comment, the columns may not be {','.join(USUAL)}: give --columns"
             raise InputError(cause, table.line_at(at))
-    return [], table.line_of(0)
-
-
-def _comments_above(table: Table) -> Iterator[tuple[int, list[str]]]:
-    """The nearest first, as its offset and its words, less a lead such as `Format:`."""
-    for at in reversed([each for each in table.comments if each < table.begins[0]]):
-        text = rest_of_line(table.data, at).lstrip("#").rpartition(":")[2]
-        parts = re.split(r"[,;|\t]", text) if re.search(r"[,;|\t]", text) else text.split()
-        words = filled([part.strip("<>() ") for part in parts])
-        is_prose = any(" " in word and not known.role_of(word) for word in words)
-        yield at, re.findall(r"\w+", text) if is_prose else words
+    return Frame(table, [], table.line_of(0))

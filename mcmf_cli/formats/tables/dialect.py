@@ -12,7 +12,10 @@ from mcmf_cli.formats.text import spelling
 
 SEPARATORS = (";", "\t", "|", ",", WHITE_SPACE)  # a comma is late, as it may be a decimal one
 SIGNS = (";", "|", ",")  # those that can be seen
-OPENING_BYTES = 2**16  # the rows that begin within these decide how all are written
+# The rows that begin within so many bytes, or else the first few, decide how all are written.
+OPENING_BYTES = 2**16
+LONGEST_NUMBER = 500  # bytes, before a comment
+FEWEST_ROWS = 3  # of an opening: a title, a header and data
 ROW_SEPARATORS = 2  # a line with fewer is too short to be an arc
 
 _DECLARED = re.compile(rb'"?sep=([,;|\t])"?[,;|\t]*(?=[\r\n])')  # Excel's first line
@@ -53,12 +56,16 @@ def _parts_numbers(rows: list[list[str]], separator: str) -> bool:
 
 
 def opening_by(data: bytes, separator: str) -> Table:
-    return _split(data, separator)[0]
+    stop = OPENING_BYTES
+    while len(table := _split(data, separator, stop)[0]) < FEWEST_ROWS and stop < len(data):
+        stop = 4 * max([stop, *table.ends[-1:]])
+    return table
 
 
-def split_whole(opening: Table) -> Table:
-    """Every row, with every quote checked."""
-    table, bad_quote, long_quotes = _split(opening.data, opening.separator, len(opening.data))
+def split_whole(opening: Table, ends_with_a_name: bool = False) -> Table:
+    """Gives every row, with every quote checked. In a last column of names, `12#3` is a name."""
+    data, separator = opening.data, opening.separator
+    table, bad_quote, long_quotes = _split(data, separator, len(data), ends_with_a_name)
     for cell in long_quotes:
         if 0 <= bad_quote < table.begins[cell]:
             break
@@ -79,14 +86,17 @@ def _with_plain_spaces(data: bytes, stop: int) -> bytes:
     return text.encode(errors="surrogateescape") + data[stop:]
 
 
-def _split(data: bytes, separator: str, stop: int = OPENING_BYTES) -> tuple[Table, int, list[int]]:
+def _split(
+    data: bytes, separator: str, stop: int, ends_with_a_name: bool = False
+) -> tuple[Table, int, list[int]]:
     """The rows that begin before `stop`, the first bad quote or -1, and the cells of many lines."""
     if separator == WHITE_SPACE:
         data = _with_plain_spaces(data, line_end(data, stop))
     kernel, comments = native.load(KERNEL), list[int]()
 
     def is_comment(before: int, at: int) -> bool:
-        found = _is_comment(data, separator, before, at)
+        is_within_name = ends_with_a_name and before >= 0 and not data[at - 1 : at].isspace()
+        found = not is_within_name and _is_comment(data, separator, before, at)
         if found and before < 0:
             comments.append(at)
         return found
@@ -116,6 +126,8 @@ def _is_comment(data: bytes, separator: str, before: int, at: int) -> bool:
         line = rest_of_line(data, at)
         is_heading = line[1:2] == separator != WHITE_SPACE
         return stands_alone or not (separator and (is_heading or _could_be_row(line, separator)))
+    if at - before > LONGEST_NUMBER:
+        return separator == WHITE_SPACE and data[at - 1 : at].isspace()
     previous = data[before:at]
     if separator == WHITE_SPACE:
         return previous[-1:].isspace() or is_number(decoded(previous))

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from mcmf_cli.errors import InputError, SuppliesError
+from mcmf_cli.errors import InputError
 from mcmf_cli.formats.base import Remarks
 from mcmf_cli.formats.tables import dialect
 from mcmf_cli.formats.tables.arcs import mark_uncapped, read_arcs
@@ -11,8 +11,9 @@ from mcmf_cli.formats.tables.columns import Columns, Layout
 from mcmf_cli.formats.tables.headings import HEAD, TAIL
 from mcmf_cli.formats.tables.options import TableOptions
 from mcmf_cli.formats.tables.recognise import split_arcs
+from mcmf_cli.formats.tables.shipping import SUPER_TERMINALS, UNCAPPED, join_to_terminals
 from mcmf_cli.formats.tables.supplies import read_supplies
-from mcmf_cli.formats.tables.vertices import Sides, Vertices, find_terminals, near_misses
+from mcmf_cli.formats.tables.vertices import Ends, Sides, Vertices, find_terminals, near_misses
 from mcmf_cli.model import (
     MAX_ARCS,
     MAX_VERTICES,
@@ -21,41 +22,29 @@ from mcmf_cli.model import (
     zeros,
 )
 
-SUPER_TERMINALS = ["(sources)", "(sinks)"]
-
 
 def read_edges(data: bytes, options: TableOptions, remarks: Remarks) -> Problem:
-    if options.supplies is not None and (options.sources or options.sinks):
+    if options.supplies and (options.sources or options.sinks):
         raise InputError("--supplies says where the flow goes: give no --source or --sink")
     columns = Columns(options.columns)
-    layout = columns.layout(split_arcs(data, columns), remarks)
-    vertices = Vertices(layout.body, layout.places[TAIL], layout.places[HEAD])
+    layout = columns.layout(split_arcs(data, columns), options.header, remarks)
+    vertices = Ends(layout.body, layout.places[TAIL], layout.places[HEAD])
     _refuse_skipped_arcs(layout, vertices, options)
     arcs, factor = read_arcs(layout, vertices, options)
     problem = Problem(zeros(len(vertices.names)), arcs)
     problem.names = vertices.names
-    if options.supplies is not None:
-        try:
-            problem.supply = read_supplies(options.supplies, columns, vertices, remarks)
-        except InputError as error:
-            raise _in_supplies(error, options) from None
+    if options.supplies:
+        problem.supply = read_supplies(options, columns, vertices, remarks)
     columns.refuse_unseen()
     mark_uncapped(problem)
     sides, ends = Sides(problem), list[list[int]]()
-    if options.supplies is None:
+    if not options.supplies:
         ends = find_terminals(vertices, sides, (options.sources, options.sinks), remarks.notes)
     remarks.warnings += near_misses(vertices.names, _dead_ends(problem, sides, ends))
     helpers = _set_terminals(problem, *ends) if ends else 0
     if problem.n > MAX_VERTICES or problem.m > MAX_ARCS:
         raise InputError(f"the limits are {MAX_VERTICES} vertices and {MAX_ARCS} arcs")
     return TableProblem.of(problem, factor, options.maximize, helpers)
-
-
-def _in_supplies(error: InputError, options: TableOptions) -> SuppliesError:
-    name = {None: "the supplies", "-": "stdin"}.get(options.supplies_file, options.supplies_file)
-    placed = SuppliesError(error.cause, error.line)
-    placed.args = (f"{name}: {error}",)
-    return placed
 
 
 def _dead_ends(problem: Problem, sides: Sides, terminals: list[list[int]]) -> list[int]:
@@ -74,13 +63,19 @@ def _refuse_skipped_arcs(layout: Layout, vertices: Vertices, options: TableOptio
 
     A vertex `#1` that is only ever a tail matters only as a source, so not if those are given.
     """
-    table, is_given = layout.body, bool(options.sources) or options.supplies is not None
+    table, is_given = layout.body, bool(options.sources or options.supplies)
     if layout.headings and not Columns().roles_named(layout.headings, table.separator):
         for place in (layout.places[TAIL], layout.places[HEAD]):
             name = layout.headings[place] if place < len(layout.headings) else ""
             if name and vertices.find(name) is not None and layout.header_line:
                 cause = f"{shown(name)} is a vertex, but this line has no number"
                 raise CellError(cause, layout.header_line, place)
+    for at in table.comments if table.separator else ():
+        cells = dialect.rest_of_line(table.data, at).split(table.separator)
+        if len(cells) >= table.width(0) and vertices.find(name := cells[0].strip()) is not None:
+            raise CellError(
+                f"{shown(name)} is a vertex: quote it, or delete this comment", table.line_at(at)
+            )
     for at, name in dialect.commented_rows(table):
         words = len(dialect.rest_of_line(table.data, at).split())
         if not is_given and words == table.width(0) and name[1:] not in vertices.numbers:
@@ -93,10 +88,5 @@ def _set_terminals(problem: Problem, sources: list[int], sinks: list[int]) -> in
     if len(sources) == len(sinks) == 1:
         problem.terminals = sources[0], sinks[0]
         return 0
-    source, sink = problem.terminals = problem.n, problem.n + 1
-    joins = [(source, v, 0, -1, 0) for v in sources] + [(v, sink, 0, -1, 0) for v in sinks]
-    extended = problem.extended(zeros(problem.n + 2), joins)
-    problem.supply, problem.uncapped = extended.supply, True
-    problem.tail, problem.head, problem.lower, problem.upper, problem.cost = extended.columns()
-    problem.names = [*(problem.names or ()), *SUPER_TERMINALS]
+    join_to_terminals(problem, dict.fromkeys(sources, UNCAPPED), dict.fromkeys(sinks, UNCAPPED))
     return len(SUPER_TERMINALS)

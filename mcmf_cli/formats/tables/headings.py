@@ -40,10 +40,24 @@ _IDENTITIES = {
     *_words("geometry geom wkt x y z x1 y1 x2 y2 lat lon lng latitude longitude year date color"),
     *_words("pos posx posy position coord coordinate"),
 }
+# Words that say whose identity it is, as in `road id` and `start x`.
+_OWNERS = {
+    *_words("from to source target start end origin destination node vertex city road street"),
+    *_words("route segment line osm way object worker job task agent employee student item"),
+}
 # One that is none of them either, where the table has both a capacity and a cost.
 _MEASURES = {
     *_words("length len distance dist km mile meter metre time duration hour minute second day"),
     *_words("speed maxspeed lane width slope elevation"),
+}
+_UNITS = {*_words("travel transit lead total free flow avg average in of m min h hr kph mph limit")}
+# What heads the labels of a matrix, and what its last row or column may be called.
+_CORNERS = {*_words("worker job task agent person employee machine student item from cost")}
+TOTAL = "total"
+_MARGINS = {
+    TOTAL: {*_words("total sum all")},  # pandas writes `All`
+    SUPPLY: {*_words("supply capacity available availability")},
+    DEMAND: {*_words("demand required requirement")},
 }
 
 
@@ -56,6 +70,7 @@ def words_in(heading: str) -> tuple[str, ...]:
     return tuple(re.sub(r"(?<=\w\w[^su])s$", "", re.sub(r"ies$", "y", word)) for word in words)
 
 
+@lru_cache(maxsize=2**15)  # each row that may be a header is asked about several times
 def role_and_rank(heading: str) -> tuple[str, int]:
     """The role, or "". Of two headings for one role, the lower rank is the surer."""
     words = [word for word in words_in(heading) if word not in _REVERSE_WORDS]
@@ -72,19 +87,31 @@ def role_of(heading: str) -> str:
 
 
 def is_identity(heading: str) -> bool:
+    """Every word of the heading must be on our lists: `toll per link` is no link."""
     words = words_in(heading)
     if not words:
         return heading == "#"
-    ends_so = words[-1] in _IDENTITIES or words[0] == "unnamed"  # pandas has `Unnamed: 0`
-    return ends_so and _names_no_amount(words)
+    is_listed = words[-1] in _IDENTITIES and (_IDENTITIES | _OWNERS).issuperset(words)
+    return is_listed or words[0] == "unnamed"  # pandas has `Unnamed: 0`
 
 
 def is_measure(heading: str) -> bool:
     """`flow` alone is an earlier answer."""
     words = words_in(heading)
-    words = words[2:] if words[:2] == ("free", "flow") else words  # of traffic: a speed or a time
-    return words == ("flow",) or (_names_no_amount(words) and not _MEASURES.isdisjoint(words))
+    is_listed = (_MEASURES | _UNITS | _OWNERS | {"arc", "edge", "link"}).issuperset(words)
+    return words == ("flow",) or (is_listed and not _MEASURES.isdisjoint(words))
 
 
-def _names_no_amount(words: tuple[str, ...]) -> bool:
-    return {"flow", "capacity", "cap", "cost", "price", SUPPLY, DEMAND}.isdisjoint(words)
+def is_corner(heading: str) -> bool:
+    """Says whether it heads a column of labels. `x`, `y` and `z` are more often labels."""
+    words = words_in(heading)
+    names_sides = bool(words) and _CORNERS.issuperset(words)
+    is_id = is_identity(heading) and words not in (("x",), ("y",), ("z",), ("x1",), ("y1",))
+    return names_sides or is_id or "\\" in heading
+
+
+def margin_of(label: str) -> str:
+    """Gives TOTAL, SUPPLY or DEMAND for the label of a margin, and "" for any other."""
+    words = {*words_in(label)} - {"grand"}
+    words = words - _MARGINS[TOTAL] or words  # a `total supply` is a supply
+    return next((kind for kind, names in _MARGINS.items() if words and words <= names), "")

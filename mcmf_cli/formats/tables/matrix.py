@@ -1,25 +1,46 @@
-"""Reads a matrix of costs in any shape, with labels or none, as an assignment."""
+"""Reads a matrix of costs in any shape, with labels or none: an assignment, or a transportation."""
 
 from __future__ import annotations
+
+import re
 
 from mcmf_cli.errors import InputError, counted
 from mcmf_cli.formats.assignment import matrix_problem
 from mcmf_cli.formats.base import Remarks
 from mcmf_cli.formats.tables import dialect
-from mcmf_cli.formats.tables.cells import WHITE_SPACE, Block, Table, filled, shown, trimmed
-from mcmf_cli.formats.tables.labels import Frame, below_titles, find_frame
+from mcmf_cli.formats.tables.cells import (
+    WHITE_SPACE,
+    Block,
+    CellError,
+    Table,
+    filled,
+    shown,
+    trimmed,
+)
+from mcmf_cli.formats.tables.columns import Columns
+from mcmf_cli.formats.tables.frame import below_titles
+from mcmf_cli.formats.tables.labels import Matrix, find_matrix
+from mcmf_cli.formats.tables.margins import margins_by_sums
 from mcmf_cli.formats.tables.numbers import Numbers, is_number
 from mcmf_cli.formats.tables.options import TableOptions
+from mcmf_cli.formats.tables.readings import Reading, rim_of, warn_of_other_readings
 from mcmf_cli.formats.tables.shapes import counts_in, shapes_of
+from mcmf_cli.formats.tables.shipping import transportation
+from mcmf_cli.formats.tables.supplies import read_supplies
+from mcmf_cli.formats.tables.vertices import Vertices
 from mcmf_cli.formats.text import spelling
 from mcmf_cli.model import MAX_ARCS, MAX_VERTICES, Problem, TableProblem, column
 
 TAB_SIZES = (8, 4)
 LEFT_OVER_NAME = "(left over)"
+# A matrix as Python, NumPy or C writes it: its start, one row, and what may stand between rows.
+_BRACKETS = re.compile(rb"\s*(?:[\w .\[\]]*=\s*)?(?:[\w.]+\(\s*)?[\[{]\s*(?=[\[{])")
+_ROW = re.compile(rb"[\[{]([^][{}]*)[]}](?:[\s,]|#.*)*")
+_ENDING = re.compile(rb"[]}](?:,\s*dtype=[\w.]+)?[\s);]*")
 
 
 def read_matrix(data: bytes, options: TableOptions, remarks: Remarks) -> Problem:
-    frame = _find_costs(_split(data), options.columns, remarks)
+    frame = _in_brackets(dialect.as_text(data)) or _find_costs(_split(data), options, remarks)
     rows, columns = len(frame.body), len(frame.places)
     spare = rows != columns
     if rows + columns + spare > MAX_VERTICES or rows * columns + max(rows, columns) > MAX_ARCS:
@@ -32,6 +53,9 @@ def read_matrix(data: bytes, options: TableOptions, remarks: Remarks) -> Problem
     is_labelled = bool(frame.row_labels or frame.column_labels)
     costs = Numbers(frame.body, is_labelled).costs(frame.places, forbids)
     problem = matrix_problem(rows, costs.whole, costs.forbidden)
+    if frame.said:
+        sizes = f"{counted(rows, 'row')} and {counted(columns, 'column')}"
+        remarks.notes.insert(0, f"{sizes} of costs; {frame.said}")
     if costs.blanks:
         _refuse_blank_column(frame)
         remarks.notes.append(f"a blank cell forbids its pair: there are {costs.blanks}")
@@ -39,7 +63,49 @@ def read_matrix(data: bytes, options: TableOptions, remarks: Remarks) -> Problem
         row_names = frame.row_labels or [f"row {k}" for k in range(rows)]
         column_names = frame.column_labels or [f"column {k}" for k in range(columns)]
         problem.names = row_names + column_names + [LEFT_OVER_NAME] * spare
+    if frame.margins or options.supplies:
+        problem, spare = _with_amounts(problem, frame, options, remarks), False
     return TableProblem.of(problem, costs.factor, options.maximize, spare and is_labelled)
+
+
+def _with_amounts(
+    matrix: Problem, frame: Matrix, options: TableOptions, remarks: Remarks
+) -> Problem:
+    if frame.margins and options.supplies:
+        raise InputError("the margins have the supplies and demands: give no --supplies")
+    if frame.margins:
+        of_rows, of_columns, rows_supply = frame.margins
+        sign = 1 if rows_supply else -1
+        supply = [*(sign * each for each in of_rows), *(-sign * each for each in of_columns)]
+        return transportation(matrix, supply, rows_supply)
+    vertices = Vertices(frame.row_labels + frame.column_labels)
+    count = len(frame.body) + len(frame.places)
+    if len(vertices.numbers) < count:
+        raise InputError("--supplies needs a label of its own for each row and each column")
+    amounts = read_supplies(options, Columns(), vertices, remarks)
+    rows_supply = max(amounts[: len(frame.body)]) > 0
+    problem = transportation(matrix, amounts, rows_supply)
+    problem.names = vertices.names
+    return problem
+
+
+def _in_brackets(data: bytes) -> Matrix | None:
+    if (opening := _BRACKETS.match(data)) is None:
+        return None
+    begins, ends, firsts, at = column(), column(), column([0]), opening.end()
+    table = Table(data, WHITE_SPACE, begins, ends, firsts)
+    while row := _ROW.match(data, at):
+        for cell in re.compile(rb"(?:np\.|math\.)?([^\s,]+)").finditer(data, *row.span(1)):
+            begins.append(cell.start(1))
+            ends.append(cell.end(1))
+        if len(begins) == firsts[-1]:
+            raise CellError("this row has no numbers", table.line_at(at))
+        firsts.append(len(begins))
+        at = row.end()
+    if not len(table) or not _ENDING.fullmatch(data, at):
+        raise CellError("this is not a row in brackets, or the matrix's end", table.line_at(at))
+    table.check_widths(width := table.width(0), width, f"a row has {counted(width, 'number')}")
+    return Matrix(table, list(range(width)), [], [])
 
 
 def _split(data: bytes) -> Table:
@@ -80,15 +146,26 @@ def _word_starts(line: str) -> tuple[int, ...]:
     return tuple(k for k, each in enumerate(line) if each != " " and line[k - 1 : k] in ("", " "))
 
 
-def _find_costs(table: Table, given: tuple[str, ...], remarks: Remarks) -> Frame:
-    table = below_titles(table, remarks)
+def _find_costs(table: Table, options: TableOptions, remarks: Remarks) -> Matrix:
+    table = table if options.header is not None else below_titles(table, remarks)
     is_bare = all(map(is_number, table.row(0))) and is_number(table.row(len(table) - 1)[0])
-    if table.separator == WHITE_SPACE and is_bare and not given:
+    is_said = bool(options.columns) or options.header is not None
+    is_frame = table.row(0) == [str(k) for k in range(table.width(len(table) - 1) - 1)]  # of pandas
+    if (
+        table.separator == WHITE_SPACE
+        and is_bare
+        and not is_said
+        and not (is_frame and table.width(0) > 1)
+    ):
         return _by_counts(table, remarks)
-    return find_frame(_below_counts(table, given), given, remarks)
+    return find_matrix(
+        table if options.header is not None else _below_counts(table, options.columns),
+        options,
+        remarks,
+    )
 
 
-def _by_counts(table: Table, remarks: Remarks) -> Frame:
+def _by_counts(table: Table, remarks: Remarks) -> Matrix:
     """Where white space separates and there are no labels, rows may wrap."""
     shapes = shapes_of(table)
     if not shapes:
@@ -96,7 +173,12 @@ def _by_counts(table: Table, remarks: Remarks) -> Frame:
     shape, *others = shapes
     remarks.warnings += [f"read as {shape}; it could be {x}, so give it a header" for x in others]
     firsts = range(table.firsts[0] + shape.header_size, table.firsts[-1] + 1, shape.columns)
-    return Frame(table.with_rows(column(firsts)), list(range(shape.columns)), [], [])
+    body, places = table.with_rows(column(firsts)), list(range(shape.columns))
+    if shape.header_size:
+        return Matrix(body, places, [], [], said="its size comes first" * (shape.header_size > 1))
+    warn_of_other_readings(rim_of(body, body.row(0), places), Reading(False, False), remarks)
+    margins_by_sums(body, places, False, remarks)
+    return Matrix(body, places, [], [])
 
 
 def _misshapen(table: Table) -> InputError:
@@ -139,7 +221,7 @@ def _below_counts(table: Table, given: tuple[str, ...]) -> Table:
     raise table.error(0, 0, f"{cause}: leave it out, or give --columns cost")
 
 
-def _refuse_blank_column(frame: Frame) -> None:
+def _refuse_blank_column(frame: Matrix) -> None:
     for place in frame.places if not frame.column_labels else ():
         if not any(Block(frame.body, [place]).spellings):
             cause = "this whole column is blank: leave it out, or write inf to forbid it"

@@ -50,15 +50,15 @@ def is_missing_mark(cell: str) -> bool:
     return bool(_MISSING.fullmatch(_plain(cell)))
 
 
-def holds_numbers(table: Table, place: int) -> bool:
-    """Whether a column has numbers in at least half of the cells that say anything."""
+def is_word(cell: str) -> bool:
+    """Says whether it is a word, or a code such as `21-111`."""
+    is_code = bool(re.fullmatch(r"\d+([-_:]\d+)+", cell))
+    return is_code or (not is_number(cell) and any(x.isalpha() or x > "\x7f" for x in cell))
+
+
+def holds_digits(table: Table, place: int) -> bool:
     block = Block(table, [place], as_integers=True)
-    if 2 * len(block.odd) <= len(block.values):
-        return True
-    numeric = set(filter(looks_like_number, block.spellings))
-    silent = {"", *filter(is_missing_mark, block.spellings)}
-    numbers = len(block.values) - sum(text not in numeric for text in block.texts())
-    return numbers > 0 and 2 * numbers >= len(table) - sum(x in silent for x in block.texts())
+    return len(block.odd) < len(block.values) or bool(re.search(r"\d", " ".join(block.spellings)))
 
 
 class Costs(NamedTuple):

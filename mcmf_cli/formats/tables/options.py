@@ -8,25 +8,27 @@ from typing import NamedTuple
 class TableOptions(NamedTuple):
     sources: tuple[str, ...] = ()
     sinks: tuple[str, ...] = ()
-    supplies: bytes | None = None  # the text of their table
+    supplies: tuple[bytes, ...] = ()  # the texts of their tables
     columns: tuple[str, ...] = ()  # each a role, or `heading=role`
     undirected: bool = False
     maximize: bool = False
-    supplies_file: str | None = None  # where a command reads that text from
+    supplies_files: tuple[str, ...] = ()  # where a command reads those texts from
+    header: bool | None = None  # whether the first row is one, if the user has said so
+    ship: bool = False
 
     def or_none(self) -> TableOptions | None:
         return None if self == TableOptions() else self
 
     def flags_for_edges(self) -> list[str]:
-        """Those given that mean nothing for a matrix."""
+        """Gives those that speak for an edge list. A matrix takes only --supplies of them."""
         flags = {
             "--source": self.sources,
             "--sink": self.sinks,
-            "--supplies": self.supplies is not None,
+            "--supplies": self.supplies,
             "--undirected": self.undirected,
         }
         return [flag for flag, is_given in flags.items() if is_given]
 
 
-def split_columns(text: str | None) -> tuple[str, ...]:
-    return tuple(each.strip() for each in text.split(",")) if text else ()
+def split_columns(*texts: str) -> tuple[str, ...]:
+    return tuple(each.strip() for text in texts if text for each in text.split(","))

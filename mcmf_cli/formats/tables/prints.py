@@ -21,6 +21,7 @@ _TOKEN = re.compile(rb"(?P<arrow>%s)|(?P<value>%s)|\S" % (_ARROW, _VALUE))
 # What may stand between arcs: brackets, commas, comments, and the `edges =` before a list.
 _BETWEEN = re.compile(rb"(?:[\s,;()\[\]{}]|(?:#|//)[^\r\n]*|\w+ *= *(?=[\[({]))*")
 _END = rb"(?=[ \t,;]*(?:[)\]}#\r\n]|//|\Z))"
+_NEXT_LIST = re.compile(rb"\][ ,]*\[")  # as between the rows of a matrix
 _OPENING, _CLOSING = (b"(", b"{"), (b")", b"]", b"}")
 MOST_TOKENS = 100  # in one arc
 
@@ -94,6 +95,7 @@ def _first_arc(data: bytes, start: int) -> list[re.Match[bytes]]:
     for token in _TOKEN.finditer(data, start, line_end(data, start)):
         values = sum(bool(each["value"]) for each in tokens)
         closes = token[0] in _CLOSING and values >= FEWEST and not _goes_on(data, token.end())
+        closes |= bool(_NEXT_LIST.match(data, token.start()))
         if closes or token[0][:2] in (b"#", b"//") or len(tokens) == MOST_TOKENS:
             break
         tokens.append(token)

@@ -7,7 +7,7 @@ import re
 from mcmf_cli.errors import InputError
 from mcmf_cli.formats.tables import dialect, prints
 from mcmf_cli.formats.tables.cells import Table, trimmed
-from mcmf_cli.formats.tables.columns import FEWEST, USUAL, Columns
+from mcmf_cli.formats.tables.columns import FEWEST, USUAL, Columns, commented_header
 from mcmf_cli.formats.tables.headings import HEAD, TAIL
 from mcmf_cli.formats.tables.numbers import is_number, looks_like_number
 
@@ -24,7 +24,7 @@ def split_arcs(data: bytes, columns: Columns, whole: bool = True) -> Table:
         if prints.has_arrow_or_caption(" ".join(cells)) or not (is_plain or _is_csv(opening)):
             if (table := prints.read_print(data, whole)) is not None:
                 return table
-    return dialect.split_whole(opening) if whole else opening
+    return dialect.split_whole(opening, columns.ends_with_a_name(opening)) if whole else opening
 
 
 def _is_csv(opening: Table) -> bool:
@@ -33,9 +33,25 @@ def _is_csv(opening: Table) -> bool:
 
 
 def has_edge_header(data: bytes) -> bool:
+    """Says whether a row, or a comment above the first row, names the ends of arcs."""
     columns = Columns()
     opening = dialect.find_opening(dialect.as_text(data), columns.roles_named)
-    return columns.header_row(opening) is not None
+    return columns.header_row(opening) is not None or _has_commented_header(opening)
+
+
+def _has_commented_header(table: Table) -> bool:
+    try:
+        return len(table) > 0 and bool(commented_header(table).headings)
+    except InputError:
+        return False
+
+
+def has_any_header(data: bytes) -> bool:
+    """Says whether it is a table of some kind: words with separators, and rows like them below."""
+    table = dialect.find_opening(dialect.as_text(data), lambda cells, separator: 0)
+    first, *rest = table.opening() or [[]]
+    is_header = len(first) >= FEWEST and not any(map(is_number, first))
+    return bool(table.separator and is_header and rest) and len(rest[0]) >= len(trimmed(first))
 
 
 def looks_like_edges(data: bytes) -> bool:
@@ -45,7 +61,7 @@ def looks_like_edges(data: bytes) -> bool:
         table = split_arcs(data, columns, whole=False)
     except InputError:
         return False
-    if table.captions or columns.header_row(table) is not None:
+    if table.captions or columns.header_row(table) is not None or _has_commented_header(table):
         return True
     rows = [trimmed(table.row(row)) for row in range(len(table))]
     width = len(rows[0]) if rows else 0

@@ -3,18 +3,21 @@
 from __future__ import annotations
 
 from functools import partial
+from itertools import zip_longest
 from typing import TYPE_CHECKING
 
-from mcmf_cli.errors import InputError, abridged
+from mcmf_cli.errors import InputError, SuppliesError, abridged
 from mcmf_cli.formats.base import Remarks
 from mcmf_cli.formats.tables import dialect
 from mcmf_cli.formats.tables import headings as known
-from mcmf_cli.formats.tables.cells import Block, CellError, Table, filled, shown, trimmed
-from mcmf_cli.formats.tables.columns import Columns, below_header
+from mcmf_cli.formats.tables.cells import Block, CellError, Table, filled, shown
+from mcmf_cli.formats.tables.columns import Columns
+from mcmf_cli.formats.tables.frame import Frame, below_header, header_row
 from mcmf_cli.formats.tables.headings import DEMAND, SKIP, SUPPLY
-from mcmf_cli.formats.tables.numbers import Numbers, holds_numbers, is_number, looks_like_number
+from mcmf_cli.formats.tables.numbers import Numbers, holds_digits, is_number, looks_like_number
+from mcmf_cli.formats.tables.options import TableOptions
 from mcmf_cli.formats.tables.vertices import MOST_WARNINGS, Vertices, identity
-from mcmf_cli.model import zeros
+from mcmf_cli.model import column, zeros
 
 if TYPE_CHECKING:
     from mcmf_cli.model import Column
@@ -23,8 +26,28 @@ USUAL = ["vertex", SUPPLY]  # the columns of a table with no header
 NAME_HEADINGS = {"node", "vertex", "name", "id"}
 
 
-def read_supplies(data: bytes, columns: Columns, vertices: Vertices, remarks: Remarks) -> Column:
-    """A name that no arc has becomes a vertex."""
+def read_supplies(
+    options: TableOptions, columns: Columns, vertices: Vertices, remarks: Remarks
+) -> Column:
+    """The amounts of several tables add up. A name that no arc has becomes a vertex."""
+    supply, paths = zeros(0), options.supplies_files
+    for k, data in enumerate(options.supplies):
+        name = {"": "the supplies", "-": "stdin"}.get(path := paths[k] if paths else "", path)
+        try:
+            more = _read_table(data, columns, vertices, remarks)
+            supply = column(map(sum, zip_longest(supply, more, fillvalue=0)))
+        except OverflowError:
+            raise SuppliesError(f"{name}: a vertex's amounts add up to more than 2^63-1") from None
+        except InputError as error:
+            placed = SuppliesError(error.cause, error.line)
+            placed.args = (f"{name}: {error}",)
+            raise placed from None
+    counts = sum(b > 0 for b in supply), sum(b < 0 for b in supply)
+    remarks.notes.append("{} of the vertices have a supply, and {} a demand".format(*counts))
+    return supply
+
+
+def _read_table(data: bytes, columns: Columns, vertices: Vertices, remarks: Remarks) -> Column:
     opening = dialect.find_opening(
         dialect.as_text(data), partial(_roles_named, columns), len(USUAL)
     )
@@ -33,7 +56,7 @@ def read_supplies(data: bytes, columns: Columns, vertices: Vertices, remarks: Re
         if identity(name[1:]) not in vertices.numbers or name in vertices.numbers:
             cause = f"{shown(name)} may be a name: quote it, or put a space after the #"
             raise CellError(cause, table.line_at(at))
-    headings, line, body = _header(table, columns, remarks)
+    body, headings, line, _ = _frame(table, columns, remarks)
     if not len(body):
         raise InputError("there are no supplies", line)
     columns.see(headings)
@@ -43,7 +66,7 @@ def read_supplies(data: bytes, columns: Columns, vertices: Vertices, remarks: Re
     for place in others:
         heading = headings[place]
         is_plain = known.is_identity(heading) or not (heading or place)
-        if not is_plain and columns.role_of(heading) != SKIP and holds_numbers(body, place):
+        if not is_plain and columns.role_of(heading) != SKIP and holds_digits(body, place):
             cause = f"the column {shown(heading)} may be a bound, a supply or a cost"
             raise CellError(f"{cause}: give --columns {shown(f'{heading}={SKIP}')}", line, place)
     least = len(headings) if not table.separator else max(name_place, *places.values()) + 1
@@ -55,7 +78,7 @@ def read_supplies(data: bytes, columns: Columns, vertices: Vertices, remarks: Re
     if skipped and (min(amounts, default=0) >= 0) != (max(amounts, default=0) <= 0):
         cause = f"all amounts have one sign, and the column {shown(skipped[0])} is not read"
         raise InputError(f"{cause}: give a demand a minus, or a column of its own", line)
-    remarks.notes += [f"the column {shown(each)} of the supplies is not read" for each in skipped]
+    remarks.skip_columns(skipped, " of the supplies")
     return _by_vertex(Block(body, [name_place]), amounts, vertices, remarks)
 
 
@@ -65,15 +88,12 @@ def _roles_named(columns: Columns, cells: list[str], separator: str) -> int:
     return sum(columns.role_of(cell) in (SUPPLY, DEMAND) for cell in cells)
 
 
-def _header(table: Table, columns: Columns, remarks: Remarks) -> tuple[list[str], int, Table]:
-    """The headings, their line, and the rows below."""
+def _frame(table: Table, columns: Columns, remarks: Remarks) -> Frame:
     if not len(table):
         raise InputError("there are no supplies", 1)
+    if (row := header_row(table, partial(_roles_named, columns))) is not None:
+        return below_header(table, row, remarks)
     rows = table.opening()
-    for row in reversed(range(len(rows))):
-        is_above_data = not any(is_number(cell) for cells in rows[:row] for cell in cells[1:2])
-        if _roles_named(columns, rows[row], table.separator) and is_above_data:
-            return trimmed(rows[row]), table.line_of(row), below_header(table, row, remarks)
     if not any(map(looks_like_number, rows[0][1:])) and len(filled(rows[0])) > 1:
         choices = " or ".join(shown(f"{rows[0][1]}={role}") for role in (SUPPLY, DEMAND))
         cause = f"{shown(rows[0][1])} is not an amount; if it is a heading, give --columns"
@@ -84,8 +104,8 @@ def _header(table: Table, columns: Columns, remarks: Remarks) -> tuple[list[str]
             if len(words) > len(USUAL):
                 cause = "by this comment, the amounts may be demands"
                 raise InputError(f"{cause}: head them {SUPPLY} or {DEMAND}", table.line_at(at))
-            return [USUAL[0], DEMAND], table.line_at(at), table
-    return USUAL, table.line_of(0), table
+            return Frame(table, [USUAL[0], DEMAND], table.line_at(at))
+    return Frame(table, USUAL, table.line_of(0))
 
 
 def _amount_places(roles: list[str], line: int) -> dict[str, int]:
@@ -146,6 +166,4 @@ def _by_vertex(names: Block, amounts: list[int], vertices: Vertices, remarks: Re
         supply[v] = amounts[row]
     if strays := [shown(vertices.names[v]) for v in range(on_arcs, len(supply)) if supply[v]]:
         remarks.warnings.append(f"no arc has {abridged(strays, MOST_WARNINGS)}, of the supplies")
-    if total := sum(amounts):
-        remarks.notes.append(f"the supplies sum to {total}, not 0")
     return supply

@@ -14,6 +14,7 @@ from mcmf_cli.model import Problem, column
 
 UNUSED, ONLY_EMPTY, USED = range(3)  # as an end of arcs: see `marks` in splitter.py
 MOST_WARNINGS = 5
+LONGEST_NAME = 1000  # letters; to normalize many combining marks takes quadratic time
 _FLOAT = re.compile(r"-?(0|[1-9]\d{0,18})(\.0+|(\.\d+)?[eE]\+\d\d)")  # as pandas and R write
 _SPREADSHEET_ERROR = re.compile(r"#(N/A|[A-Z]{3,}(/0)?[!?])")
 _LOOKS_ALIKE = {
@@ -28,15 +29,33 @@ def identity(name: str) -> str:
     """The same for two spellings of one vertex."""
     if _FLOAT.fullmatch(name) and (value := Decimal(name)) == int(value):
         return str(int(value))
-    return name if name.isascii() else unicodedata.normalize("NFC", name.translate(_LOOKS_ALIKE))
+    if name.isascii() or len(name) > LONGEST_NAME:
+        return name
+    return unicodedata.normalize("NFC", name.translate(_LOOKS_ALIKE))
 
 
 class Vertices:
-    """Numbered as they are first met, a row's tail before its head."""
+    """Names, of which each stands for one vertex."""
+
+    def __init__(self, names: list[str]) -> None:
+        self.names = names
+
+    @cached_property
+    def numbers(self) -> dict[str, int]:
+        """By identity."""
+        return {identity(name): v for v, name in enumerate(self.names)}
+
+    def find(self, name: str) -> int | None:
+        """For a few names. It spares a large table the making of `numbers`."""
+        return self.names.index(name) if name in self.names else self.numbers.get(identity(name))
+
+
+class Ends(Vertices):
+    """The ends of arcs, numbered as they are first met, a row's tail before its head."""
 
     def __init__(self, body: Table, tail_place: int, head_place: int) -> None:
         block = Block(body, [tail_place, head_place])
-        self.names = block.spellings
+        super().__init__(block.spellings)
         joined = "".join(self.names)
         if "" in self.names:
             raise block.error_at_spelling(self.names.index(""), "a field is empty")
@@ -55,15 +74,6 @@ class Vertices:
         spelt = dict(zip(reversed(keys), reversed(self.names), strict=True))
         written = {*self.names}
         self.names = [key if key in written else spelt[key] for key in numbers]
-
-    @cached_property
-    def numbers(self) -> dict[str, int]:
-        """By identity."""
-        return {identity(name): v for v, name in enumerate(self.names)}
-
-    def find(self, name: str) -> int | None:
-        """For a few names. It spares a large table the making of `numbers`."""
-        return self.names.index(name) if name in self.names else self.numbers.get(identity(name))
 
 
 def _refuse_false_names(block: Block) -> None:
@@ -111,9 +121,10 @@ def find_terminals(
         if names or has_usual:
             ends = [_vertex_named(vertices, name, role) for name in defaults]
         elif len(ends := sides.open_ends(role)) != 1:
-            where = counted(len(ends), "vertex")
-            cause = f"there is no S and T, and no arc goes {way} at {where}"
-            raise InputError(f"give --{role}, or --supplies: {cause}")
+            listed = ", ".join(shown(vertices.names[v]) for v in ends[:MOST_WARNINGS])
+            where = f"no arc goes {way} at {counted(len(ends), 'vertex')}, such as {listed}"
+            cause = where if ends else f"an arc goes {way} at every vertex"
+            raise InputError(f"give --{role}, or --supplies: there is no S and T, and {cause}")
         if not names:
             why = "" if has_usual else f", as no arc goes {way} there"
             notes.append(f"the {role} is {shown(vertices.names[ends[0]])}{why}")

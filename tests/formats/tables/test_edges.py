@@ -47,7 +47,8 @@ def test_the_terminals():
     said = mcmf(stdin=MODEL.replace("S", "x")).stderr
     assert b"the source is 'x', as no arc goes in there; the sink is 'T'" in said
     given = mcmf("--source", "a", "--sink", "T", stdin=MODEL)
-    assert (given.stdout, given.stderr) == (b"2 2\n", b"")
+    read = b"3 arcs as from,to,capacity,cost; no header\n"
+    assert (given.stdout, given.stderr) == (b"2 2\n", b"mcmf: note: stdin: " + read)
     assert mcmf("--source", 7, stdin="7 8 3 4\n").stdout == b"3 12\n"
     assert "give --source" in refusal(mcmf(stdin="a c 1 1\nb c 1 1\n"))
     assert "no arc has that vertex" in refusal(mcmf("--sink", "t", stdin=MODEL))

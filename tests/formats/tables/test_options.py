@@ -88,7 +88,9 @@ def test_every_command_takes_the_options(run):
     assert run(f"slope {given} --maximize").stdout == b"0 0\n4 14\n7 21.5\n"
     assert b"flow 7, cost 21.5" in run(f"draw {given}").stdout
     assert mcmf(stdin=run(f"convert {given} --to edges").stdout).stdout == b"7 21.5\n"
-    assert "decimals" in refusal(run(f"convert {given} --to dimacs"))
+    refused = run(f"convert {given} --to dimacs")
+    assert (refused.returncode, refused.stdout) == (2, b"")
+    assert refused.stderr.endswith(b"dimacs cannot express a cost with decimals\n")
     outputs = {"7 21.5": 0, "7 21.50": 0, "7 21": 1, "7 21.49": 1, "7 2e1": 2}
     assert {x: run(f"check {given} -", x).returncode for x in outputs} == outputs
 

@@ -65,8 +65,8 @@ def test_a_lower_bound_by_any_usual_name(heading):
         ("4\t2\t7 / #N/A\t4\t3 / 5\t8\t1", MATRIX, (2, 1), "'#N/A' is not a number"),
         ("x 2 7 / 6 4 3 / 5 8 1", MATRIX, (1, 1), "'x' is not a number"),
         ("4,2,7 / 6,4 / 5,8,1", MATRIX, (2, 3), "has 2 fields"),
-        ("1,4,2,7 / 2,6,4,3 / 3,5,8,1", MATRIX, (1, 1), "may be labels or costs"),
-        (",a,b / x,1,2 / Total,1,2", MATRIX, (3, 1), "no part of an assignment"),
+        ("1,4,2,7 / 2,6,4,3 / 3,5,8,1", MATRIX, (1, 1), "two readings"),
+        (",a,b / x,1,2 / Total,1,3", MATRIX, (3, 3), "not the sum of the costs"),
         (",a,b / x,1,n/a / y,1,n/a", MATRIX, (2, 3), "write inf"),
         (",a,b / x,1,5 km / y,1,6 km", MATRIX, (2, 3), "not a number"),
         (",a,a / x,1,2 / y,1,2", MATRIX, (1, 3), "twice"),
@@ -104,7 +104,7 @@ def test_a_judges_header_is_not_taken_for_an_arc():
 
 def test_blanks_get_a_note():
     remarks = formats.read(table_text("\t2\t7 / 6\t\t3 / 5\t8\t"), "assignment")[2]
-    assert remarks.notes == ["a blank cell forbids its pair: there are 3"]
+    assert remarks.notes[1:] == ["a blank cell forbids its pair: there are 3"]
 
 
 @pytest.mark.parametrize(("one", "other"), [("a", "A"), ("New York", "NewYork"), ("w1", "w01")])
