@@ -9,6 +9,7 @@ from mcmf_cli.errors import InputError
 from mcmf_cli.formats.base import Remarks
 from mcmf_cli.formats.tables import headings as known
 from mcmf_cli.formats.tables.cells import WHITE_SPACE, Block, Table, filled, shown
+from mcmf_cli.formats.tables.columns import USUAL
 from mcmf_cli.formats.tables.headings import COST, DEMAND, SKIP, SUPPLY, TOTAL
 from mcmf_cli.formats.tables.margins import Margins, margins_by_sums, read_margins
 from mcmf_cli.formats.tables.numbers import holds_digits, is_missing_mark, is_number
@@ -130,7 +131,8 @@ def _framed(
     body.check_widths(extent.stop, extent.stop, f"a row has {extent.stop} fields")
     rows, columns = rows[: len(body)], [headings[k] for k in places] if headings else []
     for row, fault in _faults(rows):
-        raise body.error(row, label or 0, fault)
+        as_arcs = "; for a list of arcs, give --format edges" * (len(extent) <= len(USUAL))
+        raise body.error(row, label or 0, fault + as_arcs)
     for k, fault in _faults(columns):
         raise table.error(0, places[k], fault)
     where = [f"line {table.line_of(0)}"] * bool(headings)

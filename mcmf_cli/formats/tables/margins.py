@@ -51,6 +51,7 @@ def margins_by_sums(
         return None
     is_open = not any(Block(ends[1], places[-1:]).spellings)
     is_balanced = sum(bottom[:-1]) == sum(right[:-1]) > 0 and right[-1] in (0, sum(right[:-1]))
+    is_balanced &= is_labelled or tuple(bottom) != right  # or else it is just symmetric
     kind = TOTAL if across and down else SUPPLY if is_balanced and not across and not down else ""
     if kind and is_labelled and (right[-1] or is_open):
         return places[-1], kind

@@ -80,7 +80,7 @@ def _weights(reading: Reading, rim: Rim) -> Iterator[int]:
         yield HEADING * known.is_corner(corner)
         yield BLANK_CORNER * (not corner and not has_blank_diagonal)
         yield BLANK_CORNER * (not corner and (are_words(filled(top)) or are_words(side)))
-        yield COUNTING * (top == side and len(top) > 1)
+        yield COUNTING * (top == side and len(top) > 1 and not is_number(corner))
         yield from map(_counting, (top, side))
     elif any(reading):
         line = [corner, *(top if reading.has_header else side)]
@@ -138,9 +138,9 @@ def _may_be_a_slip(rim: Rim, weight: int) -> bool:
 
 
 def _is_one_too_many(table: Table, rim: Rim) -> bool:
-    """Numbers alone are costs, unless a spreadsheet has one line too many for a square."""
+    """Numbers alone are costs, unless a CSV's 0, 1, 2... is a line too many for a square."""
     shorter, longer = sorted((len(rim.top), len(rim.side)))
-    return table.separator in SIGNS and longer - 1 == shorter > 1
+    return table.separator in SIGNS and rim.corner in ("0", "1") and longer - 1 == shorter > 1
 
 
 def warn_of_other_readings(

@@ -9,7 +9,7 @@ from mcmf_cli.formats.tables import dialect, prints
 from mcmf_cli.formats.tables.cells import Table, trimmed
 from mcmf_cli.formats.tables.columns import FEWEST, USUAL, Columns, commented_header
 from mcmf_cli.formats.tables.headings import HEAD, TAIL
-from mcmf_cli.formats.tables.numbers import is_number, looks_like_number
+from mcmf_cli.formats.tables.numbers import is_number, is_word, looks_like_number
 
 _DIMACS = re.compile(r"p (min|asn|max) |[acnp] \d")
 
@@ -50,7 +50,7 @@ def has_any_header(data: bytes) -> bool:
     """Says whether it is a table of some kind: words with separators, and rows like them below."""
     table = dialect.find_opening(dialect.as_text(data), lambda cells, separator: 0)
     first, *rest = table.opening() or [[]]
-    is_header = len(first) >= FEWEST and not any(map(is_number, first))
+    is_header = len(first) >= FEWEST and any(map(is_word, first)) and not is_number(first[0])
     return bool(table.separator and is_header and rest) and len(rest[0]) >= len(trimmed(first))
 
 

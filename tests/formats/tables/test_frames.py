@@ -70,11 +70,19 @@ def test_numbers_alone_are_costs_with_a_warning_of_the_other_reading():
         ("# from to cost capacity / 3 2 1 3 / 1 2 4 5 / 2 3 6 7", "give --sink"),
         ("from,to,capacity,cost / a,b,1,1 / c,b,1,1 / d,b,1,1", "'a', 'c', 'd'"),
         ("from,to,capacity,cost / a,b,1,1 / b,a,1,1", "at every vertex"),
+        (
+            "At,1,2,3,Supply / 1,4,6,2,9 / 2,5,3,1,9 / Demand,6,6,6,",
+            "line 2: this looks like a matrix",
+        ),
         ("[[40, 20], [60, 90]]", "stdin: line 1: this looks like a matrix"),
     ],
 )
 def test_a_refusal_says_what_to_give(text, cause):
     assert cause in refusal(run(text))
+
+
+def test_a_symmetric_matrix_gets_no_warning():
+    assert b"warning" not in run("0,7,9,4 / 7,0,5,8 / 9,5,0,6 / 4,8,6,0", *MATRIX).stderr
 
 
 def test_a_mistyped_first_cost_is_no_heading():
