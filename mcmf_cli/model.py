@@ -106,7 +106,7 @@ class Problem:
     def capped(self, ceiling: int) -> Problem:
         """The same problem with this upper bound on each uncapped arc."""
         bounds = (high if low <= high else ceiling for _, _, low, high, _ in self.rows())
-        upper = column(bounds) if ceiling <= MAX_NUMBER else list(bounds)
+        upper = column_of_any_size(list(bounds))
         arcs = self.tail, self.head, self.lower, upper, self.cost
         problem = Problem(self.supply, arcs, self.terminals)
         problem.limit = self.limit
@@ -195,3 +195,11 @@ class Solution:
         self.value = value
         self.cut = cut
         self.ray = ray
+
+    def value_and_cut(self, problem: Problem) -> tuple[int | None, Sequence[int] | None]:
+        """Gives them as users see them: each is None where it does not apply."""
+        if self.status == INFEASIBLE:
+            return None, self.cut
+        if self.status != OPTIMAL or problem.terminals is None:
+            return None, None
+        return self.value, None if self.value == problem.limit else self.cut

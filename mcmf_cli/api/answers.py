@@ -45,11 +45,10 @@ def solve(
     most = None if threads is None else number(threads, "threads", 1)
     given = unwrap(problem)
     found = solvers.solve(given, algorithm, threads=most)
+    value, side = found.value_and_cut(given)
+    cut = None if side is None else list(side)
     if found.flows is None or found.potentials is None:
-        cut = list(found.cut) if found.status == model.INFEASIBLE else None
         return Solution(cast(Status, found.status), cut=cut)
-    value = found.value if problem.terminals else None
-    cut = None if value in (None, problem.limit) else list(found.cut)
     cost, *potentials = map(given.real_cost, [found.cost, *found.potentials])
     return Solution("optimal", cost, list(found.flows), potentials, value, cut)
 

@@ -9,7 +9,7 @@ from collections.abc import Iterable, Iterator, Sequence
 
 from mcmf_cli.errors import as_word
 from mcmf_cli.formats.base import line_of, lines_of
-from mcmf_cli.model import INFEASIBLE, OPTIMAL, Problem, Solution
+from mcmf_cli.model import OPTIMAL, Problem, Solution
 
 Piece = tuple[int, int, Sequence[int], Sequence[int]]  # amount, cost, arcs, vertices
 NULL = "null"
@@ -56,18 +56,16 @@ def write_json(
     """Every key is always there, but for `paths` and the `vertices` that have names."""
     n, m = _own_size(problem)
     optimal = solution.status == OPTIMAL
-    has_cut = solution.status == INFEASIBLE or problem.terminals is not None
-    has_cut &= solution.value != problem.limit
-    has_value = problem.terminals and solution.status != INFEASIBLE
+    value, cut = solution.value_and_cut(problem)
     flows, potentials = solution.flows, solution.potentials
-    cut = [problem.vertex_label(v, first) for v in solution.cut if v < n]
+    labels = None if cut is None else [problem.vertex_label(v, first) for v in cut if v < n]
     fields = {
         "status": _json(solution.status),
-        "max_flow": _json(solution.value if has_value else None),
+        "max_flow": _json(value),
         "cost": problem.cost_text(solution.cost) if optimal else NULL,
         "flows": _integers(flows[:m]) if optimal and flows is not None else NULL,
         "potentials": NULL if potentials is None else _costs(problem, potentials[:n]),
-        "cut": _json(cut if has_cut else None),
+        "cut": _json(labels),
     }
     if problem.names:
         fields["vertices"] = _json(problem.names[:n])

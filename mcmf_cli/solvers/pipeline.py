@@ -49,6 +49,8 @@ class Pipeline:
         monitor.begin("reduce")
         if solve_in_steps := _steps_for(problem):
             return solve_in_steps(problem, self.solve)
+        if isinstance(problem.cost, list) and (by_top_bits := self._by_top_bits(problem)):
+            return by_top_bits
         monitor.width = choose_width(problem)
         if self.algorithm == AUTO and not native.is_compiled("flow", monitor.width):
             return _by_plain_solver(problem, monitor)
@@ -68,6 +70,18 @@ class Pipeline:
             monitor.begin("ties")
             kernel = native.load("solvers.graph.canonical_flow", monitor.width)
             kernel.make_canonical(problem, solution.flows, solution.potentials, monitor)
+        return solution
+
+    def _by_top_bits(self, problem: Problem) -> Solution | None:
+        """Solves for costs beyond 64 bits in a few rounds. It gives None if bounds are long too."""
+        from mcmf_cli.solvers.reductions import long_costs
+
+        if isinstance(problem.upper, list) or not long_costs.has_short_spans(problem):
+            return None
+        rounds = Pipeline(self.algorithm, self.monitor, False, self.threads, self.least_cut)
+        solution = long_costs.solve_with_long_costs(problem, rounds.solve)
+        if self.canonical and solution.flows is not None:
+            long_costs.make_long_canonical(problem, solution)
         return solution
 
     def _renumber(self, problem: Problem) -> Reduction | None:
@@ -136,10 +150,6 @@ def _steps_for(
 
     Each step is a plainer problem, which may depend on the answer to the step before.
     """
-    if isinstance(problem.cost, list):
-        from mcmf_cli.solvers.reductions.long_costs import solve_with_long_costs
-
-        return solve_with_long_costs
     if problem.terminals and native.load("native.columns").magnitude(problem.lower):
         from mcmf_cli.solvers.reductions.lower_bounds import solve_with_lower_bounds
 
