@@ -16,8 +16,9 @@ from mcmf_cli.commands import options
 from mcmf_cli.commands.screen import paint, show
 from mcmf_cli.commands.subject import chosen_subject, subject_options
 from mcmf_cli.errors import printable
+from mcmf_cli.trials.layouts import find_inputs
 from mcmf_cli.trials.subjects import UsersProgram
-from mcmf_cli.trials.suite import Outcome, find_inputs, judge_case, passing_over_other_judges
+from mcmf_cli.trials.suite import Outcome, judge_case, passing_over_other_judges
 from mcmf_cli.trials.workers import in_order
 from mcmf_cli.verdicts import AC, SKIP
 

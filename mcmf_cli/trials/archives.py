@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import contextlib
 import os
 import zipfile
 import zlib
@@ -15,7 +16,9 @@ from mcmf_cli.formats.text.spelling import ZIP_STARTS
 
 # Only these are unpacked piece by piece, so that a limit on the size can stop them.
 METHODS = (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED)
-ENCRYPTED = 1  # a bit of a member's flags
+ENCRYPTED, UTF8_NAME = 1, 2**11  # bits of a member's flags
+# Without that flag a name is in the maker's own code page. The last of these takes any bytes.
+NAME_ENCODINGS = ("utf-8", "cp932", "gbk", "cp437")
 _DAMAGE = (zipfile.BadZipFile, zlib.error, EOFError, OSError, ValueError, NotImplementedError)
 
 
@@ -27,16 +30,30 @@ def is_zip(path: Path) -> bool:
 
 
 @lru_cache(maxsize=16)
+def _opened(archive: Path, process: int) -> zipfile.ZipFile:
+    """Opening reads the whole list of members, so each process does it once, for its own use."""
+    return zipfile.ZipFile(archive)
+
+
+def _name_of(member: zipfile.ZipInfo) -> str:
+    """In Shift-JIS, half of a character may look like the backslash that parts folders."""
+    if not member.flag_bits & UTF8_NAME:
+        for encoding in NAME_ENCODINGS:
+            with contextlib.suppress(UnicodeError):
+                return member.orig_filename.encode("cp437").decode(encoding)
+    return member.filename
+
+
+@lru_cache(maxsize=16)
 def members(archive: Path) -> dict[Path, zipfile.ZipInfo]:
     """Its files, less the hidden ones and those that macOS adds."""
     try:
-        with zipfile.ZipFile(archive) as opened:
-            listed = opened.infolist()
+        listed = _opened(archive, os.getpid()).infolist()
     except _DAMAGE as error:
         raise Error(f"{archive}: the zip file is damaged: {error}") from None
     found: dict[Path, zipfile.ZipInfo] = {}
     for member in listed:
-        name = member.filename.replace("\\", "/")
+        name = _name_of(member).replace("\\", "/")
         parts = [part for part in name.split("/") if part not in ("", ".", "..")]
         if name.endswith("/") or any(x.startswith(".") or x == "__MACOSX" for x in parts):
             continue
@@ -54,6 +71,20 @@ def is_file(path: Path) -> bool:
     return path.is_file() if archive is None else path in members(archive)
 
 
+def in_any_case(path: Path) -> list[Path]:
+    """Gives the files that have this path, in capitals or not."""
+    return _by_folded_path(_archive_of(path) or path.parent).get(str(path).lower(), [])
+
+
+@lru_cache(maxsize=16)
+def _by_folded_path(place: Path) -> dict[str, list[Path]]:
+    """`place` is a zip file or a folder."""
+    found: dict[str, list[Path]] = {}
+    for path in members(place) if is_zip(place) else filter(Path.is_file, place.glob("*")):
+        found.setdefault(str(path).lower(), []).append(path)
+    return found
+
+
 def read(path: Path, most: int, preview: Callable[[bytes], None] = lambda start: None) -> bytes:
     """A file or a member, of at most so many bytes when it is unpacked."""
     archive = _archive_of(path)
@@ -66,7 +97,7 @@ def read(path: Path, most: int, preview: Callable[[bytes], None] = lambda start:
     if member.file_size > most:
         raise InputError(f"it is longer than the limit of {most} bytes")
     try:
-        with zipfile.ZipFile(archive) as opened, opened.open(member) as file:
+        with _opened(archive, os.getpid()).open(member) as file:
             return streams.read_stream(file, 0, most, preview)
     except InputError:
         raise

@@ -1,10 +1,8 @@
-"""Finds the cases under some paths, and judges one."""
+"""Judges a program, or our solver, on a stored case."""
 
 from __future__ import annotations
 
 import contextlib
-import os
-import re
 from collections.abc import Iterable, Iterator
 from functools import cache, partial
 from pathlib import Path
@@ -12,16 +10,15 @@ from typing import NamedTuple
 
 from mcmf_cli import formats, streams
 from mcmf_cli.cases.validity import broken_rule, judge_of
-from mcmf_cli.errors import Error, InputError
+from mcmf_cli.errors import InputError
 from mcmf_cli.formats.base import MATRIX
-from mcmf_cli.formats.text import packed
 from mcmf_cli.judge.checker import Checker
+from mcmf_cli.programs import processes
 from mcmf_cli.trials import archives
+from mcmf_cli.trials.layouts import answer_for
 from mcmf_cli.trials.probe import formats_answered
 from mcmf_cli.trials.subjects import Subject
 from mcmf_cli.verdicts import AC, FAIL, PE, SKIP, Verdict, answer_fault
-
-ANSWER_SUFFIXES = {".in": (".out", ".ans"), ".min": (".sol",), ".asn": (".sol",)}
 
 
 class Outcome(NamedTuple):
@@ -31,64 +28,16 @@ class Outcome(NamedTuple):
     formats: tuple[str, ...] = ()  # the one taken; then, after a failure, all that fit the input
 
 
-def find_inputs(paths: Iterable[str]) -> list[Path]:
-    """Each named file, and the inputs in each named folder or zip, in natural order."""
-    named = [Path(path) for path in paths]
-    found: list[Path] = []
-    for path in named:
-        if path.is_dir():
-            found += sorted(filter(_is_input, _files_below(path)), key=_natural)
-        elif archives.is_zip(path):
-            found += sorted(filter(_is_input, archives.members(path)), key=_natural)
-        elif path.exists():
-            found.append(path)
-        else:
-            raise Error(f"{path}: no such file or folder")
-    # `mcmf test cases/*` names the answers too.
-    answers = {answer_for(path) for path in found}
-    found = [path for path in dict.fromkeys(found) if path not in answers]
-    if not found:
-        wanted = ", ".join(f"*{suffix}" for suffix in ANSWER_SUFFIXES)
-        raise Error(f"no cases ({wanted}, in/*) in {', '.join(map(str, named))}")
-    return found
-
-
-def _files_below(top: Path) -> Iterable[Path]:
-    for folder, subfolders, names in os.walk(top):
-        subfolders[:] = [name for name in subfolders if not name.startswith(".")]
-        yield from (Path(folder, name) for name in names if not name.startswith("."))
-
-
-def _is_input(path: Path) -> bool:
-    suffix = _as_unpacked(path).suffix.lower()
-    plain = path.absolute().parent.name == "in" and suffix in ("", ".txt")
-    return (plain or suffix in ANSWER_SUFFIXES) and archives.is_file(path)
-
-
-def _as_unpacked(path: Path) -> Path:
-    return path.with_suffix("") if path.suffix.lower() in packed.SUFFIXES else path
-
-
-def _natural(path: Path) -> list[str]:
-    return [part.zfill(20) if part.isdigit() else part for part in re.split(r"(\d+)", str(path))]
-
-
-def answer_for(path: Path) -> Path | None:
-    path = _as_unpacked(path)
-    suffixes = ANSWER_SUFFIXES.get(path.suffix.lower(), ())
-    names = [path.stem + each for suffix in suffixes for each in (suffix, suffix.upper())]
-    places = [path.with_name(name) for name in names]
-    if path.absolute().parent.name == "in":
-        out = Path(os.path.normpath(path.parent / ".." / "out"))
-        places += [out / name for name in (*names, path.name)]
-    files = (Path(f"{place}{end}") for place in places for end in ("", *packed.SUFFIXES))
-    return next(filter(archives.is_file, files), None)
+@cache
+def _most_bytes() -> int:
+    """A case is held twice while it is unpacked, and a larger one would end the whole run."""
+    return min(streams.MOST_BYTES, processes.spare_memory())
 
 
 def judge_case(subject: Subject, format_name: str | None, path: Path) -> Outcome:
     place, taken, expected = path, tuple[str, ...](), None
     try:
-        data = archives.read(path, streams.MOST_BYTES, lambda x: formats.preview(x, format_name))
+        data = archives.read(path, _most_bytes(), lambda x: formats.preview(x, format_name))
         problem, format, _ = formats.read(data, format_name, path.absolute().parent.name)
         checker = Checker(problem, format)
         if (answer := answer_for(path)) is not None:
@@ -98,6 +47,8 @@ def judge_case(subject: Subject, format_name: str | None, path: Path) -> Outcome
             checker = _agreeing(expected, checker, others)
     except InputError as error:
         return Outcome(path, Verdict(FAIL, f"{place.name}: {error}"), formats=taken)
+    except MemoryError:
+        return Outcome(path, Verdict(FAIL, f"{place.name}: it does not fit in memory"))
     given = subject.checker_for(checker)
     run = subject.run(given, data if given is checker else given.text)
     code, reason = run.failure or given.judge(run.output)

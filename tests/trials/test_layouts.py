@@ -87,6 +87,12 @@ LAYOUTS = {
         "src/main.rs": CARGO["src/main.rs"].replace("my_lib", "flows"),
         "lib/Cargo.toml": CRATE.format("my-lib") + '[lib]\nname = "flows"',
     },
+    "cargo with a patch": {
+        **CARGO,
+        "Cargo.toml": CRATE.format("app")
+        + '[dependencies]\nmy-lib = "*"\n[patch.crates-io]\nmy-lib.path = "lib"',
+        ".cargo/config.toml": "[net]\noffline = true",
+    },
     "go module": {
         "cmd/a/main.go": 'package main\nimport "fmt"\nfunc main() { fmt.Println(0, zero()) }',
         "cmd/a/zero.go": 'package main\nimport "cp/internal/lib"\nfunc zero() int { return lib.Z }',
@@ -116,6 +122,19 @@ def test_it_is_built_from_elsewhere_and_nothing_is_written(name, tmp_path):
     result = mcmf("test", CASE, "--cmd", program, cwd=tmp_path)
     assert (result.returncode, result.stderr) == (0, b""), result.stdout
     assert sorted(tmp_path.rglob("*")) == before
+
+
+@needs("cargo")
+def test_a_listed_crate_that_cannot_be_fetched_gets_cargos_own_error(tmp_path):
+    files = {
+        "src/main.rs": "use far_lib::x; fn main() {}",
+        "Cargo.toml": CRATE.format("app") + '[dependencies]\nfar-lib-rs = "1"',
+        ".cargo/config.toml": "[net]\noffline = true",
+    }
+    result = mcmf("test", CASE, "--cmd", lay(tmp_path, files))
+    said = result.stdout + result.stderr
+    assert b"cargo cannot get the crates" in said and b"far-lib-rs" in said
+    assert b"list it in" not in said
 
 
 def each_with_its_tool(*rows):

@@ -2,9 +2,13 @@
 
 import gzip
 import zipfile
+from unittest import mock
 
 import pytest
 from support import SAMPLES, mcmf, refusal
+
+from mcmf_cli.trials import archives, suite
+from mcmf_cli.trials.layouts import find_inputs
 
 CASE = (SAMPLES / "yosupo/two_routes.in").read_bytes()
 ANSWER = (SAMPLES / "yosupo/two_routes.out").read_bytes()
@@ -65,3 +69,60 @@ def test_an_answer_to_cses_task_assignment_is_not_called_wrong(tmp_path):
     members = {"1.in": b"3\n4 2 7\n6 4 3\n5 8 1\n", "1.out": b"9\n1 2\n2 1\n3 3\n"}
     line = lines_of(mcmf("test", zipped(tmp_path, members)))[0]
     assert "CSES Task Assignment" in line and "wrong" not in line
+
+
+WRONG = b"infeasible\n"
+
+
+@pytest.mark.parametrize("is_zip", [False, True])
+@pytest.mark.parametrize(
+    ("case", "answer"),
+    [
+        ("FLOW1.IN", "flow1.out"),
+        ("tests/01", "tests/01.a"),
+        ("input1.txt", "output1.txt"),
+        ("input/input00.txt", "output/output00.txt"),
+    ],
+)
+def test_a_wrong_answer_file_is_found_in_each_layout(tmp_path, case, answer, is_zip):
+    files = {case: CASE, answer: WRONG}
+    for name, data in () if is_zip else files.items():
+        (tmp_path / name).parent.mkdir(exist_ok=True)
+        (tmp_path / name).write_bytes(data)
+    result = mcmf("test", zipped(tmp_path, files) if is_zip else tmp_path)
+    assert lines_of(result)[0].startswith("FAIL") and len(lines_of(result)) == 2
+    assert result.stderr == b""
+
+
+def test_cases_that_differ_only_in_capitals_keep_their_own_answers(tmp_path):
+    result = mcmf("test", zipped(tmp_path, {"A.in": CASE, "a.in": CASE, "a.out": WRONG}))
+    assert [line.split()[0] for line in lines_of(result)[:-1]] == ["AC", "FAIL"]
+
+
+def test_an_answer_with_no_case_gets_a_warning(tmp_path):
+    result = mcmf("test", zipped(tmp_path, {"1.in": CASE, "2.out": WRONG, "a.out": b""}))
+    assert b"no case uses 1 answer" in result.stderr and b"2.out" in result.stderr
+
+
+@pytest.mark.parametrize("encoding", ["shift_jis", "utf-8"])
+def test_a_name_without_the_utf8_flag(tmp_path, encoding):
+    name = "表.in".encode(encoding)
+    path = zipped(tmp_path, {"#" * len(name): CASE}, zipfile.ZIP_STORED)
+    path.write_bytes(path.read_bytes().replace(b"#" * len(name), name))
+    assert [each.name for each in find_inputs([str(path)])] == ["表.in"]
+
+
+def test_a_zip_is_opened_once(tmp_path, monkeypatch):
+    path = zipped(tmp_path, {f"{k}.in": CASE for k in range(5)})
+    opening = mock.Mock(wraps=zipfile.ZipFile)
+    monkeypatch.setattr(zipfile, "ZipFile", opening)
+    assert [archives.read(each, 1000) for each in find_inputs([str(path)])] == [CASE] * 5
+    assert opening.call_count == 1
+
+
+def test_a_member_beyond_the_memory_fails_alone(tmp_path, monkeypatch):
+    (case,) = find_inputs([str(zipped(tmp_path, {"1.in": CASE}))])
+    monkeypatch.setattr(suite, "_most_bytes", lambda: 10)
+    assert "longer than the limit" in suite.judge_case(None, None, case).verdict[1]
+    monkeypatch.setattr(archives, "read", mock.Mock(side_effect=MemoryError))
+    assert suite.judge_case(None, None, case).verdict == ("FAIL", "1.in: it does not fit in memory")

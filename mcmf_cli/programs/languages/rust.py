@@ -6,6 +6,7 @@ import json
 import os
 import re
 import shutil
+import sys
 from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
@@ -13,6 +14,11 @@ from typing import Any
 from mcmf_cli.errors import CompileError, NoMainError
 from mcmf_cli.programs import project, shell
 from mcmf_cli.programs.languages.job import STACK_FLAGS, Built, Job
+
+if sys.version_info >= (3, 11):
+    import tomllib
+else:
+    import tomli as tomllib
 
 Json = dict[str, Any]
 
@@ -22,21 +28,24 @@ FLAGS = ["--cfg=online_judge", *(f"-Clink-arg={x}" for x in STACK_FLAGS if not s
 
 
 def build_rust(job: Job) -> Built:
+    unfetched: list[CompileError] = []  # which matters only if the source needs that crate
     try:
-        return _build(job)
+        return _build(job, unfetched)
     except CompileError as error:
         if "error[E0601]" in error.said:
             raise NoMainError(f"{job.source} has no `main`") from None
-        if missing := _NO_CRATE.search(error.said):
-            raise job.lacks(missing[1], "list it in a Cargo.toml above the file", error) from None
-        raise
+        if not (missing := _NO_CRATE.search(error.said)):
+            raise
+        if unfetched:
+            raise job.lacks(missing[1], "cargo cannot get the crates", unfetched[0]) from None
+        raise job.lacks(missing[1], "list it in a Cargo.toml above the file", error) from None
 
 
-def _build(job: Job) -> Built:
+def _build(job: Job, unfetched: list[CompileError]) -> Built:
     manifest, cargo = project.nearest(job.source, "Cargo.toml"), shutil.which("cargo")
     edition = "2021"
     if manifest and cargo and (package := _package_of(job._replace(tool=[cargo]), manifest)):
-        if built := _build_by_cargo(job._replace(tool=[cargo]), package):
+        if built := _build_by_cargo(job._replace(tool=[cargo]), package, unfetched):
             return built
         edition = package["edition"]
     usual = ["-O", f"--edition={edition}", "--crate-name=main", *FLAGS]
@@ -54,11 +63,16 @@ def _package_of(job: Job, manifest: Path) -> Json | None:
     return next(({**each, "workspace_root": metadata["workspace_root"]} for each in own), None)
 
 
-def _build_by_cargo(job: Job, package: Json) -> Built | None:
+def _build_by_cargo(job: Job, package: Json, unfetched: list[CompileError]) -> Built | None:
     """None if the source uses no crate."""
     if (lock := Path(package["workspace_root"], "Cargo.lock")).is_file():
         shutil.copyfile(lock, job.folder / "Cargo.lock")
-    crates = _crates_used(job, package, _crates_of(package, job.source))
+    listed, libraries = _crates_of(package, job.source), {}
+    try:
+        libraries = _library_names(job, package, listed) if listed else {}
+    except CompileError as error:
+        unfetched.append(error)
+    crates = _crates_used(job, listed, libraries)
     if not crates:
         return None
     words = ["rustc", "--quiet", "--release", "--message-format=json-render-diagnostics"]
@@ -84,13 +98,12 @@ def _crates_of(package: Json, source: Path) -> dict[str, Json]:
     return crates
 
 
-def _crates_used(job: Job, package: Json, crates: dict[str, Json]) -> dict[str, Json]:
+def _crates_used(job: Job, crates: dict[str, Json], libraries: dict[str, str]) -> dict[str, Json]:
     """A contest's package lists dozens, which take minutes to build."""
     code = project.text_of(job.source)
     if re.search(r"\bmod\s+\w+\s*;|\binclude!", code):
         code += "".join(map(project.text_of, job.source.parent.rglob("*.rs")))
     words = {*re.findall(r"(?:use|crate)\s+(\w+)", code), *re.findall(r"(\w+)::", code)}
-    libraries = _library_names(job, package, crates) if crates else {}
     return {
         name: entry
         for name, entry in crates.items()
@@ -99,11 +112,8 @@ def _crates_used(job: Job, package: Json, crates: dict[str, Json]) -> dict[str, 
 
 
 def _library_names(job: Job, package: Json, crates: dict[str, Json]) -> dict[str, str]:
-    """By package, as `ac-library-rs` has `ac_library`. There are none if one cannot be had."""
-    try:
-        packages = json.loads(_cargo(job, package, crates, *METADATA))["packages"]
-    except CompileError:
-        return {}
+    """Gives them by package, as `ac-library-rs` has `ac_library`."""
+    packages = json.loads(_cargo(job, package, crates, *METADATA))["packages"]
     targets = ((each["name"], target) for each in packages for target in each["targets"])
     return {name: x["name"] for name, x in targets if {"lib", "rlib", "proc-macro"} & {*x["kind"]}}
 
@@ -121,6 +131,18 @@ def _entry(dependency: Json) -> Json:
     return {**entry, "version": dependency["req"]}
 
 
+def _patches(root: Path) -> dict[str, Json]:
+    """Gives the workspace's `[patch]` tables, which `cargo metadata` does not show."""
+    tables: dict[str, Json] = {}
+    manifest = tomllib.loads((root / "Cargo.toml").read_text(encoding="utf-8-sig"))
+    for registry, crates in manifest.get("patch", {}).items():
+        for name, given in crates.items():
+            entry = given if isinstance(given, dict) else {"version": given}
+            path = {"path": str(root / entry["path"])} if "path" in entry else {}
+            tables[f"patch.{json.dumps(registry)}.{name}"] = {**entry, **path}
+    return tables
+
+
 def _cargo(
     job: Job, package: Json, crates: dict[str, Json], *words: str, after: Sequence[str] = ()
 ) -> bytes:
@@ -131,6 +153,7 @@ def _cargo(
         "package": {"name": "mcmf-program", "version": "0.0.0", "edition": package["edition"]},
         "[bin]": {"name": "program", "path": str(job.source.resolve())},
         **{f"dependencies.{name}": entry for name, entry in crates.items()},
+        **_patches(Path(package["workspace_root"])),
     }
     lines = [
         f"[{title}]\n"
