@@ -16,6 +16,12 @@ from benchmarks.networks import cases
 from benchmarks.networks.contest.inputs import INPUTS
 
 CONTEST = peers.ROOT / "benchmarks/networks/contest"
+# What turns a solution for ac-library-python into one for acl-cpp-python.
+FOR_BINDINGS = {
+    "atcoder.mincostflow import MCFGraph": "acl_cpp.mincostflow import mcf_graph as MCFGraph",
+    ".src": ".from_",
+    ".dst": ".to",
+}
 SLOW = 5  # seconds; a slower side is run once
 
 
@@ -34,6 +40,14 @@ def medians(commands: list[list[str]], case: Path) -> list[tuple[float, float]]:
 def bundled(solution: Path) -> str:
     made = subprocess.run([peers.MCMF, "bundle", solution], capture_output=True, check=True)
     (path := peers.WORK / "bundled.py").write_bytes(made.stdout)
+    return str(path)
+
+
+def with_bindings(solution: Path) -> str:
+    text = solution.read_text()
+    for old, new in FOR_BINDINGS.items():
+        text = text.replace(old, new)
+    (path := peers.WORK / "with_bindings.py").write_text(text)
     return str(path)
 
 
@@ -57,10 +71,13 @@ def row(python: str, name: str, seed: int) -> list[Cell]:
     words = [sys.executable, str(CONTEST / "inputs.py"), name, str(seed)]
     case = cases.made_by(f"{name}-{seed}.txt", words)
     run = ["env", f"PYTHONPATH={peers.ATCODER}", python]
-    (ours, our_memory), (theirs, their_memory) = medians(
-        [[*run, bundled(solution)], [*run, str(solution)]], case
-    )
-    return [theirs, ours / theirs, f"{our_memory - their_memory:+.0f}"]
+    programs = [bundled(solution), str(solution)]
+    if "pypy" not in python:  # the bindings are built for CPython
+        programs.append(with_bindings(solution))
+    runs = medians([[*run, program] for program in programs], case)
+    (ours, our_memory), (theirs, their_memory), *bindings = runs
+    over_bindings = [ours / seconds for seconds, _ in bindings]
+    return [theirs, ours / theirs, f"{our_memory - their_memory:+.0f}", *over_bindings]
 
 
 def bundles(seed: int) -> None:
@@ -71,6 +88,7 @@ def bundles(seed: int) -> None:
     for title, python in pythons.items():
         subprocess.run([python, "-m", "compileall", "-q", peers.ATCODER], check=True)
         header += [f"{title}: the library's seconds", "bundle / library", "MB more"]
+        header += ["bundle / acl-cpp-python"] * (title == "CPython")
         for name in INPUTS:
             rows[name] += row(python, name, seed)
     table("Bundles", header, rows, sum_up=True)

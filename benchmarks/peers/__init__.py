@@ -44,7 +44,8 @@ def set_up() -> None:
         subprocess.run([sys.executable, "-m", "venv", WORK / "venv"], check=True)
         install = [PEER_PYTHON, "-m", "pip", "install", "--quiet"]
         subprocess.run([*install, "ortools", "networkx", "matplotlib"], check=True)
-        subprocess.run([*install, "--target", ATCODER, "ac-library-python"], check=True)
+        libraries = "ac-library-python", "acl-cpp-python"
+        subprocess.run([*install, "--target", ATCODER, *libraries], check=True)
 
 
 def command(solver: str, format_name: str) -> list[str]:

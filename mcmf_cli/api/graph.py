@@ -10,6 +10,7 @@ from mcmf_cli.model import MAX_NUMBER, OPTIMAL, Problem, Solution, column, zeros
 from mcmf_cli.solvers.reductions.lower_bounds import UNCAPPED
 
 FEW_ARCS = 200  # with no more, the plain solver is done before the compiled one has its input
+FEW_UNITS = 4  # likewise: each takes at most one run of Dijkstra's algorithm
 HALF = MAX_NUMBER // 2  # so that the limit and all the bounds together fit 64 bits
 
 
@@ -18,7 +19,8 @@ class MCFGraph(plain_graph.MCFGraph):
 
     def _solve(self, s: int, t: int, limit: int, is_slope: bool) -> list[tuple[int, int]]:
         is_large = len(self._graph.head) > 2 * FEW_ARCS and native.is_compiled("flow", 64)
-        if is_large and (problem := self._residual_problem()):
+        is_few_paths = limit <= FEW_UNITS and self._graph.is_priced
+        if is_large and not is_few_paths and (problem := self._residual_problem()):
             problem.terminals, problem.limit = (s, t), limit if limit <= HALF else None
             solution = solvers.solve(problem, canonical=False)
             if solution.status == OPTIMAL and solution.value <= limit:

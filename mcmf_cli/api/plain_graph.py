@@ -2,13 +2,16 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from math import inf
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, TypeVar
 
 from mcmf_cli.errors import InputError
 from mcmf_cli.solvers.plain import relay
 from mcmf_cli.solvers.plain.canonical_flow import make_canonical
 from mcmf_cli.solvers.plain.graph import Graph
+
+Result = TypeVar("Result")
 
 
 class MCFGraph:
@@ -31,17 +34,26 @@ class MCFGraph:
         self._unsettled = 0  # the flow on the first so many arcs is not yet the canonical one
         self._infinite: set[int] = set()  # the arcs whose room stands in for no bound
         self._ceiling = 0  # that room
+        self._barred: dict[int, float] = {}  # the capacity of each arc that has an infinite cost
 
-    def add_edge(self, src: int, dst: int, cap: float, cost: int) -> int:
-        """Returns the arc's number, counting from 0."""
-        if type(src) is type(dst) is type(cost) is int and type(cap) is int:
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        """A pickle of an earlier release has no barred arcs."""
+        vars(self).update({"_barred": {}, **state})
+
+    def add_edge(self, src: int, dst: int, cap: float, cost: float) -> int:
+        """Returns the arc's number, counting from 0. An arc of infinite cost is never used."""
+        if type(src) is type(dst) is int and type(cap) is int and type(cost) is int:
             if 0 <= src < self._n and 0 <= dst < self._n and cap >= 0:
                 return self._graph.add(src, dst, cap, cost)
-        src, dst, cost = self._vertex(src), self._vertex(dst), _whole(cost, "a cost")
+        src, dst = self._vertex(src), self._vertex(dst)
         if cap < 0:
             raise InputError(f"the capacity {cap} is negative")
         room = self._ceiling if cap == inf else _whole(cap, "a capacity")
-        number = self._graph.add(src, dst, room, cost)
+        if cost == inf:
+            number = self._graph.add(src, dst, 0, 0)
+            self._barred[number] = cap
+            return number
+        number = self._graph.add(src, dst, room, _whole(cost, "a cost"))
         if cap == inf:
             self._infinite.add(number)
         return number
@@ -51,23 +63,41 @@ class MCFGraph:
         if not 0 <= 2 * i < len(graph.head):
             raise InputError(f"there is no arc {i}")
         if self._unsettled:
-            make_canonical(graph, self._unsettled)
-            self._unsettled = 0
+            self._all_or_nothing(self._settle)
         arc = 2 * i
         flow = graph.room[arc + 1]
         cap: Any = inf if i in self._infinite else graph.room[arc] + flow
-        return self.Edge(graph.head[arc + 1], graph.head[arc], cap, flow, graph.cost[arc])
+        cost: Any = graph.cost[arc]
+        if i in self._barred:
+            cap, cost = self._barred[i], inf
+        return self.Edge(graph.head[arc + 1], graph.head[arc], cap, flow, cost)
 
     def edges(self) -> list[Edge]:
         return [self.get_edge(i) for i in range(len(self._graph.head) // 2)]
 
     def flow(self, s: int, t: int, flow_limit: float | None = None) -> tuple[int, int]:
         """Send the most, at the least cost. Returns the flow and the cost that this call added."""
-        return self._send(s, t, flow_limit, is_slope=False)[-1]
+        return self._all_or_nothing(self._send, s, t, flow_limit, False)[-1]
 
     def slope(self, s: int, t: int, flow_limit: float | None = None) -> list[tuple[int, int]]:
         """The same, and every corner of the least cost against the flow, from flow 0."""
-        return self._send(s, t, flow_limit, is_slope=True)
+        return self._all_or_nothing(self._send, s, t, flow_limit, True)
+
+    def _all_or_nothing(self, change: Callable[..., Result], *arguments: Any) -> Result:
+        """If the change is cut short, as by Ctrl-C, the graph is as it was before."""
+        room = self._graph.room[:]
+        totals = self._sent, self._total, self._unsettled, self._ceiling
+        try:
+            return change(*arguments)
+        except BaseException:
+            self._graph.restore(room)
+            self._sent, self._total, self._unsettled, self._ceiling = totals
+            raise
+
+    def _settle(self) -> None:
+        """Chooses, of all the optimal flows, the one that is shown."""
+        make_canonical(self._graph, self._unsettled)
+        self._unsettled = 0
 
     def _vertex(self, given: int) -> int:
         if not 0 <= given < self._n or given % 1:
@@ -113,4 +143,5 @@ def _whole(value: Any, what: str) -> int:
     """A float such as 1e9 will do."""
     if abs(value) < inf and value == int(value):
         return int(value)
-    raise InputError(f"{what} must be a whole number, not {value!r}: multiply by a power of ten")
+    remedy = ": multiply by a power of ten" if abs(value) < inf else ""
+    raise InputError(f"{what} must be a whole number, not {value!r}{remedy}")

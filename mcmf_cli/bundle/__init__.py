@@ -43,7 +43,7 @@ def for_solution(source: Source, algorithm: str) -> bytes:
     starts = {PACKAGE: "".join(map(_definition_of, source.used))}
     starts[PACKAGE] += f"__all__ = {source.used}\n"
     if source.imports_library:
-        starts[LIBRARY] = _definition_of("MCFGraph")
+        starts[LIBRARY] = f"from {PACKAGE}.api.library_graph import MCFGraph\n"
     library = _library(starts, source.attributes, algorithm, reads_only_totals(source))
     header = _header("", algorithm, "Its library comes first.")
     head = source.bom + source.first_lines + header.encode()

@@ -21,19 +21,23 @@ def text_of(file: File, picked: Container[ast.AST]) -> str:
     for start, end, text in sorted(_Editor(file, picked).edits(file.tree), reverse=True):
         data = data[:start] + text.encode() + data[end:]
     lines = []
-    for line in _without_comments(data.decode()):
+    for line in _shortened(data.decode()):
         if code := line.strip():
             depth = (len(line) - len(line.lstrip())) // INDENT
             lines.append("\t" * depth + code + "\n")
     return "".join(lines).encode("ascii", "backslashreplace").decode()
 
 
-def _without_comments(text: str) -> list[str]:
+def _shortened(text: str) -> list[str]:
+    """Gives the lines with no comments, and no space after a comma. Judges limit the size."""
     lines = text.split("\n")
-    for token in tokenize.generate_tokens(io.StringIO(text).readline):
+    for token in reversed(list(tokenize.generate_tokens(io.StringIO(text).readline))):
+        row, (start, end) = token.start[0] - 1, (token.start[1], token.end[1])
         if token.type == tokenize.COMMENT:
-            number, column = token.start
-            lines[number - 1] = lines[number - 1][:column]
+            lines[row] = lines[row][:start]
+        elif token.exact_type == tokenize.COMMA and 'f"' not in token.line:
+            # Only Python 3.12 and later see the commas in an f-string, and all must agree.
+            lines[row] = lines[row][:end] + lines[row][end:].lstrip()
     return lines
 
 

@@ -20,6 +20,8 @@ LEFT_OUT = ("check", "read", "FORMATS")
 OFFERED = (*(name for name in mcmf_cli.__all__ if name not in LEFT_OUT), "__version__")
 LIBRARY = "atcoder.mincostflow"  # ac-library-python's, which a bundle stands in for
 LIBRARYS_OWN = {"_g", "_edges", "_Edge"}  # private to its MCFGraph, and not in ours
+# How `python -m atcoder` pastes that module in. It runs this text, which can as well import ours.
+_EXPANDED = re.compile(rb'^(_atcoder_mincostflow_code = )""".*?"""', re.MULTILINE | re.DOTALL)
 _FIRST_LINES = re.compile(rb"#!|[ \t\f]*#.*?coding[:=]")
 
 
@@ -28,6 +30,7 @@ class Source:
 
     def __init__(self, data: bytes, folder: Path) -> None:
         self.bom = codecs.BOM_UTF8 if data.startswith(codecs.BOM_UTF8) else b""
+        data, expansions = _EXPANDED.subn(rb'\1"from %s import MCFGraph"' % LIBRARY.encode(), data)
         self.tree = _parse(data)
         self.lines = data[len(self.bom) :].splitlines(keepends=True)
         for number, line in enumerate(self.lines, 1):
@@ -39,7 +42,7 @@ class Source:
         self.attributes |= {x for each in find(self.tree, ast.MatchClass) for x in each.kwd_attrs}
         self._bound = _bound_anywhere(self.tree)
         self._imports = list(_imports_in(self.tree))
-        self.imports_library = any(map(_is_library, self._imports))
+        self.imports_library = expansions > 0 or any(map(_is_library, self._imports))
         self._refuse_other_ways_in()
         self._refuse_own_modules(folder)
         self.used = sorted({_offered(name, line) for name, line in self._uses()})
@@ -58,12 +61,30 @@ class Source:
         uses = (each for each in dotted if each.attr not in own and self.imports_library)
         return min(uses, key=lambda each: each.lineno, default=None)
 
+    def other_library_import(self) -> ast.stmt | None:
+        """Gives an import of another part of the library, which the judge must then have."""
+        for module, node in self._imports:
+            is_other = module.startswith("atcoder.") and module != LIBRARY
+            if is_other or (module == "atcoder" and node.names[-1].name != "mincostflow"):
+                return node
+        return None
+
+    def _nothing_to_bundle(self) -> InputError:
+        for each in find(self.tree, ast.ClassDef):
+            methods = {method.name for method in find(each, ast.FunctionDef)}
+            if methods >= {"add_edge", "flow", "slope"}:
+                alias = f" as {each.name}" * (each.name != "MCFGraph")
+                cause = f"delete the pasted class {each.name}, up to line {each.end_lineno}"
+                line = f"from {LIBRARY} import MCFGraph{alias}"
+                return InputError(f"{cause}, and write `{line}`", each.lineno)
+        cause = f"it does not import {LIBRARY} or {PACKAGE}"
+        return InputError(f"{cause}, so there is nothing to bundle")
+
     def _uses(self) -> Iterator[tuple[str, int]]:
         """The names that it takes from the package, with their lines."""
         ours = [(name, x) for name, x in self._imports if name.partition(".")[0] == PACKAGE]
         if not ours and not self.imports_library:
-            cause = f"it does not import {LIBRARY} or {PACKAGE}"
-            raise InputError(f"{cause}, so there is nothing to bundle")
+            raise self._nothing_to_bundle()
         for module, node in ours:
             if module != PACKAGE:
                 raise InputError(f"{module} is private: import from {PACKAGE}", node.lineno)

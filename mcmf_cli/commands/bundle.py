@@ -62,6 +62,9 @@ def command(solution: str | None, format_name: str | None, algorithm: str) -> No
 def _tell_of_library(source: Source) -> None:
     if source.imports_library:
         streams.say(f"note: the bundle's MCFGraph stands in for {LIBRARY}")
+    if other := source.other_library_import():
+        remedy = "if it does not, run `python -m atcoder` first, and bundle what that prints"
+        streams.say(f"warning: line {other.lineno}: the judge must have this module; {remedy}")
     if use := source.private_use():
         streams.say(f"warning: line {use.lineno}: our MCFGraph has no {use.attr}; use edges()")
 

@@ -87,7 +87,7 @@ def test_a_limit_bounds_a_path_that_has_no_bound():
         ("add_edge", (0, 1, 0.5, 1), "a capacity must be a whole number"),
         ("add_edge", (0, 1, nan, 1), "a capacity must be"),
         ("add_edge", (0, 1, 1, 0.5), "a cost must be"),
-        ("add_edge", (0, 1, inf, inf), "a cost must be"),
+        ("add_edge", (0, 1, inf, -inf), "a cost must be"),
         ("get_edge", (1,), "no arc 1"),
         ("get_edge", (-1,), "no arc -1"),
         ("flow", (1, 1), "both the source and the sink"),

@@ -216,11 +216,17 @@ class Pair:
         "class Pair:",
         " left: object",
         " def first(",
-        "  self, memory = 1, *rest, key = None",
+        "  self,memory = 1,*rest,key = None",
         " ):",
         '  text = f"{memory!r:>{LIMIT}} # \\xe9"',
-        "  return Row(key=text), sep",
+        "  return Row(key=text),sep",
     ]
+
+
+@pytest.mark.parametrize("home", ["mcmf_cli", "atcoder.mincostflow"])
+def test_the_whole_api_fits_luogu(home):
+    text = EVERYTHING + GRAPH.replace("mcmf_cli", home)
+    assert len(bundled(text)) - len(text) < 49_500
 
 
 @pytest.mark.parametrize("algorithm", bundle.ALGORITHMS)
@@ -228,7 +234,7 @@ class Pair:
 def test_the_graph_is_the_same_and_small(algorithm, python, tmp_path):
     code = bundled(GRAPH, algorithm)
     assert printed(code, tmp_path, python=python) == at_home(GRAPH)
-    assert len(code) - len(GRAPH) < 25_000
+    assert len(code) - len(GRAPH) < 28_000
     assert (b"SCALING_ALONE = True" in code) == (algorithm == "cost-scaling")
 
 

@@ -43,6 +43,14 @@ class Graph:
         del self.head[-2:], self.room[-2:], self.cost[-2:]
         return flow
 
+    def restore(self, room: list[int]) -> None:
+        """Goes back to this flow and to its arcs, from wherever a method was stopped."""
+        del self.head[len(room) :], self.cost[len(room) :]
+        self.room, self.price, self.is_priced = room, [0] * len(self.out), False
+        self.out = [[] for _ in self.price]
+        for arc in range(len(room)):
+            self.out[self.head[arc ^ 1]].append(arc)
+
     def push(self, arc: int, excess: list[int], most: int) -> bool:
         """As much as fits, from its tail's excess to its head's. True if the head had none."""
         w, amount = self.head[arc], min(most, self.room[arc])
