@@ -2,9 +2,11 @@
 
 import ast
 import graphlib
+import subprocess
+import sys
 
 import pytest
-from support import PACKAGE
+from support import PACKAGE, ROOT
 
 BASE = {"decimals", "errors", "machine", "model", "native", "verdicts"}
 SOLVING = BASE | {"solvers"}
@@ -94,3 +96,9 @@ def test_a_reference_shares_no_code_with_the_fast_methods(reference):
 def test_the_plain_solver_imports_no_kernel():
     outside = {x for x in reached_from("solvers.plain") if not x.startswith("solvers.plain")}
     assert outside == {"model"}
+
+
+@pytest.mark.skipif(not (ROOT / "benchmarks").is_dir(), reason="only a checkout has the benchmark")
+def test_the_benchmark_starts():
+    words = [sys.executable, "-m", "benchmarks.run", "--help"]
+    assert b"--rounds" in subprocess.check_output(words, cwd=ROOT)

@@ -11,7 +11,8 @@ from pathlib import Path
 from statistics import median
 
 from benchmarks import peers
-from benchmarks.measurements.measure import ROUNDS, Cell, table
+from benchmarks.measurements import measure
+from benchmarks.measurements.measure import Cell, table
 from benchmarks.networks import cases
 from benchmarks.networks.contest.inputs import INPUTS
 
@@ -28,7 +29,7 @@ SLOW = 5  # seconds; a slower side is run once
 def medians(commands: list[list[str]], case: Path) -> list[tuple[float, float]]:
     """(CPU seconds, peak MB) of each command, which are run in turn."""
     rounds: list[list[peers.Run]] = [[] for _ in commands]
-    for _ in range(ROUNDS):
+    for _ in range(measure.rounds_wanted):
         for words, runs in zip(commands, rounds, strict=True):
             if not runs or runs[0].whole < SLOW:
                 runs.append(peers.execute(words, case) or sys.exit(f"{words} failed"))

@@ -9,6 +9,7 @@ from pathlib import Path
 from statistics import median
 
 from benchmarks import peers
+from benchmarks.measurements import measure
 from benchmarks.measurements.measure import BRIEF_ROUNDS, Cell, table
 
 Arc = tuple[int, int, int, int]  # tail, head, capacity, cost
@@ -48,7 +49,7 @@ def _written(seed: int, rows: int, dialect: str | None) -> Path:
 def _readings(files: list[Path]) -> list[tuple[float, float]]:
     """For each file, the seconds and the peak memory of a process that only reads it."""
     runs: dict[Path, list[peers.Run]] = {path: [] for path in files}
-    for path in files * BRIEF_ROUNDS:
+    for path in files * BRIEF_ROUNDS * measure.rounds_wanted:
         runs[path].append(peers.execute(READ, path) or sys.exit(f"{path} is not read"))
     return [
         (median(x.whole for x in each), median(x.memory for x in each)) for each in runs.values()
