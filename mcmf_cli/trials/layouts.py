@@ -15,8 +15,8 @@ from mcmf_cli.trials import archives
 ANSWER_SUFFIXES = {".in": (".out", ".ans"), ".min": (".sol",), ".asn": (".sol",)}
 ANSWER_FOLDERS = {"in": "out", "input": "output"}
 POLYGON_SUFFIX = ".a"  # of the answer to a case whose name is a number
-_NUMBERED_INPUT = re.compile(r"input([\d_-]*\.txt)", re.IGNORECASE)
-_ANSWER = re.compile(r"(?!a\.out).*\.(out|ans|sol)|\d+\.a|output[\d_-]*\.txt", re.IGNORECASE)
+_NUMBERED_INPUT = re.compile(r"input([_-]?\d[\d_-]*\.txt)", re.IGNORECASE)
+_ANSWER = re.compile(r"(?!a\.out).*\.(out|ans|sol)|\d+\.a|output[\d_-]+\.txt", re.IGNORECASE)
 
 
 def find_inputs(paths: Iterable[str]) -> list[Path]:
@@ -38,7 +38,7 @@ def find_inputs(paths: Iterable[str]) -> list[Path]:
     found = [path for path in dict.fromkeys(found) if path not in answers]
     if not found:
         wanted = ", ".join(f"*{suffix}" for suffix in ANSWER_SUFFIXES)
-        raise Error(f"no cases ({wanted}, in/*, input*.txt) in {', '.join(map(str, named))}")
+        raise Error(f"no cases ({wanted}, in/*, input1.txt) in {', '.join(map(str, named))}")
     if unused := [path for path in others if _is_answer(path) and path not in answers]:
         streams.say(f"warning: no case uses {counted(len(unused), 'answer')}, such as {unused[0]}")
     return found

@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 from support import b_flows, compiled_only, proven
 
 from mcmf_cli.judge.certificate import Certifier
-from mcmf_cli.model import OPTIMAL, Problem, Solution
+from mcmf_cli.model import Problem
 from mcmf_cli.solvers.graph.circulation import Circulation
 from mcmf_cli.solvers.graph.residual import Residual
 from mcmf_cli.solvers.monitor import Monitor
@@ -174,6 +174,9 @@ def test_no_sweep_is_tried_with_a_feasible_flow_in_sight(lack, bogged_down):
     """One pivot meets the first vertex's great supply. The third one's can go nowhere."""
     rows = [(0, 1, 0, 10**4, 1), *[(3, 4, 0, 10**7, -1), (4, 3, 0, 10**7, -1)] * 2]
     problem = Problem.from_rows([10**4, -(10**4) - lack, lack, 0, 0], rows)
-    start = network_simplex.ColdStart(Residual(Circulation(problem), Monitor()), Solution(OPTIMAL))
-    with mock.patch.multiple(network_simplex, SWEEP_AFTER=0, SWEEP_EFFORT=0):
-        assert start.is_bogged_down() == bogged_down
+    with (
+        mock.patch.multiple(network_simplex, SWEEP_AFTER=0, SWEEP_EFFORT=0, LOOK_AGAIN=0),
+        mock.patch.object(network_simplex.SimplexRun, "try_a_sweep") as sweep,
+    ):
+        network_simplex.solve_by_network_simplex(problem, Monitor())
+    assert sweep.called == bogged_down

@@ -132,8 +132,8 @@ def test_time_ends_an_endless_run(tmp_path):
 def test_a_mismatch_between_our_algorithms_is_reported(monkeypatch):
     solve = solvers.solve
 
-    def shifted(problem, algorithm="cost-scaling", monitor=None, **options):
-        solution = solve(problem, algorithm, monitor, **options)
+    def shifted(problem, algorithm="cost-scaling", *options, **keywords):
+        solution = solve(problem, algorithm, *options, **keywords)
         if algorithm == "ssp":
             solution.potentials = [each - 1 for each in solution.potentials]
         return solution
