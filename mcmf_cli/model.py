@@ -16,6 +16,7 @@ if TYPE_CHECKING:
 MAX_NUMBER = 2**63 - 1
 MAX_VERTICES = 2**24
 MAX_ARCS = 2**26
+UNCAPPED = -1  # as an upper bound, over a lower bound of 0
 
 OPTIMAL = "optimal"
 INFEASIBLE = "infeasible"
@@ -106,7 +107,8 @@ class Problem:
     def capped(self, ceiling: int) -> Problem:
         """The same problem with this upper bound on each uncapped arc."""
         bounds = (high if low <= high else ceiling for _, _, low, high, _ in self.rows())
-        upper = column_of_any_size(list(bounds))
+        may_be_long = ceiling > MAX_NUMBER or isinstance(self.upper, list)
+        upper = column_of_any_size(list(bounds)) if may_be_long else column(bounds)
         arcs = self.tail, self.head, self.lower, upper, self.cost
         problem = Problem(self.supply, arcs, self.terminals)
         problem.limit = self.limit

@@ -6,8 +6,7 @@ from itertools import compress
 
 from mcmf_cli import native, solvers
 from mcmf_cli.api import plain_graph
-from mcmf_cli.model import MAX_NUMBER, OPTIMAL, Problem, Solution, column, zeros
-from mcmf_cli.solvers.reductions.lower_bounds import UNCAPPED
+from mcmf_cli.model import MAX_NUMBER, OPTIMAL, UNCAPPED, Problem, Solution, column, zeros
 
 FEW_ARCS = 200  # with no more, the plain solver is done before the compiled one has its input
 FEW_UNITS = 4  # likewise: each takes at most one run of Dijkstra's algorithm

@@ -106,8 +106,7 @@ def command(
         raise Error(f"check takes {usage}, and got {1 + len(others) + appes} arguments")
     output, answer, report = [*others, "", ""][:3]
     if report:
-        supplies = table.supplies_files if table else ()
-        _refuse_to_overwrite(report, input_path, output, answer, *supplies)
+        _refuse_to_overwrite(report, input_path, output, answer, *_supplies_files(table))
     try:
         verdict = _judge(input_path, output, answer, format_name, table)
     except Error as error:
@@ -116,6 +115,10 @@ def command(
     _write_report(report, verdict, appes)
     streams.to_stderr(_message(verdict))
     return TESTLIB[verdict.code][0]
+
+
+def _supplies_files(table: TableOptions | None) -> tuple[str, ...]:
+    return table.supplies_files if table else ()
 
 
 def _validate(path: str, format_name: str | None, table: TableOptions | None) -> Verdict:
@@ -161,9 +164,7 @@ def _judge(
     format_name: str | None,
     table: TableOptions | None,
 ) -> Verdict:
-    if [input_path, output_path, answer_path, *(table.supplies_files if table else ())].count(
-        "-"
-    ) > 1:
+    if [input_path, output_path, answer_path, *_supplies_files(table)].count("-") > 1:
         raise Error("only one of INPUT, OUTPUT, ANSWER and the supplies can be stdin")
     checker = Checker(*streams.load_problem(input_path, format_name, table=table))
 

@@ -43,7 +43,6 @@ class _Registry(Mapping[str, Format]):
 FORMATS = _Registry()  # the judges', which `gen` and `stress` can make
 EDGES, ASSIGNMENT = "edges", "assignment"  # those that may be tables
 OPENING = 16  # bytes, in which a first comment begins
-SHIP_ADVICE = "--ship ships as much as it can"
 NAMES = (*_FILES, EDGES)  # all that can be read
 
 
@@ -66,9 +65,15 @@ def read(
     if options is not None and options.ship:
         from mcmf_cli.formats.tables.shipping import shipped
 
-        problem, format, remarks = read(data, name, hint, options._replace(ship=False).or_none())
-        remarks.notes = [each for each in remarks.notes if not each.endswith(SHIP_ADVICE)]
+        problem, format, remarks = _read(data, name, hint, options._replace(ship=False).or_none())
         return shipped(problem, format), named(EDGES), remarks
+    problem, format, remarks = _read(data, name, hint, options)
+    if format.name == EDGES and (total := sum(problem.supply)):
+        remarks.notes.append(f"the supplies sum to {total}, not 0; --ship ships as much as it can")
+    return problem, format, remarks
+
+
+def _read(data: bytes, name: str | None, hint: str, options: TableOptions | None) -> Reading:
     if options is not None:
         return _read_table(data, _format_with(options, data, name), options)
     if name == EDGES:
@@ -148,8 +153,6 @@ def _read_table(data: bytes, name: str, options: TableOptions | None = None) -> 
         from mcmf_cli.formats.tables.matrix import read_matrix as read_problem
     remarks = Remarks()
     problem = read_problem(data, options or TableOptions(), remarks)
-    if total := sum(problem.supply):
-        remarks.notes.append(f"the supplies sum to {total}, not 0; {SHIP_ADVICE}")
     # A transportation table's arcs have no bounds, and its answer is an edge list's.
     return problem, named(EDGES if problem.uncapped else name), remarks
 

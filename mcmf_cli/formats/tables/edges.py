@@ -11,16 +11,10 @@ from mcmf_cli.formats.tables.columns import Columns, Layout
 from mcmf_cli.formats.tables.headings import HEAD, TAIL
 from mcmf_cli.formats.tables.options import TableOptions
 from mcmf_cli.formats.tables.recognise import split_arcs
-from mcmf_cli.formats.tables.shipping import SUPER_TERMINALS, UNCAPPED, join_to_terminals
+from mcmf_cli.formats.tables.shipping import SUPER_TERMINALS, join_to_terminals
 from mcmf_cli.formats.tables.supplies import read_supplies
 from mcmf_cli.formats.tables.vertices import Ends, Sides, Vertices, find_terminals, near_misses
-from mcmf_cli.model import (
-    MAX_ARCS,
-    MAX_VERTICES,
-    Problem,
-    TableProblem,
-    zeros,
-)
+from mcmf_cli.model import MAX_ARCS, MAX_VERTICES, UNCAPPED, Problem, TableProblem, zeros
 
 
 def read_edges(data: bytes, options: TableOptions, remarks: Remarks) -> Problem:

@@ -7,10 +7,9 @@ from collections.abc import Sequence
 from mcmf_cli.errors import InputError
 from mcmf_cli.formats.assignment import shape_of
 from mcmf_cli.formats.base import MATRIX, Format
-from mcmf_cli.model import Problem, TableProblem, column, zeros
+from mcmf_cli.model import UNCAPPED, Problem, TableProblem, column, zeros
 
 SUPER_TERMINALS = ["(sources)", "(sinks)"]
-UNCAPPED = -1  # as an upper bound, over a lower bound of 0
 
 
 def cells_as_arcs(matrix: Problem) -> Problem:

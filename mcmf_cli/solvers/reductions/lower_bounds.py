@@ -6,13 +6,12 @@ from collections.abc import Callable, Iterator
 from operator import mul
 
 from mcmf_cli.errors import InputError
-from mcmf_cli.model import OPTIMAL, Problem, Solution, column_of_any_size, zeros
+from mcmf_cli.model import OPTIMAL, UNCAPPED, Problem, Solution, column_of_any_size, zeros
 from mcmf_cli.solvers.reductions.terminals import fixed_arcs
 
 Solve = Callable[[Problem], Solution]
 Corners = Iterator[tuple[int, int]]
 
-UNCAPPED = -1  # as an upper bound, over a lower bound of 0
 MOST, LEAST = -1, 1  # the cost of a returning unit that makes the value so
 
 
