@@ -7,9 +7,12 @@ from itertools import compress
 from mcmf_cli import native, solvers
 from mcmf_cli.api import plain_graph
 from mcmf_cli.model import MAX_NUMBER, OPTIMAL, UNCAPPED, Problem, Solution, column, zeros
+from mcmf_cli.solvers.plain.relay import most_between
+from mcmf_cli.solvers.plain.shortest_paths import PathTree
 
 FEW_ARCS = 200  # with no more, the plain solver is done before the compiled one has its input
 FEW_UNITS = 4  # likewise: each takes at most one run of Dijkstra's algorithm
+REBUILD_PASSES = 4  # of that algorithm over the graph take as long as to make that input
 HALF = MAX_NUMBER // 2  # so that the limit and all the bounds together fit 64 bits
 
 
@@ -17,17 +20,49 @@ class MCFGraph(plain_graph.MCFGraph):
     __doc__ = plain_graph.MCFGraph.__doc__
 
     def _solve(self, s: int, t: int, limit: int, is_slope: bool) -> list[tuple[int, int]]:
-        is_large = len(self._graph.head) > 2 * FEW_ARCS and native.is_compiled("flow", 64)
-        is_few_paths = limit <= FEW_UNITS and self._graph.is_priced
-        if is_large and not is_few_paths and (problem := self._residual_problem()):
-            problem.terminals, problem.limit = (s, t), limit if limit <= HALF else None
-            solution = solvers.solve(problem, canonical=False)
-            if solution.status == OPTIMAL and solution.value <= limit:
-                self._add(solution)
-                last = [(solution.value, solution.cost)]
-                corners = solvers.corners(problem) if is_slope else last
-                return [(flow, self._total + cost) for flow, cost in corners]
-        return super()._solve(s, t, limit, is_slope)
+        graph = self._graph
+        is_large = len(graph.head) > 2 * FEW_ARCS and native.is_compiled("flow", 64)
+        if not is_large or (limit <= FEW_UNITS and graph.is_priced):
+            return super()._solve(s, t, limit, is_slope)
+        sent = 0
+        if self._sent and graph.is_priced and not is_slope:
+            sent, is_all = self._send_by_few_paths(s, t, limit)
+            if is_all:
+                return [(sent, graph.total_cost())]
+        rest = s, t, limit - sent, is_slope
+        corners = self._solve_compiled(*rest) or super()._solve(*rest)
+        return [(sent + flow, cost) for flow, cost in corners]
+
+    def _send_by_few_paths(self, s: int, t: int, limit: int) -> tuple[int, bool]:
+        """Returns the amount, and whether that is all.
+
+        A later call often adds little. It gets shortest paths for as long as a compiled solve
+        takes to begin, so a wrong guess at most doubles that start.
+        """
+        graph, sent = self._graph, 0
+        limit = min(limit, most_between(graph, s, t))
+        tree = PathTree(graph, s, t)
+        for amount, _ in tree.paths(limit):
+            sent += amount
+            if sent < limit and tree.work > REBUILD_PASSES * len(graph.head):
+                tree.close()
+                return sent, False
+        return sent, True
+
+    def _solve_compiled(
+        self, s: int, t: int, limit: int, is_slope: bool
+    ) -> list[tuple[int, int]] | None:
+        """Gives None, and changes nothing, for numbers that only the plain solver takes."""
+        if (problem := self._residual_problem()) is None:
+            return None
+        problem.terminals, problem.limit = (s, t), limit if limit <= HALF else None
+        solution = solvers.solve(problem, canonical=False)
+        if solution.status != OPTIMAL or solution.value > limit:
+            return None
+        before = self._graph.total_cost()
+        self._add(solution)
+        corners = solvers.corners(problem) if is_slope else [(solution.value, solution.cost)]
+        return [(flow, before + cost) for flow, cost in corners]
 
     def _add(self, solution: Solution) -> None:
         """Its flows are on the arcs that have room."""

@@ -64,8 +64,10 @@ class Source:
     def other_library_import(self) -> ast.stmt | None:
         """Gives an import of another part of the library, which the judge must then have."""
         for module, node in self._imports:
-            is_other = module.startswith("atcoder.") and module != LIBRARY
-            if is_other or (module == "atcoder" and node.names[-1].name != "mincostflow"):
+            parts = [module]
+            if module == "atcoder" and isinstance(node, ast.ImportFrom):
+                parts = [f"{module}.{each.name}" for each in node.names]
+            if any(each.startswith("atcoder.") and each != LIBRARY for each in parts):
                 return node
         return None
 

@@ -134,6 +134,9 @@ def results(graph, calls):
 def test_any_calls_get_the_same_answers_at_home_and_in_a_bundle(calls):
     with mock.patch.object(home, "FEW_ARCS", 0):
         compiled = results(MCFGraph(N), calls)
+    for passes in (0, home.REBUILD_PASSES):
+        with mock.patch.multiple(home, FEW_ARCS=0, FEW_UNITS=-1, REBUILD_PASSES=passes):
+            assert results(MCFGraph(N), calls) == compiled
     for method, limits in METHODS.items():
         with mock.patch.multiple(relay, **limits):
             assert results(plain_graph.MCFGraph(N), calls) == compiled, method

@@ -10,7 +10,7 @@ from random import Random
 from unittest import mock
 
 import pytest
-from support import mcmf, refusal
+from support import compiled_only, mcmf, refusal
 
 from mcmf_cli import MCFGraph, solvers
 from mcmf_cli.api import library_graph
@@ -109,6 +109,30 @@ def test_a_unit_of_flow_does_not_rebuild_the_compiled_problem():
     assert whole.flow(0, 5, 10) == (10, sum(costs))
 
 
+@compiled_only
+@pytest.mark.parametrize("units", [5, 20])
+def test_later_calls_do_not_rebuild_it_either(units):
+    graph, whole = (MCFGraph(200) for _ in range(2))
+    for v in range(1, 199):
+        for each in (graph, whole):
+            each.add_edge(0, v, 7, v), each.add_edge(v, 199, 7, v)
+    with mock.patch.object(solvers, "solve", wraps=solvers.solve) as solve:
+        costs = [graph.flow(0, 199, units)[1] for _ in range(10)]
+    assert solve.call_count == 1
+    assert whole.flow(0, 199, 10 * units) == (10 * units, sum(costs))
+
+
+@compiled_only
+def test_a_later_call_that_needs_many_paths_is_finished_compiled():
+    graph, whole = (two_way_graph(MCFGraph, 0, 40, 2000, range(100)) for _ in range(2))
+    first = graph.flow(0, 5, 1)
+    with mock.patch.object(solvers, "solve", wraps=solvers.solve) as solve:
+        rest = graph.flow(0, 5)
+    assert solve.call_count == 1
+    assert whole.flow(0, 5) == (first[0] + rest[0], first[1] + rest[1])
+    assert graph.edges() == whole.edges()
+
+
 def test_a_pasted_class_is_named():
     methods = "".join(f"    def {name}(self): ...\n" for name in ("add_edge", "flow", "slope"))
     said = refusal(mcmf("bundle", "-", stdin=f"import sys\nclass mcf_graph:\n{methods}"))
@@ -116,10 +140,19 @@ def test_a_pasted_class_is_named():
     assert "`from atcoder.mincostflow import MCFGraph as mcf_graph`" in said
 
 
-def test_another_part_of_the_library_gets_a_warning():
+@pytest.mark.parametrize(
+    "other",
+    [
+        "from atcoder.dsu import DSU",
+        "import atcoder.dsu, sys",
+        "from atcoder import dsu, mincostflow",
+        "from atcoder import mincostflow, dsu",
+    ],
+)
+def test_another_part_of_the_library_gets_a_warning(other):
     line = "from atcoder.mincostflow import MCFGraph\n"
     assert b"warning" not in mcmf("bundle", "-", stdin=line).stderr
-    said = mcmf("bundle", "-", stdin=f"{line}from atcoder.dsu import DSU\n").stderr
+    said = mcmf("bundle", "-", stdin=f"{line}{other}\n").stderr
     assert b"warning: line 2" in said and b"`python -m atcoder` first" in said
 
 
