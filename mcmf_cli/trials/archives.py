@@ -23,10 +23,15 @@ _DAMAGE = (zipfile.BadZipFile, zlib.error, EOFError, OSError, ValueError, NotImp
 
 
 def is_zip(path: Path) -> bool:
-    if not path.is_file() or not os.access(path, os.R_OK):
+    return begins_with(path, ZIP_STARTS)
+
+
+def begins_with(path: Path, starts: tuple[bytes, ...]) -> bool:
+    """Says whether it is a readable file on disk that has one of these first bytes."""
+    if not os.path.isfile(path) or not os.access(path, os.R_OK):
         return False
     with path.open("rb") as file:
-        return file.read(4) in ZIP_STARTS
+        return file.read(max(map(len, starts))).startswith(starts)
 
 
 @lru_cache(maxsize=16)

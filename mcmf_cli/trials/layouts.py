@@ -8,15 +8,24 @@ from collections.abc import Iterable
 from pathlib import Path
 
 from mcmf_cli import streams
-from mcmf_cli.errors import Error, counted
+from mcmf_cli.errors import Error, abridged
 from mcmf_cli.formats.text import packed
+from mcmf_cli.programs import languages
 from mcmf_cli.trials import archives
 
 ANSWER_SUFFIXES = {".in": (".out", ".ans"), ".min": (".sol",), ".asn": (".sol",)}
 ANSWER_FOLDERS = {"in": "out", "input": "output"}
 POLYGON_SUFFIX = ".a"  # of the answer to a case whose name is a number
-_NUMBERED_INPUT = re.compile(r"input([_-]?\d[\d_-]*\.txt)", re.IGNORECASE)
-_ANSWER = re.compile(r"(?!a\.out).*\.(out|ans|sol)|\d+\.a|output[\d_-]+\.txt", re.IGNORECASE)
+_NUMBERED_INPUT = re.compile(r"input[_-]?\d[\d_-]*\.txt", re.IGNORECASE)
+_INPUT_WORD = re.compile(r"(?<![a-z])in(put)?(?![a-z])", re.IGNORECASE)
+# Programs and documents, besides the languages' own files. One that is not here gets a warning.
+_NO_DATA = re.compile(
+    r"a\.out|makefile|(readme|licen[cs]e)(\.txt)?"
+    r"|.*\.(hpp|h|sh|bat|exe|o|class|pyc|md|tex|pdf|html|css|png|svg|toml|ya?ml|xml|lock)",
+    re.IGNORECASE,
+)
+PROGRAM_STARTS = (b"#!", b"\x7fELF", b"\xcf\xfa\xed\xfe")  # a script, and Linux's and macOS's own
+MOST_NAMED = 3  # files in a warning
 
 
 def find_inputs(paths: Iterable[str]) -> list[Path]:
@@ -39,15 +48,21 @@ def find_inputs(paths: Iterable[str]) -> list[Path]:
     if not found:
         wanted = ", ".join(f"*{suffix}" for suffix in ANSWER_SUFFIXES)
         raise Error(f"no cases ({wanted}, in/*, input1.txt) in {', '.join(map(str, named))}")
-    if unused := [path for path in others if _is_answer(path) and path not in answers]:
-        streams.say(f"warning: no case uses {counted(len(unused), 'answer')}, such as {unused[0]}")
+    used = {*found, *answers}
+    if unused := [path for path in others if path not in used and _could_be_data(path)]:
+        names = abridged(unused, MOST_NAMED)
+        streams.say(f"warning: not used: {names}; name a case X.in, and its answer X.out")
     return found
 
 
 def _files_below(top: Path) -> Iterable[Path]:
-    for folder, subfolders, names in os.walk(top):
+    """Gives all that are not hidden. A folder that cannot be entered is given as a file is."""
+    errors: list[OSError] = []
+    for folder, subfolders, names in os.walk(top, onerror=errors.append):
         subfolders[:] = [name for name in subfolders if not name.startswith(".")]
-        yield from (Path(folder, name) for name in names if not name.startswith("."))
+        links = [name for name in subfolders if Path(folder, name).is_symlink()]
+        yield from (Path(folder, name) for name in names + links if not name.startswith("."))
+    yield from (Path(error.filename) for error in errors)
 
 
 def _folder_of(path: Path) -> str:
@@ -59,12 +74,18 @@ def _is_input(path: Path) -> bool:
     suffix = plain.suffix.lower()
     is_named = suffix in ANSWER_SUFFIXES or bool(_NUMBERED_INPUT.fullmatch(plain.name))
     is_placed = _folder_of(path) == "in" and suffix in ("", ".txt")
-    is_polygons = plain.name.isdigit() and (_folder_of(path) == "tests" or bool(answer_for(path)))
-    return (is_named or is_placed or is_polygons) and archives.is_file(path)
+    is_polygons = _folder_of(path) == "tests" and plain.name.isdigit()
+    if is_named or is_placed or is_polygons:
+        return archives.is_file(path)
+    return answer_for(path) is not None and _could_be_data(path) and archives.is_file(path)
 
 
-def _is_answer(path: Path) -> bool:
-    return bool(_ANSWER.fullmatch(_as_unpacked(path).name))
+def _could_be_data(path: Path) -> bool:
+    """Any file could, unless it is plainly a program or a document."""
+    is_source = languages.language_of(path.name) or path.suffix.lower() in languages.OTHERS
+    if is_source or _NO_DATA.fullmatch(path.name):
+        return False
+    return not archives.begins_with(path, PROGRAM_STARTS)
 
 
 def _as_unpacked(path: Path) -> Path:
@@ -76,11 +97,13 @@ def _natural(path: Path) -> list[str]:
 
 
 def _answer_names(path: Path) -> list[str]:
-    if numbered := _NUMBERED_INPUT.fullmatch(path.name):
-        return [f"output{numbered[1]}"]
     if path.name.isdigit():
         return [path.name + POLYGON_SUFFIX]
-    return [path.stem + suffix for suffix in ANSWER_SUFFIXES.get(path.suffix.lower(), ())]
+    names = [path.stem + suffix for suffix in ANSWER_SUFFIXES.get(path.suffix.lower(), ())]
+    # With no number, `output.txt` is more often what a program last printed than an answer.
+    if _INPUT_WORD.search(path.name) and re.search(r"\d", path.name):
+        names.append(_INPUT_WORD.sub(r"out\1", path.name))
+    return names
 
 
 def answer_for(case: Path) -> Path | None:

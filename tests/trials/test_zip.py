@@ -1,11 +1,13 @@
 """`mcmf test` on a zip of cases, and the refusals that name their cause."""
 
+import errno
 import gzip
+import os
 import zipfile
 from unittest import mock
 
 import pytest
-from support import SAMPLES, mcmf, refusal
+from support import SAMPLES, mcmf, posix_only, refusal
 
 from mcmf_cli.trials import archives, suite
 from mcmf_cli.trials.layouts import find_inputs
@@ -82,6 +84,11 @@ WRONG = b"infeasible\n"
         ("tests/01", "tests/01.a"),
         ("input1.txt", "output1.txt"),
         ("input/input00.txt", "output/output00.txt"),
+        ("input/1.txt", "output/1.txt"),
+        ("in1.txt", "out1.txt"),
+        ("1.in.txt", "1.out.txt"),
+        ("flow.in.1", "flow.out.1"),
+        ("TEST_INPUT_1", "TEST_OUTPUT_1"),
     ],
 )
 def test_a_wrong_answer_file_is_found_in_each_layout(tmp_path, case, answer, is_zip):
@@ -99,9 +106,44 @@ def test_cases_that_differ_only_in_capitals_keep_their_own_answers(tmp_path):
     assert [line.split()[0] for line in lines_of(result)[:-1]] == ["AC", "FAIL"]
 
 
-def test_an_answer_with_no_case_gets_a_warning(tmp_path):
-    result = mcmf("test", zipped(tmp_path, {"1.in": CASE, "2.out": WRONG, "a.out": b""}))
-    assert b"no case uses 1 answer" in result.stderr and b"2.out" in result.stderr
+@pytest.mark.parametrize("name", ["2.out", "1.expected", "ans/1.txt", "input.txt", "in2.dat", "x"])
+def test_any_file_that_could_be_data_is_used_or_named(tmp_path, name):
+    path = zipped(tmp_path, {"1.in": CASE, name: WRONG, "a.out": b""})
+    result = mcmf("test", path)
+    assert result.returncode == 0
+    assert f"not used: {path / name};" in result.stderr.decode()
+
+
+def test_programs_and_documents_are_no_cases_and_get_no_warning(tmp_path):
+    names = ["1.in", "README.md", "Makefile", "sol.cpp", "sol.kt", "in1.py", "out1.py"]
+    for name in names:
+        (tmp_path / name).write_bytes(CASE)
+    (tmp_path / "sol").write_bytes(b"\x7fELF\2\1")
+    result = mcmf("test", tmp_path)
+    assert (len(lines_of(result)), result.stderr) == (2, b"")
+
+
+@posix_only
+def test_a_link_that_is_not_followed_is_named(tmp_path):
+    (tmp_path / "1.in").write_bytes(CASE)
+    (tmp_path / "2.in").symlink_to("nowhere")
+    (tmp_path / "more").symlink_to(SAMPLES / "loj102")
+    assert b"not used: 2.in, more;" in mcmf("test", ".", cwd=tmp_path).stderr
+
+
+def test_a_folder_that_cannot_be_read_is_named(tmp_path, monkeypatch, capfd):
+    (tmp_path / "1.in").write_bytes(CASE)
+    (tmp_path / "locked").mkdir()
+    scandir = os.scandir
+
+    def refusing(path):
+        if os.path.basename(path) == "locked":
+            raise PermissionError(errno.EACCES, "Permission denied", path)
+        return scandir(path)
+
+    monkeypatch.setattr(os, "scandir", refusing)
+    assert find_inputs([str(tmp_path)]) == [tmp_path / "1.in"]
+    assert f"not used: {tmp_path / 'locked'};" in capfd.readouterr().err
 
 
 @pytest.mark.parametrize("encoding", ["shift_jis", "utf-8"])
