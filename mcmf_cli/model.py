@@ -116,10 +116,10 @@ class Problem:
 
     def extended(self, supply: Column, rows: Iterable[Sequence[int]]) -> Problem:
         """Its arcs and then these, with other supplies and no terminals."""
-        more = Problem.from_rows((), rows).columns()
         arcs = [each[:] for each in self.columns()]
-        for each, rest in zip(arcs, more):
-            each += rest
+        for row in rows:
+            for each, number in zip(arcs, row):
+                each.append(number)
         problem = Problem(supply, arcs)
         problem.uncapped = self.uncapped
         return problem

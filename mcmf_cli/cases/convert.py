@@ -13,8 +13,10 @@ from mcmf_cli.model import (
     MAX_NUMBER,
     MAX_VERTICES,
     UNBOUNDED,
+    UNCAPPED,
     Problem,
     TableProblem,
+    column,
     zeros,
 )
 from mcmf_cli.solvers.reductions.terminals import feeds, fixed_arcs, shares, with_super_terminals
@@ -43,6 +45,8 @@ def _with_whole_costs(problem: Problem) -> Problem:
 def _reshaped(problem: Problem, target: Format) -> Problem:
     if problem.uncapped and (problem.terminals or not target.tagged):
         problem = _with_upper_bounds(problem)
+    elif problem.uncapped:
+        problem = _with_uncapped_arcs_from_zero(problem)
     if target.kind == B_FLOW:
         return _within_limits(_as_b_flow(problem))
     if target.kind == MATRIX:
@@ -96,6 +100,19 @@ def _with_upper_bounds(problem: Problem) -> Problem:
     return bounded
 
 
+def _with_uncapped_arcs_from_zero(problem: Problem) -> Problem:
+    """Moves the lower bound of each uncapped arc to a fixed arc, as in DIMACS it must be 0."""
+    fixed = {
+        arc: (tail, head, lower, lower, cost)
+        for arc, (tail, head, lower, upper, cost) in enumerate(problem.rows())
+        if upper < lower and lower != 0
+    }
+    result = problem.extended(problem.supply, fixed.values())
+    for arc in fixed:
+        result.lower[arc], result.upper[arc] = 0, UNCAPPED
+    return result
+
+
 def _as_b_flow(problem: Problem) -> Problem:
     if problem.terminals is None:
         return problem
@@ -113,8 +130,9 @@ def _terminals_first_and_last(problem: Problem) -> Problem:
         return _terminals_first_and_last(with_super_terminals(problem))
     order = [source, *(v for v in range(problem.n) if v not in (source, sink)), sink]
     number = {v: index for index, v in enumerate(order)}
-    rows = ((number[tail], number[head], *rest) for tail, head, *rest in problem.rows())
-    return Problem.from_rows(zeros(problem.n), rows, (0, problem.n - 1))
+    tail, head = (column(number[v] for v in ends) for ends in (problem.tail, problem.head))
+    arcs = tail, head, problem.lower, problem.upper, problem.cost
+    return Problem(zeros(problem.n), arcs, (0, problem.n - 1))
 
 
 def _as_max_flow(problem: Problem, target: Format) -> Problem:

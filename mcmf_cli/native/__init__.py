@@ -43,7 +43,6 @@ UNITS = {
     ),
     "tables": ((64,), ("formats.tables.splitter",)),
 }
-UNLIMITED = 1 << 30  # the width of Python's own integers, which only the source has
 
 
 def load(kernel: str, width: int = 64) -> ModuleType:

@@ -22,6 +22,9 @@ refines: 2^120 in all, where L / 2 = 2^124. Excesses stay below 2^91.
 The two hopeful first refines may run with no feasible flow, and so with no such path. But they make
 fewer than 2^9 n relabels, each at most C' + ε below the lowest price: another 2^121.
 
+Numbers beyond 64 bits run in Python's own integers, where the width only sets L. For costs of b
+bits it is 2b + 2, as 128 is for 63. So L grows as C², and the falls above only as C log C.
+
 Network simplex keeps its potentials within 10(C' + 1) by construction, and the fast shortest paths
 within 3C'.
 """
@@ -37,13 +40,14 @@ if TYPE_CHECKING:
 
 def price_limit(width: int) -> int:
     """L above."""
-    return 1 << (61 if width <= 64 else 125)
+    return 1 << (max(width, 64) - 3)
 
 
 def choose_width(problem: Problem) -> int:
-    """32 (arcs in 32 bits, sums in 64), 64, 128, or unlimited for numbers beyond 64 bits."""
+    """32 (arcs in 32 bits, sums in 64), 64, 128, or more for numbers beyond 64 bits."""
     if isinstance(problem.upper, list) or isinstance(problem.cost, list):
-        return native.UNLIMITED
+        cost_bits = max(map(abs, problem.cost), default=0).bit_length()
+        return 2 * max(cost_bits, 64) + 2
     magnitude = native.load("native.columns").magnitude
     lower, upper, cost = map(magnitude, (problem.lower, problem.upper, problem.cost))
     excess = problem.n * magnitude(problem.supply) + 3 * problem.m * max(lower, upper) + 1

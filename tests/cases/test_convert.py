@@ -59,6 +59,16 @@ def test_an_uncapped_flow_beyond_64_bits_is_split():
     assert optimum(convert(formats.read(text.encode())[0], FORMATS["yosupo"]))[1] == -3 * MAX
 
 
+@pytest.mark.parametrize(
+    ("lower", "cost", "wanted"),
+    [(5, 1, ("optimal", 15)), (-5, 1, ("optimal", -15)), (5, -3, ("unbounded", 0))],
+)
+def test_an_uncapped_arc_keeps_its_lower_bound_in_dimacs(lower, cost, wanted):
+    problem = Problem.from_rows([0, 0], [(0, 1, lower, lower - 1, cost), (1, 0, -9, -10, 2)])
+    problem.uncapped = True
+    assert optimum(convert(problem, FORMATS["dimacs"]), "dimacs") == wanted
+
+
 def test_round_trips():
     for sample, through in [
         ("assignment/greedy_fails.in", "dimacs"),

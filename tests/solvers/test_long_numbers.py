@@ -1,23 +1,19 @@
-"""Numbers at the limits, through every reduction and every command that takes a table."""
+"""Costs and bounds beyond 64 bits. test_limits.py sends random ones through every command."""
 
 import json
 from copy import copy
 from decimal import Decimal
+from fractions import Fraction
 from random import Random
 
 import pytest
-from click.testing import CliRunner
 from support import MAX, mcmf, table_text
 
 import mcmf_cli
 from mcmf_cli import solvers
-from mcmf_cli.api.problem import unwrap
-from mcmf_cli.commands import convert, draw, slope, solve
-from mcmf_cli.errors import Error
 from mcmf_cli.model import Problem, column
 
 LONG = "0.30000000000000004"
-TABLES = 250
 
 
 def as_json(text, *options):
@@ -45,6 +41,25 @@ def test_slope_with_a_span_beyond_64_bits():
     assert mcmf("slope", stdin=table_text(text)).stdout == b"0 -1\n5 4\n"
 
 
+@pytest.mark.parametrize("algorithm", solvers.ALGORITHMS)
+@pytest.mark.parametrize("power", [30, 300])
+def test_long_costs_beside_a_span_beyond_64_bits(algorithm, power):
+    arcs = f"S,T,-{MAX},{MAX},1e-{power} / T,S,0,5,-{MAX}"
+    problem = mcmf_cli.read(table_text(f"from,to,lower,capacity,cost / {arcs}"), supplies="S 0")
+    solution = mcmf_cli.solve(problem, algorithm)
+    assert solution.flows == [5, 5]
+    assert Fraction(solution.cost) == 5 * (Fraction(1, 10**power) - MAX)
+
+
+def test_convert_splits_a_flow_beyond_64_bits_on_an_arc_of_long_cost(tmp_path):
+    (tmp_path / "supplies").write_text(f"a {MAX}\nb {MAX}\nc -{MAX}\nd -{MAX}\n")
+    arcs = f"a,b,inf,0 / b,c,inf,1000{LONG} / c,d,inf,0"
+    options = "--supplies", tmp_path / "supplies"
+    converted = mcmf("convert", *options, "--to", "edges", stdin=table_text(arcs)).stdout
+    flow, cost = mcmf(stdin=converted).stdout.decode().split()
+    assert (int(flow), Fraction(cost)) == (2 * MAX, 2 * MAX * Fraction(f"1000{LONG}"))
+
+
 @pytest.mark.parametrize("seed", range(4))
 def test_costs_times_a_long_factor_give_the_same_flow_and_potentials_times_it(seed):
     dice, factor = Random(seed), 10**25 + 7
@@ -63,43 +78,3 @@ def test_costs_times_a_long_factor_give_the_same_flow_and_potentials_times_it(se
         if wanted.status == "optimal":
             assert column(ours.flows) == column(wanted.flows)
             assert list(ours.potentials) == [factor * each for each in wanted.potentials]
-
-
-def a_table_at_the_limits(dice):
-    lines = ["from,to,lower,capacity,cost"]
-    for ends in ["ST", *(dice.choices("STab", k=2) for _ in range(dice.randint(1, 4)))]:
-        bounds = dice.choice([0, 0, 0, 1, -2, -MAX, MAX]), dice.choice([0, 5, MAX - 1, MAX])
-        lower, upper = sorted(bounds)
-        cost = dice.choice([0, 1, -1, 1000, MAX, -MAX, LONG])
-        capacity = "inf" if lower > -MAX and dice.random() < 0.3 else upper
-        lines.append(",".join(map(str, [*ends, lower, capacity, cost])))
-    return "\n".join(lines)
-
-
-def test_every_answer_at_the_limits_is_proven_and_no_command_crashes(tmp_path):
-    optimal, path = 0, tmp_path / "arcs.csv"
-    for seed in range(TABLES):
-        dice = Random(seed)
-        path.write_text(text := a_table_at_the_limits(dice))
-        limit = ["--limit", str(dice.choice([0, 3, MAX]))] * dice.randint(0, 1)
-        for command, *options in (
-            (solve, "--verify", "--json", "--paths", "--explain", *limit),
-            (solve, "--verify", "--maximize", "--algorithm", "network-simplex"),
-            (slope, *limit),
-            (draw,),
-            (convert, "--to", dice.choice(["dimacs", "circulation", "edges", "yosupo"])),
-        ):
-            result = CliRunner().invoke(command.command, [str(path), *options])
-            is_refusal = type(result.exception) in (Error, mcmf_cli.InputError)
-            assert result.exception is None or is_refusal, (text, options, result.exc_info)
-        problem = mcmf_cli.read(text)
-        solution = mcmf_cli.solve(problem)
-        mcmf_cli.check(problem, solution)
-        if solution.status == "optimal":
-            optimal += 1
-            *_, last = solvers.corners(unwrap(problem))
-            assert (last[0], unwrap(problem).real_cost(last[1])) == (
-                solution.max_flow,
-                solution.cost,
-            )
-    assert optimal > TABLES // 5
