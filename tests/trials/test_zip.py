@@ -103,7 +103,10 @@ def test_a_wrong_answer_file_is_found_in_each_layout(tmp_path, case, answer, is_
 
 def test_cases_that_differ_only_in_capitals_keep_their_own_answers(tmp_path):
     result = mcmf("test", zipped(tmp_path, {"A.in": CASE, "a.in": CASE, "a.out": WRONG}))
-    assert [line.split()[0] for line in lines_of(result)[:-1]] == ["AC", "FAIL"]
+    if os.name == "nt":  # where they are one name
+        assert "it has a.in twice" in refusal(result)
+    else:
+        assert [line.split()[0] for line in lines_of(result)[:-1]] == ["AC", "FAIL"]
 
 
 @pytest.mark.parametrize("name", ["2.out", "1.expected", "ans/1.txt", "input.txt", "in2.dat", "x"])
