@@ -36,7 +36,8 @@ def command(paths: tuple[str, ...], format_name: str | None, **on_trial: Any) ->
     """Run our solver, or your program, on every case in the PATHs, and judge each output.
 
     A PATH is a file, a folder or a zip. A case is X.in, with X.out or X.ans beside it or in
-    ../out/, or with no answer at all; or X.min, with X.sol.
+    ../out/, or with no answer at all; or X.min, with X.sol. Names such as input1.txt and
+    tests/01 are found too, and a warning names any file that is not used.
 
     \b
     Example:
