@@ -90,6 +90,8 @@ def python(*words: str | Path, env: dict[str, str] | None = None, **options: Any
 def install(wheel: Path, *others: str) -> None:
     """Into the Windows Python, which has no compiler, by its own pip."""
     need("wine", "wine", "wine64")
+    # Without it, about 1 process in 5,000 cannot start: a page that wine needs is already taken.
+    need("/usr/lib/wine/wine64-preloader", "wine64-preloader")
     folder = fresh("wheelhouse")
     target = ["--platform=win_amd64", "--python-version=3.11", "--only-binary=:all:"]
     # pip reads markers for this machine, and so would leave out what only Windows needs.
