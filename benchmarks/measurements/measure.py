@@ -36,9 +36,10 @@ def compare(
     format_name = "loj102" if case.suffix == ".loj" else "yosupo"
     rounds: dict[str, list[Run]] = {}
     for name in dict.fromkeys((*solvers, *rivals)):
-        beaten = [1.5 * rounds[each][0].whole for each in rivals if each in rounds]
-        limit = timeout if name in solvers else min([timeout, *beaten])
-        limit = limit if name in solvers else min(limit, patience_after(rounds[solvers[0]][0]))
+        limit = timeout
+        if name not in solvers:
+            beaten = [1.5 * rounds[each][0].whole for each in rivals if each in rounds]
+            limit = min(timeout, patience_after(rounds[solvers[0]][0]), *beaten)
         if run := peers.execute(peers.command(name, format_name), case, limit):
             rounds[name] = [run]
     is_brief = any(runs[0].whole < BRIEF for runs in rounds.values())

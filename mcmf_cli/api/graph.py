@@ -7,8 +7,7 @@ from itertools import compress
 from mcmf_cli import native, solvers
 from mcmf_cli.api import plain_graph
 from mcmf_cli.model import MAX_NUMBER, OPTIMAL, UNCAPPED, Problem, Solution, column, zeros
-from mcmf_cli.solvers.plain.relay import most_between
-from mcmf_cli.solvers.plain.shortest_paths import PathTree
+from mcmf_cli.solvers.plain.relay import most_between, send_by_paths
 
 FEW_ARCS = 200  # with no more, the plain solver is done before the compiled one has its input
 FEW_UNITS = 4  # likewise: each takes at most one run of Dijkstra's algorithm
@@ -26,28 +25,15 @@ class MCFGraph(plain_graph.MCFGraph):
             return super()._solve(s, t, limit, is_slope)
         sent = 0
         if self._sent and graph.is_priced and not is_slope:
-            sent, is_all = self._send_by_few_paths(s, t, limit)
+            # A later call often adds little. It gets shortest paths for as long as a compiled
+            # solve takes to begin, so a wrong guess at most doubles that start.
+            most = min(limit, most_between(graph, s, t))
+            sent, is_all = send_by_paths(graph, s, t, most, REBUILD_PASSES, stretches=0)
             if is_all:
                 return [(sent, graph.total_cost())]
         rest = s, t, limit - sent, is_slope
         corners = self._solve_compiled(*rest) or super()._solve(*rest)
         return [(sent + flow, cost) for flow, cost in corners]
-
-    def _send_by_few_paths(self, s: int, t: int, limit: int) -> tuple[int, bool]:
-        """Returns the amount, and whether that is all.
-
-        A later call often adds little. It gets shortest paths for as long as a compiled solve
-        takes to begin, so a wrong guess at most doubles that start.
-        """
-        graph, sent = self._graph, 0
-        limit = min(limit, most_between(graph, s, t))
-        tree = PathTree(graph, s, t)
-        for amount, _ in tree.paths(limit):
-            sent += amount
-            if sent < limit and tree.work > REBUILD_PASSES * len(graph.head):
-                tree.close()
-                return sent, False
-        return sent, True
 
     def _solve_compiled(
         self, s: int, t: int, limit: int, is_slope: bool

@@ -13,7 +13,7 @@ from mcmf_cli import streams
 from mcmf_cli.commands.options import FILE, TABLE_FLAGS_WITH_VALUE, format_option, table_options
 from mcmf_cli.errors import Error, InputError, printable
 from mcmf_cli.formats import NAMES
-from mcmf_cli.formats.tables.options import TableOptions
+from mcmf_cli.formats.tables.options import TableOptions, supplies_files
 from mcmf_cli.judge.checker import Checker
 from mcmf_cli.verdicts import AC, FAIL, PE, WA, Verdict, answer_fault
 
@@ -106,7 +106,7 @@ def command(
         raise Error(f"check takes {usage}, and got {1 + len(others) + appes} arguments")
     output, answer, report = [*others, "", ""][:3]
     if report:
-        _refuse_to_overwrite(report, input_path, output, answer, *_supplies_files(table))
+        _refuse_to_overwrite(report, input_path, output, answer, *supplies_files(table))
     try:
         verdict = _judge(input_path, output, answer, format_name, table)
     except Error as error:
@@ -115,10 +115,6 @@ def command(
     _write_report(report, verdict, appes)
     streams.to_stderr(_message(verdict))
     return TESTLIB[verdict.code][0]
-
-
-def _supplies_files(table: TableOptions | None) -> tuple[str, ...]:
-    return table.supplies_files if table else ()
 
 
 def _validate(path: str, format_name: str | None, table: TableOptions | None) -> Verdict:
@@ -164,7 +160,7 @@ def _judge(
     format_name: str | None,
     table: TableOptions | None,
 ) -> Verdict:
-    if [input_path, output_path, answer_path, *_supplies_files(table)].count("-") > 1:
+    if [input_path, output_path, answer_path, *supplies_files(table)].count("-") > 1:
         raise Error("only one of INPUT, OUTPUT, ANSWER and the supplies can be stdin")
     checker = Checker(*streams.load_problem(input_path, format_name, table=table))
 

@@ -10,7 +10,7 @@ from mcmf_cli import streams
 from mcmf_cli.commands.options import FILE, format_option, table_options
 from mcmf_cli.errors import Error
 from mcmf_cli.formats.reports import headline
-from mcmf_cli.formats.tables.options import TableOptions
+from mcmf_cli.formats.tables.options import TableOptions, supplies_files
 from mcmf_cli.judge.certificate import Fault
 from mcmf_cli.judge.checker import Checker
 from mcmf_cli.judge.drawing import dot_source, render
@@ -47,7 +47,7 @@ def command(
     kind = "dot" if target is None else target.suffix[1:].lower()
     if kind not in PICTURES + SOURCES:
         raise Error(f"-o {target}: the name must end in .{', .'.join(PICTURES + SOURCES)}")
-    paths = [input_path, output_path, *(table.supplies_files if table else ())]
+    paths = [input_path, output_path, *supplies_files(table)]
     if paths.count("-") > 1:
         raise Error("only one of INPUT, OUTPUT and the supplies can be stdin")
     for path in filter(None, paths):

@@ -68,7 +68,13 @@ def members(archive: Path) -> dict[Path, zipfile.ZipInfo]:
 
 
 def _archive_of(path: Path) -> Path | None:
-    return next(filter(is_zip, path.parents), None)
+    return _archive_holding(path.parent)
+
+
+@lru_cache(maxsize=16)
+def _archive_holding(folder: Path) -> Path | None:
+    """Each case tries many names for its answer, so a folder's way up is searched only once."""
+    return next(filter(is_zip, (folder, *folder.parents)), None)
 
 
 def is_file(path: Path) -> bool:

@@ -103,7 +103,7 @@ class Columns:
         if not len(body):
             raise InputError("the input has no arcs", line)
         self.see(headings)
-        is_named = TAIL in self._places(headings) and HEAD in self._places(headings)
+        is_named = {TAIL, HEAD}.issubset(self._places(headings))
         if self.in_order or not any(headings) or (header and not is_named and not self.by_heading):
             layout = self._by_place(body, headings)
         else:

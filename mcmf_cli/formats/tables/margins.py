@@ -45,8 +45,11 @@ def margins_by_sums(
     try:  # two rows and two columns rule out nearly every matrix, in little time
         top, bottom = (_lines(each, places)[0] for each in ends)
         left, right = zip(*_lines(body, [places[0], places[-1]]), strict=True)
-        across = _are_sums([top]) and _are_sums(_lines(body, places))
-        down = _are_sums([left]) and _are_sums(list(zip(*_lines(body, places), strict=True)))
+        across, down = _are_sums([top]), _are_sums([left])
+        if across or down:
+            rows = _lines(body, places)
+            across = across and _are_sums(rows)
+            down = down and _are_sums(list(zip(*rows, strict=True)))
     except InputError:
         return None
     is_open = not any(Block(ends[1], places[-1:]).spellings)

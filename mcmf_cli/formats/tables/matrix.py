@@ -25,7 +25,7 @@ from mcmf_cli.formats.tables.numbers import Numbers, is_number
 from mcmf_cli.formats.tables.options import TableOptions
 from mcmf_cli.formats.tables.readings import Reading, rim_of, warn_of_other_readings
 from mcmf_cli.formats.tables.shapes import counts_in, shapes_of
-from mcmf_cli.formats.tables.shipping import transportation
+from mcmf_cli.formats.tables.shipping import numbered_names, transportation
 from mcmf_cli.formats.tables.supplies import read_supplies
 from mcmf_cli.formats.tables.vertices import Vertices
 from mcmf_cli.formats.text import spelling
@@ -33,14 +33,16 @@ from mcmf_cli.model import MAX_ARCS, MAX_VERTICES, Problem, TableProblem, column
 
 TAB_SIZES = (8, 4)
 LEFT_OVER_NAME = "(left over)"
-# A matrix as Python, NumPy or C writes it: its start, one row, and what may stand between rows.
+# A matrix as Python, NumPy or C writes it: its start, a row, a cell, and its end.
 _BRACKETS = re.compile(rb"\s*(?:[\w .\[\]]*=\s*)?(?:[\w.]+\(\s*)?[\[{]\s*(?=[\[{])")
 _ROW = re.compile(rb"[\[{]([^][{}]*)[]}](?:[\s,]|#.*)*")
+_CELL = re.compile(rb"(?:np\.|math\.)?([^\s,]+)")
 _ENDING = re.compile(rb"[]}](?:,\s*dtype=[\w.]+)?[\s);]*")
 
 
 def read_matrix(data: bytes, options: TableOptions, remarks: Remarks) -> Problem:
-    frame = _in_brackets(dialect.as_text(data)) or _find_costs(_split(data), options, remarks)
+    data = dialect.as_text(data)
+    frame = _in_brackets(data) or _find_costs(_split(data), options, remarks)
     rows, columns = len(frame.body), len(frame.places)
     spare = rows != columns
     if rows + columns + spare > MAX_VERTICES or rows * columns + max(rows, columns) > MAX_ARCS:
@@ -60,8 +62,8 @@ def read_matrix(data: bytes, options: TableOptions, remarks: Remarks) -> Problem
         _refuse_blank_column(frame)
         remarks.notes.append(f"a blank cell forbids its pair: there are {costs.blanks}")
     if is_labelled:
-        row_names = frame.row_labels or [f"row {k}" for k in range(rows)]
-        column_names = frame.column_labels or [f"column {k}" for k in range(columns)]
+        row_names = frame.row_labels or numbered_names("row", rows)
+        column_names = frame.column_labels or numbered_names("column", columns)
         problem.names = row_names + column_names + [LEFT_OVER_NAME] * spare
     if frame.margins or options.supplies:
         problem, spare = _with_amounts(problem, frame, options, remarks), False
@@ -95,7 +97,7 @@ def _in_brackets(data: bytes) -> Matrix | None:
     begins, ends, firsts, at = column(), column(), column([0]), opening.end()
     table = Table(data, WHITE_SPACE, begins, ends, firsts)
     while row := _ROW.match(data, at):
-        for cell in re.compile(rb"(?:np\.|math\.)?([^\s,]+)").finditer(data, *row.span(1)):
+        for cell in _CELL.finditer(data, *row.span(1)):
             begins.append(cell.start(1))
             ends.append(cell.end(1))
         if len(begins) == firsts[-1]:
@@ -109,7 +111,6 @@ def _in_brackets(data: bytes) -> Matrix | None:
 
 
 def _split(data: bytes) -> Table:
-    data = dialect.as_text(data)
     table = dialect.split_whole(dialect.find_opening(data, lambda cells, separator: 0))
     if not len(table):
         raise InputError("the input is empty: it has no numbers", 1)
@@ -147,22 +148,15 @@ def _word_starts(line: str) -> tuple[int, ...]:
 
 
 def _find_costs(table: Table, options: TableOptions, remarks: Remarks) -> Matrix:
-    table = table if options.header is not None else below_titles(table, remarks)
+    if options.header is not None:
+        return find_matrix(table, options, remarks)
+    table = below_titles(table, remarks)
     is_bare = all(map(is_number, table.row(0))) and is_number(table.row(len(table) - 1)[0])
-    is_said = bool(options.columns) or options.header is not None
-    is_frame = table.row(0) == [str(k) for k in range(table.width(len(table) - 1) - 1)]  # of pandas
-    if (
-        table.separator == WHITE_SPACE
-        and is_bare
-        and not is_said
-        and not (is_frame and table.width(0) > 1)
-    ):
+    pandas_header = [str(k) for k in range(table.width(len(table) - 1) - 1)]
+    is_from_pandas = table.row(0) == pandas_header and table.width(0) > 1
+    if table.separator == WHITE_SPACE and is_bare and not options.columns and not is_from_pandas:
         return _by_counts(table, remarks)
-    return find_matrix(
-        table if options.header is not None else _below_counts(table, options.columns),
-        options,
-        remarks,
-    )
+    return find_matrix(_below_counts(table, options.columns), options, remarks)
 
 
 def _by_counts(table: Table, remarks: Remarks) -> Matrix:

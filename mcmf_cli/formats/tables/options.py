@@ -30,5 +30,9 @@ class TableOptions(NamedTuple):
         return [flag for flag, is_given in flags.items() if is_given]
 
 
+def supplies_files(options: TableOptions | None) -> tuple[str, ...]:
+    return options.supplies_files if options else ()
+
+
 def split_columns(*texts: str) -> tuple[str, ...]:
     return tuple(each.strip() for text in texts if text for each in text.split(","))

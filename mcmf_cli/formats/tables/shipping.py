@@ -12,12 +12,17 @@ from mcmf_cli.model import UNCAPPED, Problem, TableProblem, column, zeros
 SUPER_TERMINALS = ["(sources)", "(sinks)"]
 
 
+def numbered_names(side: str, count: int) -> list[str]:
+    """Gives the names of rows or columns that have no labels."""
+    return [f"{side} {k}" for k in range(count)]
+
+
 def cells_as_arcs(matrix: Problem) -> Problem:
     """Gives an arc for each cell, with no vertex for what is left over of the longer side."""
     rows, columns = shape_of(matrix)
     arcs = (each[: rows * columns] for each in matrix.columns())
     problem = Problem(matrix.supply[: rows + columns], arcs)
-    usual = [*(f"row {k}" for k in range(rows)), *(f"column {k}" for k in range(columns))]
+    usual = numbered_names("row", rows) + numbered_names("column", columns)
     problem.names = (matrix.names or usual)[: rows + columns]
     return problem
 

@@ -28,8 +28,13 @@ def send(graph: Graph, source: int, sink: int, limit: int) -> int:
     sent, size = 0, len(graph.head)
     if not SCALING_ALONE:
         if graph.is_priced or lower_prices(graph, PRICING_PASSES):
-            method = send_without_prices if size <= 2 * TINY_ARCS else send_by_paths
-            sent, is_all = method(graph, source, sink, limit) if limit else (0, True)
+            if not limit:
+                return 0
+            if size <= 2 * TINY_ARCS:
+                sent, is_all = send_without_prices(graph, source, sink, limit)
+            else:
+                patience = STRETCH_PASSES, MORE_STRETCHES
+                sent, is_all = send_by_paths(graph, source, sink, limit, *patience)
             if is_all:
                 return sent
         # A way back, that gains more than any path costs, makes each path a negative cycle.
@@ -43,14 +48,20 @@ def send(graph: Graph, source: int, sink: int, limit: int) -> int:
     return sent
 
 
-def send_by_paths(graph: Graph, source: int, sink: int, limit: int) -> tuple[int, bool]:
-    """While that looks quick. Returns the amount, and whether that is all."""
+def send_by_paths(
+    graph: Graph, source: int, sink: int, limit: int, passes: int, stretches: int
+) -> tuple[int, bool]:
+    """Sends while that looks quick. Returns the amount, and whether that is all.
+
+    A stretch is the work of so many `passes`. After each, it stops if what is left would take
+    more `stretches` than given.
+    """
     tree = PathTree(graph, source, sink)
     left, left_before, work_before = limit, limit, 0
     for amount, _ in tree.paths(limit):
         left -= amount
-        if tree.work - work_before > STRETCH_PASSES * len(graph.head):
-            if left > MORE_STRETCHES * (left_before - left):
+        if tree.work - work_before > passes * len(graph.head):
+            if left > stretches * (left_before - left):
                 tree.close()
                 return limit - left, False
             work_before, left_before = tree.work, left
