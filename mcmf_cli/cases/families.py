@@ -281,6 +281,7 @@ FAMILIES = {
     "undo": Family(undo, lambda n: 3 * n),
     "near-tie": Family(traps.near_tie, lambda n: n),
     "avoided": Family(traps.avoided, lambda n: 3 * n),
+    "anti-spfa": Family(traps.anti_spfa, lambda n: 10 * n),
 }
 
 # For a matrix, a family is one cost, drawn given the judge's least and most.

@@ -83,8 +83,16 @@ def is_valid(problem: Problem, rules: Rules) -> bool:
     return fits and longest_path(problem) <= LONGEST_PATH
 
 
+def terminals_of(problem: Problem) -> tuple[int, int]:
+    """Gives the source and the sink of a maximum flow, or of an amount that is to be sent."""
+    supply = problem.supply
+    if min(supply) < 0 < max(supply):
+        return supply.index(max(supply)), supply.index(min(supply))
+    return problem.terminals or (0, problem.n - 1)
+
+
 def source_capacity(problem: Problem) -> int:
-    source = problem.terminals[0] if problem.terminals else 0
+    source = terminals_of(problem)[0]
     return sum(upper for tail, _, _, upper, _ in problem.rows() if tail == source)
 
 

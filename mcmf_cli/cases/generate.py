@@ -10,6 +10,7 @@ from math import isqrt
 
 from mcmf_cli import solvers
 from mcmf_cli.cases.conform import conform
+from mcmf_cli.cases.disguise import renumbered
 from mcmf_cli.cases.draft import Dice, Draft
 from mcmf_cli.cases.families import FAMILIES, MATRIX_COSTS
 from mcmf_cli.cases.features import LONGEST_PATH, longest_path, source_capacity
@@ -100,7 +101,7 @@ def generate(
         _scale_to_total(problem, rules, rules.total)
     if format.kind == AMOUNT:
         return _with_amount(problem, draft, family)
-    return _renumbered(problem, draft) if format.names_terminals else problem
+    return renumbered(problem, n, True, draft) if format.names_terminals else problem
 
 
 def _as_b_flow(draft: Draft, seed: object, infeasible: bool) -> Problem:
@@ -124,13 +125,6 @@ def _matrix(family: str, rules: Rules, dice: Dice, size: int | None, cells: int 
     drawn = (cost(dice, *rules.cost) for _ in range(size**2))
     costs = map(abs, drawn) if NEGATIVE_COSTS in rules.banned else drawn
     return matrix_problem(size, column(clip(each, rules.cost) for each in costs))
-
-
-def _renumbered(problem: Problem, dice: Dice) -> Problem:
-    """So that a program which takes the terminals for granted is found out."""
-    number = dice.shuffled(range(problem.n))
-    ends = (column(map(number.__getitem__, each)) for each in (problem.tail, problem.head))
-    return Problem(problem.supply, (*ends, *problem.columns()[2:]), (number[0], number[-1]))
 
 
 def _with_amount(problem: Problem, draft: Draft, family: str) -> Problem:

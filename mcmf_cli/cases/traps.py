@@ -1,8 +1,9 @@
-"""Families for the bugs of scaling methods, which random numbers almost never show."""
+"""Families for the weak points of one method, which random numbers almost never show."""
 
 from __future__ import annotations
 
-from itertools import pairwise
+from itertools import chain, islice, pairwise
+from math import isqrt
 
 from mcmf_cli.cases.draft import Draft
 from mcmf_cli.cases.features import LONGEST_PATH
@@ -81,3 +82,27 @@ def avoided(d: Draft) -> None:
     while d.missing:
         tail, head = d.ends()
         d.arc(tail, head, capacity(tail, 1), d.cost(0, SMALL))
+
+
+def anti_spfa(d: Draft) -> None:
+    """A cheap path, and a more expensive short cut from the source to each of its vertices.
+
+    A queue takes the short cuts first, and then improves each vertex about n/3 times. Beside the
+    path is a bipartite graph of narrow arcs, and each of those takes one more search.
+    """
+    side, sink, step = min(isqrt(d.missing // 4), d.n // 8), d.n - 1, max(d.rules.cost[0], 0)
+    path = range(sink - 2 * side)
+    left, right = range(len(path), sink - side), range(sink - side, sink)
+    rows = [(v, w, 1, step) for v, w in pairwise(path)]
+    rows += [(v, sink, 1, step + 1000) for v in path[-1:]]
+    rows += [(0, v, 1, (step + 1) * v) for v in path[2:]]
+    rows += [(0, v, side, step) for v in left] + [(w, sink, side, step) for w in right]
+    rows += [(v, w, 1, d.cost(1, 1000)) for v in left for w in right]
+    back_arcs = ((v, v - gap, 1, step) for gap in path[2:] for v in path[gap + 1 :])
+    if sink > 0 and len(rows) <= d.missing:
+        d.ship(0, sink, min(side * min(side, d.rules.bound[1]) + 1, d.most_supply))
+    # The order is random, because programs read a vertex's arcs in either direction.
+    for row in d.shuffled(list(islice(chain(rows, back_arcs), d.missing))):
+        d.arc(*row)
+    while d.missing:
+        d.arc(*sorted(d.ends(), reverse=True), 1, step)

@@ -5,11 +5,15 @@ from __future__ import annotations
 import click
 
 from mcmf_cli import streams
+from mcmf_cli.cases.disguise import disguised
 from mcmf_cli.cases.families import FAMILIES, zadeh_levels
-from mcmf_cli.cases.generate import generate, refuse_ranges, rules_of_gen
+from mcmf_cli.cases.generate import generate, refuse_ranges, refuse_unfit, rules_of_gen
+from mcmf_cli.cases.loads import LOADS
+from mcmf_cli.cases.stretch import stretched
 from mcmf_cli.commands import options
+from mcmf_cli.errors import Error
 from mcmf_cli.formats import FORMATS
-from mcmf_cli.formats.rules import Range, Ranges
+from mcmf_cli.formats.rules import RULES, Range, Ranges
 
 HARMFUL = 18  # levels of Zadeh's network, for which shortest paths take about a second in C++
 
@@ -22,6 +26,14 @@ HARMFUL = 18  # levels of Zadeh's network, for which shortest paths take about a
 @options.size_options
 @options.range_options
 @options.without_option
+@click.option(
+    "--stretch",
+    "quantity",
+    type=options.Name(LOADS),
+    metavar="QUANTITY",
+    help=f"Take one of these to the judge's limit: {', '.join(LOADS)}.",
+)
+@click.option("--disguise", is_flag=True, help="Write the same problem in another order.")
 @options.format_option("yosupo", judges=True)
 def command(
     family: str,
@@ -31,6 +43,8 @@ def command(
     capacity: Range | None,
     cost: Range | None,
     without: tuple[str, ...],
+    quantity: str | None,
+    disguise: bool,
     format_name: str,
 ) -> None:
     """Print a random input. It is valid for its judge, unless you ask for other sizes or ranges.
@@ -41,9 +55,18 @@ def command(
     """
     format = FORMATS[format_name]
     ranges = Ranges(capacity, cost)
-    rules = rules_of_gen(family, format).with_ranges(ranges).without(without)
+    rules = RULES[format_name] if quantity else rules_of_gen(family, format)
+    rules = rules.with_ranges(ranges).without(without)
     refuse_ranges(ranges, format, rules)
-    problem = generate(family, format, seed, nodes, arcs, rules)
+    refuse_unfit(family, format, rules)
+    if quantity is None:
+        problem = generate(family, format, seed, nodes, arcs, rules)
+    elif found := stretched(family, quantity, format, rules, seed, nodes, arcs):
+        problem = found
+    else:
+        raise Error(f"--stretch: {format_name} has no input with the most '{quantity}' here")
+    if disguise:
+        problem = disguised(problem, format, rules.of_size(nodes, arcs), seed)
     if family == "anti-ssp" and (levels := zadeh_levels(problem.n, problem.m, rules)) < HARMFUL:
         few = f"at most about {2 ** max(levels, 1)} paths"
         streams.say(f"note: these limits allow {few}, so this case does not slow shortest paths")

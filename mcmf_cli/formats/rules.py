@@ -58,6 +58,20 @@ class Rules:
     def loops(self) -> bool:
         return SELF_LOOPS not in self.banned
 
+    @property
+    def has_negative_costs(self) -> bool:
+        return self.cost[0] < 0 and NEGATIVE_COSTS not in self.banned
+
+    def at_most(self, n: int, m: int) -> Rules:
+        """Gives the same rules, with no more than so many vertices and arcs."""
+        vertices = self.vertices[0], min(n, self.vertices[1])
+        return replace(self, vertices=vertices, arcs=(self.arcs[0], min(m, self.arcs[1])))
+
+    def of_size(self, n: int | None, m: int | None) -> Rules:
+        """Gives the same rules for exactly n vertices and at most m arcs, where those are given."""
+        vertices = self.vertices if n is None else (n, n)
+        return replace(self, vertices=vertices, arcs=self.arcs if m is None else (0, m))
+
     def without(self, features: Iterable[str]) -> Rules:
         """The rules of a program that promises less than its judge."""
         return replace(self, banned=tuple(dict.fromkeys([*self.banned, *features])))
