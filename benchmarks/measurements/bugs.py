@@ -17,8 +17,9 @@ from benchmarks.measurements.measure import table
 from mcmf_cli.formats import FORMATS
 from mcmf_cli.programs.processes import spare_memory
 from mcmf_cli.programs.program import Program
+from mcmf_cli.trials.judge_cases import WARM_UP, JudgeCases
 from mcmf_cli.trials.search import Search
-from mcmf_cli.trials.stress import WARM_UP, Stress
+from mcmf_cli.trials.stress import Stress
 from mcmf_cli.trials.subjects import UsersProgram
 
 SOURCE = Path(__file__).resolve().parents[2] / "tests/programs/bugs.cpp"
@@ -30,7 +31,7 @@ NEVER = WARM_UP + 1  # it passed every case before the first large one
 def cases_to_find(executable: str, bug: str, run: tuple[str, int]) -> int:
     name, seed = run
     subject = UsersProgram(HANG, Program(bug, [executable, name, bug]), None, spare_memory(2))
-    search = Search(Stress(subject, "ssp", name, (), seed), WARM_UP, None)
+    search = Search(Stress(subject, JudgeCases(name, seed)), WARM_UP, None)
     deque(search.run(1), 0)
     return search.reached if search.failure else NEVER
 

@@ -19,7 +19,7 @@ Columns = dict[str, Sequence[int] | None]  # by heading; None where an answer do
 
 def show_case(stress: Stress, shown: Shown) -> None:
     problem, trial = shown
-    if stress.format.kind == B_FLOW:
+    if stress.cases.format.kind == B_FLOW:
         _show_b_flow(stress, problem, trial.output)
     else:
         show_text("input", stress.text(problem))
@@ -30,7 +30,7 @@ def show_case(stress: Stress, shown: Shown) -> None:
 
 def _show_b_flow(stress: Stress, problem: Problem, output: bytes) -> None:
     """An output that cannot be read is shown as it is."""
-    checker, first = stress.checker(problem), stress.format.first_vertex
+    checker, first = stress.checker(problem), stress.cases.format.first_vertex
     problem, best = checker.problem, stress.subject.expected(checker, stress.reference)
     try:
         claim, is_read = checker.read(output), True

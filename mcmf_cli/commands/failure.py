@@ -32,23 +32,23 @@ MOST_LINES = 40  # of a case that seems to hang
 
 
 def _size(stress: Stress, problem: Problem) -> str:
-    if stress.format.kind == MATRIX:
+    if stress.cases.format.kind == MATRIX:
         return f"{counted(problem.n // 2, 'row')}, {counted(problem.n // 2, 'column')}"
     written = stress.checker(problem).problem
     return f"{counted(written.n, 'vertex')}, {counted(written.m, 'arc')}"
 
 
 def _announce(stress: Stress, index: int, code: str) -> Problem:
-    family, problem = stress.case(index)
-    what = f"{stress.judges}, {family}: {_size(stress, problem)}"
-    show(f"{paint(code)} on case {index + 1} of seed {stress.seed} ({what})")
+    family, problem, _ = stress.cases.case(index)
+    what = f"{stress.cases.format.name}, {family}: {_size(stress, problem)}"
+    show(f"{paint(code)} on case {index + 1} of seed {stress.cases.seed} ({what})")
     return problem
 
 
 def report_slow(stress: Stress, index: int, folder: Path, is_first: bool) -> None:
     """A large case that timed out is saved as it is: a smaller one would not be slow."""
     problem = _announce(stress, index, TLE)
-    path = _save_case(stress, f"tle-{stress.seed}-{index + 1}", {folder: problem})
+    path = _save_case(stress, f"tle-{stress.cases.seed}-{index + 1}", {folder: problem})
     show(f"saved: {printable(str(path))}; leaving that family at that size, and going on")
     if is_first and isinstance(stress.subject, UsersProgram):
         _show_lines(place_of_time(stress.subject, stress.checker(problem), is_hang=False))
@@ -138,7 +138,7 @@ def show_and_save(failure: Failure, folder: Path, when: str) -> None:
     show_case(stress, failure.smallest)
     if clauses := traits(small, stress.subject.expected(stress.checker(small), stress.reference)):
         show(f"in this case: {'; '.join(clauses)}")
-    name = f"{failure.code.lower()}-{stress.seed}-{failure.index + 1}"
+    name = f"{failure.code.lower()}-{stress.cases.seed}-{failure.index + 1}"
     originals = folder / "original"
     path = _save_case(stress, name, {folder: small, originals: failure.original})
     show(printable(f"saved: {path}, and the original in {originals}"))
@@ -174,6 +174,6 @@ def words_to_test(stress: Stress, case: Path) -> list[str]:
 
 
 def subject_words(stress: Stress, with_format: bool = True) -> list[str]:
-    words = [*stress.subject.words(), *["--format", stress.format_name] * with_format]
+    words = [*stress.subject.words(), *["--format", stress.cases.format.name] * with_format]
     timeout = stress.subject.timeout
     return words if timeout == TIMEOUT else [*words, "--timeout", f"{timeout:g}"]

@@ -32,6 +32,7 @@ from mcmf_cli.programs.languages import language_of
 from mcmf_cli.solvers import ALGORITHMS
 from mcmf_cli.templates.recognise import has_no_main, is_driver
 from mcmf_cli.trials.failure import Failure
+from mcmf_cli.trials.judge_cases import JudgeCases
 from mcmf_cli.trials.probe import USUAL
 from mcmf_cli.trials.search import Search
 from mcmf_cli.trials.stress import Stress
@@ -164,18 +165,19 @@ def command(
         if not names:
             return 1
         asked = nodes, arcs, without, hard, tuple(names[1:]), Ranges(capacity, cost)
-        stress = Stress(subject, against, names[0], families, seed, *asked)
-        refuse_ranges(stress.ranges, stress.format, stress.rules)
+        ours = JudgeCases(names[0], seed, families, *asked)
+        refuse_ranges(ours.ranges, ours.format, ours.rules)
         for family in families:
-            refuse_unfit(family, stress.format, stress.rules)
+            refuse_unfit(family, ours.format, ours.rules)
+        stress = Stress(subject, ours, against, 1 if ours.has_one_size else subject.batch)
         cases = cases or (None if seconds else subject.default_cases)
         search = Search(stress.timed(), cases, seconds)
-        while failure := _run(search, on_trial["jobs"], folder):
+        while failure := _run(search, ours.judges, on_trial["jobs"], folder):
             if report(failure, folder, shrink_time):
-                show_command("find it again", _words_to_reach(stress, failure.index))
+                show_command("find it again", _words_to_reach(stress, ours, failure.index))
                 break
             search.go_on_patiently()
-        show_summary(search)
+        show_summary(search, ours)
     return 1 if search.failure or search.slow else 0
 
 
@@ -189,8 +191,8 @@ def _refuse_for_a_template() -> None:
             raise click.UsageError(f"a template has no judge, and takes no {option.opts[0]}")
 
 
-def _run(search: Search, jobs: int, folder: Path) -> Failure | None:
-    seed, shown = search.stress.seed, 0
+def _run(search: Search, judges: str, jobs: int, folder: Path) -> Failure | None:
+    seed, shown = search.stress.cases.seed, 0
     bar: ProgressBar[int] = click.progressbar(
         length=1000,
         label=f"seed {seed}",
@@ -211,24 +213,24 @@ def _run(search: Search, jobs: int, folder: Path) -> Failure | None:
         if search.failure:
             show_and_save(search.failure, folder, " when interrupted")
         else:
-            so_far = f"no wrong answer so far, as {search.stress.judges}"
+            so_far = f"no wrong answer so far, as {judges}"
             show(f"interrupted, with {so_far} (seed {seed})")
         raise
     return search.failure
 
 
-def _words_to_reach(stress: Stress, index: int) -> list[str]:
-    words = ["stress", *subject_words(stress, not stress.twins), *["--hard"] * stress.hard]
+def _words_to_reach(stress: Stress, cases: JudgeCases, index: int) -> list[str]:
+    words = ["stress", *subject_words(stress, not cases.twins), *["--hard"] * cases.hard]
     own = isinstance(stress.subject, OwnAlgorithm)
     for flag, values in (
-        ("--seed", [stress.seed]),
+        ("--seed", [cases.seed]),
         ("--cases", [index + 1]),
-        ("--family", stress.chosen),
-        ("--without", stress.without),
-        ("--nodes", [stress.nodes]),
-        ("--arcs", [stress.arcs]),
-        ("--capacity", ["{}..{}".format(*each) for each in stress.ranges[:1] if each]),
-        ("--cost", ["{}..{}".format(*each) for each in stress.ranges[1:] if each]),
+        ("--family", cases.chosen),
+        ("--without", cases.without),
+        ("--nodes", [cases.nodes]),
+        ("--arcs", [cases.arcs]),
+        ("--capacity", ["{}..{}".format(*each) for each in cases.ranges[:1] if each]),
+        ("--cost", ["{}..{}".format(*each) for each in cases.ranges[1:] if each]),
         ("--against", [stress.reference] * own),
     ):
         words += [word for value in values if value is not None for word in (flag, str(value))]

@@ -19,7 +19,7 @@ from mcmf_cli.programs import project
 from mcmf_cli.programs.languages import PYTHON
 from mcmf_cli.programs.program import prepare, workshop
 from mcmf_cli.templates.check.confirm import EASY
-from mcmf_cli.templates.check.driver import FLOWS, LIMIT, NO_ANSWER, POTENTIALS, SUPPLIES, offers_of
+from mcmf_cli.templates.check.driver import FLOWS, POTENTIALS, offers_of
 from mcmf_cli.templates.check.verdict import Examiner
 from mcmf_cli.templates.drivers.writer import FILL_IN, Confirmed, Writer, described, in_users_words
 from mcmf_cli.templates.guess import guesses_of
@@ -82,14 +82,11 @@ def _of_a_driver(path: Path, examiner: Examiner, folder: Path, shop: Path) -> Re
     except CompileError as error:
         show_compiler(error)
         raise
-    stress, easy = examiner.first_trial(program, offers_of(path))
+    exam, easy = examiner.first_trial(program, offers_of(path))
     if easy.verdict.code != AC:
-        show_case(stress, Shown(stress.at_most(EASY[0]), easy))
+        show_case(exam.stress, Shown(exam.cases.at_most(EASY[0]), easy))
         raise Error(f"{path}: no verdict. This easy case fails, so check the driver's calls first")
-    rows = (LIMIT, LOWER_BOUNDS, SUPPLIES, NO_ANSWER, FLOWS, POTENTIALS)
-    unused = [row.replace("-", " ") for row in rows if row not in stress.subject.offers.promises]
-    untested = f"{', '.join(unused)}, as the driver does not use them" if unused else ""
-    return Report(path, examiner, examiner.test(stress), folder, lambda: path, untested)
+    return Report(path, examiner, examiner.test(exam), folder, lambda: path)
 
 
 def _untested(writer: Writer, confirmed: Confirmed) -> str:

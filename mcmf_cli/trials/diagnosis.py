@@ -3,21 +3,23 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from copy import copy
 from dataclasses import replace
 from itertools import count, islice
 from time import perf_counter
 
-from mcmf_cli.cases.features import features_in, in_words, is_valid
+from mcmf_cli.cases.features import features_in, in_words
+from mcmf_cli.cases.stretch import scaled
 from mcmf_cli.errors import Error, counted
 from mcmf_cli.formats.base import AMOUNT, MAX_FLOW
 from mcmf_cli.judge.checker import SCALING_ADVICE, Checker
-from mcmf_cli.model import OPTIMAL, Problem, column
+from mcmf_cli.model import OPTIMAL, Problem
 from mcmf_cli.programs import sampling
 from mcmf_cli.programs.program import prepare, source_in, workshop
 from mcmf_cli.trials.failure import Failure, Shown
-from mcmf_cli.trials.stress import WARM_UP, Stress
+from mcmf_cli.trials.judge_cases import WARM_UP, JudgeCases
+from mcmf_cli.trials.stress import Stress
 from mcmf_cli.trials.subjects import UsersProgram
+from mcmf_cli.trials.threshold import passes, threshold
 from mcmf_cli.verdicts import AC, TLE, WA
 
 HANG_SECONDS = 1  # for sampling a hang, and under the sanitizers: an overrun comes early
@@ -69,9 +71,12 @@ def diagnosis(failure: Failure, feature_seconds: float) -> Iterator[str]:
         yield from place_of_time(subject, checker, is_hang)
     if _is_near_tie(stress, small):
         yield f"this is a near tie: with larger costs it answers right. {SCALING_ADVICE}"
+    if not is_hang and not failure.out_of_time:
+        yield from threshold(stress.for_small_cases, small.problem)
     yield from sanitizer_finding(subject, checker, HANG_SECONDS if is_hang else subject.timeout)
     quick = stress.within(failure.glance) if is_hang else stress.for_small_cases
-    yield from _features_at_fault(quick, small.problem, feature_seconds)
+    if isinstance(stress.cases, JudgeCases):
+        yield from _features_at_fault(quick, stress.cases, small.problem, feature_seconds)
 
 
 def _is_near_tie(stress: Stress, small: Shown) -> bool:
@@ -79,7 +84,7 @@ def _is_near_tie(stress: Stress, small: Shown) -> bool:
 
     Most bugs fail in the same way at any scale. Where flows are printed, the checker sees a tie.
     """
-    if stress.format.kind not in (MAX_FLOW, AMOUNT) or small.trial.verdict.code != WA:
+    if stress.cases.format.kind not in (MAX_FLOW, AMOUNT) or small.trial.verdict.code != WA:
         return False
     problem, checker = small.problem, stress.checker(small.problem)
     try:
@@ -90,26 +95,26 @@ def _is_near_tie(stress: Stress, small: Shown) -> bool:
     if not is_whole or not 0 < claim.cost - best.cost < problem.n:
         return False
     dearest = max([1, *map(abs, problem.cost)])
-    factor = min(problem.n + 1, stress.rules.cost[1] // dearest)
-    scaled = copy(problem)
-    scaled.cost = column(factor * cost for cost in problem.cost)
-    is_allowed = factor > 1 and is_valid(scaled, stress.rules)
-    return is_allowed and stress.trial(scaled, "").verdict.code == AC
+    factor = min(problem.n + 1, stress.cases.rules.cost[1] // dearest)
+    return factor > 1 and passes(stress, scaled(problem, cost=factor))
 
 
-def _features_at_fault(stress: Stress, small: Problem, seconds: float) -> Iterator[str]:
+def _features_at_fault(
+    stress: Stress, every: JudgeCases, small: Problem, seconds: float
+) -> Iterator[str]:
     """Says whether it is right without the small case's features, if there is time to be sure."""
     features, deadline = features_in(small), perf_counter() + seconds
 
     def failures(without: list[str]) -> Iterator[bool]:
         """For each small case in turn, whether it fails."""
-        left_out = (*stress.without, *without)
-        cases = replace(stress, chosen=(), nodes=None, arcs=None, without=left_out)
-        for index in (each for each in count() if cases.plan(each).is_small):
+        left_out = (*every.without, *without)
+        cases = replace(every, chosen=(), nodes=None, arcs=None, without=left_out)
+        for index in (each for each in count() if not cases.large_family(each)):
             if perf_counter() > deadline:
                 raise TimeoutError
-            family, problem = cases.case(index)
-            yield cases.trial(problem, family).verdict.code != AC
+            family, problem, is_large = cases.case(index)
+            if not is_large:
+                yield stress.trial(problem, family).verdict.code != AC
 
     def named(without: list[str]) -> str:
         return f"without {' or '.join(in_words(each, small) for each in without)}"

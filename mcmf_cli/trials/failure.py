@@ -32,7 +32,7 @@ class Failure:
         """While a hang is shrunk, a case that runs for `glance` seconds is taken to hang."""
         self.stress, self.index, self.glance = stress, index, glance
         self.code = trial.verdict.code
-        self.family, self.original = stress.case(index)
+        self.family, self.original, _ = stress.cases.case(index)
         self.steps = [Shown(self.original, trial)]
         self.out_of_time = False
 
@@ -59,7 +59,7 @@ class Failure:
 
         def fails(problem: Problem) -> bool:
             nonlocal runs_left
-            if not stress.admits(problem):
+            if not stress.cases.admits(problem):
                 return False
             if runs_left <= 0:
                 raise TimeoutError
@@ -69,7 +69,8 @@ class Failure:
                 self.steps.append(Shown(problem, trial))
             return trial.verdict.code == self.code
 
-        shrinker = Shrinker(self.smallest.problem, stress.format, fails, seconds, stress.rules)
+        cases = stress.cases
+        shrinker = Shrinker(self.smallest.problem, cases.format, fails, seconds, cases.rules)
         shrinker.shrink()
         self.out_of_time = shrinker.out_of_time
         if self.code == TLE:

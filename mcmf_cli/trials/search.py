@@ -11,12 +11,13 @@ from math import inf
 from time import perf_counter
 
 from mcmf_cli.trials.failure import Failure
-from mcmf_cli.trials.stress import OPENING, Stress, is_only_slow
+from mcmf_cli.trials.stress import Stress
 from mcmf_cli.trials.subjects import Trial
 from mcmf_cli.trials.workers import in_order
 from mcmf_cli.verdicts import AC, TLE
 
 GLANCE = 0.02  # seconds, beyond twice the usual time, that count as a hang while one is shrunk
+MOST_LEFT = 500  # cases in a row; each family has its turn far sooner
 
 
 @dataclass
@@ -47,13 +48,6 @@ class Search:
         """From 0 to 1, by cases or by time."""
         return max(self.reached / self.cases, (perf_counter() - self.started) / self.seconds)
 
-    @property
-    def large_left(self) -> list[str]:
-        """The families that had yet to come at the judge's limits."""
-        stress = self.stress
-        tried = set(map(stress.large_family, range(min(self.reached, OPENING))))
-        return [] if stress.has_one_size else [x for x in stress.large_families if x not in tried]
-
     def run(self, jobs: int) -> Generator[int | None, None, None]:
         """Yields after each case: its index if it was large and too slow, and else None."""
         wanted = self._wanted()
@@ -70,17 +64,17 @@ class Search:
                     return
 
     def _wanted(self) -> Iterator[int]:
+        """It ends early if all the cases are of families that were too slow."""
+        last = self.reached
         for index in range(self.reached, self.cases):
-            if self.stress.has_one_size and len(self.slow) == len(set(self.stress.families)):
-                return
             if not self._is_left(index):
+                last = index
                 yield index
+            elif index > last + MOST_LEFT:
+                return
 
     def _is_left(self, index: int) -> bool:
-        if not self.slow:
-            return False
-        plan = self.stress.plan(index)
-        return plan.family in self.slow and (self.stress.has_one_size or not plan.is_small)
+        return bool(self.slow) and self.stress.cases.large_family(index) in self.slow
 
     def go_on_patiently(self) -> None:
         """The case that seemed to hang was only slow. It comes again, with the whole time limit."""
@@ -93,9 +87,9 @@ class Search:
         if trial.verdict.code == AC:
             self.passed += 1
             self.uncompared += not trial.compared
-            if self.stress.plan(index).is_small:
+            if not trial.is_large:
                 self.usual = max(self.usual, trial.seconds)
-        elif is_only_slow(self.stress.case(index)[1], trial):
+        elif trial.is_only_slow:
             self.slow[trial.family] = index
         else:
             usual = max(self.usual, self.stress.start_up)

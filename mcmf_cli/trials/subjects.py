@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
+from collections.abc import Iterable
 from dataclasses import dataclass
 from time import perf_counter
 from typing import ClassVar, NamedTuple
@@ -60,6 +61,11 @@ class Trial(NamedTuple):
     errors: bytes = b""
     elapsed: float = 0
     limit: float = 0  # the seconds that it was allowed
+    is_large: bool = False
+
+    @property
+    def is_only_slow(self) -> bool:
+        return self.verdict.code == TLE and self.is_large
 
 
 @dataclass(frozen=True)
@@ -85,6 +91,10 @@ class Subject(ABC):
     @abstractmethod
     def trial(self, checker: Checker, reference: str | None) -> Trial:
         """The verdict on its answer to a generated case."""
+
+    def passes_in_one_run(self, checkers: Iterable[Checker]) -> int:
+        """Counts the first cases that it passes, if it can be given many at once."""
+        return 0
 
     @abstractmethod
     def words(self) -> list[str]:

@@ -1,9 +1,11 @@
+from dataclasses import replace
+
 import pytest
 from support import PROGRAMS
 
 from mcmf_cli.commands import template, template_report
 from mcmf_cli.errors import Error
-from mcmf_cli.templates.check import rows
+from mcmf_cli.templates.check import outcomes, rows
 from mcmf_cli.templates.check.verdict import Examiner
 
 
@@ -18,9 +20,9 @@ def run(tmp_path, monkeypatch, capfd):
     """`stress --template` in this process, with few cases and only the promised rows."""
     monkeypatch.chdir(tmp_path)
     monkeypatch.setattr(template_report, "other_rows", lambda *_: [])
-    monkeypatch.setattr(rows, "PROMISED_CASES", 12)
-    monkeypatch.setattr(rows, "NEAR_TIE_CASES", 4)
-    monkeypatch.setitem(rows.SHRINKING_RUNS, ".py", 3)
+    few = [replace(row, count=4 if row.name == "near ties" else 12) for row in rows.PROMISES]
+    monkeypatch.setattr(outcomes, "PROMISES", few)
+    monkeypatch.setattr(outcomes, "PYTHON_SHRINKING_RUNS", 3)
 
     def ran(name, text, solver=None):
         (tmp_path / name).write_text(text)

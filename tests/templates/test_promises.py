@@ -1,7 +1,6 @@
 """What a template offers is tested, and what is left out is named."""
 
 import re
-from dataclasses import replace
 
 import pytest
 from shapes import BOTH, CORE, PYTHON_CORE, USUAL
@@ -11,9 +10,10 @@ from mcmf_cli import solvers
 from mcmf_cli.cases.features import FEATURES
 from mcmf_cli.model import INFEASIBLE
 from mcmf_cli.programs import shell
-from mcmf_cli.programs.program import Program
-from mcmf_cli.templates.check.cases import ROWS, TOTALS, TemplateStress
-from mcmf_cli.templates.check.driver import Driver, Offers
+from mcmf_cli.templates.check import rows
+from mcmf_cli.templates.check.cases import RowCases
+from mcmf_cli.templates.check.driver import Offers
+from mcmf_cli.templates.check.rows import OTHER_ROWS, PLAIN
 
 B_FLOW = (PROGRAMS / "b_flow_template.py").read_text()
 PROMISES = ["near ties", "lower bounds", "supplies", "infeasible", "flows", "potentials"]
@@ -56,7 +56,7 @@ def test_all_that_is_offered_is_tested(sign, run):
     )
     code, shown = run("a.py", text)
     assert (code, table_in(shown)) == (0, dict.fromkeys(PROMISES, "right")), shown
-    assert shown.splitlines()[-1] == "not tested: nothing else was found"
+    assert shown.splitlines()[-1].startswith("not tested: the rows flow limit, negative lower")
 
 
 BUGS = {
@@ -125,8 +125,9 @@ def test_a_flow_limit_is_tried_on_both_sides(old, new, said, run):
 
 def test_the_last_line_names_what_was_left_out(run):
     code, shown = run("a.py", TWO_SOLVERS)
-    left = "not tested: Flow2.flow (choose with --solver); `verbose` of flow; draw()"
-    assert (code, shown.splitlines()[-1]) == (0, left)
+    left = "Flow2.flow (choose with --solver); `verbose` of flow; draw()"
+    assert (code, shown.splitlines()[-1].partition("; ")[2]) == (0, left)
+    assert shown.splitlines()[-1].startswith("not tested: the rows lower bounds, supplies, ")
 
 
 def test_the_other_solver_can_be_chosen(run):
@@ -147,7 +148,7 @@ def test_a_size_that_nothing_names_is_an_assumption(run):
 
 def test_another_guess_is_tried_before_any_blame(run):
     """Taken for the count of arcs, `x` passes the easy cases, and its arrays are then too small."""
-    text = changed(LIMITED, "(self, n):", "(self, x, y):\n        n = x + 3 - y // 99")
+    text = changed(LIMITED, "(self, n):", "(self, x, y):\n        n = x + 1 - y // 99")
     code, shown = run("a.py", text)
     assert (code, "Flow(size, " in shown) == (0, True), shown
 
@@ -193,7 +194,7 @@ def test_a_mended_driver_gives_the_whole_table(tmp_path):
     result = mcmf("stress", "--template", driver, *left_out, cwd=tmp_path)
     table = table_in(result.stdout.decode())
     assert [table.get(row) for row in (*PROMISES, "negative lower bounds")] == ["right"] * 7, result
-    assert result.stdout.endswith(b"not tested: flow limit, as the driver does not use them\n")
+    assert result.stdout.endswith(b"not tested: the rows flow limit, self-loops, negative cycles\n")
 
 
 @needs("g++")
@@ -207,17 +208,16 @@ def test_a_driver_of_release_0_5_is_still_a_program_and_gives_a_table(tmp_path):
     assert (result.returncode, table_in(result.stdout.decode())["near ties"]) == (0, "right")
 
 
-def stress_for(row, *uses, format_name="loj102", features=()):
-    driver = Driver(1, Program("", []), None, 0, Offers(frozenset(uses)))
-    return TemplateStress(driver, "ssp", format_name, (), 1, row=row, features=frozenset(features))
+def cases_for(name, *uses, features=()):
+    (row,) = (each for each in (PLAIN, *rows.PROMISES, *OTHER_ROWS) if each.name == name)
+    return RowCases(row, Offers(frozenset(uses)), 1, (24, 120), frozenset(features))
 
 
-@pytest.mark.parametrize("row", [*(each for each in ROWS if each in FEATURES), TOTALS])
+@pytest.mark.parametrize("row", rows.UNPROMISED)
 def test_each_case_has_its_rows_feature_and_no_smaller_case_loses_it(row):
-    stress = stress_for(row)
-    has = FEATURES.get(row, lambda problem: solvers.solve(problem).cost >= 2**31)
-    assert all(has(stress.case(index)[1]) for index in range(10))
-    assert not any(stress.admits(replace(stress, row="").case(index)[1]) for index in range(10))
+    cases, plain = cases_for(row), cases_for("plain")
+    assert all(FEATURES[row](cases.case(index).problem) for index in range(10))
+    assert not any(cases.admits(plain.case(index).problem) for index in range(10))
 
 
 @pytest.mark.parametrize("uses", [["supply", "lower"], ["amount"], ["lower"]])
@@ -227,8 +227,8 @@ def test_each_case_of_the_infeasible_row_is_infeasible(uses):
         *["lower-bounds"] * ("lower" in uses),
         *["supplies"] * ("supply" in uses),
     ]
-    stress = stress_for("infeasible", *uses, format_name="yosupo", features=features)
-    assert {stress.checker(stress.case(k)[1]).best.status for k in range(10)} == {INFEASIBLE}
+    cases = cases_for("infeasible", "infeasible", *uses, features=features)
+    assert {cases.checker(cases.case(k).problem).best.status for k in range(10)} == {INFEASIBLE}
 
 
 @needs("g++")
@@ -239,3 +239,69 @@ def test_a_field_that_the_constructor_sets_is_no_assumption(run):
         ll solve(int s, int t) {{ ll total = 0;
             while (search(n, s, t)) total += push(s, t, 1e9) * dist[t]; return total; }} }};"""
     assert run("a.hpp", text)[0] == 1
+
+
+TOLD = changed(LIMITED, "limit=INF, verbose=False", "limit")
+
+
+@pytest.mark.parametrize("text", [LIMITED, TOLD], ids=["a maximum flow", "an amount"])
+def test_terminals_that_are_arguments_may_be_any_pair(text, run):
+    assert run("a.py", text)[0] == 0
+    code, shown = run(
+        "a.py", changed(text, "flow = total = 0", "flow = total = 0\n        assert s < t")
+    )
+    assert (code, "RE on case" in shown) == (1, True), shown
+    again = shell.split(re.search("reproduce: mcmf (.*)", shown)[1])
+    assert mcmf(*again).stdout[:2] == b"RE"
+    with open("a.py", "w") as file:
+        file.write(text)
+    assert mcmf(*again).stdout[:2] == b"AC"
+
+
+def test_terminals_that_are_globals_stay_first_and_last(run):
+    text = changed(
+        LIMITED, "self, s, t, limit=INF, verbose=False):", "self, limit=INF):\n        assert s < t"
+    )
+    code, shown = run("a.py", f"s = t = 0\n{text}")
+    assert (code, "s = source" in shown) == (0, True), shown
+
+
+@pytest.mark.parametrize("row", [row for row in OTHER_ROWS if row.rungs], ids=lambda row: row.name)
+def test_a_ladder_reaches_each_rung_in_its_own_quantity(row):
+    cases = cases_for(row.name)
+    for place, rung in enumerate(row.rungs):
+        problems = [cases.case(rows.RUNG_CASES * place + k).problem for k in range(rows.RUNG_CASES)]
+        answers = list(map(solvers.solve, problems))
+        sizes = {
+            "capacity": [max(each.upper) for each in problems],
+            "flow": [each.value for each in answers],
+            "path cost": [-min(each.potentials) for each in answers],
+            "total": [each.cost for each in answers],
+        }
+        assert sizes[row.name][0] == max(sizes[row.name]) == rung
+        assert row.name == "flow" or max(sizes["flow"]) ** 2 < max(2 * rung, 10**6)
+        assert row.name in ("total", "path cost") or max(sizes["total"]) < 10**5
+
+
+@pytest.mark.slow
+def test_the_table_says_how_far_each_number_holds(tmp_path):
+    text = changed(LIMITED, "limit=INF", "limit=2**31 - 1")
+    text = changed(text, "u, v, c, w):", "u, v, c, w):\n        c %= 2**32")
+    text = changed(
+        text, "flow = total = 0", "flow = total = 0\n        assert 8 * len(self.arcs) > t"
+    )
+    (tmp_path / "a.py").write_text(text)
+    words = ["--seed", 1, "--cases", 5, "--without", "negative-cycles"]
+    result = mcmf("stress", "a.py", *words, cwd=tmp_path)
+    shown = result.stdout.decode()
+    assert (result.returncode, table_in(shown)["idle vertices"]) == (0, "refuses"), shown
+    assert re.search(r"\nflow +right up to 2\^31-1 +wrong at 10\^10: 1 2 10000000000 0; ", shown)
+    assert re.search(r"\ncapacity +right up to 2\^31-1 +wrong at 10\^10: ", shown), shown
+    assert re.search(r"\ntotal +right up to 10\^18\n", shown), shown
+    assert "too much demand, negative cycles; `verbose` of flow" in shown
+
+
+@pytest.mark.parametrize(("row", "sign"), [("too much supply", 1), ("too much demand", -1)])
+def test_supplies_sum_to_either_side_of_0(row, sign):
+    cases = cases_for(row, "supply", "infeasible", features=["supplies", "infeasible"])
+    assert all(sign * sum(cases.case(index).problem.supply) > 0 for index in range(10))

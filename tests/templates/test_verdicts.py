@@ -77,7 +77,8 @@ def rows_of(text, folder):
     (folder / "a.cpp").write_text(text)
     result = mcmf("stress", "--template", "a.cpp", "--seed", 1, "--cases", 9, cwd=folder)
     shown = result.stdout.decode()
-    rows = dict(re.findall(r"(?m)^(.*?)  +(right|wrong|slow|hangs|refuses)\b", shown))
+    words = r"(?m)^(.*?)  +(?:right up to \S+  +)?(right|wrong|slow|hangs|refuses)\b"
+    rows = dict(re.findall(words, shown))
     for name, command in re.findall(r"(?m)^reproduce (.*?): mcmf (.*)", shown):
         rows[name] += " " + mcmf(*shell.split(command), cwd=folder).stdout.decode().split()[0]
     return result.returncode, {name: row for name, row in rows.items() if row != "right"}
@@ -86,9 +87,9 @@ def rows_of(text, folder):
 @needs("g++")
 @pytest.mark.slow
 def test_each_failing_row_is_told_apart_and_saved(tmp_path):
-    by_units = SOLVER.replace("push(s, t, 1e9)", "push(s, t, 1)").replace("MAXV,", "t + 1,")
+    by_units = SOLVER.replace("push(s, t, 1e9)", "push(s, t, 1)").replace("MAXV,", "52,")
     code, rows = rows_of(USUAL + by_units, tmp_path)
-    assert (code, rows["capacities of 10^9"], rows["Zadeh's network"]) == (0, *["slow TLE"] * 2)
+    assert (code, rows["flow"], rows["Zadeh's network"]) == (0, *["slow TLE"] * 2)
     assert rows["negative cycles"] in ("hangs TLE", "wrong WA")
     assert "no cases" in refusal(mcmf("test", "mcmf-failures", cwd=tmp_path))
 
@@ -97,7 +98,7 @@ def test_each_failing_row_is_told_apart_and_saved(tmp_path):
 @pytest.mark.slow
 def test_a_hang_on_large_numbers_is_not_called_slow(tmp_path):
     text = USUAL + SOLVER.replace(BOTH, f"for (volatile ll x = c; x > 5e8;) {{}} {BOTH}")
-    assert rows_of(text, tmp_path)[1]["capacities of 10^9"] == "hangs TLE"
+    assert rows_of(text, tmp_path)[1]["capacity"] == "hangs TLE"
 
 
 def filled_in(folder, name, text, adding):

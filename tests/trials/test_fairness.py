@@ -13,15 +13,11 @@ from mcmf_cli.cases.generate import generate
 from mcmf_cli.cases.shrink import Shrinker
 from mcmf_cli.formats import FORMATS
 from mcmf_cli.formats.rules import RULES
+from mcmf_cli.trials.judge_cases import JudgeCases
 from mcmf_cli.trials.search import Search
 from mcmf_cli.trials.stress import Stress
 from mcmf_cli.trials.subjects import OwnAlgorithm, Trial
 from mcmf_cli.verdicts import Verdict
-
-
-def plans(name, *families, hard=False):
-    stress = Stress(OwnAlgorithm(10, "ssp"), "ssp", name, families, 1, hard=hard)
-    return stress, [stress.plan(index) for index in range(500)]
 
 
 @compiled_only
@@ -46,24 +42,27 @@ def test_the_table_of_times_is_shown_when_it_is_asked_for(built, tmp_path):
 @pytest.mark.parametrize("name", FORMATS)
 @pytest.mark.parametrize("hard", [False, True])
 def test_every_family_comes_at_the_limits_but_for_the_hard_ones(name, hard):
-    stress, cases = plans(name, hard=hard)
-    large = {plan.family for plan in cases if plan.arcs == RULES[name].arcs[1]}
-    usual = {"uniform"} if name == "luogu" else {*stress.families} - {*RULES[name].hard}
-    assert large == ({*stress.families} if hard else usual)
+    cases = JudgeCases(name, 1, hard=hard)
+    turns = [turn for turn in map(cases.turn, range(500)) if turn.at_the_limits]
+    large = {turn.family for turn in turns if not turn.quantity}
+    usual = {*cases.families} - {*RULES[name].hard, "anti-spfa"}
+    assert large == ({*cases.families} if hard else {"uniform"} if name == "luogu" else usual)
+    stretched = {turn.quantity for turn in turns} - {None}
+    assert stretched == (set() if name == "luogu" and not hard else {*cases.quantities})
     if not hard and name in ("yosupo", "loj102"):
         assert ("torus" in large, "anti-ssp" in large) == (name == "yosupo", True)
 
 
 def test_a_named_family_comes_at_luogus_limits():
-    assert ("anti-ssp", 5000, 50_000) in [plan[:3] for plan in plans("luogu", "anti-ssp")[1]]
+    assert JudgeCases("luogu", 1, ("anti-ssp",)).case(100).problem.n == 5000
 
 
 @compiled_only
 @pytest.mark.parametrize("name", FORMATS)
 def test_every_small_case_obeys_the_rules(name):
-    stress, cases = plans(name)
-    small = [index for index, plan in enumerate(cases) if plan.nodes < 30]
-    assert [k for k in small if not is_valid(stress.case(k)[1], RULES[name])] == []
+    cases = JudgeCases(name, 1)
+    small = [index for index in range(500) if not cases.large_family(index)]
+    assert [k for k in small if not is_valid(cases.case(k).problem, RULES[name])] == []
 
 
 @pytest.mark.parametrize(("name", "size"), [("aoj", 20), ("aoj", 120), ("uoj487", 20)])
@@ -96,7 +95,7 @@ def test_a_large_time_out_is_saved_and_the_search_goes_on(built, tmp_path, jobs)
     result = mcmf("stress", *words, "--cases", 202, cwd=tmp_path)
     shown = result.stdout.decode()
     assert (result.returncode, shown.count("TLE on case"), "shrunk" in shown) == (1, 1, False)
-    assert "right on all 200 cases that it answered, too slow on these" in shown
+    assert "right on all 201 cases that it answered, too slow on these" in shown
     assert sorted(os.listdir(tmp_path / "mcmf-failures")) == ["tle-1-101.in", "tle-1-101.out"]
 
 
@@ -129,7 +128,9 @@ def test_the_hang_of_a_program_that_is_slow_to_start_is_shrunk():
             taken = min(3, self.timeout)
             return Trial(Verdict("AC" if ends else "TLE"), seconds=taken, elapsed=taken)
 
-    search = Search(Stress(Slow(10, "ssp"), "ssp", "yosupo", ("random",), 1).timed(), 100, None)
+    search = Search(
+        Stress(Slow(10, "ssp"), JudgeCases("yosupo", 1, ("random",))).timed(), 100, None
+    )
     list(search.run(1))
     assert search.failure.original.m > 5
     search.failure.shrink(600)

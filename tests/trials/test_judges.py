@@ -12,8 +12,7 @@ from mcmf_cli.cases.features import is_valid
 from mcmf_cli.formats.rules import RULES
 from mcmf_cli.programs.program import Program
 from mcmf_cli.trials.clues import clues_in
-from mcmf_cli.trials.stress import Stress
-from mcmf_cli.trials.subjects import OwnAlgorithm
+from mcmf_cli.trials.judge_cases import JudgeCases
 
 
 def solution(tmp_path, judge, name="a.py", before="", old="", new=""):
@@ -87,9 +86,9 @@ def test_where_several_fit_the_cases_are_legal_on_all(tmp_path):
 
 @pytest.mark.parametrize("twins", [("kattis",), ("uoj487",), ("kattis", "uoj487")])
 def test_a_shared_case_is_valid_for_each_judge(twins):
-    shared = Stress(OwnAlgorithm(10, "ssp"), "ssp", "luogu", (), 1, twins=twins)
-    for index in (*range(40), 100):
-        text = shared.text(shared.case(index)[1])
+    shared = JudgeCases("luogu", 1, twins=twins)
+    for index in (*range(105), 300):
+        text = shared.checker(shared.case(index).problem).text
         assert all(is_valid(formats.read(text, x)[0], RULES[x]) for x in ("luogu", *twins)), text
 
 

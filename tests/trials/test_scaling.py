@@ -14,9 +14,10 @@ from mcmf_cli.programs.program import prepare
 from mcmf_cli.programs.sampling import busiest_places, native, spinning_place
 from mcmf_cli.programs.sampling.frames import Frame
 from mcmf_cli.trials.diagnosis import diagnosis
+from mcmf_cli.trials.judge_cases import JudgeCases
 from mcmf_cli.trials.search import Search
 from mcmf_cli.trials.stress import Stress
-from mcmf_cli.trials.subjects import OwnAlgorithm, Trial, UsersProgram
+from mcmf_cli.trials.subjects import Trial, UsersProgram
 from mcmf_cli.verdicts import Verdict
 
 pytestmark = compiled_only
@@ -71,7 +72,7 @@ def planted(folder, file, *edits):
 def default_run(folder, file, *edits):
     program = prepare(str(folder / planted(folder, file, *edits)), folder)
     subject = UsersProgram(10, program, None, 2**30)
-    search = Search(Stress(subject, "ssp", JUDGES[file], (), 1, patience=0.2), 500, None)
+    search = Search(Stress(subject, JudgeCases(JUDGES[file], 1), patience=0.2), 500, None)
     deque(search.run(1), 0)
     return search
 
@@ -204,7 +205,7 @@ def test_a_feature_is_blamed_only_with_evidence(fails, said, monkeypatch):
 
     monkeypatch.setattr(UsersProgram, "trial", trial)
     subject = UsersProgram(10, prepare("true", PROGRAMS), None, 2**30)
-    search = Search(Stress(subject, "ssp", "yosupo", ("degenerate",), 1), 2000, None)
+    search = Search(Stress(subject, JudgeCases("yosupo", 1, ("degenerate",))), 2000, None)
     deque(search.run(1), 0)
     (line,) = diagnosis(search.failure, 600)
     assert said in line
@@ -214,9 +215,9 @@ def test_a_feature_is_blamed_only_with_evidence(fails, said, monkeypatch):
 
 @pytest.mark.parametrize("name", ["yosupo", "loj102", "uoj487"])
 def test_near_ties_come_up_to_the_judges_size(name):
-    stress = Stress(OwnAlgorithm(10, "ssp"), "ssp", name, (), 1)
-    sizes = {x.nodes for x in map(stress.plan, range(500)) if x.family == "near-tie"}
-    most = stress.rules.vertices[1]
+    cases = JudgeCases(name, 1)
+    sizes = {cases.case(k).problem.n for k in range(500) if cases.turn(k).name == "near-tie"}
+    most = cases.rules.vertices[1]
     assert (most in sizes, len(sizes & {*range(49)}) > 35) == (True, True)
     assert len(sizes & {*range(49, most)}) > 3
 

@@ -10,14 +10,19 @@ from mcmf_cli import solvers
 from mcmf_cli.cases.features import is_valid
 from mcmf_cli.cases.generate import generate
 from mcmf_cli.cases.shrink import Shrinker
+from mcmf_cli.commands.summary import show_summary
 from mcmf_cli.formats import FORMATS
 from mcmf_cli.formats.rules import RULES
+from mcmf_cli.model import Problem
 from mcmf_cli.programs import shell
 from mcmf_cli.programs.program import Program
 from mcmf_cli.trials.failure import Failure
-from mcmf_cli.trials.search import Search
+from mcmf_cli.trials.judge_cases import JudgeCases
+from mcmf_cli.trials.search import Peak, Search
 from mcmf_cli.trials.stress import Stress
-from mcmf_cli.trials.subjects import OwnAlgorithm, UsersProgram
+from mcmf_cli.trials.subjects import OwnAlgorithm, Trial, UsersProgram
+from mcmf_cli.trials.threshold import threshold
+from mcmf_cli.verdicts import Verdict
 
 # bug: the fewest arcs that show it
 BUGS = {
@@ -70,7 +75,7 @@ def test_flow_that_is_never_sent_back_is_found_within_25_cases(one_line_bugs, na
     def failure(bug, seed):
         program = Program(bug, [one_line_bugs, name, bug])
         search = Search(
-            Stress(UsersProgram(9, program, None, 2**30), "ssp", name, (), seed), 25, None
+            Stress(UsersProgram(9, program, None, 2**30), JudgeCases(name, seed)), 25, None
         )
         list(search.run(1))
         return search.failure
@@ -139,7 +144,7 @@ def test_a_mismatch_between_our_algorithms_is_reported(monkeypatch):
         return solution
 
     monkeypatch.setattr(solvers, "solve", shifted)
-    stress = Stress(OwnAlgorithm(10, "cost-scaling"), "ssp", "yosupo", ("random",), 1)
+    stress = Stress(OwnAlgorithm(10, "cost-scaling"), JudgeCases("yosupo", 1, ("random",)))
     ((_, trial),) = stress.run(range(10))
     assert trial.verdict == ("WA", "cost-scaling and ssp differ in their potentials")
     failure = Failure(stress, 0, trial, 1)
@@ -181,3 +186,57 @@ def test_a_failure_in_any_format_shrinks_to_a_valid_case(name):
 def test_a_case_beyond_the_judges_limits_shrinks_too():
     original = generate("random", FORMATS["yosupo"], 1, 300, 1500)
     assert Shrinker(original, FORMATS["yosupo"], lambda each: each.m > 2, 600).shrink().m == 3
+
+
+def wrong_beyond(quantity, limit):
+    """A subject that is right until this quantity passes the limit."""
+
+    class Limited(OwnAlgorithm):
+        def trial(self, checker, reference):
+            problem, best = checker.problem, checker.best
+            sizes = {
+                "the flow": best.value,
+                "the total": best.cost,
+                "a path's cost": -min(best.potentials),
+                "a capacity": max(problem.upper, default=0),
+            }
+            return Trial(Verdict("WA" if sizes[quantity] > limit else "AC"))
+
+    return Limited(10, "ssp")
+
+
+@compiled_only
+@pytest.mark.parametrize(
+    ("name", "quantity", "limit"),
+    [
+        ("loj102", "the flow", 10**9),
+        ("loj102", "a path's cost", 123_456_789),
+        ("loj102", "a capacity", 2**15 - 1),
+        ("uoj487", "the total", 2**31 - 1),
+        ("kattis", "the flow", 2**15 - 1),
+    ],
+)
+def test_the_large_number_that_a_case_needs_is_named(name, quantity, limit):
+    stress = Stress(wrong_beyond(quantity, limit), JudgeCases(name, 1))
+    search = Search(stress, 100, None)
+    list(search.run(1))
+    search.failure.shrink(600)
+    (line,) = threshold(stress, search.failure.smallest.problem)
+    said, _, number = line.rpartition(" ")
+    assert (said, 0.99 * limit < int(number) <= limit) == (f"it fails once {quantity} passes", True)
+
+
+def test_a_bug_of_logic_is_not_put_down_to_a_number():
+    stress = Stress(wrong_beyond("the flow", 0), JudgeCases("loj102", 1))
+    case = Problem.from_rows([0, 0], [(0, 1, 0, 10**9, 1)], (0, 1))
+    assert list(threshold(stress, case)) == []
+
+
+@pytest.mark.parametrize(("seconds", "is_said"), [(3.9, False), (4.5, True)])
+def test_a_time_over_the_judges_limit_is_in_the_last_line(seconds, is_said, capfd):
+    cases = JudgeCases("loj102", 1)
+    search = Search(Stress(UsersProgram(10, Program("a", ["a"]), None, 2**30), cases), 1, None)
+    search.passed, search.peaks = 1, {"torus": Peak(seconds), "tiny": Peak(0.1)}
+    show_summary(search, cases)
+    last = capfd.readouterr().out.splitlines()[-1]
+    assert last.endswith(f"torus took {seconds} s, and loj102 allows 4 s") == is_said

@@ -16,8 +16,8 @@ from benchmarks.measurements.mutation.mutants import Mutant, mutants_of
 from benchmarks.measurements.mutation.runner import built, running
 from mcmf_cli import formats
 from mcmf_cli.judge.checker import Checker
-from mcmf_cli.trials.stress import Stress
-from mcmf_cli.trials.subjects import OwnAlgorithm, UsersProgram
+from mcmf_cli.trials.judge_cases import JudgeCases
+from mcmf_cli.trials.subjects import UsersProgram
 from mcmf_cli.verdicts import AC
 
 LONG_SEED = 0
@@ -43,8 +43,8 @@ cases: dict[object, list[Case]] = {}
 
 @cache
 def stress_texts(format_name: str, seed: int, count: int) -> list[bytes]:
-    stress = Stress(OwnAlgorithm(10, "ssp"), "ssp", format_name, (), seed)
-    return [stress.text(stress.case(index)[1]) for index in range(count)]
+    ours = JudgeCases(format_name, seed)
+    return [ours.checker(ours.case(index).problem).text for index in range(count)]
 
 
 def verdict_on(format_name: str, text: bytes, output: bytes) -> str:

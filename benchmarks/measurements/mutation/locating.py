@@ -20,8 +20,9 @@ from mcmf_cli.errors import CompileError
 from mcmf_cli.programs.processes import spare_memory
 from mcmf_cli.programs.program import prepare, workshop
 from mcmf_cli.trials.diagnosis import place_of_time
+from mcmf_cli.trials.judge_cases import WARM_UP, JudgeCases
 from mcmf_cli.trials.search import Search
-from mcmf_cli.trials.stress import WARM_UP, Stress
+from mcmf_cli.trials.stress import Stress
 from mcmf_cli.trials.subjects import UsersProgram
 from mcmf_cli.verdicts import TLE
 
@@ -63,7 +64,7 @@ def is_located(format_name: str, suffix: str, mutant: Mutant) -> bool | None:
             subject = UsersProgram(HANG, prepare(str(source), folder), None, spare_memory(2))
         except CompileError:
             return None
-        search = Search(Stress(subject, "ssp", format_name, (), SEED), WARM_UP, None)
+        search = Search(Stress(subject, JudgeCases(format_name, SEED)), WARM_UP, None)
         deque(search.run(1), 0)
         if search.failure is None or search.failure.code != TLE:
             return None

@@ -186,7 +186,7 @@ class Explorer:
             problem = shapes.sending(problem, flow)
         if attempt.closing:
             problem = shapes.closed(problem, attempt.closing)
-        checker = DriverChecker(problem, FORMATS["loj102" if problem.terminals else "yosupo"], ())
+        checker = DriverChecker(problem, FORMATS["luogu" if problem.terminals else "yosupo"], ())
         choice = b"%d %d %d %d\n" % (attempt.number, *attempt.convention)
         seconds = min(HANG + 2 * max(self.ended, default=FIRST_PATIENCE), FIRST_PATIENCE)
         run = self.program.run(choice + checker.text, Bounds(seconds, self.memory, 2**20))

@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
+import os
 import re
-from collections.abc import Collection
+from collections.abc import Collection, Iterable
 from copy import copy
 from dataclasses import dataclass, replace
+from itertools import takewhile
 from pathlib import Path
 from typing import NamedTuple
 
@@ -17,13 +19,15 @@ from mcmf_cli.formats.rules import LOWER_BOUNDS
 from mcmf_cli.formats.text.words import Words, read_first_line
 from mcmf_cli.judge.certificate import Fault
 from mcmf_cli.judge.checker import Checker
-from mcmf_cli.model import INFEASIBLE, OPTIMAL, Problem, Solution, zeros
+from mcmf_cli.model import INFEASIBLE, OPTIMAL, Problem, Solution
 from mcmf_cli.programs import project
 from mcmf_cli.programs.languages import PYTHON
 from mcmf_cli.programs.program import Run
-from mcmf_cli.templates.drivers.harness import TOTALS_ONLY
+from mcmf_cli.templates.check import shapes
+from mcmf_cli.templates.drivers.harness import ANY_TERMINALS, NEXT_CASE, TOTALS_ONLY
 from mcmf_cli.templates.recognise import OWN_PART, format_of_old_driver, template_language
 from mcmf_cli.trials.subjects import UsersProgram
+from mcmf_cli.verdicts import AC
 
 # The rows that code promises. LOWER_BOUNDS is one too.
 NEAR_TIES, LIMIT, SUPPLIES = "near ties", "flow limit", "supplies"
@@ -37,6 +41,7 @@ class Offers(NamedTuple):
     uses: frozenset[str]  # our names, less `my_`
     only_format: str | None = None  # for a driver that was saved by release 0.5
     closing: str | None = None  # how a case is made a circulation, for a solver that needs one
+    takes_terminals: bool = False  # whether they are arguments, and so may be any two vertices
 
     @property
     def has_terminals(self) -> bool:
@@ -53,6 +58,11 @@ class Offers(NamedTuple):
         return is_told or not self.has_terminals or self.only_format == "cses"
 
     @property
+    def tells_a_shortfall(self) -> bool:
+        """Says whether it shows that a case has no answer."""
+        return bool({"flow", "infeasible"} & self.uses)
+
+    @property
     def formats(self) -> list[str]:
         """Gives those that it reads. The first is for the plain cases."""
         if self.only_format or not self.has_terminals:
@@ -60,6 +70,7 @@ class Offers(NamedTuple):
         return [
             *["loj102"] * (not self.needs_amount),
             *["cses"] * ("amount" in self.uses),
+            *["luogu"] * (self.takes_terminals and not self.needs_amount),
             "yosupo",
         ]
 
@@ -79,16 +90,24 @@ class Offers(NamedTuple):
 
 
 def offers_of(driver: Path) -> Offers:
-    own_part = project.text_of(driver).partition(OWN_PART)[2]
+    harness, _, own_part = project.text_of(driver).partition(OWN_PART)
     code = re.sub(_COMMENTS[template_language(driver) is PYTHON], "", own_part)
-    return Offers(frozenset(re.findall(r"\bmy_(\w+)", code)), format_of_old_driver(driver))
+    uses = frozenset(re.findall(r"\bmy_(\w+)", code))
+    is_passed = all(re.search(rf"[(,] *my_{end} *[,)]", code) for end in ("source", "sink"))
+    return Offers(uses, format_of_old_driver(driver), None, is_passed and ANY_TERMINALS in harness)
 
 
 @dataclass(frozen=True)
 class Driver(UsersProgram):
     offers: Offers
 
+    @property
+    def is_python(self) -> bool:
+        return self.program.source is not None and template_language(self.program.source) is PYTHON
+
     def checker_for(self, checker: Checker) -> Checker:
+        if isinstance(checker, DriverChecker):
+            return checker
         problem, format = checker.problem, checker.format
         if format.name not in self.offers.formats:
             format = FORMATS[self.offers.formats[0]]
@@ -100,6 +119,17 @@ class Driver(UsersProgram):
         if isinstance(checker, DriverChecker) and not {FLOWS, POTENTIALS} & {*checker.parts}:
             program = replace(program, environment={**program.environment, TOTALS_ONLY: "1"})
         return program.run(data, self.bounds(checker))
+
+    def passes_in_one_run(self, checkers: Iterable[Checker]) -> int:
+        """In Python, cases share a run and its time limit, up to the first that fails."""
+        if not self.is_python or not hasattr(os, "fork") or self.offers.only_format:
+            return 0
+        cases = list(checkers)
+        largest = max(cases, key=lambda each: each.problem.m)
+        run = self.run(largest, NEXT_CASE.encode().join(each.text for each in cases))
+        outputs = run.output.split(NEXT_CASE.encode())[: -1 if run.failure else None]
+        verdicts = map(Checker.judge, cases, outputs)
+        return len(list(takewhile(lambda verdict: verdict.code == AC, verdicts)))
 
 
 class DriverChecker(Checker):
@@ -129,10 +159,8 @@ class DriverChecker(Checker):
     def _check_sent(self, words: Words) -> None:
         """Code that sends less than it was asked for must send a cheapest maximum flow."""
         flow, cost = words.integer("the flow"), words.integer("the cost")
-        asked, sink = self.problem.supply[0], self.problem.n - 1
-        most = Checker(
-            Problem(zeros(sink + 1), self.problem.columns(), (0, sink)), self.format
-        ).best
+        asked = max(self.problem.supply)
+        most = Checker(shapes.with_terminals(self.problem), self.format).best
         if self.best.status == OPTIMAL:
             raise WrongAnswerError(
                 f"it must send {asked}, at cost {self.best.cost}, but it sends {flow}"

@@ -1,143 +1,184 @@
-"""The rows of the table. Counts bound them, so that a busy machine changes none."""
+"""The rows of a template's table, and how each draws its cases."""
 
 from __future__ import annotations
 
-from collections import deque
-from collections.abc import Collection, Iterable, Iterator, Sequence
 from dataclasses import replace
-from typing import NamedTuple
+from functools import partial
 
+from mcmf_cli.cases.convert import convert
+from mcmf_cli.cases.disguise import renumbered
+from mcmf_cli.cases.draft import Dice
+from mcmf_cli.cases.features import FEATURES
 from mcmf_cli.cases.generate import generate
+from mcmf_cli.cases.loads import LOADS, Room
+from mcmf_cli.cases.stretch import loaded
 from mcmf_cli.formats import FORMATS
-from mcmf_cli.formats.rules import BILLION, LOWER_BOUNDS, NEGATIVE_CYCLES, Rules
-from mcmf_cli.model import Problem
-from mcmf_cli.templates.check.cases import NEGATIVE_BOUNDS, ROWS, SMALL, TemplateStress
-from mcmf_cli.templates.check.driver import LIMIT, NEAR_TIES
-from mcmf_cli.trials.failure import Failure
-from mcmf_cli.trials.search import Search
-from mcmf_cli.trials.subjects import Trial
-from mcmf_cli.trials.workers import in_order
-from mcmf_cli.verdicts import AC, MLE, RE, TLE
+from mcmf_cli.formats import rules as names
+from mcmf_cli.formats.rules import BILLION, INT32, LOWER_BOUNDS, NEGATIVE_COSTS, Rules
+from mcmf_cli.model import INFEASIBLE, OPTIMAL, Problem, column
+from mcmf_cli.templates.check import shapes
+from mcmf_cli.templates.check.cases import Row, RowCases
+from mcmf_cli.templates.check.driver import FLOWS, LIMIT, NEAR_TIES, NO_ANSWER, POTENTIALS, SUPPLIES
+from mcmf_cli.trials.judge_cases import MEDIUM
 
-ZADEH = "Zadeh's network"
-LONGEST = (NEGATIVE_CYCLES, ZADEH)  # begun first, as they usually wait for a time-out
-ROW_CASES, PROMISED_CASES = 40, 60
-NEAR_TIE_CASES = 160  # as few as 3 in 100 show a multiplier that is half of what it must be
-# For a row's example, by the driver's suffix. Python takes ten times as long to start.
-SHRINKING_RUNS = {".py": 40}
-MOST_SHRINKING_RUNS = 120
-# Each level doubles the paths. A method that follows them is far over the limit at 20, and far
-# under it at 8. The smaller sizes are for code whose arrays or totals are small.
-ZADEH_LEVELS = (24, 20, 8)
-GROWING_LEVELS = range(8, 21, 2)
-DIVISORS = [10**power for power in range(7, 0, -1)]  # of the capacities, for smaller sizes
-# Slow code that times out needs about a tenth of that time at the next smaller size. A third of
-# that leaves room for noise.
-SLOW_SHARE = 1 / 30
-RIGHT, WRONG, SLOW, HANGS, REFUSES = "right", "wrong", "slow", "hangs", "refuses"
-UNTESTED = "too large"  # for its arrays
+UNPROMISED = (
+    names.PARALLEL_ARCS,
+    names.OPPOSITE_ARCS,
+    names.SELF_LOOPS,
+    names.ZERO_CAPACITIES,
+    NEGATIVE_COSTS,
+    names.NEGATIVE_CYCLES,
+)
+SMALL = 20  # the largest capacity or cost that is promised
+PROMISED = Rules((2, MEDIUM), (1, 5 * MEDIUM), (0, SMALL), (0, SMALL), banned=UNPROMISED)
+FAMILIES = ("tiny", "undo", "undo", "random", "k-paths", "degenerate", "torus", "grid", "transport")
+FEW_ARCS = 4  # beside all the vertices that the code holds
+RUNGS = tuple(sorted([INT32, *(10**power for power in range(5, 19))]))
+RUNG_CASES = 3  # the load alone, then at a less round number, and then beside a shape
+LOAD_SIZE = (5, 5)  # vertices and arcs
 
 
-class Row(NamedTuple):
-    stress: TemplateStress
-    outcome: str
-    case: Problem | None = None  # a small one that fails; for Zadeh's, else the largest
-    failure: Failure | None = None
-
-    @property
-    def name(self) -> str:
-        return self.stress.row
+def _plain(cases: RowCases, family: str, index: int, dice: Dice) -> Problem:
+    problem = cases.with_features(cases.graph(family, index, dice, cases.row.rules), family, dice)
+    return renumbered(problem, problem.n, True, dice) if cases.has_any_terminals else problem
 
 
-def promised_rows(plain: TemplateStress, without: Collection[str]) -> list[Row]:
-    """Tests what the driver offers. A feature that is right stays in the cases of later rows."""
-    rows: list[Row] = []
-    for name in plain.subject.offers.promises:
-        format_name = {NEAR_TIES: plain.format_name, LIMIT: "cses"}.get(name, "yosupo")
-        stress = replace(plain, row=name, format_name=format_name, features=_kept(rows) | {name})
-        if name not in without:
-            rows.append(_row(stress))
-    return rows
+def _with_a_limit(cases: RowCases, family: str, index: int, dice: Dice) -> Problem:
+    graph = cases.graph(family, index, dice, PROMISED)
+    most = shapes.max_flow(graph)
+    if index % 4 == 3 and cases.offers.tells_a_shortfall:
+        return shapes.sending(graph, most + dice.between(1, SMALL))
+    return shapes.sending(graph, dice.between(most // 2, max(most - 1, 0)))
 
 
-def other_rows(
-    plain: TemplateStress, promised: Sequence[Row], without: Collection[str], jobs: int
-) -> list[Row]:
-    """Tests each feature that the code does not promise."""
-    kept = _kept(promised)
-    features = frozenset() if plain.subject.offers.has_terminals else kept
-    wanted = [replace(plain, row=x, features=features) for x in (*ROWS, ZADEH) if x not in without]
-    if LOWER_BOUNDS in kept:
-        wanted.insert(0, replace(plain, row=NEGATIVE_BOUNDS, format_name="yosupo", features=kept))
-    queue = sorted(wanted, key=lambda each: each.row not in LONGEST)
-    rows = {row.name: row for row in in_order(_row, queue, jobs)}
-    return [rows[each.row] for each in wanted]
+def _with_no_answer(cases: RowCases, family: str, index: int, dice: Dice) -> Problem:
+    """Code from a source to a sink may say only whether its amount can pass."""
+    offers = cases.offers
+    if offers.has_terminals and offers.needs_amount:
+        cases = replace(cases, features=cases.features - {LOWER_BOUNDS})
+    problem = _plain(cases, family, index, dice)
+    if problem.m and LOWER_BOUNDS in cases.features and (offers.has_terminals or dice.one_in(2)):
+        free = problem if offers.needs_amount else shapes.with_terminals(problem)
+        raised = shapes.with_too_high_a_bound(free, dice.between(0, problem.m - 1))
+        return raised if offers.needs_amount else shapes.sending(raised, 0)
+    ends = dice.shuffled(range(problem.n)) if SUPPLIES in cases.features else range(problem.n)
+    return shapes.with_too_much_supply(problem, ends[0], ends[-1])
 
 
-def _kept(rows: Sequence[Row]) -> frozenset[str]:
-    return frozenset(row.name for row in rows if row.outcome == RIGHT)
+def _unbalanced(cases: RowCases, family: str, index: int, dice: Dice) -> Problem:
+    problem = _plain(cases, family, index, dice)
+    problem.supply[dice.between(0, problem.n - 1)] += cases.row.imbalance * dice.between(1, 3)
+    return problem
 
 
-def _row(stress: TemplateStress) -> Row:
-    if stress.row == ZADEH:
-        return _zadeh(stress)
-    cases = PROMISED_CASES if stress.row in stress.features else ROW_CASES
-    search = Search(stress, NEAR_TIE_CASES if stress.row == NEAR_TIES else cases, None)
-    deque(search.run(1), 0)
-    if (failure := search.failure) is None:
-        return Row(stress, RIGHT)
-    if failure.code == TLE and _grows(stress, _narrower(stress, failure.original)):
-        return Row(stress, SLOW, failure.original, failure)
-    suffix = getattr(stress.subject.program.source, "suffix", "")
-    failure.shrink_in(SHRINKING_RUNS.get(suffix, MOST_SHRINKING_RUNS))
-    return Row(stress, _outcome(failure.smallest.trial), failure.smallest.problem, failure)
+def _with_idle_vertices(cases: RowCases, family: str, index: int, dice: Dice) -> Problem:
+    graph = cases.graph(family, index, dice, cases.row.rules.at_most(FEW_ARCS, FEW_ARCS))
+    return renumbered(cases.with_features(graph, family, dice), cases.most[0], False, dice)
 
 
-def _narrower(stress: TemplateStress, problem: Problem) -> Iterator[Problem]:
-    """Gives the same graph with far smaller capacities, and then ever larger ones."""
-    for divisor in (each for each in DIVISORS if max(problem.upper) > each * SMALL):
-        rows = [(s, t, 0, -(-upper // divisor), cost) for s, t, _, upper, cost in problem.rows()]
-        yield stress.at_most(Problem.from_rows(problem.supply, rows))
+def _on_a_rung(quantity: str, cases: RowCases, family: str, index: int, dice: Dice) -> Problem:
+    """Only this quantity is large. But the total is never less than a path's cost."""
+    rung, kind = divmod(index, RUNG_CASES)
+    most = RUNGS[rung]
+    if kind == 1:  # a number that a `double` rounds, and that an `int` takes for 1
+        most = most - most % 2**32 + 1 if most > 2**32 else most - 1
+    rules = replace(PROMISED.at_most(*LOAD_SIZE), bound=(0, most), cost=(0, most))
+    room = Room(rules, most, most, most)
+    if kind < 2:
+        return cases.at_most(convert(LOADS[quantity](room, dice), FORMATS["loj102"]))
+    left = PROMISED.at_most(cases.most[0] - LOAD_SIZE[0], cases.most[1] - LOAD_SIZE[1] - 1)
+    shape = cases.graph(family, index, dice, left)
+    graph = convert(loaded(shape, quantity, room, dice), FORMATS["loj102"])
+    if quantity == "capacity":  # people write it for no bound, on many arcs
+        arcs = zip(graph.tail, graph.upper, strict=True)
+        graph.upper = column(most if tail and dice.one_in(2) else upper for tail, upper in arcs)
+    return cases.at_most(graph)
 
 
-def _grows(stress: TemplateStress, problems: Iterable[Problem]) -> bool:
-    """Says whether the time grows along these cases. A hang is quick until it never ends."""
-    for problem in problems:
-        trial = stress.trial(problem, "")
-        took_long = trial.seconds - stress.start_up >= SLOW_SHARE * stress.subject.timeout
-        if trial.verdict.code != AC or took_long:
-            return trial.verdict.code == AC
-    return False
+def _of_a_size(cases: RowCases, family: str, index: int, dice: Dice) -> Problem:
+    """Zadeh's network has about n²/4 arcs."""
+    n = cases.row.rungs[index]
+    m = n * n // (4 if family == "anti-ssp" else 32)
+    rules = replace(cases.row.rules, vertices=(2, n), arcs=(1, m))
+    return cases.at_most(generate(family, FORMATS["loj102"], 0, n, m, rules))
 
 
-def _outcome(trial: Trial) -> str:
-    """To refuse is to stop on purpose, by an assertion or an exception of its own."""
-    if trial.verdict.code in (TLE, MLE):
-        return HANGS
-    words = (b"assert", b"    raise ", b"terminate called")
-    is_meant = (
-        any(word in trial.errors.lower() for word in words) and b"bad_alloc" not in trial.errors
-    )
-    return REFUSES if trial.verdict.code == RE and is_meant else WRONG
+def _has(feature: str, problem: Problem) -> bool:
+    return FEATURES[feature](problem)
 
 
-def _zadeh_network(stress: TemplateStress, levels: int) -> Problem:
-    rules = Rules((2, 100), (1, 1000), (0, BILLION), (0, BILLION), (1, BILLION))
-    n, m = 2 * levels + 2, (levels + 1) ** 2
-    return stress.at_most(generate("anti-ssp", FORMATS["yosupo"], 0, n, m, rules))
+def _has_inner_supplies(problem: Problem) -> bool:
+    return any(problem.supply[1:-1])
 
 
-def _zadeh(stress: TemplateStress) -> Row:
-    """A total or a size that is too large for the code is another row's matter."""
-    for levels in ZADEH_LEVELS:
-        problem = _zadeh_network(stress, levels)
-        trial = stress.trial(problem, "")
-        if trial.verdict.code == AC:
-            return Row(stress, RIGHT, problem)
-        if trial.verdict.code == TLE:
-            smaller = (_zadeh_network(stress, each) for each in GROWING_LEVELS)
-            return Row(stress, SLOW if _grows(stress, smaller) else HANGS, problem)
-        is_small = abs(stress.checker(problem).best.cost) < BILLION
-        if is_small and stress.holds(problem.n, problem.m):
-            return Row(stress, _outcome(trial), problem)
-    return Row(stress, UNTESTED)
+def _has_negative_bounds(problem: Problem) -> bool:
+    return min(problem.lower) < 0
+
+
+def _has_small_bounds(problem: Problem) -> bool:
+    return max(problem.upper) <= SMALL
+
+
+def _feature_row(feature: str, *more: str) -> Row:
+    """Its cases have the feature, and may have `more`."""
+    banned = tuple(each for each in UNPROMISED if each not in (feature, *more))
+    cost = PROMISED.cost if NEGATIVE_COSTS in banned else (-SMALL, SMALL)
+    families = (*FAMILIES, feature) if feature == names.NEGATIVE_CYCLES else FAMILIES
+    rules = replace(PROMISED, banned=banned, cost=cost)
+    return Row(feature, _plain, rules, families, has=partial(_has, feature))
+
+
+def _ladder(name: str, quantity: str) -> Row:
+    rules = replace(PROMISED, bound=(0, RUNGS[-1]), cost=(0, RUNGS[-1]))
+    draw = partial(_on_a_rung, quantity)
+    return Row(name, draw, rules, FAMILIES, RUNG_CASES * len(RUNGS), rungs=RUNGS)
+
+
+PLAIN = Row("plain", _plain, PROMISED, FAMILIES, 200, moves_terminals=True)
+_PROMISE = Row("", _plain, PROMISED, FAMILIES, 60, "yosupo")
+PROMISES = (
+    # As few as 3 near ties in 100 show a multiplier that is half of what it must be.
+    Row(NEAR_TIES, _plain, PROMISED, ("near-tie",), 160),
+    Row(LIMIT, _with_a_limit, PROMISED, FAMILIES, 60, "cses", statuses=(OPTIMAL, INFEASIBLE)),
+    replace(_PROMISE, name=LOWER_BOUNDS, has=partial(_has, LOWER_BOUNDS)),
+    replace(_PROMISE, name=SUPPLIES, has=_has_inner_supplies),
+    replace(
+        _PROMISE,
+        name=NO_ANSWER,
+        draw=_with_no_answer,
+        has=_has_small_bounds,
+        statuses=(INFEASIBLE,),
+    ),
+    replace(_PROMISE, name=FLOWS),
+    replace(_PROMISE, name=POTENTIALS),
+)
+
+_UNBALANCED = Row("", _unbalanced, PROMISED, FAMILIES, 40, "yosupo", (SUPPLIES, NO_ANSWER))
+_SIGNED = replace(PROMISED, bound=(-SMALL, SMALL))
+_WIDE = replace(PROMISED, bound=(0, BILLION), cost=(0, BILLION))
+OTHER_ROWS = (
+    Row(
+        "negative lower bounds",
+        _plain,
+        _SIGNED,
+        FAMILIES,
+        format_name="yosupo",
+        needs=(LOWER_BOUNDS,),
+        has=_has_negative_bounds,
+    ),
+    replace(_UNBALANCED, name="too much supply", statuses=(INFEASIBLE,), imbalance=1),
+    replace(_UNBALANCED, name="too much demand", statuses=(INFEASIBLE,), imbalance=-1),
+    *map(_feature_row, UNPROMISED[:-1]),
+    _feature_row(names.NEGATIVE_CYCLES, NEGATIVE_COSTS),
+    Row("idle vertices", _with_idle_vertices, replace(PROMISED, arcs=(0, FEW_ARCS)), FAMILIES),
+    _ladder("capacity", "capacity"),
+    _ladder("flow", "flow"),
+    _ladder("path cost", "path-cost"),
+    _ladder("total", "total"),
+)
+# The rungs of these two are counts of vertices. Each takes about four times as long as the last.
+ZADEH_RUNGS, SPFA_RUNGS = tuple(range(18, 51, 4)), (35, 50, 70, 100, 140, 200, 280, 400)
+SPEED_ROWS = (
+    Row("Zadeh's network", _of_a_size, _WIDE, ("anti-ssp",), rungs=ZADEH_RUNGS),
+    Row("SPFA's worst case", _of_a_size, _WIDE, ("anti-spfa",), rungs=SPFA_RUNGS),
+)

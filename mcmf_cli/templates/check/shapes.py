@@ -9,6 +9,7 @@ from heapq import nlargest
 from mcmf_cli import solvers
 from mcmf_cli.cases.convert import as_circulation
 from mcmf_cli.cases.draft import Dice
+from mcmf_cli.cases.features import terminals_of
 from mcmf_cli.model import INFEASIBLE, Problem, column, zeros
 
 FIXED, GAINFUL = "fixed", "gainful"  # the arcs that close a circulation
@@ -16,12 +17,14 @@ MOST_PUSH = 500  # units; more than the arcs at one vertex of a promised case ca
 
 
 def sending(problem: Problem, amount: int) -> Problem:
-    """Gives the same arcs, with this amount to go from the first vertex to the last."""
-    return Problem(column([amount, *[0] * (problem.n - 2), -amount]), problem.columns())
+    """Gives the same arcs, with this amount to go from the source to the sink."""
+    supply, (source, sink) = zeros(problem.n), terminals_of(problem)
+    supply[source], supply[sink] = amount, -amount
+    return Problem(supply, problem.columns())
 
 
 def with_terminals(problem: Problem) -> Problem:
-    return Problem(zeros(problem.n), problem.columns(), (0, problem.n - 1))
+    return Problem(zeros(problem.n), problem.columns(), terminals_of(problem))
 
 
 def max_flow(problem: Problem) -> int:

@@ -10,13 +10,15 @@ from pathlib import Path
 from typing import NamedTuple
 
 from mcmf_cli.errors import CompileError
+from mcmf_cli.model import Problem
 from mcmf_cli.programs.processes import spare_memory
 from mcmf_cli.programs.program import Program, prepare
 from mcmf_cli.templates.check import shapes
-from mcmf_cli.templates.check.cases import TemplateStress
+from mcmf_cli.templates.check.cases import RowCases
 from mcmf_cli.templates.check.confirm import EASY, Explorer
 from mcmf_cli.templates.check.driver import FLOWS, POTENTIALS, Driver, Offers, offers_of
-from mcmf_cli.templates.check.rows import Row, promised_rows
+from mcmf_cli.templates.check.outcomes import Exam, Outcome, promised_rows
+from mcmf_cli.templates.check.rows import PLAIN
 from mcmf_cli.templates.drivers.writer import Confirmed, Writer
 from mcmf_cli.templates.guess.parts import Guess
 from mcmf_cli.templates.habits import LOWER, VERTEX
@@ -26,7 +28,6 @@ from mcmf_cli.trials.search import Search
 from mcmf_cli.trials.subjects import FIRST_PATIENCE, Trial
 from mcmf_cli.verdicts import AC
 
-CASES = 200
 TIMEOUT = 0.5  # seconds, beyond MORE_PATHS
 MORE_PATHS = 20  # times the easy case's: some code clears vast arrays for each path
 MOST_DRIVERS = 3  # that are built and fail, before the code is blamed
@@ -34,9 +35,9 @@ SMALL = 8  # vertices, with twice the arcs, that any template has room for
 
 
 class Finding(NamedTuple):
-    stress: TemplateStress
+    exam: Exam
     search: Search  # of the plain cases
-    rows: Sequence[Row] = ()  # the promised ones, unless a plain case failed
+    rows: Sequence[Outcome] = ()  # the promised ones, unless a plain case failed
 
     @property
     def failures(self) -> list[Failure]:
@@ -67,7 +68,8 @@ class Examiner:
             if (finding := self._try(writer, confirmed, attempt.closing)) is None:
                 continue
             # Another way to call the code reads its flows and potentials in the same way.
-            if all(getattr(x.stress, "row", "") in (FLOWS, POTENTIALS) for x in finding.failures):
+            broken = {row.name for row in finding.rows if row.failure}
+            if not finding.search.failure and broken <= {FLOWS, POTENTIALS}:
                 return confirmed, finding
             failed.append((confirmed, finding))
             if len(failed) == MOST_DRIVERS:
@@ -83,37 +85,37 @@ class Examiner:
             program = prepare(str(path), folder, self.sanitize, flags=writer.flags)
         except CompileError:
             return None
-        stress, easy = self._timed(program, offers_of(path)._replace(closing=closing))
-        return self.test(stress) if easy.verdict.code == AC else None
+        exam, easy = self._timed(program, offers_of(path)._replace(closing=closing))
+        return self.test(exam) if easy.verdict.code == AC else None
 
-    def first_trial(self, program: Program, offers: Offers) -> tuple[TemplateStress, Trial]:
+    def first_trial(self, program: Program, offers: Offers) -> tuple[Exam, Trial]:
         """Gives a mended driver an easy case. One that uses no source may want a circulation."""
         may_circulate = (
             offers.has_terminals and "source" not in offers.uses and not offers.only_format
         )
         for closing in shapes.closings("lower" in offers.uses) if may_circulate else ():
-            stress, easy = self._timed(program, offers._replace(closing=closing))
+            exam, easy = self._timed(program, offers._replace(closing=closing))
             if easy.verdict.code == AC:
-                return stress, easy
+                return exam, easy
         return self._timed(program, offers)
 
-    def _timed(self, program: Program, offers: Offers) -> tuple[TemplateStress, Trial]:
+    def _timed(self, program: Program, offers: Offers) -> tuple[Exam, Trial]:
         """Sets the time limit by an easy case, and also gives the trial of that."""
         driver = Driver(FIRST_PATIENCE, program, None, spare_memory(self.jobs), offers)
-        stress = TemplateStress(driver, "ssp", offers.formats[0], (), self.seed)
-        easy = stress.trial(stress.at_most(EASY[0]), "")
+        cases = RowCases(PLAIN, offers, self.seed, (PLAIN.rules.vertices[1], PLAIN.rules.arcs[1]))
+        easy = Exam(driver, cases).trial(cases.at_most(EASY[0]))
         driver = replace(driver, timeout=round(TIMEOUT + MORE_PATHS * easy.seconds, 1))
-        return replace(stress, subject=driver, start_up=easy.seconds), easy
+        return Exam(driver, cases, easy.seconds), easy
 
-    def test(self, stress: TemplateStress) -> Finding:
+    def test(self, exam: Exam) -> Finding:
         while True:
-            search = Search(stress, self.cases or CASES, self.seconds)
+            search = Search(exam.stress, self.cases or PLAIN.count, self.seconds)
             deque(search.run(self.jobs), 0)
             if search.failure is None:
-                return Finding(stress, search, promised_rows(stress, self.without))
-            if (most := _room(stress, search.failure.index)) == stress.most:
-                return Finding(stress, search)
-            stress = replace(stress, most=most)
+                return Finding(exam, search, promised_rows(exam, self.without))
+            if (most := _room(exam, search.failure.original)) == exam.cases.most:
+                return Finding(exam, search)
+            exam = exam._replace(cases=replace(exam.cases, most=most))
 
 
 def _is_rival(guess: Guess, first: Guess) -> bool:
@@ -128,12 +130,12 @@ def _suppliers(guess: Guess) -> set[Function]:
     return {step.function for step in guess.steps if VERTEX in step.roles}
 
 
-def _room(stress: TemplateStress, failed: int) -> tuple[int, int]:
+def _room(exam: Exam, failed: Problem) -> tuple[int, int]:
     """The most vertices and arcs to try: fewer, if a plain case of the size that failed fails."""
-    problem, (vertices, arcs) = stress.case(failed)[1], stress.most
-    n, m = problem.n, problem.m
-    if (n <= SMALL and m <= 2 * SMALL) or stress.holds(n, m):
+    vertices, arcs = exam.cases.most
+    n, m = failed.n, failed.m
+    if (n <= SMALL and m <= 2 * SMALL) or exam.holds(n, m):
         return vertices, arcs
-    if stress.holds(n, n):
+    if exam.holds(n, n):
         return vertices, max(2 * SMALL, 2 * m // 3)
     return max(SMALL, 2 * n // 3), arcs

@@ -1,6 +1,7 @@
 """The opening of each driver: it reads a case and prints the answer, in C++ and in Python.
 
-A driver reads the formats loj102, cses and yosupo, and tells them apart by the count of numbers.
+A driver reads the formats loj102, luogu, cses and yosupo, and tells them apart by the count of
+numbers. In yosupo, the source is the vertex with a supply, and the sink is the one with a demand.
 Its first line is the judge's answer, with `?` for a flow that the code does not give. Further
 lines are `sent FLOW COST`, where that is not the amount, and for yosupo `flow X` and `potential X`.
 """
@@ -8,6 +9,8 @@ lines are `sent FLOW COST`, where that is not the amount, and for yosupo `flow X
 NEXT_CASE = "---\n"  # between the cases that a Python driver gets at once, and their answers
 # With this in its environment, a driver calls no getter. One may hang after a wrong answer.
 TOTALS_ONLY = "MCMF_TOTALS_ONLY"
+# Without this name, a driver is from release 0.6, and its terminals are the first and last vertex.
+ANY_TERMINALS = "my_last_vertex"
 
 CPP = """\
 #include <cstdio>
@@ -18,7 +21,7 @@ CPP = """\
 
 static long long my_size, my_arcs, my_source, my_sink, my_amount;
 static long long my_arc = -1, my_from, my_to, my_lower, my_capacity, my_cost;
-static long long my_vertex, my_supply;
+static long long my_vertex, my_supply, my_first_vertex, my_last_vertex;
 static bool my_has_amount, my_is_b_flow;
 static std::vector<long long> my_rows, my_b;
 
@@ -28,9 +31,12 @@ static void my_read(int first, int spare, int sign) {
     for (long long value; std::scanf("%lld", &value) == 1;) x.push_back(value);
     long long n = x.at(0), m = x.at(1), k = 2, more = x.size() - 2 - 4 * m;
     my_size = n + spare, my_arcs = m, my_source = first, my_sink = first + n - 1;
-    my_has_amount = more > 0, my_is_b_flow = more == n + m, my_vertex = first - 1;
+    my_first_vertex = my_source, my_last_vertex = my_sink, my_vertex = first - 1;
+    my_is_b_flow = more == n + m, my_has_amount = my_is_b_flow || more == 1;
+    if (more == 2 && !my_is_b_flow) my_source = x[k++] + first - 1, my_sink = x[k++] + first - 1;
     my_b.resize(first + n + 1);
-    for (long long v = first; my_is_b_flow && v <= my_sink; v++) my_b[v] = x[k++];
+    for (long long v = first; my_is_b_flow && v <= my_last_vertex; v++)
+        if ((my_b[v] = x[k++])) (my_b[v] > 0 ? my_source : my_sink) = v;
     if (my_has_amount && !my_is_b_flow) my_b[my_source] = x[k], my_b[my_sink] = -x[k++];
     my_amount = my_b[my_source];
     for (long long shift = first - !my_is_b_flow; m--;) {
@@ -46,7 +52,7 @@ static bool my_next_arc() {
     return true;
 }
 static bool my_next_vertex() {
-    if (++my_vertex > my_sink) return my_vertex = my_source - 1, false;
+    if (++my_vertex > my_last_vertex) return my_vertex = my_first_vertex - 1, false;
     return my_supply = my_b[my_vertex], true;
 }
 static bool my_next_supply() {
@@ -95,14 +101,19 @@ def my_text():
 def my_read(first, spare, sign):
     """Vertices count from `first`, the size is `spare` more than their count, costs get `sign`."""
     global my_size, my_arcs, my_source, my_sink, my_amount, my_supplies, my_arc, my_vertex
-    global my_has_amount, my_is_b_flow, my_rows, my_b
+    global my_has_amount, my_is_b_flow, my_rows, my_b, my_first_vertex, my_last_vertex
     n, m, *x = map(int, my_text().split())
     my_size, my_arcs, my_source, my_sink = n + spare, m, first, first + n - 1
-    my_has_amount, my_is_b_flow = len(x) > 4 * m, len(x) == n + 5 * m
+    my_first_vertex, my_last_vertex, my_is_b_flow = my_source, my_sink, len(x) == n + 5 * m
+    my_has_amount = my_is_b_flow or len(x) == 4 * m + 1
     number, shift = iter(x).__next__, first - (not my_is_b_flow)
     my_b = [0] * first + [number() if my_is_b_flow else 0 for _ in range(n)] + [0]
-    if my_has_amount and not my_is_b_flow:
+    if min(my_b) < 0 < max(my_b):
+        my_source, my_sink = my_b.index(max(my_b)), my_b.index(min(my_b))
+    elif my_has_amount and not my_is_b_flow:
         my_b[my_source], my_b[my_sink] = x[0], -number()
+    elif len(x) == 4 * m + 2 and not my_is_b_flow:
+        my_source, my_sink = number() + shift, number() + shift
     my_amount, my_supplies, my_arc, my_vertex = my_b[my_source], my_b[:my_size], -1, first - 1
     my_rows = []
     for _ in range(m):
@@ -120,9 +131,9 @@ def my_next_arc():
 
 def my_next_vertex():
     global my_vertex, my_supply
-    my_vertex = my_vertex + 1 if my_vertex < my_sink else my_source - 1
+    my_vertex = my_vertex + 1 if my_vertex < my_last_vertex else my_first_vertex - 1
     my_supply = my_b[my_vertex]
-    return my_vertex >= my_source
+    return my_vertex >= my_first_vertex
 
 
 def my_next_supply():

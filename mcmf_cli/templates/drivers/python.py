@@ -36,7 +36,7 @@ my_index, my_first, my_spare, my_sign = map(int, sys.stdin.readline().split())
 my_body, my_shown = {guesses!r}[my_index]
 exec(my_body)
 for my_each, my_code in my_shown:
-    my_arc, my_vertex = -1, my_source - 1
+    my_arc, my_vertex = -1, my_first_vertex - 1
     my_next = {{"arc": my_next_arc, "vertex": my_next_vertex, "once": [0, 1].pop}}[my_each]
     try:
         my_values = [eval(my_code) for _ in iter(my_next, 0)]

@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from mcmf_cli.templates.guess.arguments import role_by_name
 from mcmf_cli.templates.guess.calls import adds_one_way, reverse_calls
 from mcmf_cli.templates.guess.parts import Guess, Step
-from mcmf_cli.templates.habits import AMOUNT, ARCS, CONSTANTS, SIZE, plays
+from mcmf_cli.templates.habits import AMOUNT, ARCS, CONSTANTS, SINK, SIZE, plays
 from mcmf_cli.templates.parse.outline import NUMBER, Outline
 from mcmf_cli.templates.parse.python import SCRIPT
 
@@ -34,7 +34,8 @@ def _arguments(outline: Outline, step: Step) -> Iterator[str]:
         if role in CONSTANTS and CONSTANTS[role] not in map(str.lower, passed):
             yield f"`{name}` was passed {CONSTANTS[role]} for `{parameter.name}`"
         words = [parameter.name, *re.findall(r"\w+", " ".join(passed))]
-        if role in (SIZE, ARCS, AMOUNT) and not any(plays(role, word) for word in words):
+        is_doubtful = role in (SIZE, ARCS, AMOUNT) or (role == SINK and plays(SIZE, parameter.name))
+        if is_doubtful and not any(plays(role, word) for word in words):
             yield f"`{parameter.name}` of `{name}` was taken for the {role}"
 
 
