@@ -105,4 +105,5 @@ def anti_spfa(d: Draft) -> None:
     for row in d.shuffled(list(islice(chain(rows, back_arcs), d.missing))):
         d.arc(*row)
     while d.missing:
-        d.arc(*sorted(d.ends(), reverse=True), 1, step)
+        head, tail = sorted(d.ends())
+        d.arc(tail, head, 1, step)
