@@ -70,7 +70,8 @@ def _route(room: Room, steps: int, flow: int = 1, cost: int = 0, width: int = 0)
 def _flow(room: Room, _: Dice) -> Problem:
     """In a b-flow it is the sum of the supplies, so each pair of vertices has its own."""
     if not room.is_b_flow:
-        return _route(room, 1, room.most_flow(1))
+        flow = room.most_flow(1)
+        return _route(room, 1, flow, cost=1 if flow <= room.total else 0)
     amount = min(room.rules.supply[1], room.rules.bound[1])
     pairs = min(room.rules.vertices[1] // 2, room.rules.arcs[1])
     rows = [(2 * k, 2 * k + 1, 0, amount, clip(1, room.rules.cost)) for k in range(pairs)]

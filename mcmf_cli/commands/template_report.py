@@ -48,10 +48,9 @@ class Report:
             return 1
         sizes = f"simple graphs of up to {exam.cases.most[0]} vertices, with small numbers"
         show(f"{paint(AC)} on {counted(search.passed, 'case')}: {sizes} (seed {exam.cases.seed})")
-        sure = [row for row in promised if row.name not in self.doubts]
-        rows = [*promised, *other_rows(exam, sure, self.examiner.without, self.examiner.jobs)]
+        rows = [*promised, *other_rows(exam, promised, self.examiner.without, self.examiner.jobs)]
         self._show_rows(rows)
-        broken = [row for row in sure if row.failure]
+        broken = [row for row in promised if row.failure and row.name not in self.doubts]
         try:
             for row in broken[:1]:
                 show(

@@ -20,7 +20,7 @@ from mcmf_cli.judge.checker import Checker
 from mcmf_cli.model import Problem, zeros
 from mcmf_cli.trials.stress import Case
 
-# They have two cases in three. The mix is tuned on benchmarks/bugs.py.
+# They have two cases in three. The mix is tuned on benchmarks/measurements/bugs.py.
 FAVOURED = ("tiny", "undo", "random", "k-paths", "extreme", "undo", "degenerate", "torus")
 # After the warm-up, these have: a bug that they show is rare in any one case.
 LATER_FAVOURED = ("near-tie", "avoided", "tiny", "near-tie", "extreme", "near-tie", "avoided")
@@ -156,7 +156,8 @@ class JudgeCases:
 
     def large_family(self, index: int) -> str | None:
         turn = self.turn(index)
-        is_large = turn.at_the_limits or self.has_one_size
+        size = small_size(turn.family, index, Dice("case", self.seed, index), self.rules)
+        is_large = turn.at_the_limits or self.has_one_size or not is_small(turn.name, *size)
         return turn.name if is_large else None
 
     def case(self, index: int) -> Case:

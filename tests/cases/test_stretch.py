@@ -141,7 +141,7 @@ def test_the_later_stages_keep_their_bytes():
             problem = stretched("anti-spfa", quantity, FORMATS[name], RULES[name], 7, 30, 90)
             problem = disguised(problem, FORMATS[name], RULES[name], 7)
             digest.update(b"".join(FORMATS[name].write_problem(problem)))
-    assert (len(LOADS), digest.hexdigest()[:16]) == (15, "a640b6a50e605a9f")
+    assert (len(LOADS), digest.hexdigest()[:16]) == (15, "f180c6c946fc0b94")
 
 
 @pytest.mark.parametrize("backwards", [False, True])

@@ -268,7 +268,7 @@ def test_terminals_that_are_globals_stay_first_and_last(run):
 
 @pytest.mark.parametrize("row", [row for row in OTHER_ROWS if row.rungs], ids=lambda row: row.name)
 def test_a_ladder_reaches_each_rung_in_its_own_quantity(row):
-    cases = cases_for(row.name)
+    cases = cases_for(row.name, "flow")
     for place, rung in enumerate(row.rungs):
         problems = [cases.case(rows.RUNG_CASES * place + k).problem for k in range(rows.RUNG_CASES)]
         answers = list(map(solvers.solve, problems))
@@ -305,3 +305,20 @@ def test_the_table_says_how_far_each_number_holds(tmp_path):
 def test_supplies_sum_to_either_side_of_0(row, sign):
     cases = cases_for(row, "supply", "infeasible", features=["supplies", "infeasible"])
     assert all(sign * sum(cases.case(index).problem.supply) > 0 for index in range(10))
+
+
+def test_the_total_shows_a_large_flow_that_the_code_does_not_report():
+    assert solvers.solve(cases_for("flow").case(0).problem).cost == rows.RUNGS[0]
+
+
+@pytest.mark.slow
+def test_flows_are_checked_in_the_other_rows_too(tmp_path):
+    getter = "    def get_flow(self, k):\n        u, v, flow, _ = self.arcs[2 * k + 1]\n"
+    (tmp_path / "a.py").write_text(f"{LIMITED}{getter}        return flow + 99 * (u == v)\n")
+    words = ["--seed", 1, "--cases", 5, "--without", "negative-cycles"]
+    table = table_in(mcmf("stress", "a.py", *words, cwd=tmp_path).stdout.decode())
+    assert [table[x] for x in ("flows", "parallel arcs", "self-loops")] == [
+        "right",
+        "right",
+        "wrong",
+    ]

@@ -16,7 +16,7 @@ from mcmf_cli.formats.rules import LOWER_BOUNDS, ZERO_CAPACITIES, Range, Rules
 from mcmf_cli.judge.checker import Checker
 from mcmf_cli.model import MAX_NUMBER, OPTIMAL, Problem
 from mcmf_cli.templates.check import shapes
-from mcmf_cli.templates.check.driver import LIMIT, SUPPLIES, DriverChecker, Offers
+from mcmf_cli.templates.check.driver import FLOWS, LIMIT, SUPPLIES, DriverChecker, Offers
 from mcmf_cli.trials.judge_cases import small_size
 from mcmf_cli.trials.stress import Case
 
@@ -60,7 +60,8 @@ class RowCases:
     def format(self) -> Format:
         if self.has_any_terminals:
             return FORMATS["yosupo" if self.offers.needs_amount else "luogu"]
-        return FORMATS[self.row.format_name or self.offers.formats[0]]
+        usual = "yosupo" if FLOWS in self.features else self.offers.formats[0]
+        return FORMATS[self.row.format_name or usual]
 
     @cached_property
     def rules(self) -> Rules:

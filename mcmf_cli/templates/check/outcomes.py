@@ -10,7 +10,7 @@ from typing import NamedTuple
 from mcmf_cli.formats.rules import BILLION, NEGATIVE_CYCLES
 from mcmf_cli.model import Problem
 from mcmf_cli.templates.check.cases import Row, RowCases
-from mcmf_cli.templates.check.driver import Driver
+from mcmf_cli.templates.check.driver import FLOWS, Driver
 from mcmf_cli.templates.check.rows import OTHER_ROWS, PROMISES, RUNG_CASES, SPEED_ROWS
 from mcmf_cli.trials.failure import Failure
 from mcmf_cli.trials.search import Search
@@ -78,12 +78,21 @@ def other_rows(
 ) -> list[Outcome]:
     """Tests what the code does not promise. The rows that often wait for a time-out begin first."""
     kept = _kept(promised)
-    usual = frozenset() if plain.driver.offers.has_terminals else kept
     rows = [x for x in (*OTHER_ROWS, *SPEED_ROWS) if x.name not in without and kept >= {*x.needs}]
     queue = sorted(rows, key=lambda row: row not in SPEED_ROWS and row.name != NEGATIVE_CYCLES)
-    exams = [plain.of_row(row, kept if row.needs else usual) for row in queue]
+    exams = [plain.of_row(row, _features_for(row, plain, kept)) for row in queue]
     outcomes = {each.name: each for each in in_order(_outcome, exams, jobs)}
     return [outcomes[row.name] for row in rows]
+
+
+def _features_for(row: Row, plain: Exam, kept: frozenset[str]) -> frozenset[str]:
+    """Code from a source to a sink gets no more than a check of its flows, unless a row needs more.
+
+    A ladder does without that too, because a case with flows states its amount.
+    """
+    if row.needs or not plain.driver.offers.has_terminals:
+        return kept
+    return frozenset() if row.rungs else kept & {FLOWS}
 
 
 def _kept(outcomes: Sequence[Outcome]) -> frozenset[str]:
@@ -107,19 +116,24 @@ def _outcome(exam: Exam) -> Outcome:
 
 
 def _speed(exam: Exam) -> Outcome:
-    """A total or a size that is too large for the code is another row's matter."""
+    """A total or a size that is too large for the code is another row's matter.
+
+    The example of a time-out is the largest case, as the first one may end when it is run again.
+    """
+    most = PYTHON_VERTICES if exam.driver.is_python else max(exam.cases.row.rungs)
+    problems = [exam.cases.case(k).problem for k, n in enumerate(exam.cases.row.rungs) if n <= most]
     outcome = Outcome(exam, UNTESTED)
-    for index, n in enumerate(exam.cases.row.rungs):
-        if exam.driver.is_python and n > PYTHON_VERTICES:
-            break
-        problem = exam.cases.case(index).problem
+    for index, problem in enumerate(problems):
         trial = exam.trial(problem)
         if trial.verdict.code == AC:
             outcome = Outcome(exam, RIGHT, problem)
         elif not exam.holds(problem.n, problem.m):
             break
-        elif trial.verdict.code == TLE or exam.cases.checker(problem).best.cost < BILLION:
-            return Outcome(exam, _word(exam, trial, index - 1), problem)
+        elif trial.verdict.code == TLE:
+            largest = next((x for x in reversed(problems) if exam.holds(x.n, x.m)), problem)
+            return Outcome(exam, _word(exam, trial, index - 1), largest)
+        elif exam.cases.checker(problem).best.cost < BILLION:
+            return Outcome(exam, _word(exam, trial, -1), problem)
     return outcome
 
 

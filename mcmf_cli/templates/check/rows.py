@@ -83,7 +83,8 @@ def _on_a_rung(quantity: str, cases: RowCases, family: str, index: int, dice: Di
     if kind == 1:  # a number that a `double` rounds, and that an `int` takes for 1
         most = most - most % 2**32 + 1 if most > 2**32 else most - 1
     rules = replace(PROMISED.at_most(*LOAD_SIZE), bound=(0, most), cost=(0, most))
-    room = Room(rules, most, most, most)
+    is_free = quantity == "flow" and "flow" in cases.offers.uses  # or only the total shows it
+    room = Room(rules, most, most, 0 if is_free else most)
     if kind < 2:
         return cases.at_most(convert(LOADS[quantity](room, dice), FORMATS["loj102"]))
     left = PROMISED.at_most(cases.most[0] - LOAD_SIZE[0], cases.most[1] - LOAD_SIZE[1] - 1)
