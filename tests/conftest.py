@@ -31,6 +31,14 @@ def pytest_collection_finish():
     gc.freeze()
 
 
+@pytest.fixture(scope="session", autouse=True)
+def own_cache(tmp_path_factory):
+    """Precompiled headers stay out of the user's cache folder. xdist's workers share them."""
+    own = tmp_path_factory.getbasetemp()
+    shared = own.parent if "PYTEST_XDIST_WORKER" in os.environ else own
+    os.environ["XDG_CACHE_HOME"] = str(shared / "cache")
+
+
 @pytest.fixture(scope="session")
 def built(tmp_path_factory):
     """Gives the executable of a file of tests/programs. All of xdist's workers share it."""

@@ -8,7 +8,7 @@ import sys
 import pytest
 from support import PACKAGE, ROOT
 
-BASE = {"decimals", "errors", "machine", "model", "native", "verdicts"}
+BASE = {"decimals", "errors", "machine", "model", "native", "toolchain", "verdicts"}
 SOLVING = BASE | {"solvers"}
 JUDGING = SOLVING | {"formats", "judge"}
 MAKING = JUDGING | {"cases"}
@@ -18,6 +18,7 @@ MAY_IMPORT = {
     "errors": set(),
     "machine": set(),
     "model": set(),
+    "toolchain": set(),
     "verdicts": set(),
     "native": {"model"},
     "formats": BASE,
@@ -28,7 +29,7 @@ MAY_IMPORT = {
     "api": JUDGING | {"streams"},
     "bundle": SOLVING | {"formats"},
     "pipe": JUDGING | {"streams"},
-    "programs": {"errors", "machine", "verdicts"},
+    "programs": {"errors", "machine", "toolchain", "verdicts"},
     "trials": RUNNING,
     "templates": RUNNING,
     "commands": RUNNING | {"bundle", "pipe", "templates"},

@@ -5,11 +5,9 @@ from __future__ import annotations
 import itertools
 import os
 import signal
-from collections.abc import Callable, Iterable, Iterator
-from contextlib import closing, contextmanager
-from functools import partial
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from pathlib import Path
-from typing import Any
 
 from mcmf_cli import streams
 from mcmf_cli.cases.features import traits
@@ -19,11 +17,18 @@ from mcmf_cli.commands.subject import TIMEOUT
 from mcmf_cli.errors import counted, printable
 from mcmf_cli.formats.base import MATRIX
 from mcmf_cli.model import Problem
-from mcmf_cli.trials.diagnosis import SLOW_SECONDS, diagnosis, place_of_time, sanitizer_finding
+from mcmf_cli.trials.diagnosis import (
+    SLOW_SECONDS,
+    Sanitized,
+    diagnosis,
+    place_of_time,
+    sanitizer_finding,
+    sanitizing,
+)
 from mcmf_cli.trials.failure import Failure
 from mcmf_cli.trials.stress import Stress
 from mcmf_cli.trials.subjects import UsersProgram
-from mcmf_cli.trials.workers import in_order
+from mcmf_cli.trials.workers import in_background
 from mcmf_cli.verdicts import TLE
 
 FEATURE_SECONDS = 15  # for all the tries without a feature
@@ -49,65 +54,56 @@ def report_slow(stress: Stress, index: int, folder: Path, is_first: bool) -> Non
     """A large case that timed out is saved as it is: a smaller one would not be slow."""
     problem = _announce(stress, index, TLE)
     path = _save_case(stress, f"tle-{stress.cases.seed}-{index + 1}", {folder: problem})
-    show(f"saved: {printable(str(path))}; leaving that family at that size, and going on")
     if is_first and isinstance(stress.subject, UsersProgram):
-        _show_lines(place_of_time(stress.subject, stress.checker(problem), is_hang=False))
-        _show_lines(sanitizer_finding(stress.subject, stress.checker(problem), SLOW_SECONDS))
+        checker = stress.checker(problem)
+        with sanitizing(stress.subject) as sanitized:
+            _show_lines(place_of_time(stress.subject, checker, is_hang=False))
+            _show_lines(sanitizer_finding(stress.subject, sanitized, checker, SLOW_SECONDS))
+    show(f"saved: {printable(str(path))}; leaving that family at that size, and going on")
 
 
-def report(
-    failure: Failure, folder: Path, shrink_time: float, feature_seconds: float = FEATURE_SECONDS
-) -> bool:
+def report(failure: Failure, folder: Path, shrink_time: float) -> bool:
     """Shrinks, shows and saves a failure. It gives False for a hang that was only slow.
 
     After Ctrl-C too, the smallest case so far is shown and saved.
     """
-    explanation: Iterable[str] | None = diagnosis(failure, feature_seconds)
-    try:
-        if os.isatty(2):
-            streams.say(f"case {failure.index + 1} fails; shrinking it, until Ctrl-C at the latest")
-        failure.shrink(shrink_time)
-        if failure.is_unconfirmed:
-            explanation = _confirm(failure, min(feature_seconds, HANG_FEATURE_SECONDS))
-    except KeyboardInterrupt:
-        show_and_save(failure, folder, " when interrupted")
-        raise
-    if explanation is None:
-        return False
-    show_and_save(failure, folder, " when the time for that ran out" * failure.out_of_time)
-    _show_lines(explanation)
-    return True
+    with sanitizing(failure.stress.subject) as sanitized:
+        causes: Iterable[str] | None = diagnosis(failure, FEATURE_SECONDS, sanitized)
+        try:
+            if os.isatty(2):
+                streams.say(
+                    f"case {failure.index + 1} fails; shrinking it, until Ctrl-C at the latest"
+                )
+            failure.shrink(shrink_time)
+            if failure.is_unconfirmed:
+                causes = _confirm(failure, sanitized)
+        except KeyboardInterrupt:
+            show_and_save(failure, folder, " when interrupted")
+            raise
+        if causes is None:
+            return False
+        show_and_save(
+            failure, folder, " when the time for that ran out" * failure.out_of_time, causes
+        )
+        return True
 
 
-def _confirm(failure: Failure, feature_seconds: float) -> Iterable[str] | None:
+def _confirm(failure: Failure, sanitized: Sanitized | None) -> Iterable[str] | None:
     """Gives the program its whole time limit, and finds the cause meanwhile. None if it ends."""
     stress, (small, trial) = failure.stress, failure.smallest
     waiting = f"waiting {stress.subject.timeout:g} s to be sure"
     streams.say(f"this case has no answer within {trial.limit:g} s; {waiting}")
     lines = stress.text(small).decode().splitlines()[:MOST_LINES]
     streams.to_stderr("".join(f"  {line}\n" for line in lines))
-    jobs: list[Callable[[], Any]] = [
-        failure.confirmation,
-        partial(_whole_diagnosis, failure, feature_seconds),
-    ]
-    with closing(in_order(_call, jobs, len(jobs))) as results:
-        if (confirmed := next(results)) is None:
+    with in_background(failure.confirmation) as confirmation:
+        causes = list(diagnosis(failure, HANG_FEATURE_SECONDS, sanitized))
+        if (confirmed := confirmation()) is None:
             streams.say("it was only slow; going on")
             return None
-        failure.confirm(*confirmed)
-        return (
-            next(results)
-            if failure.smallest.problem is small
-            else diagnosis(failure, feature_seconds)
-        )
-
-
-def _call(function: Callable[[], Any]) -> Any:
-    return function()
-
-
-def _whole_diagnosis(failure: Failure, feature_seconds: float) -> list[str]:
-    return list(diagnosis(failure, feature_seconds))
+    failure.confirm(*confirmed)
+    if failure.smallest.problem is small:
+        return causes
+    return diagnosis(failure, HANG_FEATURE_SECONDS, sanitized)
 
 
 def _show_lines(lines: Iterable[str]) -> None:
@@ -128,21 +124,26 @@ def _uninterrupted() -> Iterator[None]:
         raise KeyboardInterrupt
 
 
-@_uninterrupted()
-def show_and_save(failure: Failure, folder: Path, when: str) -> None:
+def show_and_save(failure: Failure, folder: Path, when: str, causes: Iterable[str] = ()) -> None:
+    """The causes stand under the reason. They take time, and Ctrl-C ends only them."""
     stress, small = failure.stress, failure.smallest.problem
-    _announce(stress, failure.index, failure.code)
-    show(
-        ("not shrunk" if small is failure.original else f"shrunk to {_size(stress, small)}") + when
-    )
-    show_case(stress, failure.smallest)
-    if clauses := traits(small, stress.subject.expected(stress.checker(small), stress.reference)):
-        show(f"in this case: {'; '.join(clauses)}")
     name = f"{failure.code.lower()}-{stress.cases.seed}-{failure.index + 1}"
-    originals = folder / "original"
-    path = _save_case(stress, name, {folder: small, originals: failure.original})
-    show(printable(f"saved: {path}, and the original in {originals}"))
-    show_command("reproduce", words_to_test(stress, path))
+    originals, path = folder / "original", None
+    try:
+        with _uninterrupted():
+            _announce(stress, failure.index, failure.code)
+            is_shrunk = small is not failure.original
+            show((f"shrunk to {_size(stress, small)}" if is_shrunk else "not shrunk") + when)
+            show_case(stress, failure.smallest)
+            path = _save_case(stress, name, {folder: small, originals: failure.original})
+        _show_lines(causes)
+        best = stress.subject.expected(stress.checker(small), stress.reference)
+        if clauses := traits(small, best):
+            show(f"in this case: {'; '.join(clauses)}")
+    finally:
+        if path is not None:
+            show(printable(f"saved: {path}, and the original in {originals}"))
+            show_command("reproduce", words_to_test(stress, path))
 
 
 def _save_case(stress: Stress, name: str, problems: dict[Path, Problem]) -> Path:
@@ -170,10 +171,7 @@ def save(name: str, texts: dict[tuple[Path, str], bytes], reuse: bool = True) ->
 
 
 def words_to_test(stress: Stress, case: Path) -> list[str]:
-    return ["test", *subject_words(stress), f"./{case}" if str(case).startswith("-") else str(case)]
-
-
-def subject_words(stress: Stress, with_format: bool = True) -> list[str]:
-    words = [*stress.subject.words(), *["--format", stress.cases.format.name] * with_format]
-    timeout = stress.subject.timeout
-    return words if timeout == TIMEOUT else [*words, "--timeout", f"{timeout:g}"]
+    words = ["test", *stress.subject.words(), "--format", stress.cases.format.name]
+    if stress.subject.timeout != TIMEOUT:
+        words += ["--timeout", f"{stress.subject.timeout:g}"]
+    return [*words, f"./{case}" if str(case).startswith("-") else str(case)]

@@ -18,7 +18,7 @@ MOST_LINES = 12
 
 def judges_of(subject: UsersProgram) -> list[str]:
     """The formats to hold it to. If there are none, the reason has been shown."""
-    clues = clues_in(subject.program)
+    clues = clues_in(subject.program.command)
     names, why, trials = identify(subject, clues)
     if not names:
         _show_no_answer(subject, clues, trials)

@@ -5,7 +5,8 @@ from __future__ import annotations
 import os
 import secrets
 import sys
-from contextlib import closing
+from contextlib import ExitStack, closing
+from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -14,30 +15,25 @@ from click.core import ParameterSource
 
 from mcmf_cli import streams
 from mcmf_cli.cases.families import FAMILIES
-from mcmf_cli.cases.generate import refuse_ranges, refuse_unfit
 from mcmf_cli.commands import options
-from mcmf_cli.commands.failure import (
-    report,
-    report_slow,
-    show_and_save,
-    subject_words,
-)
+from mcmf_cli.commands.failure import report, report_slow, show_and_save
 from mcmf_cli.commands.judges import judges_of
-from mcmf_cli.commands.screen import show, show_command
-from mcmf_cli.commands.subject import chosen_subject, subject_options
+from mcmf_cli.commands.screen import show
+from mcmf_cli.commands.subject import chosen_subject, subject_options, toolchain_of, warn_of_build
 from mcmf_cli.commands.summary import show_summary
 from mcmf_cli.formats.rules import Range, Ranges
 from mcmf_cli.machine import usable_cores
 from mcmf_cli.programs.languages import language_of
 from mcmf_cli.solvers import ALGORITHMS
 from mcmf_cli.templates.recognise import has_no_main, is_driver
+from mcmf_cli.trials.clues import clues_in
 from mcmf_cli.trials.failure import Failure
-from mcmf_cli.trials.judge_cases import JudgeCases
+from mcmf_cli.trials.judge_cases import OPENING, JudgeCases, made_ahead
 from mcmf_cli.trials.probe import USUAL
 from mcmf_cli.trials.search import Search
 from mcmf_cli.trials.stress import Stress
-from mcmf_cli.trials.subjects import OwnAlgorithm, UsersProgram
-from mcmf_cli.trials.workers import unwind_on_signals
+from mcmf_cli.trials.subjects import OwnAlgorithm, Subject, UsersProgram
+from mcmf_cli.trials.workers import started_ahead, unwind_on_signals
 
 if TYPE_CHECKING:
     from click._termui_impl import ProgressBar
@@ -46,7 +42,6 @@ NOT_FOR_TEMPLATES = (
     *("--format", "--family", "--nodes", "--arcs", "--capacity", "--cost"),
     *("--hard", "--timeout", "--memory"),
 )
-TEMPLATE_JOBS = 4  # at most, by default; few more rows than that take any time
 
 
 @click.command("stress")
@@ -129,6 +124,7 @@ def command(
     against: str,
     folder: Path,
     shrink_time: float,
+    jobs: int | None,
     **on_trial: Any,
 ) -> int:
     """Look for a case that your PROGRAM gets wrong, and shrink it.
@@ -146,6 +142,8 @@ def command(
         here = os.path.isfile(program) and not os.path.dirname(program) and not language_of(program)
         on_trial["cmd"] = os.path.join(".", program) if here else program
     seed = secrets.randbelow(10**9) if seed is None else seed
+    jobs = jobs or usable_cores()
+    unwind_on_signals()
     source = Path(on_trial["cmd"] or "")
     if template or solver or (format_name is None and (has_no_main(source) or is_driver(source))):
         from mcmf_cli.commands.template import stress_template
@@ -154,31 +152,48 @@ def command(
         if not on_trial["cmd"]:
             raise click.UsageError("--template needs one FILE")
         _refuse_for_a_template()
-        unwind_on_signals()
-        jobs = on_trial["jobs"] if _is_given("jobs") else min(usable_cores(), TEMPLATE_JOBS)
         examiner = Examiner(seed, cases, seconds, jobs, on_trial["sanitize"], without)
-        return stress_template(source, examiner, solver, folder, shrink_time)
-    with chosen_subject(**on_trial) as subject:
-        names = [format_name or USUAL]
-        if format_name is None and isinstance(subject, UsersProgram):
-            names = judges_of(subject)
-        if not names:
+        with started_ahead(jobs, Examiner):
+            return stress_template(source, examiner, solver, folder, shrink_time)
+    asked = nodes, arcs, without, hard, (), Ranges(capacity, cost)
+    likely = clues_in(on_trial["cmd"]).likely if on_trial["cmd"] and not format_name else []
+    guess = JudgeCases(format_name or next(iter(likely), USUAL), seed, families, *asked)
+    with started_ahead(jobs, JudgeCases), ExitStack() as builds:
+        with made_ahead(guess, min(cases or OPENING, OPENING)) as made:
+            found = _built_for_its_judge(guess, format_name is not None, builds, on_trial)
+        if found is None:
             return 1
-        asked = nodes, arcs, without, hard, tuple(names[1:]), Ranges(capacity, cost)
-        ours = JudgeCases(names[0], seed, families, *asked)
-        refuse_ranges(ours.ranges, ours.format, ours.rules)
-        for family in families:
-            refuse_unfit(family, ours.format, ours.rules)
+        ours, subject = found
+        ours.refuse_unfit_options()
         stress = Stress(subject, ours, against, 1 if ours.has_one_size else subject.batch)
         cases = cases or (None if seconds else subject.default_cases)
         search = Search(stress.timed(), cases, seconds)
-        while failure := _run(search, ours.judges, on_trial["jobs"], folder):
+        search.made = made if ours == guess else {}
+        while failure := _run(search, ours.judges, jobs, folder):
             if report(failure, folder, shrink_time):
-                show_command("find it again", _words_to_reach(stress, ours, failure.index))
                 break
             search.go_on_patiently()
         show_summary(search, ours)
     return 1 if search.failure or search.slow else 0
+
+
+def _built_for_its_judge(
+    guess: JudgeCases, is_given: bool, builds: ExitStack, on_trial: dict[str, Any]
+) -> tuple[JudgeCases, Subject] | None:
+    """Builds for the likeliest judge, and again if the program answers one that builds otherwise.
+
+    It gives None if the program answers no judge. The builds last as long as `builds`.
+    """
+    cmd, names = on_trial["cmd"], [guess.format_name]
+    first = toolchain_of(names[0], cmd)
+    first = first if is_given else first._replace(online_judge=True)  # or it may read no input
+    subject = builds.enter_context(chosen_subject(first, **on_trial))
+    if not is_given and isinstance(subject, UsersProgram) and not (names := judges_of(subject)):
+        return None
+    if (toolchain := toolchain_of(names[0], cmd)) != first:
+        subject = builds.enter_context(chosen_subject(toolchain, **on_trial))
+    warn_of_build(subject)
+    return replace(guess, format_name=names[0], twins=tuple(names[1:])), subject
 
 
 def _is_given(name: str) -> bool:
@@ -216,22 +231,6 @@ def _run(search: Search, judges: str, jobs: int, folder: Path) -> Failure | None
             so_far = f"no wrong answer so far, as {judges}"
             show(f"interrupted, with {so_far} (seed {seed})")
         raise
+    if search.suspect not in (None, search.failure and search.failure.index):
+        streams.say(f"warning: case {search.suspect + 1} failed beside other runs, but not alone")
     return search.failure
-
-
-def _words_to_reach(stress: Stress, cases: JudgeCases, index: int) -> list[str]:
-    words = ["stress", *subject_words(stress, not cases.twins), *["--hard"] * cases.hard]
-    own = isinstance(stress.subject, OwnAlgorithm)
-    for flag, values in (
-        ("--seed", [cases.seed]),
-        ("--cases", [index + 1]),
-        ("--family", cases.chosen),
-        ("--without", cases.without),
-        ("--nodes", [cases.nodes]),
-        ("--arcs", [cases.arcs]),
-        ("--capacity", ["{}..{}".format(*each) for each in cases.ranges[:1] if each]),
-        ("--cost", ["{}..{}".format(*each) for each in cases.ranges[1:] if each]),
-        ("--against", [stress.reference] * own),
-    ):
-        words += [word for value in values if value is not None for word in (flag, str(value))]
-    return words

@@ -11,10 +11,13 @@ from mcmf_cli import streams
 from mcmf_cli.commands.options import SECONDS, Function, algorithm_option
 from mcmf_cli.commands.screen import command_line
 from mcmf_cli.errors import CompileError, Error, NoMainError, printable
+from mcmf_cli.formats.rules import RULES
+from mcmf_cli.programs.languages import part_of
 from mcmf_cli.programs.processes import spare_memory
-from mcmf_cli.programs.program import prepare, workshop
+from mcmf_cli.programs.program import prepare, source_in, workshop
 from mcmf_cli.solvers import DEFAULT_ALGORITHM
 from mcmf_cli.templates.recognise import is_driver
+from mcmf_cli.toolchain import ANY_JUDGE, Toolchain
 from mcmf_cli.trials.subjects import OwnAlgorithm, Subject, UsersProgram
 from mcmf_cli.trials.workers import unwind_on_signals
 
@@ -49,10 +52,8 @@ _OPTIONS = (
         "--jobs",
         "-j",
         type=click.IntRange(1, 256),
-        default=1,
-        show_default=True,
         metavar="N",
-        help="How many cases run at once.",
+        help="How many cases run at once.  [default: 1 for test; every core for stress]",
     ),
 )
 
@@ -65,7 +66,12 @@ def subject_options(function: Function) -> Function:
 
 @contextmanager
 def chosen_subject(
-    cmd: str | None, algorithm: str, timeout: float, memory: int | None, sanitize: bool, jobs: int
+    toolchain: Toolchain,
+    cmd: str | None,
+    algorithm: str,
+    timeout: float,
+    memory: int | None,
+    sanitize: bool,
 ) -> Iterator[Subject]:
     """What is built for it lasts as long as the context."""
     unwind_on_signals()
@@ -80,7 +86,7 @@ def chosen_subject(
         raise click.UsageError("the sanitizers multiply memory: give --memory or --sanitize")
     with workshop() as folder:
         try:
-            program = prepare(cmd, folder, sanitize, memory)
+            program = prepare(cmd, folder, sanitize, memory, toolchain=toolchain)
         except CompileError as error:
             show_compiler(error)
             raise
@@ -89,9 +95,22 @@ def chosen_subject(
         if program.source and is_driver(program.source):
             from mcmf_cli.templates.check.driver import Driver, offers_of
 
-            yield Driver(timeout, program, memory, spare_memory(jobs), offers_of(program.source))
+            yield Driver(timeout, program, memory, spare_memory(), offers_of(program.source))
         else:
-            yield UsersProgram(timeout, program, memory, spare_memory(jobs))
+            yield UsersProgram(timeout, program, memory, spare_memory())
+
+
+def toolchain_of(judge: str | None, cmd: str | None) -> Toolchain:
+    """A driver's format is only our way to give it a case, so no judge builds a driver."""
+    source = source_in(cmd) if cmd else None
+    if source is None or judge not in RULES or is_driver(source.path):
+        return ANY_JUDGE
+    return part_of(RULES[judge].toolchain, source.language)
+
+
+def warn_of_build(subject: Subject) -> None:
+    if isinstance(subject, UsersProgram) and subject.program.warning:
+        streams.say(f"warning: {subject.program.warning}")
 
 
 def needs_a_main(cause: str, source: object) -> Error:

@@ -10,15 +10,17 @@ from pathlib import Path
 
 from mcmf_cli.commands.case_view import show_case
 from mcmf_cli.commands.failure import save
-from mcmf_cli.commands.screen import command_line, show
+from mcmf_cli.commands.screen import command_line, show, show_text
 from mcmf_cli.commands.subject import needs_a_main, show_compiler
 from mcmf_cli.commands.template_report import Report
 from mcmf_cli.errors import CompileError, Error, printable
+from mcmf_cli.formats.reports import headline
 from mcmf_cli.formats.rules import LOWER_BOUNDS
 from mcmf_cli.programs import project
 from mcmf_cli.programs.languages import PYTHON
+from mcmf_cli.programs.processes import spare_memory
 from mcmf_cli.programs.program import prepare, workshop
-from mcmf_cli.templates.check.confirm import EASY
+from mcmf_cli.templates.check.confirm import EASY, Explorer
 from mcmf_cli.templates.check.driver import FLOWS, POTENTIALS, offers_of
 from mcmf_cli.templates.check.verdict import Examiner
 from mcmf_cli.templates.drivers.writer import FILL_IN, Confirmed, Writer, described, in_users_words
@@ -54,19 +56,19 @@ def _by_guessing(writer: Writer, examiner: Examiner, solver: str | None, folder:
     try:
         writer.read()
         guesses = guesses_of(writer.outline, solver)
-        found = examiner.examine(writer, guesses) if guesses else None
+        explorer = Explorer(writer, guesses, spare_memory()) if guesses else None
+        found = explorer and examiner.examine(explorer)
     except CompileError as error:
         raise _no_guess(writer, guesses, folder, error) from None
     if not guesses and (known := guesses_of(writer.outline)):
         names = ", ".join(dict.fromkeys(each.calls.solve.function.full_name for each in known))
         raise Error(f"--solver: {writer.source} has no solver '{solver}'; there may be {names}")
-    if found is None:
-        raise _no_guess(writer, guesses, folder, None)
+    if not found:
+        raise _no_guess(writer, guesses, folder, None, explorer)
     confirmed, finding = found
     _show_guess(writer, confirmed)
     saving = partial(_save_driver, writer, writer.driver(confirmed), folder)
     report = Report(writer.source, examiner, finding, folder, saving, _untested(writer, confirmed))
-    report.solver = solver
     report.assumptions = [
         *assumptions_of(writer.outline, confirmed.guess),
         *writer.assumptions(confirmed.guess),
@@ -135,7 +137,11 @@ def _writer(source: Path, shop: Path) -> Writer:
 
 
 def _no_guess(
-    writer: Writer, guesses: list[Guess], folder: Path, error: CompileError | None
+    writer: Writer,
+    guesses: list[Guess],
+    folder: Path,
+    error: CompileError | None,
+    explorer: Explorer | None = None,
 ) -> Error:
     """Says what was found, and leaves a driver to complete."""
     if library := LIBRARIES.search(project.text_of(writer.source)):
@@ -149,13 +155,35 @@ def _no_guess(
         show_compiler(CompileError("", in_users_words("\n".join(lines))))
         why = re.sub(r"^.*?(?=does not compile|is too new)", "", str(error))
         cause = f"it {why}; {cause}" if writer.outline.functions else f"it {why}"
-    elif guesses:
-        cause += "; no way to call them answered an easy case"
+    elif explorer:
+        cause += f"; {_why_none_holds(explorer)}"
     path = _save_driver(writer, writer.draft(guess, builds=error is None), folder)
     remedy = (
         f"Correct the lines marked {FILL_IN} in {path}, and run `{command_line('stress', path)}`"
     )
     return Error(f"{writer.source}: {in_users_words(cause)}. {remedy}")
+
+
+def _why_none_holds(explorer: Explorer) -> str:
+    """Shows what the likeliest call gave, unless our driver for that call did not build."""
+    writer = explorer.writer
+    if writer.driver_error and (0 not in explorer.built or explorer.miss is None):
+        first = re.search(r"error: (.*)", writer.driver_error.said)
+        return f"our driver for them does not compile: {first[1] if first else 'see the driver'}"
+    if explorer.miss:
+        attempt, (checker, _, values, _, failure) = explorer.miss
+        tried = Confirmed(explorer.guesses[attempt.number], attempt.convention, None, None)
+        numbers = {x[0]: text for text, x in reversed(values.items()) if len(x) == 1}
+        gave = ", ".join(f"{text} = {number}" for number, text in reversed(numbers.items()))
+        show(printable(f"calling: {described(writer.outline, tried)[0]}"))
+        show_text(f"input, as {checker.format.layout_text}", checker.text)
+        show(f"expected: {headline(checker.problem, checker.best)}")
+        show(
+            printable(
+                f"it gave: {in_users_words(failure.reason if failure else gave or 'nothing')}"
+            )
+        )
+    return "no way to call them answered an easy case, so the code or our call is wrong"
 
 
 def _show_guess(writer: Writer, confirmed: Confirmed) -> None:

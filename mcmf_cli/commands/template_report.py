@@ -36,7 +36,6 @@ class Report:
     folder: Path
     saved_driver: Callable[[], Path]
     untested: str = ""  # what the driver leaves out
-    solver: str | None = None
     assumptions: list[str] = field(default_factory=list)  # that every case rests on
     doubts: dict[str, str] = field(default_factory=dict)  # for a row, a guess that it rests on
 
@@ -103,10 +102,7 @@ class Report:
                 f"and run `{command_line(*words)}`"
             )
         failure.stress = self._with_saved_driver(exam)
-        report(failure, self.folder, seconds, feature_seconds=0)
-        words = ["stress", "--template", str(self.source), "--seed", str(exam.cases.seed)]
-        words += ["--solver", self.solver] if self.solver else []
-        show_command("find it again", [*words, "--cases", str(self.finding.search.reached)])
+        report(failure, self.folder, seconds)
 
 
 def _cells(row: Outcome) -> tuple[str, str, str]:

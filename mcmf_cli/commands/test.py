@@ -14,11 +14,12 @@ import click
 from mcmf_cli import streams
 from mcmf_cli.commands import options
 from mcmf_cli.commands.screen import paint, show
-from mcmf_cli.commands.subject import chosen_subject, subject_options
+from mcmf_cli.commands.subject import chosen_subject, subject_options, toolchain_of, warn_of_build
 from mcmf_cli.errors import printable
+from mcmf_cli.programs.program import source_in
 from mcmf_cli.trials.layouts import find_inputs
 from mcmf_cli.trials.subjects import UsersProgram
-from mcmf_cli.trials.suite import Outcome, judge_case, passing_over_other_judges
+from mcmf_cli.trials.suite import Outcome, commonest_judge, judge_case, passing_over_other_judges
 from mcmf_cli.trials.workers import in_order
 from mcmf_cli.verdicts import AC, SKIP
 
@@ -32,7 +33,9 @@ NO_FLOW_CASE = (
 @click.argument("paths", metavar="PATH...", type=options.FILE, nargs=-1, required=True)
 @subject_options
 @options.format_option()
-def command(paths: tuple[str, ...], format_name: str | None, **on_trial: Any) -> int:
+def command(
+    paths: tuple[str, ...], format_name: str | None, jobs: int | None, **on_trial: Any
+) -> int:
     """Run our solver, or your program, on every case in the PATHs, and judge each output.
 
     A PATH is a file, a folder or a zip. A case is X.in, with X.out or X.ans beside it or in
@@ -44,9 +47,12 @@ def command(paths: tuple[str, ...], format_name: str | None, **on_trial: Any) ->
       mcmf test cases/ --cmd solution.cpp
     """
     inputs = find_inputs(paths)
-    with chosen_subject(**on_trial) as subject:
-        judge = partial(judge_case, subject, format_name)
-        with closing(in_order(judge, inputs, on_trial["jobs"])) as outcomes:
+    cmd, jobs = on_trial["cmd"], jobs or 1
+    likely = format_name or (cmd and source_in(cmd) and commonest_judge(inputs))
+    with chosen_subject(toolchain_of(likely or None, cmd), **on_trial) as subject:
+        warn_of_build(subject)
+        judge = partial(judge_case, subject.shared_by(jobs), format_name)
+        with closing(in_order(judge, inputs, jobs)) as outcomes:
             if format_name is None and isinstance(subject, UsersProgram):
                 return _show_all(inputs, passing_over_other_judges(subject, outcomes))
             return _show_all(inputs, outcomes)

@@ -10,6 +10,7 @@ from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 from mcmf_cli.model import Problem
+from mcmf_cli.toolchain import ANY_JUDGE, Toolchain
 
 INT32 = 2**31 - 1
 BILLION = 10**9
@@ -53,6 +54,7 @@ class Rules:
     hard: tuple[str, ...] = ()  # families that, when large, are too much for its usual method
     seconds: int | None = None  # None where it is not known
     megabytes: int | None = None
+    toolchain: Toolchain = ANY_JUDGE
 
     @property
     def loops(self) -> bool:
@@ -121,12 +123,16 @@ class Rules:
 
 
 _SIGNED = (-BILLION, BILLION)
+_ISO = ("c++23", "c++20", "c++17")
+_LIBRARY_CHECKER = Toolchain(_ISO, ("-DEVAL", "-march=native"), "2024")
 
 # In order: vertices, arcs, bounds or capacities, costs, and the size of a supply or of F.
 # A family is hard if tests/programs/spfa.cpp needs over a quarter of the time limit for it. But
 # Library Checker is known to have `anti-ssp`, and a matrix calls for the Hungarian method.
 RULES = {
-    "yosupo": Rules((0, 100), (0, 1000), _SIGNED, _SIGNED, (0, BILLION), seconds=10),
+    "yosupo": Rules(
+        (0, 100), (0, 1000), _SIGNED, _SIGNED, (0, BILLION), seconds=10, toolchain=_LIBRARY_CHECKER
+    ),
     # LibreOJ allows n = 1 but does not say what the answer is.
     "loj102": Rules(
         (2, 400),
@@ -137,6 +143,7 @@ RULES = {
         hard=("random", "sparse", "dense", "torus", "convex"),
         seconds=4,
         megabytes=256,
+        toolchain=Toolchain(flags=("-march=native",)),
     ),
     "luogu": Rules(
         (2, 5000),
@@ -146,9 +153,16 @@ RULES = {
         banned=(SELF_LOOPS,),
         total=INT32,
         random_data=True,
+        toolchain=Toolchain((*_ISO, "c++14"), ("-fno-asm", "-march=native"), "2024"),
     ),
     "kattis": Rules(
-        (2, 250), (0, 5000), (1, 10_000), (1, 1000), hard=("torus", "chain", "intervals"), seconds=6
+        (2, 250),
+        (0, 5000),
+        (1, 10_000),
+        (1, 1000),
+        hard=("torus", "chain", "intervals"),
+        seconds=6,
+        toolchain=Toolchain(("gnu++23",), (), "2021", online_judge=False),
     ),
     "aoj": Rules(
         (2, 100),
@@ -161,7 +175,9 @@ RULES = {
         megabytes=64,
     ),
     "cses": Rules((2, 500), (1, 1000), (1, 1000), (1, 1000), (1, 100), seconds=1, megabytes=512),
-    "assignment": Rules((2, 1000), (1, 500**2), (0, 1), _SIGNED, (0, 1), seconds=5),
+    "assignment": Rules(
+        (2, 1000), (1, 500**2), (0, 1), _SIGNED, (0, 1), seconds=5, toolchain=_LIBRARY_CHECKER
+    ),
     # No judge sets these. Other DIMACS readers take no negative bound and no self-loop.
     "dimacs": Rules(
         (1, 100), (0, 1000), (0, BILLION), _SIGNED, (0, BILLION), (SELF_LOOPS,), hard=("anti-ssp",)

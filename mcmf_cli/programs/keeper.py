@@ -2,7 +2,7 @@
 
 It is apart from mcmf's own for three reasons. It has no other children, so whatever descends from
 it is ours to end. It outlives mcmf however that dies, and cleans up. And a child's peak memory
-counts what it was forked from, which here is a few megabytes: so this file imports little.
+counts what it was started from, which here is a few megabytes: so this file imports little.
 
 Stdin is a socket. A request is `+` with three descriptors, then a size and a `Launch`; `-` ends the
 program. The replies, each after its size, are an errno or 0, and then (exit code, CPU seconds,
@@ -27,6 +27,7 @@ PR_SET_CHILD_SUBREAPER = 36
 
 def serve() -> None:
     _adopt_orphans()
+    resource.setrlimit(resource.RLIMIT_CORE, (0, resource.getrlimit(resource.RLIMIT_CORE)[1]))
     line = socket.socket(fileno=os.dup(0))
     alarm, bell = os.pipe()
     os.set_blocking(bell, False)
@@ -71,26 +72,20 @@ def _keep(
     stack: int,
 ) -> None:
     before = _children_seconds()
-    failures, report = os.pipe()  # closed by a successful exec
-    if (pid := os.fork()) == 0:
-        try:
-            _prepare(streams, folder, stack)
-            os.execvpe(words[0], words, environment)
-        except OSError as error:
-            os.write(report, b"%d" % (error.errno or 1))
-        finally:
-            os._exit(127)
-    for each in (*streams, report):
-        os.close(each)
-    failure = int(os.read(failures, 16) or 0)
-    os.close(failures)
     try:
-        _reply(line, failure)
+        pid = _spawn(streams, words, environment, folder, stack)
+    except OSError as error:
+        _reply(line, error.errno or 1)
+        return
+    finally:
+        for each in streams:
+            os.close(each)
+    try:
+        _reply(line, 0)
         _wait(pid, line, alarm)
     finally:
         code, memory = _end(pid)
-    if not failure:
-        _reply(line, (code, _children_seconds() - before, memory))
+    _reply(line, (code, _children_seconds() - before, memory))
 
 
 def _children_seconds() -> float:
@@ -99,18 +94,27 @@ def _children_seconds() -> float:
     return usage.ru_utime + usage.ru_stime
 
 
-def _prepare(streams: list[int], folder: str, stack: int) -> None:
-    os.setsid()
+def _spawn(
+    streams: list[int], words: list[str], environment: dict[str, str], folder: str, stack: int
+) -> int:
+    """A fork would take longer than a small case. The program inherits our folder and limits."""
     os.chdir(folder)
-    for number, stream in enumerate(streams):
-        os.dup2(stream, number)
-        os.close(stream)
-    for each in (signal.SIGPIPE, signal.SIGXFSZ):  # which Python ignores
-        signal.signal(each, signal.SIG_DFL)
-    resource.setrlimit(resource.RLIMIT_CORE, (0, resource.getrlimit(resource.RLIMIT_CORE)[1]))
+    os.environ["PATH"] = environment.get("PATH", os.defpath)
+    usual = resource.getrlimit(resource.RLIMIT_STACK)
     _raise_stack_limit(stack)
-    with contextlib.suppress(OSError), open("/proc/self/oom_score_adj", "wb") as score:
+    actions = [(os.POSIX_SPAWN_DUP2, stream, number) for number, stream in enumerate(streams)]
+    for stream in streams:
+        os.set_inheritable(stream, False)
+    ignored = (signal.SIGPIPE, signal.SIGXFSZ)  # by Python
+    try:
+        pid = os.posix_spawnp(
+            words[0], words, environment, file_actions=actions, setsid=True, setsigdef=ignored
+        )
+    finally:
+        resource.setrlimit(resource.RLIMIT_STACK, usual)
+    with contextlib.suppress(OSError), open(f"/proc/{pid}/oom_score_adj", "wb") as score:
         score.write(b"1000")  # if memory runs out all the same, Linux picks this process
+    return pid
 
 
 def _raise_stack_limit(wanted: int) -> None:

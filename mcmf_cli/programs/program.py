@@ -8,18 +8,20 @@ import shutil
 import tempfile
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import NamedTuple
 
 from mcmf_cli.errors import Error
 from mcmf_cli.programs import crashes, processes, shell
-from mcmf_cli.programs.languages import OTHERS, Language, build, language_of
+from mcmf_cli.programs.languages import OTHERS, Language, build, language_of, part_of
 from mcmf_cli.programs.languages.job import STACK_MEGABYTES, Built
 from mcmf_cli.programs.sanitizer import SANITIZER_FLAGS, SANITIZER_OPTIONS, first_finding
+from mcmf_cli.toolchain import ANY_JUDGE, Toolchain
 from mcmf_cli.verdicts import MLE, PE, RE, TLE, Verdict
 
 MEGABYTE = 2**20
+NEXT_CASE = "---\n"  # between the cases that a Python program gets at once, and their answers
 
 _SCRIPT = re.compile(r"[^-][^=\s]*\.(py|js|rb|pl|sh|jar|java|lua|php)")
 
@@ -48,6 +50,13 @@ class Program:
     sanitized: bool = False
     environment: Mapping[str, str] = field(default_factory=dict)
     overhead: int = 0  # bytes of memory that are not counted
+    toolchain: Toolchain = ANY_JUDGE  # as far as it matters to its language
+    warning: str = ""  # of its build
+
+    def under(self, runner: Path, *words: str) -> Program:
+        """Gives a Python program as an argument of one of our scripts."""
+        place = self.words.index("-B") + 1  # as build_python has it
+        return replace(self, words=[*self.words[:place], str(runner), *words, *self.words[place:]])
 
     def run(self, data: bytes, bounds: processes.Bounds) -> Run:
         stack = STACK_MEGABYTES * MEGABYTE if self.source else 0
@@ -109,6 +118,7 @@ def prepare(
     sanitized: bool = False,
     megabytes: int | None = None,
     flags: Sequence[str] = (),
+    toolchain: Toolchain = ANY_JUDGE,
 ) -> Program:
     """A source file is built in the workshop. Anything else is a command line."""
     source = source_in(command)
@@ -117,16 +127,25 @@ def prepare(
     if source is None:
         return _command_line(command)
     folder = workshop / ("sanitized" if sanitized else "plain")
-    flags = [*flags, *SANITIZER_FLAGS] if sanitized else flags
-    built = build(source.path, source.language, folder, flags, megabytes)
+    flags = [*SANITIZER_FLAGS, *flags] if sanitized else flags
+    toolchain = part_of(toolchain, source.language)
+    built = build(source.path, source.language, folder, flags, megabytes, toolchain)
     built = built._replace(words=[*built.words, *source.arguments])
-    return program_of(command, built, source.path, sanitized)
+    return program_of(command, built, source.path, sanitized, toolchain)
 
 
-def program_of(command: str, built: Built, source: Path, sanitized: bool = False) -> Program:
-    environment = {"ONLINE_JUDGE": "1", **built.environment}
-    environment.update(SANITIZER_OPTIONS if sanitized else {})
-    return Program(command, built.words, source, sanitized, environment, built.overhead * MEGABYTE)
+def program_of(
+    command: str,
+    built: Built,
+    source: Path,
+    sanitized: bool = False,
+    toolchain: Toolchain = ANY_JUDGE,
+) -> Program:
+    environment = {"ONLINE_JUDGE": "1"} if toolchain.online_judge else {}
+    environment.update(built.environment, **(SANITIZER_OPTIONS if sanitized else {}))
+    program = Program(command, built.words, source, sanitized, environment)
+    overhead = built.overhead * MEGABYTE
+    return replace(program, overhead=overhead, toolchain=toolchain, warning=built.warning)
 
 
 def source_in(command: str) -> Source | None:

@@ -6,7 +6,7 @@ import re
 from typing import NamedTuple
 
 from mcmf_cli.programs import project
-from mcmf_cli.programs.program import Program
+from mcmf_cli.programs.program import source_in
 
 # format: (its problem, in an address or a file's path; its judge)
 NAMES = {
@@ -31,12 +31,12 @@ class Clues(NamedTuple):
     opens_files: bool  # in place of stdin or stdout, on a judge too
 
 
-def clues_in(program: Program) -> Clues:
+def clues_in(command: str) -> Clues:
     """A comment may only say where a pasted template was once tried, so it names nothing."""
-    path, text = program.command, ""
-    if program.source is not None:
-        path = "/".join(program.source.resolve().parts[-PATH_PARTS:])
-        text = project.text_of(program.source)
+    path, text = command, ""
+    if source := source_in(command):
+        path = "/".join(source.path.resolve().parts[-PATH_PARTS:])
+        text = project.text_of(source.path)
     address = found[1] if (found := _DECLARED.search(text)) else ""
     named = _matching(address or path, 0)
     judges = [name for part in path.split("/")[::-1] for name in _matching(part, 1)]

@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from dataclasses import replace
+from functools import partial
 from itertools import count, islice
 from time import perf_counter
 
@@ -14,12 +16,15 @@ from mcmf_cli.formats.base import AMOUNT, MAX_FLOW
 from mcmf_cli.judge.checker import SCALING_ADVICE, Checker
 from mcmf_cli.model import OPTIMAL, Problem
 from mcmf_cli.programs import sampling
-from mcmf_cli.programs.program import prepare, source_in, workshop
+from mcmf_cli.programs.languages import language_of
+from mcmf_cli.programs.program import Program, prepare, workshop
+from mcmf_cli.programs.project import text_of
 from mcmf_cli.trials.failure import Failure, Shown
 from mcmf_cli.trials.judge_cases import WARM_UP, JudgeCases
 from mcmf_cli.trials.stress import Stress
-from mcmf_cli.trials.subjects import UsersProgram
+from mcmf_cli.trials.subjects import Subject, UsersProgram
 from mcmf_cli.trials.threshold import passes, threshold
+from mcmf_cli.trials.workers import in_background
 from mcmf_cli.verdicts import AC, TLE, WA
 
 HANG_SECONDS = 1  # for sampling a hang, and under the sanitizers: an overrun comes early
@@ -27,6 +32,8 @@ SLOW_SECONDS = 3  # likewise, for a large case that is only slow
 # A feature is named if, without it, twice as many cases pass as it took to fail four times. If the
 # feature is no cause, the chance of that is (1/3)^4, or about 1%.
 FAILURES, MARGIN = 4, 2
+
+Sanitized = Callable[[], Program]  # waits for the build with the sanitizers
 
 
 def place_of_time(subject: UsersProgram, checker: Checker, is_hang: bool) -> Iterator[str]:
@@ -44,39 +51,60 @@ def place_of_time(subject: UsersProgram, checker: Checker, is_hang: bool) -> Ite
         yield f"its time goes: {'; '.join(sampling.busiest_places(stacks))}"
 
 
-def sanitizer_finding(subject: UsersProgram, checker: Checker, seconds: float) -> Iterator[str]:
-    """Runs C or C++ source under the sanitizers, and names the first line that they object to."""
+@contextmanager
+def sanitizing(subject: Subject) -> Iterator[Sanitized | None]:
+    """Builds C or C++ source with the sanitizers, in the background. -O0 takes half the time."""
+    program = subject.program if isinstance(subject, UsersProgram) else None
+    language = language_of(str(program and program.source))
+    if program is None or language is None or not language.sanitizes or program.sanitized:
+        yield None
+        return
     with workshop() as folder:
-        try:
-            source = source_in(subject.program.command)
-            if source is None or not source.language.sanitizes or subject.program.sanitized:
-                return
-            program = prepare(subject.program.command, folder, sanitized=True)
-        except Error:
-            yield "sanitizers: this compiler cannot build with them"
-            return
-        seconds = min(subject.timeout, seconds)
-        sanitized = replace(subject, program=program, timeout=seconds, megabytes=None)
-        finding = sanitized.run(checker, checker.text).finding
-    yield f"sanitizers: {finding or 'nothing found'}"
+        build = partial(prepare, program.command, folder, True, None, ["-O0"], program.toolchain)
+        with in_background(build) as sanitized:
+            yield sanitized
 
 
-def diagnosis(failure: Failure, feature_seconds: float) -> Iterator[str]:
-    """All that can be said of the smallest case, a line at a time."""
+def sanitizer_finding(
+    subject: UsersProgram, sanitized: Sanitized | None, checker: Checker, seconds: float
+) -> Iterator[str]:
+    """Names the first line that the sanitizers object to."""
+    if sanitized is None:
+        return
+    try:
+        careful = replace(subject, program=sanitized(), megabytes=None)
+    except Error:
+        yield "sanitizers: this compiler cannot build with them"
+        return
+    run = replace(careful, timeout=min(subject.timeout, seconds)).run(checker, checker.text)
+    if run.finding:
+        yield f"sanitizers: {run.finding}"
+
+
+def diagnosis(
+    failure: Failure, feature_seconds: float, sanitized: Sanitized | None = None
+) -> Iterator[str]:
+    """All that can be said of the smallest case, with the surest cause first."""
     stress, subject, small = failure.stress, failure.stress.subject, failure.smallest
     if not isinstance(subject, UsersProgram):
         return
     checker, is_hang = stress.checker(small.problem), failure.code == TLE
+    source = subject.program.source
+    if not subject.program.toolchain.online_judge and source and "ONLINE_JUDGE" in text_of(source):
+        yield "this judge does not define ONLINE_JUDGE, and the source asks for it"
     if is_hang:
         yield from place_of_time(subject, checker, is_hang)
+    likely = []  # these are sought while the sanitized program is still being built
     if _is_near_tie(stress, small):
-        yield f"this is a near tie: with larger costs it answers right. {SCALING_ADVICE}"
+        likely.append(f"this is a near tie: with larger costs it answers right. {SCALING_ADVICE}")
     if not is_hang and not failure.out_of_time:
-        yield from threshold(stress.for_small_cases, small.problem)
-    yield from sanitizer_finding(subject, checker, HANG_SECONDS if is_hang else subject.timeout)
+        likely += threshold(stress.for_small_cases, small.problem)
     quick = stress.within(failure.glance) if is_hang else stress.for_small_cases
     if isinstance(stress.cases, JudgeCases):
-        yield from _features_at_fault(quick, stress.cases, small.problem, feature_seconds)
+        likely += _features_at_fault(quick, stress.cases, small.problem, feature_seconds)
+    seconds = HANG_SECONDS if is_hang else subject.timeout
+    yield from sanitizer_finding(subject, sanitized, checker, seconds)
+    yield from likely
 
 
 def _is_near_tie(stress: Stress, small: Shown) -> bool:

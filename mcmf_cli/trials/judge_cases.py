@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass, replace
 from functools import cached_property, reduce
 from itertools import cycle
@@ -11,13 +13,15 @@ from typing import NamedTuple
 from mcmf_cli.cases.disguise import disguised
 from mcmf_cli.cases.draft import Dice
 from mcmf_cli.cases.families import FAMILIES
-from mcmf_cli.cases.generate import generate, unfit
+from mcmf_cli.cases.generate import generate, refuse_ranges, refuse_unfit, unfit
 from mcmf_cli.cases.stretch import ANY_SIZE, quantities_of, stretched
+from mcmf_cli.errors import Error
 from mcmf_cli.formats import FORMATS
 from mcmf_cli.formats.base import MATRIX, Format
 from mcmf_cli.formats.rules import JUDGES_RANGES, RULES, Range, Ranges, Rules, clip
 from mcmf_cli.judge.checker import Checker
 from mcmf_cli.model import Problem, zeros
+from mcmf_cli.programs.processes.threads import start_thread
 from mcmf_cli.trials.stress import Case
 
 # They have two cases in three. The mix is tuned on benchmarks/measurements/bugs.py.
@@ -102,6 +106,11 @@ class JudgeCases:
     def _is_padded(self) -> bool:
         """Vertices from 1, and a last one that is not used, do for a judge that counts from 0."""
         return any(FORMATS[name].first_vertex != self.format.first_vertex for name in self.twins)
+
+    def refuse_unfit_options(self) -> None:
+        refuse_ranges(self.ranges, self.format, self.rules)
+        for family in self.chosen:
+            refuse_unfit(family, self.format, self.rules)
 
     def checker(self, problem: Problem) -> Checker:
         if self._is_padded:
@@ -188,3 +197,22 @@ class JudgeCases:
             return generate(turn.family, self.format, seed, self.nodes, self.arcs, rules)
         n = min(n, isqrt(rules.arcs[1])) if self.format.kind == MATRIX else n
         return generate(turn.family, self.format, seed, n, m if n else 0, rules)
+
+
+@contextmanager
+def made_ahead(cases: JudgeCases, count: int) -> Iterator[dict[int, Case]]:
+    """A thread makes the first cases for as long as the context lasts, as while a compiler runs."""
+    made: dict[int, Case] = {}
+
+    def make() -> None:
+        with suppress(Error):  # the search will meet it again
+            cases.refuse_unfit_options()
+            while len(made) < count and not cases.has_one_size:
+                made[len(made)] = cases.case(len(made))
+
+    running = start_thread(make)
+    try:
+        yield made
+    finally:
+        count = 0
+        running.acquire()

@@ -11,7 +11,7 @@ from math import inf
 from time import perf_counter
 
 from mcmf_cli.trials.failure import Failure
-from mcmf_cli.trials.stress import Stress
+from mcmf_cli.trials.stress import Case, Stress
 from mcmf_cli.trials.subjects import Trial
 from mcmf_cli.trials.workers import in_order
 from mcmf_cli.verdicts import AC, TLE
@@ -42,6 +42,8 @@ class Search:
         self.slow: dict[str, int] = {}  # for a family, the large case that timed out
         self.failure: Failure | None = None
         self.usual = 0.0  # seconds: the most that a small case has taken
+        self.made: dict[int, Case] = {}  # ahead of their turn
+        self.suspect: int | None = None  # the case that failed while others ran
 
     @property
     def progress(self) -> float:
@@ -49,13 +51,27 @@ class Search:
         return max(self.reached / self.cases, (perf_counter() - self.started) / self.seconds)
 
     def run(self, jobs: int) -> Generator[int | None, None, None]:
-        """Yields after each case: its index if it was large and too slow, and else None."""
-        wanted = self._wanted()
-        batches = iter(lambda: list(islice(wanted, self.stress.batch)), [])
-        with closing(in_order(self.stress.run, batches, jobs)) as results:
+        """Yields after each case: its index if it was large and too slow, and else None.
+
+        Runs may disturb each other, by a file or by memory. So a wrong answer counts only when its
+        case has run alone, and from then on there is one job.
+        """
+        if jobs > 1 and self.suspect is None:
+            yield from self._run(jobs)
+        if jobs == 1 or self.suspect is not None:
+            yield from self._run(1)
+
+    def _run(self, jobs: int) -> Iterator[int | None]:
+        stress = replace(self.stress, subject=self.stress.subject.shared_by(jobs))
+        wanted = ((index, self.made.get(index)) for index in self._wanted())
+        batches = iter(lambda: list(islice(wanted, stress.batch)), [])
+        with closing(in_order(stress.run, batches, jobs)) as results:
             for index, trial in (each for trials in results for each in trials):
                 if self._is_left(index):  # it was under way already
                     continue
+                if jobs > 1 and trial.verdict.code not in (AC, TLE):
+                    self.suspect = index
+                    return
                 self._record(index, trial)
                 if self.failure is not None:
                     return

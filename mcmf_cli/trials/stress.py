@@ -64,17 +64,21 @@ class Stress:
     def text(self, problem: Problem) -> bytes:
         return self.checker(problem).text
 
-    def run(self, indices: Iterable[int]) -> list[tuple[int, Trial]]:
-        """Gives the trials of these cases, up to the first that is wrong or hangs."""
-        cases = {index: self.cases.case(index) for index in indices}
-        checkers = (self.checker(case.problem) for case in cases.values())
-        passed = self.subject.passes_in_one_run(checkers) if self.batch > 1 else 0
-        trials = [(index, Trial(Verdict(AC))) for index in list(cases)[:passed]]
-        for index, case in list(cases.items())[passed:]:
-            stress = self if case.is_large else self.for_small_cases
-            trial = stress.trial(case.problem, case.family)._replace(is_large=case.is_large)
-            trials.append((index, trial))
-            if trial.verdict.code != AC and not trial.is_only_slow:
+    def run(self, wanted: Iterable[tuple[int, Case | None]]) -> list[tuple[int, Trial]]:
+        """Gives the trials of these cases, up to the first that is wrong or hangs.
+
+        Each is an index, with its case if that has been made already.
+        """
+        cases = {index: case or self.cases.case(index) for index, case in wanted}
+        small = [index for index, case in cases.items() if not case.is_large and self.batch > 1]
+        checkers = (self.checker(cases[index].problem) for index in small)
+        passed = small[: self.for_small_cases.subject.passes_in_one_run(checkers)]
+        trials = []
+        for index, (family, problem, is_large) in cases.items():
+            stress = self if is_large else self.for_small_cases
+            trial = Trial(Verdict(AC)) if index in passed else stress.trial(problem, family)
+            trials.append((index, trial._replace(family=family, is_large=is_large)))
+            if trial.verdict.code != AC and not trials[-1][1].is_only_slow:
                 break
         return trials
 

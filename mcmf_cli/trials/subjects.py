@@ -2,18 +2,21 @@
 
 from __future__ import annotations
 
+import os
 from abc import ABC, abstractmethod
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from itertools import takewhile
 from time import perf_counter
 from typing import ClassVar, NamedTuple
 
 from mcmf_cli import solvers, streams
 from mcmf_cli.judge.checker import Checker
 from mcmf_cli.model import Problem, Solution
-from mcmf_cli.programs.languages import language_of
+from mcmf_cli.programs.languages import PYTHON, language_of
+from mcmf_cli.programs.languages.python import FORKER
 from mcmf_cli.programs.processes import Bounds
-from mcmf_cli.programs.program import MEGABYTE, Program, Run, too_slow
+from mcmf_cli.programs.program import MEGABYTE, NEXT_CASE, Program, Run, too_slow
 from mcmf_cli.programs.shell import portable
 from mcmf_cli.solvers.monitor import Monitor
 from mcmf_cli.verdicts import AC, RE, TLE, WA, Verdict
@@ -21,6 +24,7 @@ from mcmf_cli.verdicts import AC, RE, TLE, WA, Verdict
 REFERENCE_SECONDS = 2.0  # after this, the certificate alone decides
 PATIENCE = 1.0  # seconds beyond the start-up, after which a small case is suspected to hang
 FIRST_PATIENCE = 3.0  # with the start-up of an interpreter or a virtual machine
+FORKED_CASES = 10
 
 
 class Deadline(Monitor):
@@ -73,7 +77,15 @@ class Subject(ABC):
     timeout: float
 
     default_cases: ClassVar[int]  # of a stress run
-    batch: ClassVar[int]  # small cases that are worth one message to a worker
+
+    @property
+    def batch(self) -> int:
+        """Gives the number of small cases that are worth one message to a worker."""
+        return 1
+
+    def shared_by(self, jobs: int) -> Subject:
+        """Gives the subject for when so many cases run at once."""
+        return self
 
     @property
     def first_patience(self) -> float:
@@ -112,7 +124,32 @@ class UsersProgram(Subject):
     spare_memory: int  # bytes: what the machine can give
 
     default_cases = 500
-    batch = 1
+
+    @property
+    def forks(self) -> bool:
+        """Says whether one interpreter can answer many cases."""
+        return language_of(str(self.program.source)) is PYTHON and hasattr(os, "fork")
+
+    @property
+    def batch(self) -> int:
+        return FORKED_CASES if self.forks else 1
+
+    def shared_by(self, jobs: int) -> Subject:
+        return replace(self, spare_memory=self.spare_memory // jobs)
+
+    def passes_in_one_run(self, checkers: Iterable[Checker]) -> int:
+        """They share one time limit. Only a pass counts, so a case that fails runs again alone."""
+        if not self.forks or not (cases := list(checkers)):
+            return 0
+        largest = max(cases, key=lambda each: each.problem.m)
+        run = self.run_many(largest, NEXT_CASE.encode().join(each.text for each in cases))
+        outputs = run.output.split(NEXT_CASE.encode())[: -1 if run.failure else None]
+        verdicts = map(Checker.judge, cases, outputs)
+        return len(list(takewhile(lambda verdict: verdict.code == AC, verdicts)))
+
+    def run_many(self, largest: Checker, data: bytes) -> Run:
+        forker = self.program.under(FORKER, NEXT_CASE)
+        return forker.run(data, self.bounds(largest))
 
     @property
     def first_patience(self) -> float:
@@ -143,7 +180,10 @@ class OwnAlgorithm(Subject):
     algorithm: str
 
     default_cases = 5000
-    batch = 25
+
+    @property
+    def batch(self) -> int:
+        return 25
 
     def run(self, checker: Checker, data: bytes) -> Run:
         started = perf_counter()

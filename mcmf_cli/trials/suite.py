@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import contextlib
+from collections import Counter
 from collections.abc import Iterable, Iterator
 from functools import cache, partial
 from pathlib import Path
@@ -19,6 +20,8 @@ from mcmf_cli.trials.layouts import answer_for
 from mcmf_cli.trials.probe import formats_answered
 from mcmf_cli.trials.subjects import Subject
 from mcmf_cli.verdicts import AC, FAIL, PE, SKIP, Verdict, answer_fault
+
+SAMPLED_CASES = 5
 
 
 class Outcome(NamedTuple):
@@ -60,6 +63,19 @@ def judge_case(subject: Subject, format_name: str | None, path: Path) -> Outcome
             reason += f" (but {fault})"
     readings = () if code == AC else tuple(each.format.name for each in _readings(data))
     return Outcome(path, Verdict(code, reason), run.seconds, (checker.format.name, *readings))
+
+
+def commonest_judge(inputs: list[Path]) -> str | None:
+    """Gives the judge of most cases, from a few that are spread over them all."""
+    judges: Counter[str] = Counter()
+    for path in inputs[:: len(inputs) // SAMPLED_CASES + 1]:
+        if path.exists() and not path.is_file():  # a pipe can be read only once
+            continue
+        with contextlib.suppress(InputError, MemoryError):
+            data = archives.read(path, _most_bytes(), lambda x: formats.preview(x, None))
+            problem, format, _ = formats.read(data, None, path.absolute().parent.name)
+            judges[judge_of(problem, format).name] += 1
+    return judges.most_common(1)[0][0] if judges else None
 
 
 def _difference(checker: Checker, output: bytes, expected: bytes) -> str:

@@ -12,7 +12,7 @@ import signal
 import subprocess
 import sys
 from collections import deque
-from collections.abc import Callable, Generator, Iterable
+from collections.abc import Callable, Generator, Iterable, Iterator
 from functools import partial
 from itertools import chain, islice
 from queue import Empty, SimpleQueue
@@ -27,6 +27,7 @@ Task = TypeVar("Task")
 Result = TypeVar("Result")
 
 GRACE = 2  # seconds, for a worker that has been told to stop
+_waiting: list[_Worker] = []  # that were started ahead
 
 
 def unwind_on_signals() -> None:
@@ -56,24 +57,55 @@ def in_order(
     try:
         for task in chain(opening, tasks):
             if len(workers) < jobs:
-                workers.append(_Worker())
+                workers.append(_waiting.pop() if _waiting else _Worker())
                 start_thread(partial(workers[-1].attend, orders))
             pending.append(SimpleQueue())
-            orders.put(_Order(partial(function, task), pending[-1]))
+            orders.put(_Order(pickle.dumps(partial(function, task)), pending[-1]))
             if len(pending) >= 4 * jobs:
                 yield _result_from(pending.popleft())
         while pending:
             yield _result_from(pending.popleft())
     finally:
-        for worker in workers:
-            worker.process.terminate()
+        for _ in workers:
             orders.put(None)
-        for worker in workers:
-            worker.close()
+        _stop(workers)
+
+
+@contextlib.contextmanager
+def started_ahead(jobs: int, needs: type) -> Iterator[None]:
+    """Starts the workers of a later `in_order`. Each imports the class that it `needs`."""
+    try:
+        for _ in range(jobs if jobs > 1 else 0):
+            _waiting.append(_Worker(needs))
+        yield
+    finally:
+        _stop(_waiting)
+
+
+@contextlib.contextmanager
+def in_background(function: Callable[[], Result]) -> Iterator[Callable[[], Result]]:
+    """Gives a function that waits for the result. Leaving the context stops the work."""
+    worker, order = _Worker(), _Order(pickle.dumps(function), SimpleQueue())
+    orders: SimpleQueue[_Order | None] = SimpleQueue()
+    try:
+        orders.put(order)
+        orders.put(None)
+        start_thread(partial(worker.attend, orders))
+        yield partial(_result_from, order.reply_to)
+    finally:
+        _stop([worker])
+
+
+def _stop(workers: list[_Worker]) -> None:
+    """Empties the list. Each gets one signal, as a second would break into its clean-up."""
+    for worker in workers:
+        worker.process.terminate()
+    while workers:
+        workers.pop().close()
 
 
 class _Order(NamedTuple):
-    call: Callable[[], object]
+    call: bytes  # pickled at once, as its objects may change while it waits
     reply_to: SimpleQueue[Any]  # gets the result, or the exception
 
 
@@ -83,23 +115,27 @@ def _result_from(replies: SimpleQueue[Any]) -> Any:
             reply = replies.get(timeout=0.1)  # on Windows, Ctrl-C does not end a wait
         except Empty:
             continue
+        replies.put(reply)  # for whoever asks again
         if isinstance(reply, Exception):
             raise reply
         return reply
 
 
 class _Worker:
-    def __init__(self) -> None:
+    def __init__(self, needs: type = object) -> None:
         words, pipe = python_calling(__name__, "serve"), subprocess.PIPE
         # In a session of its own, so that a terminal's signals come to us alone.
         self.process = subprocess.Popen(words, stdin=pipe, stdout=pipe, start_new_session=True)
+        assert self.process.stdin is not None
+        pickle.dump(needs, self.process.stdin)
+        self.process.stdin.flush()
 
     def attend(self, orders: SimpleQueue[_Order | None]) -> None:
         """The life of the thread that waits on it."""
         assert self.process.stdin is not None and self.process.stdout is not None
         for order in iter(orders.get, None):
             try:
-                pickle.dump(order.call, self.process.stdin)
+                self.process.stdin.write(order.call)
                 self.process.stdin.flush()
                 reply = pickle.load(self.process.stdout)
             except (OSError, EOFError, pickle.UnpicklingError):
@@ -121,9 +157,12 @@ class _Worker:
 def serve() -> None:
     """A worker's whole life."""
     solvers.default_threads = 1
-    unwind_on_signals()
     signal.signal(signal.SIGINT, signal.SIG_IGN if sys.platform == "win32" else signal.SIG_DFL)
-    with contextlib.suppress(EOFError, OSError), open(1, "wb", closefd=False) as replies:
+    # Within an import, Python 3.11 may turn a signal's exception into RuntimeError.
+    endings = EOFError, OSError, RuntimeError
+    with contextlib.suppress(*endings), open(1, "wb", closefd=False) as replies:
+        pickle.load(sys.stdin.buffer)  # a class, whose module that imports
+        unwind_on_signals()
         while True:
             call = pickle.load(sys.stdin.buffer)
             try:

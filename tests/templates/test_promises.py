@@ -132,7 +132,7 @@ def test_the_last_line_names_what_was_left_out(run):
 
 def test_the_other_solver_can_be_chosen(run):
     code, shown = run("a.py", TWO_SOLVERS, "Flow2")
-    assert (code, "--solver Flow2" in shown) == (1, True), shown
+    assert (code, "calling: Flow2(" in shown) == (1, True), shown
     assert (
         "no solver 'Flow3'; there may be Flow.flow, Flow2.flow"
         in run("a.py", TWO_SOLVERS, "Flow3")[1]

@@ -171,3 +171,52 @@ def test_a_warning_about_the_users_syntax_is_not_ours_to_give(tmp_path):
     (tmp_path / "a.py").write_text('def f():\n    return "\\d"')
     result = mcmf("stress", "a.py", cwd=tmp_path, env={**os.environ, "PYTHONWARNINGS": "default"})
     assert b"invalid escape" not in result.stderr
+
+
+IN_A_CLASS = f"{USUAL} OPENING struct flow {{ {SOLVER} }} OBJECT;"
+
+
+@needs("g++")
+@pytest.mark.slow
+@pytest.mark.parametrize(
+    "changes",
+    [
+        {"OPENING": "", "OBJECT": "flow"},
+        {
+            "OPENING": "template <class T>",
+            "OBJECT": "",
+            "total = 0": "total = ssize(vector<T>())",
+        },
+    ],
+    ids=["an object named as its class", "C++20 inside a template"],
+)
+def test_our_driver_builds(changes, run):
+    text = IN_A_CLASS
+    for old, new in changes.items():
+        text = text.replace(old, new)
+    code, shown = run("a.hpp", text)
+    assert code == 0, shown
+
+
+@needs("g++")
+@pytest.mark.slow
+def test_an_error_in_our_driver_is_called_ours(run, tmp_path):
+    (tmp_path / "template.cpp").write_text(f"{USUAL}#define each(x, v) for (auto &x : v)\n")
+    text = """template <class G> void add_edge(G &g, int u, int v, int cap, int cost) { g[u] = v; }
+        template <class G> int min_cost_flow(G &g, int s, int t) {
+            each(e, g) { s += e; } return s; }"""
+    code, shown = run("a.hpp", text)
+    assert (code, "our driver for them does not compile: " in shown) == (2, True), shown
+
+
+def test_code_that_runs_and_is_wrong_is_shown_with_its_easy_case(run):
+    code, shown = run("a.py", AMOUNT.replace("step[1]", "1").replace("return total", "return 7"))
+    assert code == 2
+    assert re.match(
+        r"calling: .*\ninput.*\n(  .*\n)+expected: .*cost 68\nit gave: result = ", shown
+    )
+
+
+@pytest.mark.parametrize("name", ["my_flow.py", "my_lower.py", "my_supply # '.py"])
+def test_a_files_name_is_no_code(name, run):
+    assert run(name, AMOUNT)[0] == 0

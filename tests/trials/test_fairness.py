@@ -103,7 +103,8 @@ def test_a_large_time_out_is_saved_and_the_search_goes_on(built, tmp_path, jobs)
 @pytest.mark.slow
 def test_a_wrong_answer_after_a_time_out_is_still_found(built, tmp_path):
     body = "[ $m = 15000 ] && touch slow && sleep 99; [ -e slow ] && echo 7 7 && exit"
-    shown = mcmf("stress", *script(built, tmp_path, body), "--family", "tiny", cwd=tmp_path).stdout
+    words = [*script(built, tmp_path, body), "--family", "tiny", "--jobs", 1]
+    shown = mcmf("stress", *words, cwd=tmp_path).stdout
     assert re.match(rb"TLE on case 101 .*\nsaved.*\nWA on case 102 ", shown), shown
 
 
@@ -147,7 +148,7 @@ def test_the_printed_commands_run(name, tmp_path):
     words = [f"--cmd={name}.py", "-f", "aoj", f"--save={name}", "--shrink-time", 0.01]
     shown = mcmf("stress", *words, "--without", "parallel-arcs", cwd=tmp_path).stdout.decode()
     lines = re.findall(r"^(?:reproduce|find it again): (.*)", shown, re.M)
-    assert (len(lines), "--without parallel-arcs" in lines[1]) == (2, True)
+    assert (len(lines), shown.endswith(f"{lines[0]}\n")) == (1, True)
     for line in lines:
         assert line.isprintable()
         again = subprocess.run(f"./{line}", shell=True, cwd=tmp_path, capture_output=True)

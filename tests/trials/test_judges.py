@@ -10,7 +10,6 @@ from support import PROGRAMS, mcmf, posix_only
 from mcmf_cli import formats
 from mcmf_cli.cases.features import is_valid
 from mcmf_cli.formats.rules import RULES
-from mcmf_cli.programs.program import Program
 from mcmf_cli.trials.clues import clues_in
 from mcmf_cli.trials.judge_cases import JudgeCases
 
@@ -53,7 +52,7 @@ def stress(tmp_path, program, *words):
 def test_clues(name, text, named, tmp_path):
     (tmp_path / name).parent.mkdir(parents=True, exist_ok=True)
     (tmp_path / name).write_text(text)
-    assert clues_in(Program(name, [], tmp_path / name)).named == named
+    assert clues_in(str(tmp_path / name)).named == named
 
 
 @pytest.mark.parametrize(

@@ -13,8 +13,9 @@ from mcmf_cli.model import Problem
 from mcmf_cli.programs.program import prepare
 from mcmf_cli.programs.sampling import busiest_places, native, spinning_place
 from mcmf_cli.programs.sampling.frames import Frame
-from mcmf_cli.trials.diagnosis import diagnosis
+from mcmf_cli.trials.diagnosis import diagnosis, place_of_time
 from mcmf_cli.trials.judge_cases import JudgeCases
+from mcmf_cli.trials.probe import plain_case
 from mcmf_cli.trials.search import Search
 from mcmf_cli.trials.stress import Stress
 from mcmf_cli.trials.subjects import Trial, UsersProgram
@@ -99,7 +100,7 @@ def test_the_right_program_passes(file, tmp_path):
 def test_only_a_failure_that_goes_with_larger_costs_is_called_a_near_tie(edit, is_tie, tmp_path):
     failure = default_run(tmp_path, "loj102.cpp", edit).failure
     failure.shrink(2)
-    assert next(diagnosis(failure, 0)).startswith("this is a near tie") == is_tie
+    assert next(diagnosis(failure, 0), "").startswith("this is a near tie") == is_tie
 
 
 @needs("g++")
@@ -112,7 +113,8 @@ def test_a_hang_is_shown_shrunk_and_located(tmp_path):
     assert re.search(rb"no answer within 1(\.\d)? s; waiting 1.5 s to be sure\n  \d", result.stderr)
     assert (result.returncode, "reason: no answer within 1.5 s\n" in shown) == (1, True)
     assert re.search(r"\nshrunk to .*\n +arc +from +to +lower +upper +cost +expected flow\n", shown)
-    assert "\nit spins in main, b_flow.cpp:50\n" in shown
+    assert "within 1.5 s\nit spins in main, b_flow.cpp:50\n" in shown
+    assert re.search(r"\nsaved: .*\nreproduce: .*\n$", shown)
     assert "so that may be all" not in shown
 
 
@@ -176,7 +178,7 @@ def test_ctrl_c_shows_and_saves_the_smallest_case_so_far(failing, built, tmp_pat
     before = f"""if [ $2 -gt 4 ]; then echo $2 >>sizes; {failing}; exit; fi
         [ $(sort -u sizes | wc -l) -gt 1 ] && touch waits && sleep 99"""
     (tmp_path / "sizes").touch()
-    words = [*MCMF, *wrapped(built, tmp_path, before), "--family", "random"]
+    words = [*MCMF, *wrapped(built, tmp_path, before), "--family", "random", "--jobs", "1"]
     options = {"cwd": tmp_path, "stdout": subprocess.PIPE, "preexec_fn": heed_signals}
     with subprocess.Popen(words, **options) as process:
         while not (tmp_path / "waits").exists() and process.poll() is None:
@@ -232,7 +234,7 @@ def test_a_b_flow_case_is_a_table_with_both_flows(tmp_path):
     shown = mcmf("stress", "lowest.py", *words, cwd=tmp_path).stdout.decode()
     assert re.search(r"\n +arc +from +to +lower +upper +cost +expected flow +your flow\n", shown)
     assert re.search(r"\n +vertex +supply +expected potential +your potential\n", shown)
-    assert "--capacity 1000000000..1000000000 --cost 5..5\n" in shown
+    assert re.search(r" 1000000000 +5 ", shown)
     assert "slowest" not in shown
 
 
@@ -240,3 +242,40 @@ def test_a_b_flow_case_is_a_table_with_both_flows(tmp_path):
 def test_an_arc_with_equal_bounds_is_fixed_unless_they_are_0(bound, words):
     problem = Problem.from_rows([bound, -bound], [(0, 1, bound, bound, 1)])
     assert traits(problem, proven(problem))[0].startswith(f"it has {words}")
+
+
+LAMBDAS = """volatile long sum;
+int main() {
+    auto push = [&](int u) { for (int k = 0; k < 50; k++) sum += u; };
+    auto relabel = [&](int u) { for (int k = 0; k < 50; k++) sum -= u; };
+    auto refine = [&] {
+        for (;;) push(0), relabel(1);
+    };
+    refine();
+}
+"""
+HELPER = """import threading
+def tiny(x):
+    return x
+def work():
+    while True:
+        x = LONG_SUM
+        tiny(x)
+""".replace("LONG_SUM", " + ".join(["work.__code__.co_argcount"] * 300))
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(
+    ("name", "text", "place"),
+    [
+        pytest.param("a.cpp", LAMBDAS, r"a lambda, .*:6$", marks=needs("addr2line")),
+        ("a.py", f"{HELPER}work()", r"work, .*:[5-7](-[67])?$"),
+        ("a.py", f"{HELPER}threading.Thread(target=work).start()", r"work, .*:[5-7](-[67])?$"),
+    ],
+    ids=["lambdas", "a tiny helper", "a thread that is not joined"],
+)
+def test_the_loop_takes_the_blame_and_not_what_it_calls(name, text, place, tmp_path):
+    (tmp_path / name).write_text(text)
+    subject = UsersProgram(10, prepare(str(tmp_path / name), tmp_path), None, 2**30)
+    (line,) = place_of_time(subject, plain_case("aoj"), is_hang=True)
+    assert re.match(f"it spins in {place}", line), line

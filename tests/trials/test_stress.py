@@ -6,16 +6,17 @@ import shlex
 import pytest
 from support import MCMF, compiled_only, mcmf, posix_only, refusal
 
-from mcmf_cli import solvers
+from mcmf_cli import formats, solvers
 from mcmf_cli.cases.features import is_valid
 from mcmf_cli.cases.generate import generate
 from mcmf_cli.cases.shrink import Shrinker
 from mcmf_cli.commands.summary import show_summary
 from mcmf_cli.formats import FORMATS
 from mcmf_cli.formats.rules import RULES
+from mcmf_cli.judge.checker import Checker
 from mcmf_cli.model import Problem
 from mcmf_cli.programs import shell
-from mcmf_cli.programs.program import Program
+from mcmf_cli.programs.program import Program, prepare
 from mcmf_cli.trials.failure import Failure
 from mcmf_cli.trials.judge_cases import JudgeCases
 from mcmf_cli.trials.search import Peak, Search
@@ -145,7 +146,7 @@ def test_a_mismatch_between_our_algorithms_is_reported(monkeypatch):
 
     monkeypatch.setattr(solvers, "solve", shifted)
     stress = Stress(OwnAlgorithm(10, "cost-scaling"), JudgeCases("yosupo", 1, ("random",)))
-    ((_, trial),) = stress.run(range(10))
+    ((_, trial),) = stress.run((index, None) for index in range(10))
     assert trial.verdict == ("WA", "cost-scaling and ssp differ in their potentials")
     failure = Failure(stress, 0, trial, 1)
     failure.shrink(30)
@@ -240,3 +241,41 @@ def test_a_time_over_the_judges_limit_is_in_the_last_line(seconds, is_said, capf
     show_summary(search, cases)
     last = capfd.readouterr().out.splitlines()[-1]
     assert last.endswith(f"torus took {seconds} s, and loj102 allows 4 s") == is_said
+
+
+FORKED = """import os, sys, threading
+from helper import STATE
+def main():
+    assert __name__ == "__main__" and sys.argv[1:] == ["word"] and not STATE
+    STATE.append(os.read(0, os.fstat(0).st_size))
+    n, m, amount = map(int, STATE[0].split()[:3])
+    print(-1 if m > 1 else 0)
+threading.Thread(target=main).start()
+"""
+
+
+@posix_only
+def test_forked_cases_each_get_a_fresh_program_and_their_own_file(tmp_path):
+    (tmp_path / "a.py").write_text(FORKED)
+    (tmp_path / "helper.py").write_text("STATE = []")
+    program = prepare(shlex.join([str(tmp_path / "a.py"), "word"]), tmp_path)
+    texts = [b"3 2 9\n0 1 1 1\n1 2 1 1\n", b"2 1 0\n0 1 1 1\n", b"2 1 1\n0 1 1 1\n"]
+    no_flow, free, wrong = (Checker(*formats.read(text, "aoj")[:2]) for text in texts)
+    subject = UsersProgram(10, program, None, 2**30)
+    assert subject.passes_in_one_run([no_flow, free, no_flow, wrong, free]) == 3
+
+
+@posix_only
+def test_a_forked_case_that_crashes_after_its_answer_does_not_pass(tmp_path):
+    (tmp_path / "a.py").write_text("print(0)\nraise SystemExit(3)")
+    subject = UsersProgram(10, prepare(str(tmp_path / "a.py"), tmp_path), None, 2**30)
+    case = Checker(*formats.read(b"2 1 0\n0 1 1 1\n", "aoj")[:2])
+    assert subject.passes_in_one_run([case, case]) == 0
+
+
+@posix_only
+@pytest.mark.slow
+def test_a_program_that_cannot_run_beside_itself_is_not_blamed(built, tmp_path):
+    command = f"cat >case; sleep 0.05; {shlex.quote(built('spfa.cpp'))} aoj <case"
+    result = mcmf("stress", command, "-f", "aoj", "--seed", 1, "--cases", 30, "-j", 3, cwd=tmp_path)
+    assert (result.returncode, b"but not alone" in result.stderr) == (0, True), result

@@ -17,6 +17,7 @@ from mcmf_cli.programs.languages.java import build_java
 from mcmf_cli.programs.languages.job import Built, Job
 from mcmf_cli.programs.languages.python import build_python
 from mcmf_cli.programs.languages.rust import build_rust
+from mcmf_cli.toolchain import ANY_JUDGE, Toolchain
 
 PYTHONS = ("py" if shell.WINDOWS else "python3", sys.executable)  # there, `python3` may be a shop
 
@@ -68,12 +69,21 @@ def language_of(name: str) -> Language | None:
     return next(matches, None)
 
 
+def part_of(toolchain: Toolchain, language: Language) -> Toolchain:
+    """Gives what matters to this language, so that no program is built twice in one way."""
+    if language is CPP:
+        return toolchain._replace(rust_edition=None)
+    edition = toolchain.rust_edition if language.name == "Rust" else None
+    return Toolchain(rust_edition=edition, online_judge=toolchain.online_judge)
+
+
 def build(
     source: Path,
     language: Language,
     folder: Path,
     more: Sequence[str] = (),
     megabytes: int | None = None,
+    toolchain: Toolchain = ANY_JUDGE,
 ) -> Built:
     """In a new folder of this name, with `more` flags after the user's."""
     named = _words_of(language.tool_variable)
@@ -85,7 +95,7 @@ def build(
     flags = [*_words_of(language.flags_variable), *more]
     plain = source.absolute() if str(source).startswith(("-", "@")) else source
     tool = [os.path.abspath(found), *named[1:]]
-    return language.build(Job(plain, folder, tool, flags, megabytes))
+    return language.build(Job(plain, folder, tool, flags, megabytes, toolchain))
 
 
 def _words_of(variable: str) -> list[str]:

@@ -43,7 +43,8 @@ def build_java(job: Job) -> Built:
     except CompileError:
         _compile_with_others(job, [source], _source_path(job.source, code, package), classes)
     java = shutil.which("java", path=str(Path(job.tool[0]).parent)) or "java"
-    options = [f"-Xss{STACK_MEGABYTES}m", "-XX:+UseSerialGC", "-DONLINE_JUDGE=true"]
+    options = [f"-Xss{STACK_MEGABYTES}m", "-XX:+UseSerialGC"]
+    options += ["-DONLINE_JUDGE=true"] if job.toolchain.online_judge else []
     options += [f"-Xmx{max(job.megabytes, 4)}m"] if job.megabytes else []
     options += [f"-Xmn{min(YOUNG_MEGABYTES, (job.megabytes or 2**20) // 8 + 1)}m"]
     words = [java, *options, "-cp", classes, _main_class(job, code, package)]

@@ -10,6 +10,7 @@ from typing import NamedTuple
 
 from mcmf_cli.errors import CompileError, Error
 from mcmf_cli.programs import processes
+from mcmf_cli.toolchain import Toolchain
 
 BUILD_SECONDS = 300
 STACK_MEGABYTES = 256
@@ -24,6 +25,7 @@ class Built(NamedTuple):
     words: list[str]  # the command that runs it
     environment: Mapping[str, str] = {}
     overhead: int = 0  # megabytes that its runtime takes, and that a judge would not count
+    warning: str = ""  # that the judge would not build it
 
 
 class Job(NamedTuple):
@@ -34,6 +36,7 @@ class Job(NamedTuple):
     tool: list[str]
     flags: list[str]  # the user's, which come last and so win
     megabytes: int | None  # the limit under which the result will run
+    toolchain: Toolchain
 
     @property
     def executable(self) -> str:
@@ -55,6 +58,9 @@ class Job(NamedTuple):
 
     def copy_as(self, name: str) -> Path:
         return Path(shutil.copyfile(self.source, self.folder / name))
+
+    def unlike_the_judge(self, ours: str, judges: str) -> str:
+        return f"{self.source} builds with {ours}, but not with the judge's {judges}"
 
     def lacks(self, what: str, remedy: str, error: CompileError) -> CompileError:
         return CompileError(f"{error}: {what} is not found; {remedy}", error.said)

@@ -13,6 +13,7 @@ from pathlib import Path
 from mcmf_cli.programs import project
 from mcmf_cli.programs.languages.job import Built, Job
 
+FORKER = Path(__file__).with_name("python_forker.py")
 _IMPORT = re.compile(r"^[ \t]*(?:from[ \t]+(\w[\w.]*)|import[ \t]+(\w[\w., \t]*))", re.MULTILINE)
 # Both run in the user's Python, and must import nothing from the user's folder.
 _CHECK = (

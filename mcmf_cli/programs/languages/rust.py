@@ -24,7 +24,7 @@ Json = dict[str, Any]
 
 METADATA = ("metadata", "--format-version=1")
 _NO_CRATE = re.compile(r"(?:missing|unlinked|undeclared|find) crate (?:for )?(`\w+`)")
-FLAGS = ["--cfg=online_judge", *(f"-Clink-arg={x}" for x in STACK_FLAGS if not shell.WINDOWS)]
+EDITIONS = ("2021", "2024", "2018", "2015")
 
 
 def build_rust(job: Job) -> Built:
@@ -43,14 +43,29 @@ def build_rust(job: Job) -> Built:
 
 def _build(job: Job, unfetched: list[CompileError]) -> Built:
     manifest, cargo = project.nearest(job.source, "Cargo.toml"), shutil.which("cargo")
-    edition = "2021"
+    editions = list(dict.fromkeys([job.toolchain.rust_edition or EDITIONS[0], *EDITIONS]))
     if manifest and cargo and (package := _package_of(job._replace(tool=[cargo]), manifest)):
         if built := _build_by_cargo(job._replace(tool=[cargo]), package, unfetched):
             return built
-        edition = package["edition"]
-    usual = ["-O", f"--edition={edition}", "--crate-name=main", *FLAGS]
-    job.run(*usual, job.source, "-o", job.executable, *job.flags)
-    return Built([job.executable])
+        editions = [package["edition"]]
+    errors = []
+    for edition in editions:
+        usual = ["-Copt-level=3", f"--edition={edition}", "--crate-name=main", *_flags(job)]
+        try:
+            job.run(*usual, job.source, "-o", job.executable, *job.flags)
+        except CompileError as error:
+            errors += [] if "--edition" in error.said[:200] else [error]  # rustc is too old for it
+            if edition == editions[-1]:
+                raise (errors or [error])[0] from None
+        else:
+            break
+    warning = job.unlike_the_judge(f"--edition={edition}", f"--edition={editions[0]}")
+    return Built([job.executable], warning=warning if errors and job.toolchain.rust_edition else "")
+
+
+def _flags(job: Job) -> list[str]:
+    names = ["--cfg=online_judge", "--cfg=ONLINE_JUDGE"] if job.toolchain.online_judge else []
+    return [*names, *(f"-Clink-arg={flag}" for flag in STACK_FLAGS if not shell.WINDOWS)]
 
 
 def _package_of(job: Job, manifest: Path) -> Json | None:
@@ -77,7 +92,7 @@ def _build_by_cargo(job: Job, package: Json, unfetched: list[CompileError]) -> B
         return None
     words = ["rustc", "--quiet", "--release", "--message-format=json-render-diagnostics"]
     try:
-        said = _cargo(job, package, crates, *words, f"--target-dir={job.folder}", after=FLAGS)
+        said = _cargo(job, package, crates, *words, f"--target-dir={job.folder}", after=_flags(job))
     except CompileError as error:
         raise CompileError(str(error), re.sub(r'(?m)^\{"reason".*\n', "", error.said)) from None
     messages = [json.loads(line) for line in said.splitlines() if line.startswith(b'{"reason"')]

@@ -21,9 +21,9 @@ def stacks_of(program: Program, data: bytes, bounds: Bounds, workshop: Path) -> 
     source, samples = source_in(program.command), workshop / "samples"
     samples.touch()
     if source and source.language is PYTHON:
-        sampled, read = _under_python_sampler(program, source.path), python_stacks
+        sampled, read = program.under(Path(__file__).with_name("python_sampler.py")), python_stacks
     elif source and source.language.sanitizes and native.is_available():
-        sampled, read = native.with_sampler(program.command, source, workshop), native.stacks
+        sampled, read = native.with_sampler(program, source, workshop), native.stacks
     else:
         return []
     environment = {**sampled.environment, SAMPLES_VARIABLE: str(samples)}
@@ -32,12 +32,6 @@ def stacks_of(program: Program, data: bytes, bounds: Bounds, workshop: Path) -> 
     lines = samples.read_text(encoding="utf-8", errors="surrogateescape").split("\n")[:-1]
     stacks = [stack for stack in read(lines, sampled) if stack]
     return stacks if len(stacks) >= FEWEST_SAMPLES else []
-
-
-def _under_python_sampler(program: Program, source: Path) -> Program:
-    place = program.words.index(str(source))
-    sampler = str(Path(__file__).with_name("python_sampler.py"))
-    return replace(program, words=[*program.words[:place], sampler, *program.words[place:]])
 
 
 def spinning_place(stacks: list[Stack]) -> str:
@@ -69,6 +63,6 @@ def _lines_by_function(stack: list[Frame]) -> dict[tuple[str, str], int]:
 
 
 def _described(function: tuple[str, str], lines: list[int]) -> str:
-    name, file = function
+    name, file = native.short_name(function[0]), function[1]
     first, last = min(filter(None, lines), default=0), max(lines)
     return f"{name}, {file}" + f":{first}" * (first > 0) + f"-{last}" * (last > first)

@@ -9,8 +9,7 @@ import subprocess
 import sys
 from pathlib import Path
 
-from mcmf_cli.programs.languages import build
-from mcmf_cli.programs.program import Program, Source, program_of
+from mcmf_cli.programs.program import Program, Source, prepare
 from mcmf_cli.programs.sampling.frames import SAMPLES_VARIABLE, Stack, users_frames
 
 # It is valid as C and as C++. `backtrace` is called once before the handler, to load its library.
@@ -41,8 +40,9 @@ __attribute__((constructor)) static void start_sampling(void) {{
     setitimer(ITIMER_PROF, &each_millisecond, 0);
 }}
 """
-# -Og keeps functions and lines apart, and with -no-pie an address is the same as in the file.
-FLAGS = ("-Og", "-gdwarf-4", "-no-pie", "-w")
+# -Og keeps lines apart. A lambda that is not inlined has a name of its own. With -no-pie an address
+# is the same as in the file.
+FLAGS = ("-Og", "-fno-inline", "-gdwarf-4", "-no-pie", "-w")
 _BRACKETS = re.compile(r"<[^<>]*>|\([^()]*\)|\{[^{}]*\}|\[[^\[\]]*\]")
 
 
@@ -50,12 +50,12 @@ def is_available() -> bool:
     return sys.platform == "linux" and shutil.which("addr2line") is not None
 
 
-def with_sampler(command: str, source: Source, workshop: Path) -> Program:
+def with_sampler(program: Program, source: Source, workshop: Path) -> Program:
     """Builds the program again, with the sampler linked in."""
     sampler = workshop / f"sampler{source.language.suffixes[0]}"
     sampler.write_text(SAMPLER, encoding="utf-8")
-    built = build(source.path, source.language, workshop / "sampled", [*FLAGS, str(sampler)])
-    return program_of(command, built._replace(words=[*built.words, *source.arguments]), source.path)
+    flags = [*FLAGS, str(sampler)]
+    return prepare(program.command, workshop, flags=flags, toolchain=program.toolchain)
 
 
 def stacks(lines: list[str], program: Program) -> list[Stack]:
@@ -72,13 +72,15 @@ def _frames_at(addresses: list[str], program: Program) -> list[Stack]:
     found = []
     for answer in re.split(r"(?m)^0x\w+\n", os.fsdecode(done.stdout))[1:]:
         calls = re.findall(r"(?m)^(.*)\n(.*):(\d+|\?).*\n", answer)
-        known = [(_short(name), path, int(line)) for name, path, line in calls if line != "?"]
+        known = [(name, path, int(line)) for name, path, line in calls if line != "?"]
         found.append(users_frames(known, program))
     return found
 
 
-def _short(name: str) -> str:
+def short_name(name: str) -> str:
     """A C++ function's name, less its scope, its template arguments and its parameters."""
+    if "(" not in name and "<" not in name:  # as in C and Python
+        return name
     if "operator()" in name:
         return "a lambda"
     while _BRACKETS.search(name):

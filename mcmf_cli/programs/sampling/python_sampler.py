@@ -16,14 +16,18 @@ import traceback
 PERIOD = 0.001  # seconds
 DEEPEST = 64  # frames
 LIBRARY = os.path.dirname(os.__file__)
+OWN_FILE = __file__  # which Python deletes when the main thread ends
 
 
 def own_frames(thread: int) -> list[tuple[str, str, int]]:
     """The innermost comes first. A comprehension counts as part of its function."""
-    frames = []
+    frames: list[tuple[str, str, int]] = []
     for frame, line in traceback.walk_stack(sys._current_frames()[thread]):
         name, path = frame.f_code.co_name, frame.f_code.co_filename
-        is_own = path != __file__ and not path.startswith((LIBRARY, "<"))
+        # Python looks for a waiting thread when a function begins, so that time is its caller's.
+        if not frames and line == frame.f_code.co_firstlineno and name != "<module>":
+            continue
+        is_own = path != OWN_FILE and not path.startswith((LIBRARY, "<"))
         if is_own and (name == "<module>" or not name.startswith("<")):
             frames.append((name.replace("<module>", "the top level"), path, line or 0))
         if len(frames) == DEEPEST:

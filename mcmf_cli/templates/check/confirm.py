@@ -21,7 +21,7 @@ from mcmf_cli.templates.guess.parts import Guess
 from mcmf_cli.templates.guess.readings import ARC, VERTEX, Reading
 from mcmf_cli.templates.habits import AMOUNT, CONVENTIONS, LOWER, Convention
 from mcmf_cli.trials.subjects import FIRST_PATIENCE
-from mcmf_cli.verdicts import RE, TLE
+from mcmf_cli.verdicts import RE, TLE, Verdict
 
 HANG = 0.5  # seconds, beyond twice the longest run that ended
 MOST_HANGS = 30  # after which no more guesses are tried
@@ -50,6 +50,7 @@ class Shown(NamedTuple):
     flow: int  # that can pass
     values: dict[str, list[int]]  # by expression
     truths: set[str]  # the expressions that are truth values
+    failure: Verdict | None = None
 
     def number(self, text: str) -> int | None:
         values = self.values.get(text.removeprefix("-"), [])
@@ -80,6 +81,7 @@ class Explorer:
     memory: int
     ended: list[float] = field(default_factory=list)  # the seconds of its runs so far
     hangs: int = 0
+    miss: tuple[Attempt, Shown] | None = None  # the likeliest attempt that failed, and how
 
     def __post_init__(self) -> None:
         self.program, self.built = self.writer.explorer(self.guesses)
@@ -125,6 +127,7 @@ class Explorer:
             proven = [each for each in readings if all(run.bears_out(each) for run in runs)]
             has_flows = any(each.each == ARC for each in proven) and attempt.convention.sign > 0
             if not costs and not has_flows:
+                self.miss = self.miss or (attempt, runs[-1])
                 return None
         flows = [x for x in texts if all(run.number(x) == run.flow for run in runs)]
         flow = (
@@ -196,7 +199,8 @@ class Explorer:
             self.hangs += run.failure.code == TLE
         found = re.findall(r"(?m)^@(.*) =([-\d? ]*);\r?$", run.output.decode(errors="replace"))
         values = {text: list(map(int, words.replace("?", "").split())) for text, words in found}
-        return Shown(checker, flow, values, {text for text, words in found if "?" in words})
+        truths = {text for text, words in found if "?" in words}
+        return Shown(checker, flow, values, truths, run.failure)
 
 
 def _constant(text: str, runs: list[Shown]) -> int | None:

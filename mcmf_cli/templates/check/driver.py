@@ -2,12 +2,10 @@
 
 from __future__ import annotations
 
-import os
 import re
-from collections.abc import Collection, Iterable
+from collections.abc import Collection
 from copy import copy
 from dataclasses import dataclass, replace
-from itertools import takewhile
 from pathlib import Path
 from typing import NamedTuple
 
@@ -24,15 +22,17 @@ from mcmf_cli.programs import project
 from mcmf_cli.programs.languages import PYTHON
 from mcmf_cli.programs.program import Run
 from mcmf_cli.templates.check import shapes
-from mcmf_cli.templates.drivers.harness import ANY_TERMINALS, NEXT_CASE, TOTALS_ONLY
+from mcmf_cli.templates.drivers.harness import ANY_TERMINALS, TOTALS_ONLY
 from mcmf_cli.templates.recognise import OWN_PART, format_of_old_driver, template_language
 from mcmf_cli.trials.subjects import UsersProgram
-from mcmf_cli.verdicts import AC
 
 # The rows that code promises. LOWER_BOUNDS is one too.
 NEAR_TIES, LIMIT, SUPPLIES = "near ties", "flow limit", "supplies"
 NO_ANSWER, FLOWS, POTENTIALS = INFEASIBLE, "flows", "potentials"
-_COMMENTS = (r"//.*|/\*[\s\S]*?\*/", r"#.*")  # in C++, and in Python
+# Comments, strings and the paths of files are no code.
+_STRING = r'"(?:\\.|[^"\\\n])*"'
+_CPP_TEXT = rf"//.*|/\*[\s\S]*?\*/|#\s*include.*|'\\?.'|{_STRING}"
+_PYTHON_TEXT = rf"#.*|('{{3}}|\"{{3}})[\s\S]*?\1|'(?:\\.|[^'\\\n])*'|{_STRING}"
 
 
 class Offers(NamedTuple):
@@ -91,8 +91,8 @@ class Offers(NamedTuple):
 
 def offers_of(driver: Path) -> Offers:
     harness, _, own_part = project.text_of(driver).partition(OWN_PART)
-    code = re.sub(_COMMENTS[template_language(driver) is PYTHON], "", own_part)
-    uses = frozenset(re.findall(r"\bmy_(\w+)", code))
+    code = re.sub(_PYTHON_TEXT if template_language(driver) is PYTHON else _CPP_TEXT, "", own_part)
+    uses = frozenset(re.findall(r"(?<![.\w])my_(\w+)", code))
     is_passed = all(re.search(rf"[(,] *my_{end} *[,)]", code) for end in ("source", "sink"))
     return Offers(uses, format_of_old_driver(driver), None, is_passed and ANY_TERMINALS in harness)
 
@@ -104,6 +104,10 @@ class Driver(UsersProgram):
     @property
     def is_python(self) -> bool:
         return self.program.source is not None and template_language(self.program.source) is PYTHON
+
+    @property
+    def forks(self) -> bool:
+        return super().forks and not self.offers.only_format
 
     def checker_for(self, checker: Checker) -> Checker:
         if isinstance(checker, DriverChecker):
@@ -120,16 +124,9 @@ class Driver(UsersProgram):
             program = replace(program, environment={**program.environment, TOTALS_ONLY: "1"})
         return program.run(data, self.bounds(checker))
 
-    def passes_in_one_run(self, checkers: Iterable[Checker]) -> int:
-        """In Python, cases share a run and its time limit, up to the first that fails."""
-        if not self.is_python or not hasattr(os, "fork") or self.offers.only_format:
-            return 0
-        cases = list(checkers)
-        largest = max(cases, key=lambda each: each.problem.m)
-        run = self.run(largest, NEXT_CASE.encode().join(each.text for each in cases))
-        outputs = run.output.split(NEXT_CASE.encode())[: -1 if run.failure else None]
-        verdicts = map(Checker.judge, cases, outputs)
-        return len(list(takewhile(lambda verdict: verdict.code == AC, verdicts)))
+    def run_many(self, largest: Checker, data: bytes) -> Run:
+        """A driver forks by itself, once it has read the user's file."""
+        return self.run(largest, data)
 
 
 class DriverChecker(Checker):

@@ -53,9 +53,9 @@ class Examiner:
     sanitize: bool
     without: Collection[str] = ()
 
-    def examine(self, writer: Writer, guesses: list[Guess]) -> tuple[Confirmed, Finding] | None:
+    def examine(self, explorer: Explorer) -> tuple[Confirmed, Finding] | None:
         """Gives None if no guess holds. A failure stands only if no other way to call it passes."""
-        explorer = Explorer(writer, guesses, spare_memory())
+        writer, guesses = explorer.writer, explorer.guesses
         failed: list[tuple[Confirmed, Finding]] = []
         for attempt in explorer.attempts():
             if failed and not _is_rival(guesses[attempt.number], failed[0][0].guess):
@@ -83,7 +83,8 @@ class Examiner:
         path.write_text(writer.driver(confirmed), encoding="utf-8", errors="surrogateescape")
         try:
             program = prepare(str(path), folder, self.sanitize, flags=writer.flags)
-        except CompileError:
+        except CompileError as error:
+            writer.driver_error = error
             return None
         exam, easy = self._timed(program, offers_of(path)._replace(closing=closing))
         return self.test(exam) if easy.verdict.code == AC else None
@@ -101,7 +102,7 @@ class Examiner:
 
     def _timed(self, program: Program, offers: Offers) -> tuple[Exam, Trial]:
         """Sets the time limit by an easy case, and also gives the trial of that."""
-        driver = Driver(FIRST_PATIENCE, program, None, spare_memory(self.jobs), offers)
+        driver = Driver(FIRST_PATIENCE, program, None, spare_memory(), offers)
         cases = RowCases(PLAIN, offers, self.seed, (PLAIN.rules.vertices[1], PLAIN.rules.arcs[1]))
         easy = Exam(driver, cases).trial(cases.at_most(EASY[0]))
         driver = replace(driver, timeout=round(TIMEOUT + MORE_PATHS * easy.seconds, 1))

@@ -12,6 +12,7 @@ from pathlib import Path
 from mcmf_cli.errors import CompileError
 from mcmf_cli.programs.languages import CPP, build
 from mcmf_cli.programs.languages.c import CPP_STANDARDS
+from mcmf_cli.programs.languages.precompiled import ALL_HEADERS
 from mcmf_cli.programs.program import Program, program_of
 from mcmf_cli.programs.sanitizer import is_system_file
 from mcmf_cli.templates.drivers import harness
@@ -122,12 +123,26 @@ class Cpp(Writer):
 
     def head(self, note: str = "") -> str:
         lines = [*self.prelude.lines, including(self.source, "my_unused_main")]
-        return f"{harness.CPP}\n// {OWN_PART}\n{note}{indented(lines, 0)}"
+        opening = f"#include <{ALL_HEADERS}>\n" if self.prelude.has_all_headers else ""
+        return f"{opening}{harness.CPP}\n// {OWN_PART}\n{note}{indented(lines, 0)}"
 
     def program(self, statements: Sequence[str], note: str = "") -> str:
         return DRIVER.format(head=self.head(note), statements=indented(statements))
 
     def explorer(self, guesses: Sequence[Guess]) -> tuple[Program, list[int]]:
+        """A template shows that it needs a newer standard only now, when it is used."""
+        program, built = self._explorer(guesses)
+        solvers = [guess.calls.solve.function for guess in guesses]
+        if self.flags == [f"-std={QUICK_STANDARD}"] and solvers[0] not in (
+            solvers[k] for k in built
+        ):
+            self.flags = [f"-std={CPP_STANDARDS[0]}"]
+            with suppress(CompileError):
+                return self._explorer(guesses)
+            self.flags = [f"-std={QUICK_STANDARD}"]
+        return program, built
+
+    def _explorer(self, guesses: Sequence[Guess]) -> tuple[Program, list[int]]:
         """Guesses that do not compile are found by their lines, and left out of the next build."""
         shows = [
             indented([f"MY_SHOW({x.each}, {x.text})" for x in self.readings(each)])
@@ -138,6 +153,8 @@ class Cpp(Writer):
             k: self._exploring(k, each, shows.index(shows[k])) for k, each in enumerate(guesses)
         }
         for _ in range(MOST_BUILDS):
+            if not bodies:
+                break
             head, self.supplied = "".join([self.head(SHOW), *shared]), self.prelude.names
             owners = [-1] * (head.count("\n") + 1)
             owners += [index for index, body in bodies.items() for _ in range(body.count("\n"))]
@@ -153,6 +170,7 @@ class Cpp(Writer):
                 faulty = {owners[line] for line in lines if line < len(owners)} - {-1}
                 if not faulty:
                     raise
+                self.driver_error = self.driver_error or error
                 # An error inside a template is reported once, though every like guess has it.
                 kinds = {_kind(guesses[index]) for index in faulty}
                 bodies = {k: x for k, x in bodies.items() if _kind(guesses[k]) not in kinds}
@@ -206,13 +224,16 @@ class Cpp(Writer):
         return [*lines, f"{kept}{self.solver_call(guess)};"]
 
     def _making(self, guess: Guess) -> list[str]:
-        """The object is static, so that its arrays are zeros, as a global's are."""
+        """The object is static, so that its arrays are zeros, as a global's are.
+
+        `struct` finds the class even where a variable has taken its name.
+        """
         owner, add, constructor = guess.calls.owner, guess.calls.add, guess.setup.constructor
         if owner:
             listed = ", ".join(text for _, text in guess.setup.types.arguments)
             type = f"{owner.scope}{owner.name}{f'<{listed}>' * bool(owner.generics)}"
             passed = ", ".join(self.arguments(constructor)) if constructor else ""
-            return [f"static {type} {OBJECT}{f'({passed})' * bool(passed)};"]
+            return [f"static struct {type} {OBJECT}{f'({passed})' * bool(passed)};"]
         if GRAPH not in add.roles:
             return []
         type = _concrete(add.function.parameters[0].type, guess)

@@ -6,7 +6,8 @@ Its first line is the judge's answer, with `?` for a flow that the code does not
 lines are `sent FLOW COST`, where that is not the amount, and for yosupo `flow X` and `potential X`.
 """
 
-NEXT_CASE = "---\n"  # between the cases that a Python driver gets at once, and their answers
+from mcmf_cli.programs.program import NEXT_CASE
+
 # With this in its environment, a driver calls no getter. One may hang after a wrong answer.
 TOTALS_ONLY = "MCMF_TOTALS_ONLY"
 # Without this name, a driver is from release 0.6, and its terminals are the first and last vertex.

@@ -3,11 +3,12 @@
 from __future__ import annotations
 
 import re
-from itertools import islice
+from itertools import chain, islice
 from pathlib import Path
 
 from mcmf_cli.programs import project
 from mcmf_cli.programs.languages import CPP
+from mcmf_cli.programs.languages.precompiled import ALL_HEADERS
 from mcmf_cli.templates.habits import ARRAY_SIZE, CPP_DEFINITIONS, LOOP, RANGE, SHARED_FILES
 from mcmf_cli.templates.recognise import template_language
 
@@ -37,6 +38,11 @@ class Prelude:
         return [*(each.name for each in files), *self.definitions]
 
     @property
+    def has_all_headers(self) -> bool:
+        """If so, a driver can begin with them, and have them precompiled."""
+        return self.has_standard or ALL_HEADERS in self.text
+
+    @property
     def ambiguous(self) -> list[str]:
         return [name for name, files in self.siblings.items() if files[1:]]
 
@@ -53,13 +59,13 @@ class Prelude:
 
     def grow(self, said: str) -> bool:
         """Whether a compiler's errors leave more to try: the library, the shared file, names."""
-        missing, before = _missing_in(said), self.lines
+        before = self.lines
         clash = self.shared and rf"{re.escape(self.shared.name)}:\d+.*(error|previous|redefin)"
         if not self.has_standard:
             self.has_standard = True
         elif clash and re.search(clash, said):
             self.shared, self.definitions = None, {}
-        elif self.may_share and (shared := _shared_file(self.source, missing)):
+        elif self.may_share and (shared := _shared_file(self.source, said)):
             self.shared, self.may_share = shared, False
         else:
             self.define(said)
@@ -89,15 +95,23 @@ def _missing_in(said: str) -> list[str]:
     return list(dict.fromkeys([*_UNKNOWN.findall(said), *members]))
 
 
-def _shared_file(source: Path, missing: list[str]) -> Path | None:
-    """The repository's file that defines the most of these names, if that is half of them."""
+def _shared_file(source: Path, said: str) -> Path | None:
+    """Gives the repository's file that defines the most unknown names, if that is half of them.
+
+    In a template, the compiler blames the arguments of an unknown macro. So each name that is
+    called in a line that it quotes counts too.
+    """
+    missing = _missing_in(said)
+    quoted = "".join(re.findall(r"(?m)^ *\d+ \|.*\n", said))
+    names = {*missing, *re.findall(r"(\w+) ?\(", quoted)}
 
     def defined(file: Path) -> int:
         text = project.text_of(file)
         shapes = r"#\s*define\s+{0}\b|typedef[^;]*\W{0};|(using|const[\w ]*) {0}\s*="
-        return sum(bool(re.search(shapes.format(name), text)) for name in missing)
+        return sum(bool(re.search(shapes.format(name), text)) for name in names)
 
-    files = (each for folder in project.repository(source) for each in sorted(folder.glob("*.*")))
+    folders = chain(project.folders_above(source), project.repository(source))
+    files = (each for folder in folders for each in sorted(folder.glob("*.*")))
     shared = islice(
         (x for x in files if re.fullmatch(SHARED_FILES, x.name) and not x.samefile(source)),
         MOST_SHARED,

@@ -8,6 +8,7 @@ from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import ClassVar, NamedTuple
 
+from mcmf_cli.errors import CompileError
 from mcmf_cli.programs.program import Program
 from mcmf_cli.templates.guess.arguments import with_limit
 from mcmf_cli.templates.guess.parts import Calls, Guess, Step, Supplying
@@ -71,6 +72,7 @@ class Writer(ABC):
         self.outline = Outline()
         self.supplied: list[str] = []  # names that the file uses and does not define
         self.flags: list[str] = []  # with which it builds
+        self.driver_error: CompileError | None = None  # the first that is in a line of ours
 
     @abstractmethod
     def read(self) -> None:
@@ -280,7 +282,7 @@ def described(outline: Outline, confirmed: Confirmed) -> tuple[str, str]:
 
 
 def in_users_words(text: str) -> str:
-    return re.sub(r"\bmy_(out_|unused_)?", "", text)
+    return re.sub(r"(?<![\w/.])my_(out_|unused_)?(?!\w+\.(py|h|hpp|cpp)\b)", "", text)
 
 
 def indented(lines: Sequence[str], levels: int = 1) -> str:
