@@ -82,9 +82,8 @@ def report(failure: Failure, folder: Path, shrink_time: float) -> bool:
             raise
         if causes is None:
             return False
-        show_and_save(
-            failure, folder, " when the time for that ran out" * failure.out_of_time, causes
-        )
+        when = " when the time for that ran out" if failure.out_of_time else ""
+        show_and_save(failure, folder, when, causes)
         return True
 
 

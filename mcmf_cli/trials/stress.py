@@ -77,8 +77,9 @@ class Stress:
         for index, (family, problem, is_large) in cases.items():
             stress = self if is_large else self.for_small_cases
             trial = Trial(Verdict(AC)) if index in passed else stress.trial(problem, family)
-            trials.append((index, trial._replace(family=family, is_large=is_large)))
-            if trial.verdict.code != AC and not trials[-1][1].is_only_slow:
+            trial = trial._replace(family=family, is_large=is_large)
+            trials.append((index, trial))
+            if trial.verdict.code != AC and not trial.is_only_slow:
                 break
         return trials
 
