@@ -112,8 +112,12 @@ def _fan(room: Room, dice: Dice, tails: int = 1, heads: int = 1) -> Problem:
     return _network(room, HUB + max(tails, heads), rows)
 
 
-def _idle(room: Room, _: Dice) -> Problem:
-    return _network(room, room.rules.vertices[1], list(_route(room, 2, cost=3).rows()))
+def _short_route(room: Room, _: Dice) -> Problem:
+    return _route(room, 2, cost=3)
+
+
+def _idle(room: Room, dice: Dice) -> Problem:
+    return _network(room, room.rules.vertices[1], list(_short_route(room, dice).rows()))
 
 
 # Those that need no size come first. For the last two, the family's shape fills the room.
@@ -131,6 +135,6 @@ LOADS: dict[str, Callable[[Room, Dice], Problem]] = {
     "in-degree": lambda room, dice: _fan(room, dice, tails=room.rules.vertices[1] - HUB),
     "out-degree": lambda room, dice: _fan(room, dice, heads=room.rules.vertices[1] - HUB),
     "parallel-arcs": _fan,
-    "vertices": lambda room, _: _route(room, 2, cost=3),
-    "arcs": lambda room, _: _route(room, 2, cost=3),
+    "vertices": _short_route,
+    "arcs": _short_route,
 }

@@ -178,11 +178,8 @@ def _why_none_holds(explorer: Explorer) -> str:
         show(printable(f"calling: {described(writer.outline, tried)[0]}"))
         show_text(f"input, as {checker.format.layout_text}", checker.text)
         show(f"expected: {headline(checker.problem, checker.best)}")
-        show(
-            printable(
-                f"it gave: {in_users_words(failure.reason if failure else gave or 'nothing')}"
-            )
-        )
+        came = failure.reason if failure else gave or "nothing"
+        show(printable(f"it gave: {in_users_words(came)}"))
     return "no way to call them answered an easy case, so the code or our call is wrong"
 
 

@@ -53,6 +53,10 @@ class Program:
     toolchain: Toolchain = ANY_JUDGE  # as far as it matters to its language
     warning: str = ""  # of its build
 
+    @property
+    def language(self) -> Language | None:
+        return language_of(self.source.name) if self.source else None
+
     def under(self, runner: Path, *words: str) -> Program:
         """Gives a Python program as an argument of one of our scripts."""
         place = self.words.index("-B") + 1  # as build_python has it

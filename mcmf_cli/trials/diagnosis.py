@@ -16,7 +16,6 @@ from mcmf_cli.formats.base import AMOUNT, MAX_FLOW
 from mcmf_cli.judge.checker import SCALING_ADVICE, Checker
 from mcmf_cli.model import OPTIMAL, Problem
 from mcmf_cli.programs import sampling
-from mcmf_cli.programs.languages import language_of
 from mcmf_cli.programs.program import Program, prepare, workshop
 from mcmf_cli.programs.project import text_of
 from mcmf_cli.trials.failure import Failure, Shown
@@ -55,8 +54,7 @@ def place_of_time(subject: UsersProgram, checker: Checker, is_hang: bool) -> Ite
 def sanitizing(subject: Subject) -> Iterator[Sanitized | None]:
     """Builds C or C++ source with the sanitizers, in the background. -O0 takes half the time."""
     program = subject.program if isinstance(subject, UsersProgram) else None
-    language = language_of(str(program and program.source))
-    if program is None or language is None or not language.sanitizes or program.sanitized:
+    if not (program and program.language and program.language.sanitizes) or program.sanitized:
         yield None
         return
     with workshop() as folder:

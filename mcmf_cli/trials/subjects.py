@@ -13,7 +13,7 @@ from typing import ClassVar, NamedTuple
 from mcmf_cli import solvers, streams
 from mcmf_cli.judge.checker import Checker
 from mcmf_cli.model import Problem, Solution
-from mcmf_cli.programs.languages import PYTHON, language_of
+from mcmf_cli.programs.languages import PYTHON
 from mcmf_cli.programs.languages.python import FORKER
 from mcmf_cli.programs.processes import Bounds
 from mcmf_cli.programs.program import MEGABYTE, NEXT_CASE, Program, Run, too_slow
@@ -128,7 +128,7 @@ class UsersProgram(Subject):
     @property
     def forks(self) -> bool:
         """Says whether one interpreter can answer many cases."""
-        return language_of(str(self.program.source)) is PYTHON and hasattr(os, "fork")
+        return self.program.language is PYTHON and hasattr(os, "fork")
 
     @property
     def batch(self) -> int:
@@ -153,7 +153,7 @@ class UsersProgram(Subject):
 
     @property
     def first_patience(self) -> float:
-        language = language_of(str(self.program.source))
+        language = self.program.language
         return PATIENCE if language and language.sanitizes else FIRST_PATIENCE
 
     def bounds(self, checker: Checker) -> Bounds:

@@ -12,8 +12,9 @@ from typing import NamedTuple
 from mcmf_cli import formats, streams
 from mcmf_cli.cases.validity import broken_rule, judge_of
 from mcmf_cli.errors import InputError
-from mcmf_cli.formats.base import MATRIX
+from mcmf_cli.formats.base import MATRIX, Format
 from mcmf_cli.judge.checker import Checker
+from mcmf_cli.model import Problem
 from mcmf_cli.programs import processes
 from mcmf_cli.trials import archives
 from mcmf_cli.trials.layouts import answer_for
@@ -37,11 +38,16 @@ def _most_bytes() -> int:
     return min(streams.MOST_BYTES, processes.spare_memory())
 
 
+def _read_case(path: Path, format_name: str | None) -> tuple[bytes, Problem, Format]:
+    data = archives.read(path, _most_bytes(), lambda x: formats.preview(x, format_name))
+    problem, format, _ = formats.read(data, format_name, path.absolute().parent.name)
+    return data, problem, format
+
+
 def judge_case(subject: Subject, format_name: str | None, path: Path) -> Outcome:
     place, taken, expected = path, tuple[str, ...](), None
     try:
-        data = archives.read(path, _most_bytes(), lambda x: formats.preview(x, format_name))
-        problem, format, _ = formats.read(data, format_name, path.absolute().parent.name)
+        data, problem, format = _read_case(path, format_name)
         checker = Checker(problem, format)
         if (answer := answer_for(path)) is not None:
             place, taken = answer, (format.name,)
@@ -72,8 +78,7 @@ def commonest_judge(inputs: list[Path]) -> str | None:
         if path.exists() and not path.is_file():  # a pipe can be read only once
             continue
         with contextlib.suppress(InputError, MemoryError):
-            data = archives.read(path, _most_bytes(), lambda x: formats.preview(x, None))
-            problem, format, _ = formats.read(data, None, path.absolute().parent.name)
+            _, problem, format = _read_case(path, None)
             judges[judge_of(problem, format).name] += 1
     return judges.most_common(1)[0][0] if judges else None
 

@@ -102,10 +102,6 @@ class Driver(UsersProgram):
     offers: Offers
 
     @property
-    def is_python(self) -> bool:
-        return self.program.source is not None and template_language(self.program.source) is PYTHON
-
-    @property
     def forks(self) -> bool:
         return super().forks and not self.offers.only_format
 

@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 from mcmf_cli.formats.rules import BILLION, NEGATIVE_CYCLES
 from mcmf_cli.model import Problem
+from mcmf_cli.programs.languages import PYTHON
 from mcmf_cli.templates.check.cases import Row, RowCases
 from mcmf_cli.templates.check.driver import FLOWS, Driver
 from mcmf_cli.templates.check.rows import OTHER_ROWS, PROMISES, RUNG_CASES, SPEED_ROWS
@@ -39,6 +40,10 @@ class Exam(NamedTuple):
     @property
     def stress(self) -> Stress:
         return Stress(self.driver, self.cases, batch=BATCH, start_up=self.start_up)
+
+    @property
+    def is_python(self) -> bool:
+        return self.driver.program.language is PYTHON
 
     def of_row(self, row: Row, features: frozenset[str]) -> Exam:
         return self._replace(cases=replace(self.cases, row=row, features=features))
@@ -108,11 +113,10 @@ def _outcome(exam: Exam) -> Outcome:
     if (failure := search.failure) is None:
         return Outcome(exam, RIGHT)
     if not row.rungs:  # a smaller case would leave its rung, and may show another bug
-        failure.shrink_in(PYTHON_SHRINKING_RUNS if exam.driver.is_python else SHRINKING_RUNS)
+        failure.shrink_in(PYTHON_SHRINKING_RUNS if exam.is_python else SHRINKING_RUNS)
     below = failure.index - RUNG_CASES if row.rungs else -1
-    return Outcome(
-        exam, _word(exam, failure.smallest.trial, below), failure.smallest.problem, failure
-    )
+    problem, trial = failure.smallest
+    return Outcome(exam, _word(exam, trial, below), problem, failure)
 
 
 def _speed(exam: Exam) -> Outcome:
@@ -120,7 +124,7 @@ def _speed(exam: Exam) -> Outcome:
 
     The example of a time-out is the largest case, as the first one may end when it is run again.
     """
-    most = PYTHON_VERTICES if exam.driver.is_python else max(exam.cases.row.rungs)
+    most = PYTHON_VERTICES if exam.is_python else max(exam.cases.row.rungs)
     problems = [exam.cases.case(k).problem for k, n in enumerate(exam.cases.row.rungs) if n <= most]
     outcome = Outcome(exam, UNTESTED)
     for index, problem in enumerate(problems):

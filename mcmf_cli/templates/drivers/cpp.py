@@ -132,10 +132,9 @@ class Cpp(Writer):
     def explorer(self, guesses: Sequence[Guess]) -> tuple[Program, list[int]]:
         """A template shows that it needs a newer standard only now, when it is used."""
         program, built = self._explorer(guesses)
-        solvers = [guess.calls.solve.function for guess in guesses]
-        if self.flags == [f"-std={QUICK_STANDARD}"] and solvers[0] not in (
-            solvers[k] for k in built
-        ):
+        solvers = [guesses[index].calls.solve.function for index in built]
+        lacks_likeliest = guesses[0].calls.solve.function not in solvers
+        if lacks_likeliest and self.flags == [f"-std={QUICK_STANDARD}"]:
             self.flags = [f"-std={CPP_STANDARDS[0]}"]
             with suppress(CompileError):
                 return self._explorer(guesses)
