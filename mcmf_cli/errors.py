@@ -42,6 +42,14 @@ class NoMainError(Error):
     """A user's source has nothing to run."""
 
 
+class HelperError(Error):
+    """A user's generator or reference has failed. `text` is the input that it was given."""
+
+    def __init__(self, message: str, text: bytes = b"") -> None:
+        super().__init__(message)
+        self.text = text
+
+
 class PresentationError(Error):
     """An output that does not have the form of an answer."""
 

@@ -47,14 +47,9 @@ def read_input(path: str, format_name: str | None) -> bytes:
     return read_file(path, MOST_BYTES, lambda start: formats.preview(start, format_name))
 
 
-def most_output(problem: Problem) -> int:
-    """Far more bytes than any answer needs, with room for comments."""
-    return 2**20 + 256 * (problem.n + problem.m)
-
-
-def read_output(path: str, problem: Problem, stored: bool = True) -> bytes:
+def read_output(path: str, most: int, stored: bool = True) -> bytes:
     """A `stored` answer may be compressed. What a program prints may not."""
-    return read_file(path, most_output(problem), lambda _: None, stored)
+    return read_file(path, most, lambda _: None, stored)
 
 
 def read_plain(path: str, most: int) -> bytes:
@@ -105,7 +100,13 @@ def _read_on(
 def load_problem(
     path: str, format_name: str | None, numbered: bool = False, table: TableOptions | None = None
 ) -> tuple[Problem, Format]:
-    """Read a problem, and name the file in any message.
+    return load_input(path, format_name, numbered, table)[1:]
+
+
+def load_input(
+    path: str, format_name: str | None, numbered: bool = False, table: TableOptions | None = None
+) -> tuple[bytes, Problem, Format]:
+    """Reads a text and its problem, and names the file in any message.
 
     `numbered` says that what will be printed depends on where the vertices start.
     """
@@ -126,7 +127,7 @@ def load_problem(
     if numbered and not format_name and (other := formats.other_numbering(problem, format)):
         taken = f"read as {format.name}, with vertices from {format.first_vertex}"
         say(f"note: {name_of(path)}: {taken}; --format {other.name} fits too")
-    return problem, format
+    return data, problem, format
 
 
 def _read_supplies(path: str) -> bytes:

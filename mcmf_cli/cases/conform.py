@@ -46,7 +46,7 @@ class Places:
 
     def take(self, tail: int, head: int) -> tuple[int, int] | None:
         """These ends, or else the same the other way round, or else any that are free."""
-        ends = next((each for each in self._choices(tail, head) if self._is_free(*each)), None)
+        ends = next((each for each in self._choices(tail, head) if self.is_free(*each)), None)
         if ends is not None:
             self.taken.add(ends)
         return ends
@@ -57,7 +57,7 @@ class Places:
         if self.source >= 0:
             yield self.source, self.sink
 
-    def _is_free(self, tail: int, head: int) -> bool:
+    def is_free(self, tail: int, head: int) -> bool:
         makes = {
             names.SELF_LOOPS: tail == head,
             names.PARALLEL_ARCS: (tail, head) in self.taken,
@@ -65,6 +65,24 @@ class Places:
             names.BACKWARD_TERMINALS: head == self.source or tail == self.sink,
         }
         return not any(map(makes.get, self.banned))
+
+
+class CarefulDraft(Draft):
+    """It refuses an arc that `conform` would move, so the family draws another of its own kind."""
+
+    def __init__(self, plain: Draft, terminals: tuple[int, int] | None, *seed: object) -> None:
+        super().__init__(plain.n, plain.problem().m, plain.rules, *seed)
+        self.places = Places(self, terminals)
+        self.refusals_left = TRIES * self.missing
+
+    def takes(self, tail: int, head: int) -> bool:
+        if self.missing and self.places.is_free(tail, head):
+            self.places.taken.add((tail, head))
+            return True
+        self.refusals_left -= 1
+        if self.refusals_left < 0:  # the family has no more arcs to give
+            self.missing = 0
+        return False
 
 
 def _bounds(rules: Rules, lower: int, flow: int, upper: int) -> tuple[int, int, int]:

@@ -45,6 +45,7 @@ class Draft(Dice):
         self.missing = m if n > (not rules.loops) else 0  # arcs still to add
         self.most_supply = rules.supply[1] or rules.bound[1]
         self.supply = [0] * n
+        self.is_clipped = False  # whether the rules have changed a number that the family chose
         self._numbers = column()
 
     def problem(self) -> Problem:
@@ -62,10 +63,18 @@ class Draft(Dice):
         return self.between(clip(least, self.rules.bound), clip(most, self.rules.bound))
 
     def arc(self, tail: int, head: int, upper: int, cost: int, lower: int = 0) -> None:
-        if self.missing and (tail != head or self.rules.loops):
-            self.missing -= 1
-            upper, cost = clip(upper, self.rules.bound), clip(cost, self.rules.cost)
-            self._numbers.extend((tail, head, lower, upper, cost))
+        if self.takes(tail, head):
+            self._add(tail, head, lower, upper, cost)
+
+    def takes(self, tail: int, head: int) -> bool:
+        """Says whether the next arc may have these ends."""
+        return self.missing > 0 and (tail != head or self.rules.loops)
+
+    def _add(self, tail: int, head: int, lower: int, upper: int, cost: int) -> None:
+        self.missing -= 1
+        allowed = clip(upper, self.rules.bound), clip(cost, self.rules.cost)
+        self.is_clipped |= allowed != (upper, cost)
+        self._numbers.extend((tail, head, lower, *allowed))
 
     def can_ship(self, source: int, sink: int, amount: int) -> bool:
         most = self.most_supply
@@ -80,10 +89,10 @@ class Draft(Dice):
 
     def carry(self, tail: int, head: int, values: Sequence[int], cost: int) -> None:
         """An arc with a hidden flow, which keeps the problem feasible: (lower, flow, upper)."""
-        if not self.missing or (tail == head and not self.rules.loops):
+        if not self.takes(tail, head):
             return
         lower, flow, upper = values
         if not self.can_ship(tail, head, flow):
             lower, flow, upper = min(lower, 0), 0, max(upper, 0)
         self.ship(tail, head, flow)
-        self.arc(tail, head, upper, cost, lower)
+        self._add(tail, head, lower, upper, cost)

@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from heapq import nlargest
 from operator import eq
 
 from mcmf_cli import solvers
 from mcmf_cli.formats import rules as names
-from mcmf_cli.formats.rules import Rules
+from mcmf_cli.formats.rules import Range, Rules
 from mcmf_cli.model import INFEASIBLE, Problem, Solution, column, zeros
 
 # Where totals must fit 32 bits, paths stay below the usual "infinity" of 10^9 or 0x3f3f3f3f.
@@ -81,6 +81,24 @@ def is_valid(problem: Problem, rules: Rules) -> bool:
         return True
     fits = max(solvers.solve(problem).cost, source_capacity(problem)) <= rules.total
     return fits and longest_path(problem) <= LONGEST_PATH
+
+
+def rules_around(problem: Problem, judges: Rules) -> Rules:
+    """Gives rules that are safe where all that we know of a problem's limits is one valid case.
+
+    They allow no feature, no zero and no sign that this case lacks, and no larger number.
+    """
+
+    def towards_zero(*columns: Sequence[int]) -> Range:
+        numbers = [number for each in columns for number in each] or [1]
+        return min(*numbers, 1), max(*numbers, -1)
+
+    bound = towards_zero(problem.upper, [each for each in problem.lower if each])
+    supply = towards_zero([max(map(abs, problem.supply), default=0)])
+    sizes = (min(judges.vertices[0], problem.n), problem.n), (min(problem.m, 1), problem.m)
+    absent = tuple(feature for feature, is_in in FEATURES.items() if not is_in(problem))
+    total = judges.total if is_valid(problem, judges) else None
+    return Rules(*sizes, bound, towards_zero(problem.cost), supply, absent, total)
 
 
 def terminals_of(problem: Problem) -> tuple[int, int]:

@@ -9,11 +9,12 @@ from itertools import islice
 from math import isqrt
 
 from mcmf_cli import solvers
-from mcmf_cli.cases.conform import conform
+from mcmf_cli.cases.conform import CarefulDraft, conform
 from mcmf_cli.cases.disguise import renumbered
 from mcmf_cli.cases.draft import Dice, Draft
 from mcmf_cli.cases.families import FAMILIES, MATRIX_COSTS
 from mcmf_cli.cases.features import LONGEST_PATH, longest_path, source_capacity
+from mcmf_cli.cases.points import POINTS
 from mcmf_cli.errors import Error
 from mcmf_cli.formats.assignment import matrix_problem
 from mcmf_cli.formats.base import AMOUNT, B_FLOW, MATRIX, MAX_FLOW, Format
@@ -87,21 +88,38 @@ def generate(
     rules: Rules | None = None,
 ) -> Problem:
     """Sizes that are left out are as large as the rules allow."""
-    rules = rules or rules_of_gen(family, format)
+    return drawn(family, format, seed, n, m, rules or rules_of_gen(family, format))[0]
+
+
+def drawn(
+    family: str, format: Format, seed: object, n: int | None, m: int | None, rules: Rules
+) -> tuple[Problem, bool]:
+    """Gives the problem, and says whether the rules have changed a number that the family chose."""
     refuse_unfit(family, format, rules)
     if format.kind == MATRIX:
-        return _matrix(family, rules, Dice(family, seed), n, m)
+        return _matrix(family, rules, Dice(family, seed), n, m), False
     n, m = _choose_size(family, format, rules, seed, n, m)
     draft = Draft(n, m, rules, family, seed)
+    problem = _filled(draft, family, format, seed, m)
+    point = POINTS.get(family)
+    if point and rules.banned and not point.is_in(problem):
+        careful = CarefulDraft(draft, None if format.kind == B_FLOW else (0, n - 1), family, seed)
+        if point.is_in(again := _filled(careful, family, format, seed, m)):
+            problem = again
+    return problem, draft.is_clipped
+
+
+def _filled(draft: Draft, family: str, format: Format, seed: object, m: int) -> Problem:
     FAMILIES[family].fill(draft)
     if format.kind == B_FLOW:
         return _as_b_flow(draft, seed, family == "infeasible")
+    rules = draft.rules
     problem = conform(_with_terminals(draft.problem(), m, rules), rules, seed)
     if rules.total is not None and rules.admit(problem):
         _scale_to_total(problem, rules, rules.total)
     if format.kind == AMOUNT:
         return _with_amount(problem, draft, family)
-    return renumbered(problem, n, True, draft) if format.names_terminals else problem
+    return renumbered(problem, draft.n, True, draft) if format.names_terminals else problem
 
 
 def _as_b_flow(draft: Draft, seed: object, infeasible: bool) -> Problem:

@@ -24,7 +24,7 @@ def near_tie(d: Draft) -> None:
     # In a maximum flow, an arc at one end must hold the flow back, or both ways would be full.
     has_neck = d.rules.supply[1] == 0 and d.n > 2
     line = d.pick([order[1:], order[:-1]]) if has_neck else order
-    cuts = max(d.missing - (d.n - 1), 0)
+    cuts = max(d.missing - (d.n - 1), 0) if d.n else 0
     width = d.pick([1, 1, 2, SMALL])
     amount = min(max(cuts, 1) * width, d.most_supply)
     extra = -1 if d.one_in(5) else 1

@@ -19,11 +19,12 @@ Columns = dict[str, Sequence[int] | None]  # by heading; None where an answer do
 
 def show_case(stress: Stress, shown: Shown) -> None:
     problem, trial = shown
-    if stress.cases.format.kind == B_FLOW:
+    if stress.cases.format.kind == B_FLOW and not stress.is_by_words(problem):
         _show_b_flow(stress, problem, trial.output)
     else:
         show_text("input", stress.text(problem))
-        show_text("expected (one right answer)", stress.expected(problem))
+        whose = "the reference's answer" if stress.against else "one right answer"
+        show_text(f"expected ({whose})", stress.expected(problem))
         show_text("actual", trial.output)
     show(f"reason: {printable(trial.verdict.reason)}")
 

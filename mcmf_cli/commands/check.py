@@ -10,9 +10,18 @@ from pathlib import Path
 import click
 
 from mcmf_cli import streams
-from mcmf_cli.commands.options import FILE, TABLE_FLAGS_WITH_VALUE, format_option, table_options
+from mcmf_cli.cases import validity
+from mcmf_cli.commands.options import (
+    FILE,
+    OWN_LIMITS_FLAGS,
+    TABLE_FLAGS_WITH_VALUE,
+    format_option,
+    own_limits_options,
+    table_options,
+)
 from mcmf_cli.errors import Error, InputError, printable
 from mcmf_cli.formats import NAMES
+from mcmf_cli.formats.rules import JUDGES_LIMITS, Limits
 from mcmf_cli.formats.tables.options import TableOptions, supplies_files
 from mcmf_cli.judge.checker import Checker
 from mcmf_cli.verdicts import AC, FAIL, PE, WA, Verdict, answer_fault
@@ -31,7 +40,7 @@ REPORT = (
     r"|(wrong answer|wrong output format|FAIL):? ).*\n?"
 )
 KATTIS_ACCEPTED, KATTIS_REJECTED = 42, 43
-VALUED = ("--format", "-f", "--testset", "--group", *TABLE_FLAGS_WITH_VALUE)
+VALUED = ("--format", "-f", "--testset", "--group", *TABLE_FLAGS_WITH_VALUE, *OWN_LIMITS_FLAGS)
 
 
 class Check(click.Command):
@@ -64,6 +73,7 @@ def _without_validator_flags(args: list[str]) -> list[str]:
 @click.argument("others", metavar="[OUTPUT [ANSWER [REPORT [-appes]]]]", type=FILE, nargs=-1)
 @format_option()
 @table_options
+@own_limits_options
 @click.option(
     "--kattis", is_flag=True, help="Be a Kattis validator: INPUT ANSWER FEEDBACK_DIR < OUTPUT."
 )
@@ -76,6 +86,7 @@ def command(
     others: tuple[str, ...],
     format_name: str | None,
     table: TableOptions | None,
+    limits: Limits,
     kattis: bool,
     appes: bool,
 ) -> int:
@@ -94,11 +105,11 @@ def command(
         if len(others) < 2 or not Path(others[1]).is_dir():
             raise Error("--kattis takes INPUT ANSWER FEEDBACK_DIR, and the folder must exist")
         empty = Path(others[0]).is_file() and Path(others[0]).stat().st_size == 0
-        verdict = _judge(input_path, "-", "" if empty else others[0], format_name, table)
+        verdict = _judge(input_path, "-", "" if empty else others[0], format_name, table, limits)
         Path(others[1], "judgemessage.txt").write_text(_message(verdict), encoding="utf-8")
         return KATTIS_ACCEPTED if verdict.code == AC else KATTIS_REJECTED
     if not others and not appes:
-        verdict = _validate(input_path, format_name, table)
+        verdict = _validate(input_path, format_name, table, limits)
         streams.to_stderr(_message(verdict))
         return TESTLIB[verdict.code][0]
     if len(others) > 3 or (appes and len(others) < 3):
@@ -108,7 +119,7 @@ def command(
     if report:
         _refuse_to_overwrite(report, input_path, output, answer, *supplies_files(table))
     try:
-        verdict = _judge(input_path, output, answer, format_name, table)
+        verdict = _judge(input_path, output, answer, format_name, table, limits)
     except Error as error:
         _write_report(report, Verdict(FAIL, str(error)), appes)
         raise
@@ -117,15 +128,26 @@ def command(
     return TESTLIB[verdict.code][0]
 
 
-def _validate(path: str, format_name: str | None, table: TableOptions | None) -> Verdict:
-    from mcmf_cli.cases.validity import NO_JUDGE, broken_rule, judge_of
-
-    problem, format = streams.load_problem(path, format_name, table=table)
-    format = format if format_name else judge_of(problem, format)
-    if fault := broken_rule(problem, format):
+def _validate(
+    path: str, format_name: str | None, table: TableOptions | None, limits: Limits
+) -> Verdict:
+    data, problem, format = streams.load_input(path, format_name, table=table)
+    if not format_name and table is None:
+        problem, format = validity.valid_reading(data, (problem, format), limits)
+    has_judge = format.name not in validity.NO_JUDGE
+    fault = validity.broken_rule(problem, format, limits)
+    if has_judge and not fault:
+        fault = validity.misspelling(data, problem, format)
+    if fault:
         return Verdict(FAIL, f"{streams.name_of(path)}: {fault}")
-    limits = ", which has no judge's limits" if format.name in NO_JUDGE else ""
-    return Verdict(AC, f"the input is valid for {format.name}{limits}")
+    said = f"the input is valid for {format.name}"
+    if limits != JUDGES_LIMITS:
+        said += ", with your limits"
+    elif not has_judge:
+        said += ", which has no judge's limits"
+    if has_judge and (stray := validity.stray_space(data, problem, format)):
+        said += f" (warning: {stray})"  # after the verdict, as some hosts go by the first word
+    return Verdict(AC, said)
 
 
 def _refuse_to_overwrite(report: str, *given: str) -> None:
@@ -159,14 +181,20 @@ def _judge(
     answer_path: str,
     format_name: str | None,
     table: TableOptions | None,
+    limits: Limits,
 ) -> Verdict:
     if [input_path, output_path, answer_path, *supplies_files(table)].count("-") > 1:
         raise Error("only one of INPUT, OUTPUT, ANSWER and the supplies can be stdin")
-    checker = Checker(*streams.load_problem(input_path, format_name, table=table))
+    data, problem, format = streams.load_input(input_path, format_name, table=table)
+    checker, reading = Checker(problem, format), (problem, format)
+    if limits != JUDGES_LIMITS:
+        reading = reading if format_name else validity.valid_reading(data, reading, limits)
+        if fault := validity.broken_rule(*reading, limits):
+            raise Error(f"{streams.name_of(input_path)}: {fault}")
 
     def judge_file(path: str, stored: bool) -> Verdict:
         try:
-            return checker.judge(streams.read_output(path, checker.problem, stored))
+            return checker.judge(streams.read_output(path, checker.most_output, stored))
         except InputError as error:
             return Verdict(PE, f"{streams.name_of(path)}: {error}")
 

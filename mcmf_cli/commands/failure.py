@@ -6,7 +6,7 @@ import itertools
 import os
 import signal
 from collections.abc import Iterable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 
 from mcmf_cli import streams
@@ -14,8 +14,9 @@ from mcmf_cli.cases.features import traits
 from mcmf_cli.commands.case_view import show_case
 from mcmf_cli.commands.screen import paint, show, show_command
 from mcmf_cli.commands.subject import TIMEOUT
-from mcmf_cli.errors import counted, printable
+from mcmf_cli.errors import HelperError, counted, printable
 from mcmf_cli.formats.base import MATRIX
+from mcmf_cli.judge.by_words import UNKNOWN, Printed
 from mcmf_cli.model import Problem
 from mcmf_cli.trials.diagnosis import (
     SLOW_SECONDS,
@@ -26,7 +27,7 @@ from mcmf_cli.trials.diagnosis import (
     sanitizing,
 )
 from mcmf_cli.trials.failure import Failure
-from mcmf_cli.trials.stress import Stress
+from mcmf_cli.trials.stress import Case, Stress
 from mcmf_cli.trials.subjects import UsersProgram
 from mcmf_cli.trials.workers import in_background
 from mcmf_cli.verdicts import TLE
@@ -37,22 +38,25 @@ MOST_LINES = 40  # of a case that seems to hang
 
 
 def _size(stress: Stress, problem: Problem) -> str:
+    if stress.cases.format is UNKNOWN:
+        return counted(len(stress.text(problem)), "byte")
     if stress.cases.format.kind == MATRIX:
         return f"{counted(problem.n // 2, 'row')}, {counted(problem.n // 2, 'column')}"
     written = stress.checker(problem).problem
     return f"{counted(written.n, 'vertex')}, {counted(written.m, 'arc')}"
 
 
-def _announce(stress: Stress, index: int, code: str) -> Problem:
-    family, problem, _ = stress.cases.case(index)
-    what = f"{stress.cases.format.name}, {family}: {_size(stress, problem)}"
-    show(f"{paint(code)} on case {index + 1} of seed {stress.cases.seed} ({what})")
-    return problem
+def _announce(stress: Stress, index: int, case: Case, code: str) -> None:
+    problem = case.problem
+    origin = f"{stress.cases.format.name}, {case.family}"
+    what = f"{problem.origin if isinstance(problem, Printed) else origin}: {_size(stress, problem)}"
+    show(f"{paint(code)} on case {index + 1} of seed {stress.cases.seed} ({printable(what)})")
 
 
-def report_slow(stress: Stress, index: int, folder: Path, is_first: bool) -> None:
+def report_slow(stress: Stress, index: int, case: Case, folder: Path, is_first: bool) -> None:
     """A large case that timed out is saved as it is: a smaller one would not be slow."""
-    problem = _announce(stress, index, TLE)
+    _announce(stress, index, case, TLE)
+    problem = case.problem
     path = _save_case(stress, f"tle-{stress.cases.seed}-{index + 1}", {folder: problem})
     if is_first and isinstance(stress.subject, UsersProgram):
         checker = stress.checker(problem)
@@ -130,19 +134,26 @@ def show_and_save(failure: Failure, folder: Path, when: str, causes: Iterable[st
     originals, path = folder / "original", None
     try:
         with _uninterrupted():
-            _announce(stress, failure.index, failure.code)
-            is_shrunk = small is not failure.original
-            show((f"shrunk to {_size(stress, small)}" if is_shrunk else "not shrunk") + when)
+            _announce(stress, failure.index, failure.case, failure.code)
+            show(printable(_how_small(failure) + when))
             show_case(stress, failure.smallest)
             path = _save_case(stress, name, {folder: small, originals: failure.original})
-        _show_lines(causes)
+        with suppress(HelperError):
+            _show_lines(causes)
         best = stress.subject.expected(stress.checker(small), stress.reference)
-        if clauses := traits(small, best):
+        if not stress.is_by_words(small) and (clauses := traits(small, best)):
             show(f"in this case: {'; '.join(clauses)}")
     finally:
         if path is not None:
             show(printable(f"saved: {path}, and the original in {originals}"))
-            show_command("reproduce", words_to_test(stress, path))
+            show_command("reproduce", words_to_test(stress, path, stress.is_by_words(small)))
+
+
+def _how_small(failure: Failure) -> str:
+    stress, small = failure.stress, failure.smallest.problem
+    if isinstance(small, Printed) and stress.cases.format is UNKNOWN:
+        return f"the shortest failing case found has {_size(stress, small)}: {small.origin}"
+    return "not shrunk" if small is failure.original else f"shrunk to {_size(stress, small)}"
 
 
 def _save_case(stress: Stress, name: str, problems: dict[Path, Problem]) -> Path:
@@ -169,8 +180,12 @@ def save(name: str, texts: dict[tuple[Path, str], bytes], reuse: bool = True) ->
     return next(iter(files))
 
 
-def words_to_test(stress: Stress, case: Path) -> list[str]:
-    words = ["test", *stress.subject.words(), "--format", stress.cases.format.name]
+def words_to_test(stress: Stress, case: Path, by_words: bool = False) -> list[str]:
+    words = ["test", *stress.subject.words()]
+    if stress.cases.format is not UNKNOWN:
+        words += ["--format", stress.cases.format.name]
+    if by_words:
+        words.append("--words")
     if stress.subject.timeout != TIMEOUT:
         words += ["--timeout", f"{stress.subject.timeout:g}"]
     return [*words, f"./{case}" if str(case).startswith("-") else str(case)]

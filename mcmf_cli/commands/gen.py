@@ -7,13 +7,15 @@ import click
 from mcmf_cli import streams
 from mcmf_cli.cases.disguise import disguised
 from mcmf_cli.cases.families import FAMILIES, zadeh_levels
-from mcmf_cli.cases.generate import generate, refuse_ranges, refuse_unfit, rules_of_gen
+from mcmf_cli.cases.generate import drawn, refuse_ranges, refuse_unfit, rules_of_gen
 from mcmf_cli.cases.loads import LOADS
+from mcmf_cli.cases.points import BUILT_ON_NUMBERS, POINTS
 from mcmf_cli.cases.stretch import stretched
 from mcmf_cli.commands import options
 from mcmf_cli.errors import Error
 from mcmf_cli.formats import FORMATS
-from mcmf_cli.formats.rules import RULES, Range, Ranges
+from mcmf_cli.formats.base import MATRIX
+from mcmf_cli.formats.rules import JUDGES_LIMITS, RULES, Limits
 
 HARMFUL = 18  # levels of Zadeh's network, for which shortest paths take about a second in C++
 
@@ -23,9 +25,7 @@ HARMFUL = 18  # levels of Zadeh's network, for which shortest paths take about a
 @click.option(
     "--seed", type=int, default=0, show_default=True, help="The same seed, the same bytes."
 )
-@options.size_options
-@options.range_options
-@options.without_option
+@options.own_limits_options
 @click.option(
     "--stretch",
     "quantity",
@@ -38,11 +38,7 @@ HARMFUL = 18  # levels of Zadeh's network, for which shortest paths take about a
 def command(
     family: str,
     seed: int,
-    nodes: int | None,
-    arcs: int | None,
-    capacity: Range | None,
-    cost: Range | None,
-    without: tuple[str, ...],
+    limits: Limits,
     quantity: str | None,
     disguise: bool,
     format_name: str,
@@ -54,13 +50,18 @@ def command(
       mcmf gen sparse --seed 7 --nodes 65536 > large.in
     """
     format = FORMATS[format_name]
-    ranges = Ranges(capacity, cost)
+    nodes, arcs, ranges, without = limits
     rules = RULES[format_name] if quantity else rules_of_gen(family, format)
     rules = rules.with_ranges(ranges).without(without)
     refuse_ranges(ranges, format, rules)
     refuse_unfit(family, format, rules)
     if quantity is None:
-        problem = generate(family, format, seed, nodes, arcs, rules)
+        problem, is_clipped = drawn(family, format, seed, nodes, arcs, rules)
+        point = POINTS.get(family) if format.kind != MATRIX else None
+        if point and limits != JUDGES_LIMITS and not point.is_in(problem):
+            streams.say(f"note: under these limits, this case cannot have {point.words}")
+        elif family in BUILT_ON_NUMBERS and is_clipped and any(ranges):
+            streams.say(f"note: these ranges lack some of the numbers that {family} is built on")
     elif found := stretched(family, quantity, format, rules, seed, nodes, arcs):
         problem = found
     else:

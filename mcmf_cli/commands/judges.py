@@ -3,21 +3,41 @@
 from __future__ import annotations
 
 from mcmf_cli import streams
+from mcmf_cli.cases.validity import readings_of
 from mcmf_cli.commands.screen import show, show_command, show_text
-from mcmf_cli.errors import printable
+from mcmf_cli.errors import Error, printable
+from mcmf_cli.formats import FORMATS
 from mcmf_cli.programs import crashes
 from mcmf_cli.templates.recognise import has_flow_code
 from mcmf_cli.trials.clues import Clues, clues_in
 from mcmf_cli.trials.diagnosis import place_of_time
 from mcmf_cli.trials.probe import USUAL, identify, plain_case
-from mcmf_cli.trials.subjects import Trial, UsersProgram
+from mcmf_cli.trials.subjects import Subject, Trial, UsersProgram
 from mcmf_cli.verdicts import RE, TLE
 
 MOST_LINES = 12
 
 
-def judges_of(subject: UsersProgram) -> list[str]:
-    """The formats to hold it to. If there are none, the reason has been shown."""
+def judges_of_texts(texts: list[bytes], subject: Subject) -> list[str]:
+    """Gives a format that all of a generator's first cases fit, and that the program answers."""
+    fits = [{format.name for _, format in readings_of(text)} for text in texts]
+    fitting = [name for name in FORMATS if all(name in each for each in fits)]
+    advice = "give --against with a program that solves them"
+    if not fitting:
+        raise Error(f"the generator's cases are in no format that mcmf knows; {advice}")
+    if not isinstance(subject, UsersProgram):
+        return fitting[:1]
+    answered = identify(subject, clues_in(subject.program.command)).formats
+    if not (both := [name for name in fitting if name in answered]):
+        doubt = f"look like {fitting[0]}, but the program does not answer its easy case"
+        raise Error(f"the generator's cases {doubt}; {advice}, or give --format {fitting[0]}")
+    return both[:1]
+
+
+def judges_of(subject: Subject) -> list[str]:
+    """Gives the formats to hold it to. If there are none, the reason has been shown."""
+    if not isinstance(subject, UsersProgram):
+        return [USUAL]
     clues = clues_in(subject.program.command)
     names, why, trials = identify(subject, clues)
     if not names:

@@ -11,6 +11,7 @@ from typing import Any, TypeVar
 import click
 
 from mcmf_cli.formats import FORMATS, NAMES
+from mcmf_cli.formats.rules import Limits, Ranges
 from mcmf_cli.formats.tables.options import TableOptions, split_columns
 from mcmf_cli.model import MAX_ARCS, MAX_NUMBER, MAX_VERTICES
 from mcmf_cli.solvers import ALGORITHMS, DEFAULT_ALGORITHM
@@ -143,27 +144,29 @@ def table_options(function: Callable[..., Any]) -> Callable[..., Any]:
     return command
 
 
-def size_options(function: Function) -> Function:
-    for flag, most, noun in (("--arcs", MAX_ARCS, "arcs"), ("--nodes", MAX_VERTICES, "vertices")):
-        kind = click.IntRange(0, most)
-        function = click.option(flag, type=kind, metavar="N", help=f"How many {noun}.")(function)
-    return function
+_COUNTED = {"--nodes": ("vertices", MAX_VERTICES), "--arcs": ("arcs", MAX_ARCS)}
+_RANGED = {"--capacity": "capacities and bounds", "--cost": "costs"}
+OWN_LIMITS_FLAGS = (*_COUNTED, *_RANGED, "--without")
 
 
-def range_options(function: Function) -> Function:
-    for flag, noun in (("--cost", "costs"), ("--capacity", "capacities and bounds")):
-        text = f"The range of {noun}, in place of the judge's."
-        function = click.option(flag, type=Interval(), help=text)(function)
-    return function
-
-
-def without_option(function: Function) -> Function:
+def own_limits_options(function: Callable[..., Any]) -> Callable[..., Any]:
+    """The command gets a problem setter's limits as one argument, `limits`."""
     from mcmf_cli.cases.features import OPTIONAL
 
-    return click.option(
-        "--without",
-        type=Name(OPTIONAL),
-        multiple=True,
-        metavar="FEATURE",
-        help=f"Leave out {', '.join(OPTIONAL)}; may be repeated.",
-    )(function)
+    @functools.wraps(function)
+    def command(**values: Any) -> Any:
+        nodes, arcs, capacity, cost, without = (values.pop(flag[2:]) for flag in OWN_LIMITS_FLAGS)
+        return function(limits=Limits(nodes, arcs, Ranges(capacity, cost), without), **values)
+
+    text = f"Leave out {', '.join(OPTIONAL)}; may be repeated."
+    option = click.option(
+        "--without", type=Name(OPTIONAL), multiple=True, metavar="FEATURE", help=text
+    )
+    command = option(command)
+    for flag, noun in reversed(_RANGED.items()):
+        text = f"The range of {noun}, in place of the judge's."
+        command = click.option(flag, type=Interval(), help=text)(command)
+    for flag, (noun, most) in reversed(_COUNTED.items()):
+        text = f"The number of {noun}, in place of the judge's limit."
+        command = click.option(flag, type=click.IntRange(0, most), metavar="N", help=text)(command)
+    return command

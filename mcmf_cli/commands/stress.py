@@ -3,9 +3,12 @@
 from __future__ import annotations
 
 import os
+import re
 import secrets
+import shutil
 import sys
-from contextlib import ExitStack, closing
+from collections.abc import Collection, Iterator
+from contextlib import ExitStack, closing, contextmanager
 from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -16,32 +19,32 @@ from click.core import ParameterSource
 from mcmf_cli import streams
 from mcmf_cli.cases.families import FAMILIES
 from mcmf_cli.commands import options
-from mcmf_cli.commands.failure import report, report_slow, show_and_save
-from mcmf_cli.commands.judges import judges_of
-from mcmf_cli.commands.screen import show
-from mcmf_cli.commands.subject import chosen_subject, subject_options, toolchain_of, warn_of_build
-from mcmf_cli.commands.summary import show_summary
-from mcmf_cli.formats.rules import Range, Ranges
+from mcmf_cli.commands.failure import report, report_slow, save, show_and_save
+from mcmf_cli.commands.screen import command_line, show
+from mcmf_cli.commands.setup import Setup
+from mcmf_cli.commands.subject import subject_options
+from mcmf_cli.commands.summary import show_summary, what_is_tested
+from mcmf_cli.errors import Error, HelperError
+from mcmf_cli.formats.rules import Limits
 from mcmf_cli.machine import usable_cores
 from mcmf_cli.programs.languages import language_of
 from mcmf_cli.solvers import ALGORITHMS
-from mcmf_cli.templates.recognise import has_no_main, is_driver
-from mcmf_cli.trials.clues import clues_in
+from mcmf_cli.templates.recognise import has_no_main, is_driver, template_language
 from mcmf_cli.trials.failure import Failure
-from mcmf_cli.trials.judge_cases import OPENING, JudgeCases, made_ahead
-from mcmf_cli.trials.probe import USUAL
+from mcmf_cli.trials.judge_cases import JudgeCases
 from mcmf_cli.trials.search import Search
-from mcmf_cli.trials.stress import Stress
-from mcmf_cli.trials.subjects import OwnAlgorithm, Subject, UsersProgram
+from mcmf_cli.trials.subjects import OwnAlgorithm, UsersProgram
 from mcmf_cli.trials.workers import started_ahead, unwind_on_signals
+from mcmf_cli.verdicts import WA
 
 if TYPE_CHECKING:
     from click._termui_impl import ProgressBar
 
 NOT_FOR_TEMPLATES = (
     *("--format", "--family", "--nodes", "--arcs", "--capacity", "--cost"),
-    *("--hard", "--timeout", "--memory"),
+    *("--hard", "--timeout", "--memory", "--gen"),
 )
+NOT_WITH_A_GENERATOR = ("--family", "--hard", *options.OWN_LIMITS_FLAGS)
 
 
 @click.command("stress")
@@ -74,21 +77,26 @@ NOT_FOR_TEMPLATES = (
     metavar="NAME",
     help="Only this family of `mcmf gen`; may be repeated.",
 )
-@options.size_options
-@options.range_options
-@options.without_option
+@options.own_limits_options
 @click.option(
     "--hard",
     is_flag=True,
     help="Add the large cases that the judge's usual method is too slow for.",
 )
 @click.option(
+    "--gen",
+    "generator",
+    type=options.FILE,
+    metavar="PROGRAM",
+    help="Your own generator. It gets a seed as its last argument, and prints one case.",
+)
+@click.option(
     "--against",
-    type=options.Name(ALGORITHMS),
+    type=options.FILE,
     default="ssp",
     show_default=True,
-    metavar="NAME",
-    help="The reference for --algorithm.",
+    metavar="PROGRAM",
+    help="Your own reference; or the name of our algorithm to compare --algorithm with.",
 )
 @click.option(
     "--save",
@@ -115,12 +123,9 @@ def command(
     seconds: float | None,
     seed: int | None,
     families: tuple[str, ...],
-    nodes: int | None,
-    arcs: int | None,
-    capacity: Range | None,
-    cost: Range | None,
-    without: tuple[str, ...],
+    limits: Limits,
     hard: bool,
+    generator: str | None,
     against: str,
     folder: Path,
     shrink_time: float,
@@ -135,78 +140,100 @@ def command(
     \b
     Example:
       mcmf stress solution.cpp
+      mcmf stress solution.cpp --gen gen.py --against brute.py
     """
     if program is not None:
         if on_trial["cmd"] is not None:
             raise click.UsageError("PROGRAM and --cmd each name what to run: give only one")
-        here = os.path.isfile(program) and not os.path.dirname(program) and not language_of(program)
-        on_trial["cmd"] = os.path.join(".", program) if here else program
+        on_trial["cmd"] = _as_command(program)
     seed = secrets.randbelow(10**9) if seed is None else seed
     jobs = jobs or usable_cores()
     unwind_on_signals()
+    reference = _users_reference(against, on_trial["cmd"])
     source = Path(on_trial["cmd"] or "")
-    if template or solver or (format_name is None and (has_no_main(source) or is_driver(source))):
+    is_solution = format_name or generator or reference
+    if template or solver or (not is_solution and (has_no_main(source) or is_driver(source))):
         from mcmf_cli.commands.template import stress_template
         from mcmf_cli.templates.check.verdict import Examiner
 
         if not on_trial["cmd"]:
             raise click.UsageError("--template needs one FILE")
-        _refuse_for_a_template()
-        examiner = Examiner(seed, cases, seconds, jobs, on_trial["sanitize"], without)
+        unfit = [*NOT_FOR_TEMPLATES, "--against"] if reference else NOT_FOR_TEMPLATES
+        _refuse(unfit, "a template has no judge")
+        examiner = Examiner(seed, cases, seconds, jobs, on_trial["sanitize"], limits.without)
         with started_ahead(jobs, Examiner):
             return stress_template(source, examiner, solver, folder, shrink_time)
-    asked = nodes, arcs, without, hard, (), Ranges(capacity, cost)
-    likely = clues_in(on_trial["cmd"]).likely if on_trial["cmd"] and not format_name else []
-    guess = JudgeCases(format_name or next(iter(likely), USUAL), seed, families, *asked)
-    with started_ahead(jobs, JudgeCases), ExitStack() as builds:
-        with made_ahead(guess, min(cases or OPENING, OPENING)) as made:
-            found = _built_for_its_judge(guess, format_name is not None, builds, on_trial)
-        if found is None:
+    with started_ahead(jobs, JudgeCases), ExitStack() as builds, _saving_its_input(folder, seed):
+        setup = Setup(format_name, seed, jobs, on_trial, builds)
+        judge = setup.reference(reference) if reference else None
+        if generator is not None:
+            _refuse(NOT_WITH_A_GENERATOR, "a run with --gen has the generator's cases")
+            stress, made = setup.with_generator(_as_command(generator), judge)
+        elif found := setup.with_our_cases(families, limits, hard, cases):
+            stress, made = found
+        else:
             return 1
-        ours, subject = found
-        ours.refuse_unfit_options()
-        stress = Stress(subject, ours, against, 1 if ours.has_one_size else subject.batch)
-        cases = cases or (None if seconds else subject.default_cases)
-        search = Search(stress.timed(), cases, seconds)
-        search.made = made if ours == guess else {}
-        while failure := _run(search, ours.judges, jobs, folder):
+        stress = replace(stress, reference="ssp" if judge else against, against=judge)
+        search = Search(
+            stress, cases or (None if seconds else stress.subject.default_cases), seconds
+        )
+        search.made = made
+        while failure := _run(search, jobs, folder):
             if report(failure, folder, shrink_time):
                 break
             search.go_on_patiently()
-        show_summary(search, ours)
+        show_summary(search)
+    if failure and failure.code == WA and on_trial["cmd"] and (generator or reference):
+        _show_next_step(source)
     return 1 if search.failure or search.slow else 0
 
 
-def _built_for_its_judge(
-    guess: JudgeCases, is_given: bool, builds: ExitStack, on_trial: dict[str, Any]
-) -> tuple[JudgeCases, Subject] | None:
-    """Builds for the likeliest judge, and again if the program answers one that builds otherwise.
+def _as_command(program: str) -> str:
+    """An executable in this folder needs no `./`."""
+    is_here = os.path.isfile(program) and not os.path.dirname(program) and not language_of(program)
+    return os.path.join(".", program) if is_here else program
 
-    It gives None if the program answers no judge. The builds last as long as `builds`.
-    """
-    cmd, names = on_trial["cmd"], [guess.format_name]
-    first = toolchain_of(names[0], cmd)
-    first = first if is_given else first._replace(online_judge=True)  # or it may read no input
-    subject = builds.enter_context(chosen_subject(first, **on_trial))
-    if not is_given and isinstance(subject, UsersProgram) and not (names := judges_of(subject)):
+
+def _users_reference(against: str, cmd: str | None) -> str | None:
+    """Gives the command that --against names, or None for one of our algorithms."""
+    if against in ALGORITHMS:
         return None
-    if (toolchain := toolchain_of(names[0], cmd)) != first:
-        subject = builds.enter_context(chosen_subject(toolchain, **on_trial))
-    warn_of_build(subject)
-    return replace(guess, format_name=names[0], twins=tuple(names[1:])), subject
+    is_known = os.path.exists(against) or shutil.which(against)
+    if re.fullmatch(r"[\w-]+", against) and not is_known:
+        cause = options.Name(ALGORITHMS).get_invalid_choice_message(against, None)
+        raise click.UsageError(f"--against names no program, and {cause}")
+    if cmd is None:
+        raise click.UsageError("--against PROGRAM is a reference for your solution: name that too")
+    return _as_command(against)
 
 
-def _is_given(name: str) -> bool:
-    return click.get_current_context().get_parameter_source(name) is ParameterSource.COMMANDLINE
+def _refuse(flags: Collection[str], reason: str) -> None:
+    context = click.get_current_context()
+    for option in context.command.params:
+        is_given = context.get_parameter_source(option.name or "") is ParameterSource.COMMANDLINE
+        if is_given and option.opts[0] in flags:
+            raise click.UsageError(f"{reason}, and takes no {option.opts[0]}")
 
 
-def _refuse_for_a_template() -> None:
-    for option in click.get_current_context().command.params:
-        if _is_given(option.name or "") and option.opts[0] in NOT_FOR_TEMPLATES:
-            raise click.UsageError(f"a template has no judge, and takes no {option.opts[0]}")
+@contextmanager
+def _saving_its_input(folder: Path, seed: int) -> Iterator[None]:
+    """Saves the case on which the user's reference fails."""
+    try:
+        yield
+    except HelperError as error:
+        if not error.text:
+            raise
+        path = save(f"reference-{seed}", {(folder, ".txt"): error.text})
+        raise Error(f"{error}; its input is in {path}") from None
 
 
-def _run(search: Search, judges: str, jobs: int, folder: Path) -> Failure | None:
+def _show_next_step(source: Path) -> None:
+    name = source if os.path.isfile(source) and template_language(source) else "FILE"
+    flow_code = f"test the flow code with `{command_line('stress', '--template', name)}`"
+    show(f"next: {flow_code}; if it is right, pipe your model's printed arcs to `mcmf --paths`")
+
+
+def _run(search: Search, jobs: int, folder: Path) -> Failure | None:
     seed, shown = search.stress.cases.seed, 0
     bar: ProgressBar[int] = click.progressbar(
         length=1000,
@@ -220,7 +247,8 @@ def _run(search: Search, judges: str, jobs: int, folder: Path) -> Failure | None
             for slow in steps:
                 if slow is not None:
                     streams.to_stderr("\n" * os.isatty(2))
-                    report_slow(search.stress, slow, folder, is_first=len(search.slow) == 1)
+                    is_first = len(search.slow) == 1
+                    report_slow(search.stress, slow, search.made[slow], folder, is_first)
                 done = int(1000 * search.progress)
                 bar.update(done - shown)
                 shown = done
@@ -228,8 +256,7 @@ def _run(search: Search, judges: str, jobs: int, folder: Path) -> Failure | None
         if search.failure:
             show_and_save(search.failure, folder, " when interrupted")
         else:
-            so_far = f"no wrong answer so far, as {judges}"
-            show(f"interrupted, with {so_far} (seed {seed})")
+            show(f"interrupted, with no wrong answer so far, {what_is_tested(search.stress)}")
         raise
     if search.suspect not in (None, search.failure and search.failure.index):
         streams.say(f"warning: case {search.suspect + 1} failed beside other runs, but not alone")

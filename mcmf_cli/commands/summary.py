@@ -6,35 +6,59 @@ from math import inf
 from time import perf_counter
 
 from mcmf_cli.commands.screen import paint, show, show_table
-from mcmf_cli.errors import counted
+from mcmf_cli.errors import counted, printable
+from mcmf_cli.judge.by_words import UNKNOWN
 from mcmf_cli.programs.program import MEGABYTE
+from mcmf_cli.trials.generated_cases import GeneratedCases
 from mcmf_cli.trials.judge_cases import OPENING, JudgeCases
 from mcmf_cli.trials.search import Search
+from mcmf_cli.trials.stress import Stress
 from mcmf_cli.trials.subjects import OwnAlgorithm, UsersProgram
 from mcmf_cli.verdicts import AC
 
 NEAR = 0.5  # of a limit: a judge may well be twice as slow as this machine
 
 
-def show_summary(search: Search, cases: JudgeCases) -> None:
-    stress, subject = search.stress, search.stress.subject
+def what_is_tested(stress: Stress) -> str:
+    cases, parts = stress.cases, []
+    if isinstance(cases, GeneratedCases):
+        parts.append(f"from {cases.generator.program.command}")
+    if cases.format is not UNKNOWN:
+        parts.append(f"as {cases.judges if isinstance(cases, JudgeCases) else cases.format.name}")
+    if stress.against:
+        parts.append(f"against {stress.against.program.command}")
+    return printable(f"{', '.join(parts)} (seed {cases.seed})")
+
+
+def show_summary(search: Search) -> None:
+    stress, subject, cases = search.stress, search.stress.subject, search.stress.cases
     if not search.failure and not search.slow:
         taken = perf_counter() - search.started
         rate = search.passed / taken
         pace = f"in {taken:.1f} s, {rate:.{0 if rate >= 10 else 1}f} a second"
         passed = f"{counted(search.passed, 'case')} passed {pace}"
-        show(f"{paint(AC)} {passed}, as {cases.judges} (seed {cases.seed})")
-        _show_untried(search, cases)
-    if isinstance(subject, UsersProgram) and (cases.hard or _is_near_a_limit(search, subject)):
-        _show_peaks(search, cases, subject)
+        show(f"{paint(AC)} {passed}, {what_is_tested(stress)}")
+    if search.both_wrong:
+        both = f"on {counted(search.both_wrong, 'case')}, both programs give the same wrong answer"
+        show(f"but as {cases.format.name}, {both}; to see one, leave out --against")
+    if isinstance(cases, JudgeCases) and isinstance(subject, UsersProgram):
+        _show_limits(search, cases, subject)
     if isinstance(subject, OwnAlgorithm) and not search.failure:
         names, count = f"{subject.algorithm} against {stress.reference}", search.uncompared
         show(f"{names}; {count} judged by certificate alone, as too slow for the reference")
+
+
+def _show_limits(search: Search, cases: JudgeCases, subject: UsersProgram) -> None:
+    """Says how the run stands to the judge's limits of size, time and memory."""
+    if not search.failure and not search.slow:
+        _show_untried(search, cases)
+    if cases.hard or _is_near_a_limit(search, subject):
+        _show_peaks(search, cases, subject)
     if search.slow and not search.failure:
         right = f"right on all {counted(search.passed, 'case')} that it answered"
         slow = ", ".join(f"{name} (case {index + 1})" for name, index in search.slow.items())
         show(f"{right}, too slow on these, which the judge's own tests may not have: {slow}")
-    elif isinstance(subject, UsersProgram) and not search.failure and not subject.program.sanitized:
+    elif not search.failure and not subject.program.sanitized:
         _show_time_over_the_limit(search, cases)
 
 
@@ -49,7 +73,7 @@ def _show_untried(search: Search, cases: JudgeCases) -> None:
     tried = set(map(cases.turn, range(min(search.reached, OPENING))))
     every = cases.large_turns
     left = [each.name for each in every if each not in tried]
-    if left and not cases.has_one_size and isinstance(search.stress.subject, UsersProgram):
+    if left and not cases.has_one_size:
         what = "no large case was" if len(left) == len(every) else f"no large {', '.join(left)} was"
         show(f"{what} tried, so an overflow or a short array may remain: --cases {OPENING} has all")
 

@@ -43,6 +43,11 @@ class Checker:
         """The problem as an input."""
         return b"".join(self.format.write_problem(self.problem))
 
+    @property
+    def most_output(self) -> int:
+        """Gives far more bytes than any answer needs, with room for comments."""
+        return 2**20 + 256 * (self.problem.n + self.problem.m)
+
     def read(self, output: bytes) -> Solution:
         return self.format.read_answer(self.problem, to_utf8(output))
 

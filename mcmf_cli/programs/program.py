@@ -14,14 +14,15 @@ from typing import NamedTuple
 
 from mcmf_cli.errors import Error
 from mcmf_cli.programs import crashes, processes, shell
-from mcmf_cli.programs.languages import OTHERS, Language, build, language_of, part_of
+from mcmf_cli.programs.languages import OTHERS, PYTHON, Language, build, language_of, part_of
 from mcmf_cli.programs.languages.job import STACK_MEGABYTES, Built
+from mcmf_cli.programs.languages.python import FORKER
 from mcmf_cli.programs.sanitizer import SANITIZER_FLAGS, SANITIZER_OPTIONS, first_finding
 from mcmf_cli.toolchain import ANY_JUDGE, Toolchain
 from mcmf_cli.verdicts import MLE, PE, RE, TLE, Verdict
 
 MEGABYTE = 2**20
-NEXT_CASE = "---\n"  # between the cases that a Python program gets at once, and their answers
+NEXT_CASE = "---\n"  # between the cases that a driver gets at once, and their answers
 
 _SCRIPT = re.compile(r"[^-][^=\s]*\.(py|js|rb|pl|sh|jar|java|lua|php)")
 
@@ -56,6 +57,25 @@ class Program:
     @property
     def language(self) -> Language | None:
         return language_of(self.source.name) if self.source else None
+
+    @property
+    def forks(self) -> bool:
+        """Says whether one interpreter can run it on many cases."""
+        return self.language is PYTHON and hasattr(os, "fork")
+
+    def with_argument(self, word: str) -> Program:
+        """The word must mean nothing to a shell."""
+        words = f"{self.words} {word}" if isinstance(self.words, str) else [*self.words, word]
+        return replace(self, words=words)
+
+    def run_forked(
+        self, cases: Sequence[bytes], bounds: processes.Bounds, as_arguments: bool = False
+    ) -> list[bytes]:
+        """Gives the outputs before the first run that fails. The runs share the bounds."""
+        separator = os.urandom(16).hex()  # as a case or an output may hold any text
+        forker = self.under(FORKER, separator, "arguments" if as_arguments else "stdin")
+        run = forker.run(separator.encode().join(cases), bounds)
+        return run.output.split(separator.encode())[:-1]
 
     def under(self, runner: Path, *words: str) -> Program:
         """Gives a Python program as an argument of one of our scripts."""

@@ -11,14 +11,17 @@ from time import perf_counter
 
 from mcmf_cli.cases.features import features_in, in_words
 from mcmf_cli.cases.stretch import scaled
+from mcmf_cli.cases.validity import broken_rule
 from mcmf_cli.errors import Error, counted
 from mcmf_cli.formats.base import AMOUNT, MAX_FLOW
+from mcmf_cli.formats.rules import Ranges
 from mcmf_cli.judge.checker import SCALING_ADVICE, Checker
 from mcmf_cli.model import OPTIMAL, Problem
 from mcmf_cli.programs import sampling
 from mcmf_cli.programs.program import Program, prepare, workshop
 from mcmf_cli.programs.project import text_of
 from mcmf_cli.trials.failure import Failure, Shown
+from mcmf_cli.trials.generated_cases import GeneratedCases
 from mcmf_cli.trials.judge_cases import WARM_UP, JudgeCases
 from mcmf_cli.trials.stress import Stress
 from mcmf_cli.trials.subjects import Subject, UsersProgram
@@ -90,6 +93,9 @@ def diagnosis(
     source = subject.program.source
     if not subject.program.toolchain.online_judge and source and "ONLINE_JUDGE" in text_of(source):
         yield "this judge does not define ONLINE_JUDGE, and the source asks for it"
+    is_generated = isinstance(stress.cases, GeneratedCases) and stress.cases.format_name
+    if is_generated and (fault := broken_rule(small.problem, stress.cases.format)):
+        yield f"your generator goes beyond the judge: {fault}"
     if is_hang:
         yield from place_of_time(subject, checker, is_hang)
     likely = []  # these are sought while the sanitized program is still being built
@@ -98,11 +104,21 @@ def diagnosis(
     if not is_hang and not failure.out_of_time:
         likely += threshold(stress.for_small_cases, small.problem)
     quick = stress.within(failure.glance) if is_hang else stress.for_small_cases
-    if isinstance(stress.cases, JudgeCases):
-        likely += _features_at_fault(quick, stress.cases, small.problem, feature_seconds)
+    if ours := _own_cases(failure):
+        likely += _features_at_fault(quick, ours, small.problem, feature_seconds)
     seconds = HANG_SECONDS if is_hang else subject.timeout
     yield from sanitizer_finding(subject, sanitized, checker, seconds)
     yield from likely
+
+
+def _own_cases(failure: Failure) -> JudgeCases | None:
+    """Gives our cases for the same problem. A user's generator cannot leave a feature out."""
+    cases = failure.stress.cases
+    if isinstance(cases, GeneratedCases) and cases.format_name:
+        rules = failure.rules
+        ranges = Ranges(rules.bound if rules.bound[1] > 0 else None, rules.cost)
+        return JudgeCases(cases.format_name, cases.seed, without=rules.banned, ranges=ranges)
+    return cases if isinstance(cases, JudgeCases) else None
 
 
 def _is_near_tie(stress: Stress, small: Shown) -> bool:
@@ -159,4 +175,5 @@ def _features_at_fault(
         return
     flags = " ".join(f"--without {each}" for each in features)
     passed = counted(enough, "small case")
-    yield f"{named(features)}: {passed} passed, so that may be all; go on with {flags}"
+    advice = f"; go on with {flags}" if stress.cases is every else ""
+    yield f"{named(features)}: {passed} passed, so that may be all{advice}"

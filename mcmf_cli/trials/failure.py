@@ -3,12 +3,18 @@
 from __future__ import annotations
 
 from bisect import bisect_left
+from contextlib import suppress
 from math import inf
 from typing import NamedTuple
 
+from mcmf_cli.cases.features import rules_around
 from mcmf_cli.cases.shrink import Shrinker
+from mcmf_cli.errors import HelperError
+from mcmf_cli.formats.rules import Rules
+from mcmf_cli.judge.by_words import Printed
 from mcmf_cli.model import Problem
-from mcmf_cli.trials.stress import Stress
+from mcmf_cli.trials.generated_cases import GeneratedCases
+from mcmf_cli.trials.stress import Case, Stress
 from mcmf_cli.trials.subjects import Trial
 from mcmf_cli.verdicts import TLE
 
@@ -28,17 +34,23 @@ class Shown(NamedTuple):
 class Failure:
     """Whenever shrinking is interrupted, `smallest` is the best so far."""
 
-    def __init__(self, stress: Stress, index: int, trial: Trial, glance: float) -> None:
+    def __init__(self, stress: Stress, index: int, case: Case, trial: Trial, glance: float) -> None:
         """While a hang is shrunk, a case that runs for `glance` seconds is taken to hang."""
         self.stress, self.index, self.glance = stress, index, glance
         self.code = trial.verdict.code
-        self.family, self.original, _ = stress.cases.case(index)
+        self.case, self.family, self.original = case, case.family, case.problem
         self.steps = [Shown(self.original, trial)]
         self.out_of_time = False
 
     @property
     def smallest(self) -> Shown:
         return self.steps[-1]
+
+    @property
+    def rules(self) -> Rules:
+        """Gives the rules that each smaller case obeys."""
+        rules = self.stress.cases.rules
+        return rules_around(self.original, rules) if isinstance(self.original, Printed) else rules
 
     @property
     def is_unconfirmed(self) -> bool:
@@ -63,16 +75,23 @@ class Failure:
                 return False
             if runs_left <= 0:
                 raise TimeoutError
-            trial = stress.trial(problem, self.family)
+            try:
+                trial = stress.trial(problem, self.family)
+            except HelperError:  # which leaves the failure that we have as it is
+                return False
             runs_left -= TIME_OUT_IN_RUNS if trial.verdict.code == TLE else 1
             if trial.verdict.code == self.code:
                 self.steps.append(Shown(problem, trial))
             return trial.verdict.code == self.code
 
-        cases = stress.cases
-        shrinker = Shrinker(self.smallest.problem, cases.format, fails, seconds, cases.rules)
-        shrinker.shrink()
-        self.out_of_time = shrinker.out_of_time
+        cases, start = stress.cases, self.smallest.problem
+        if isinstance(cases, GeneratedCases) and cases.format_name is None:
+            with suppress(HelperError):
+                cases.try_shorter(self.index, len(stress.text(start)), fails, seconds)
+        else:
+            shrinker = Shrinker(start, cases.format, fails, seconds, self.rules)
+            shrinker.shrink()
+            self.out_of_time = shrinker.out_of_time
         if self.code == TLE:
             self._drop_slow_steps()
 

@@ -13,7 +13,8 @@ from mcmf_cli.formats.text import packed
 from mcmf_cli.programs import languages
 from mcmf_cli.trials import archives
 
-ANSWER_SUFFIXES = {".in": (".out", ".ans"), ".min": (".sol",), ".asn": (".sol",)}
+# Beside a jury's `.ans`, an `.out` is what a program last printed.
+ANSWER_SUFFIXES = {".in": (".ans", ".out"), ".min": (".sol",), ".asn": (".sol",)}
 ANSWER_FOLDERS = {"in": "out", "input": "output"}
 POLYGON_SUFFIX = ".a"  # of the answer to a case whose name is a number
 _NUMBERED_INPUT = re.compile(r"input[_-]?\d[\d_-]*\.txt", re.IGNORECASE)
@@ -24,7 +25,8 @@ _NO_DATA = re.compile(
     r"|.*\.(hpp|h|sh|bat|exe|o|class|pyc|md|tex|pdf|html|css|png|svg|toml|ya?ml|xml|lock)",
     re.IGNORECASE,
 )
-PROGRAM_STARTS = (b"#!", b"\x7fELF", b"\xcf\xfa\xed\xfe")  # a script, and Linux's and macOS's own
+# A script, and the executables of Linux, macOS and Windows.
+PROGRAM_STARTS = (b"#!", b"\x7fELF", b"\xcf\xfa\xed\xfe", b"MZ\x90\0")
 MOST_NAMED = 3  # files in a warning
 
 
@@ -112,11 +114,12 @@ def answer_for(case: Path) -> Path | None:
     names = _answer_names(path)
     places = [path.with_name(name) for name in names]
     if folder := ANSWER_FOLDERS.get(_folder_of(path)):
-        folder = folder.upper() if path.absolute().parent.name.isupper() else folder
-        out = Path(os.path.normpath(path.parent / ".." / folder))
-        places += [out / name for name in (*names, path.name)]
+        for spelling in (folder, folder.upper(), folder.capitalize()):
+            out = Path(os.path.normpath(path.parent / ".." / spelling))
+            places += [out / name for name in (*names, path.name)]
     wanted = (Path(f"{place}{end}") for place in places for end in ("", *packed.SUFFIXES))
     files = [file for each in wanted for file in archives.in_any_case(each)]
+    files = [file for file in files if not archives.begins_with(file, PROGRAM_STARTS)]
     own = [file for file in files if file.name.startswith(path.stem)]
     is_alone = len(archives.in_any_case(case)) <= 1
     return next(iter(own or files * is_alone), None)

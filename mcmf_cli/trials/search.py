@@ -6,10 +6,11 @@ import sys
 from collections.abc import Generator, Iterator
 from contextlib import closing
 from dataclasses import dataclass, replace
-from itertools import islice
+from itertools import chain, islice
 from math import inf
 from time import perf_counter
 
+from mcmf_cli.judge.by_words import BOTH_WRONG
 from mcmf_cli.trials.failure import Failure
 from mcmf_cli.trials.stress import Case, Stress
 from mcmf_cli.trials.subjects import Trial
@@ -37,12 +38,12 @@ class Search:
         self.cases = cases or sys.maxsize
         self.seconds = seconds or inf
         self.started = perf_counter()
-        self.reached = self.passed = self.uncompared = 0
+        self.reached = self.passed = self.uncompared = self.both_wrong = 0
         self.peaks: dict[str, Peak] = {}
         self.slow: dict[str, int] = {}  # for a family, the large case that timed out
         self.failure: Failure | None = None
         self.usual = 0.0  # seconds: the most that a small case has taken
-        self.made: dict[int, Case] = {}  # ahead of their turn
+        self.made: dict[int, Case] = {}  # ahead of their turn, or that have failed
         self.suspect: int | None = None  # the case that failed while others ran
 
     @property
@@ -66,7 +67,9 @@ class Search:
         wanted = ((index, self.made.get(index)) for index in self._wanted())
         batches = iter(lambda: list(islice(wanted, stress.batch)), [])
         with closing(in_order(stress.run, batches, jobs)) as results:
-            for index, trial in (each for trials in results for each in trials):
+            for index, trial, failing in chain.from_iterable(results):
+                if failing is not None:
+                    self.made[index] = failing
                 if self._is_left(index):  # it was under way already
                     continue
                 if jobs > 1 and trial.verdict.code not in (AC, TLE):
@@ -103,13 +106,14 @@ class Search:
         if trial.verdict.code == AC:
             self.passed += 1
             self.uncompared += not trial.compared
+            self.both_wrong += trial.verdict == BOTH_WRONG
             if not trial.is_large:
                 self.usual = max(self.usual, trial.seconds)
         elif trial.is_only_slow:
             self.slow[trial.family] = index
         else:
             usual = max(self.usual, self.stress.start_up)
-            self.failure = Failure(self.stress, index, trial, GLANCE + 2 * usual)
+            self.failure = Failure(self.stress, index, self.made[index], trial, GLANCE + 2 * usual)
             return
         peak = self.peaks.setdefault(trial.family, Peak())
         peak.seconds, peak.memory = max(peak.seconds, trial.seconds), max(peak.memory, trial.memory)

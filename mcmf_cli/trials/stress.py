@@ -10,8 +10,10 @@ from typing import NamedTuple, Protocol
 
 from mcmf_cli.formats.base import Format
 from mcmf_cli.formats.rules import Rules
+from mcmf_cli.judge.by_words import WordChecker
 from mcmf_cli.judge.checker import Checker
 from mcmf_cli.model import Problem
+from mcmf_cli.trials.helpers import Reference
 from mcmf_cli.trials.probe import patience, plain_trial
 from mcmf_cli.trials.subjects import Subject, Trial
 from mcmf_cli.verdicts import AC, TLE, Verdict
@@ -23,6 +25,12 @@ class Case(NamedTuple):
     family: str
     problem: Problem
     is_large: bool = False  # so large that a right program may be slow on it
+
+
+class Result(NamedTuple):
+    number: int  # the case's index
+    trial: Trial
+    failing: Case | None  # kept, because a user's generator may not make it again
 
 
 class Cases(Protocol):
@@ -57,31 +65,43 @@ class Stress:
     batch: int = 1  # cases in one message to a worker
     start_up: float = 0  # the CPU seconds of a plain case
     patience: float = inf  # seconds, after which a small case is suspected to hang
+    against: Reference | None = None  # the user's own judge
 
     def checker(self, problem: Problem) -> Checker:
-        return self.subject.checker_for(self.cases.checker(problem))
+        checker = self.subject.checker_for(self.cases.checker(problem))
+        return WordChecker(checker, self.against.answer_to) if self.against else checker
+
+    def is_by_words(self, problem: Problem) -> bool:
+        """Says whether only the reference's words tell what is right."""
+        checker = self.checker(problem)
+        return isinstance(checker, WordChecker) and checker.proof.code != AC
 
     def text(self, problem: Problem) -> bytes:
         return self.checker(problem).text
 
-    def run(self, wanted: Iterable[tuple[int, Case | None]]) -> list[tuple[int, Trial]]:
+    def run(self, wanted: Iterable[tuple[int, Case | None]]) -> list[Result]:
         """Gives the trials of these cases, up to the first that is wrong or hangs.
 
         Each is an index, with its case if that has been made already.
         """
         cases = {index: case or self.cases.case(index) for index, case in wanted}
         small = [index for index, case in cases.items() if not case.is_large and self.batch > 1]
-        checkers = (self.checker(cases[index].problem) for index in small)
-        passed = small[: self.for_small_cases.subject.passes_in_one_run(checkers)]
-        trials = []
-        for index, (family, problem, is_large) in cases.items():
-            stress = self if is_large else self.for_small_cases
+        quick = self.for_small_cases
+        if self.against:
+            texts = [self.text(cases[index].problem) for index in small]
+            quick = replace(quick, against=self.against.having_answered(texts))
+        checkers = (quick.checker(cases[index].problem) for index in small)
+        passed = small[: quick.subject.passes_in_one_run(checkers)]
+        results = []
+        for index, case in cases.items():
+            family, problem, is_large = case
+            stress = self if is_large else quick
             trial = Trial(Verdict(AC)) if index in passed else stress.trial(problem, family)
             trial = trial._replace(family=family, is_large=is_large)
-            trials.append((index, trial))
+            results.append(Result(index, trial, None if trial.verdict.code == AC else case))
             if trial.verdict.code != AC and not trial.is_only_slow:
                 break
-        return trials
+        return results
 
     def trial(self, problem: Problem, family: str) -> Trial:
         hopeless = family == "anti-ssp" and self.reference == "ssp" and problem.n > SSP_SURVIVES
@@ -90,6 +110,8 @@ class Stress:
 
     def expected(self, problem: Problem) -> bytes:
         checker = self.checker(problem)
+        if isinstance(checker, WordChecker):
+            return checker.expected
         return checker.write(self.subject.expected(checker, self.reference))
 
     def timed(self) -> Stress:

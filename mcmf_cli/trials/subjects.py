@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import os
 from abc import ABC, abstractmethod
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
@@ -10,13 +9,12 @@ from itertools import takewhile
 from time import perf_counter
 from typing import ClassVar, NamedTuple
 
-from mcmf_cli import solvers, streams
+from mcmf_cli import solvers
+from mcmf_cli.judge.by_words import BOTH_WRONG
 from mcmf_cli.judge.checker import Checker
 from mcmf_cli.model import Problem, Solution
-from mcmf_cli.programs.languages import PYTHON
-from mcmf_cli.programs.languages.python import FORKER
 from mcmf_cli.programs.processes import Bounds
-from mcmf_cli.programs.program import MEGABYTE, NEXT_CASE, Program, Run, too_slow
+from mcmf_cli.programs.program import MEGABYTE, Program, Run, too_slow
 from mcmf_cli.programs.shell import portable
 from mcmf_cli.solvers.monitor import Monitor
 from mcmf_cli.verdicts import AC, RE, TLE, WA, Verdict
@@ -128,7 +126,7 @@ class UsersProgram(Subject):
     @property
     def forks(self) -> bool:
         """Says whether one interpreter can answer many cases."""
-        return self.program.language is PYTHON and hasattr(os, "fork")
+        return self.program.forks
 
     @property
     def batch(self) -> int:
@@ -142,14 +140,12 @@ class UsersProgram(Subject):
         if not self.forks or not (cases := list(checkers)):
             return 0
         largest = max(cases, key=lambda each: each.problem.m)
-        run = self.run_many(largest, NEXT_CASE.encode().join(each.text for each in cases))
-        outputs = run.output.split(NEXT_CASE.encode())[: -1 if run.failure else None]
-        verdicts = map(Checker.judge, cases, outputs)
-        return len(list(takewhile(lambda verdict: verdict.code == AC, verdicts)))
+        outputs = self.run_many(largest, [each.text for each in cases])
+        verdicts = (case.judge(output) for case, output in zip(cases, outputs, strict=False))
+        return len(list(takewhile(lambda x: x.code == AC and x != BOTH_WRONG, verdicts)))
 
-    def run_many(self, largest: Checker, data: bytes) -> Run:
-        forker = self.program.under(FORKER, NEXT_CASE)
-        return forker.run(data, self.bounds(largest))
+    def run_many(self, largest: Checker, texts: list[bytes]) -> list[bytes]:
+        return self.program.run_forked(texts, self.bounds(largest))
 
     @property
     def first_patience(self) -> float:
@@ -158,7 +154,7 @@ class UsersProgram(Subject):
 
     def bounds(self, checker: Checker) -> Bounds:
         memory = self.megabytes * MEGABYTE if self.megabytes else self.spare_memory
-        return Bounds(self.timeout, memory, streams.most_output(checker.problem))
+        return Bounds(self.timeout, memory, checker.most_output)
 
     def run(self, checker: Checker, data: bytes) -> Run:
         return self.program.run(data, self.bounds(checker))

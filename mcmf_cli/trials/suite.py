@@ -10,9 +10,11 @@ from pathlib import Path
 from typing import NamedTuple
 
 from mcmf_cli import formats, streams
-from mcmf_cli.cases.validity import broken_rule, judge_of
+from mcmf_cli.cases.validity import broken_rule, valid_reading
 from mcmf_cli.errors import InputError
 from mcmf_cli.formats.base import MATRIX, Format
+from mcmf_cli.formats.rules import Limits
+from mcmf_cli.judge.by_words import UNKNOWN, Printed, WordChecker
 from mcmf_cli.judge.checker import Checker
 from mcmf_cli.model import Problem
 from mcmf_cli.programs import processes
@@ -44,7 +46,7 @@ def _read_case(path: Path, format_name: str | None) -> tuple[bytes, Problem, For
     return data, problem, format
 
 
-def judge_case(subject: Subject, format_name: str | None, path: Path) -> Outcome:
+def judge_case(subject: Subject, format_name: str | None, limits: Limits, path: Path) -> Outcome:
     place, taken, expected = path, tuple[str, ...](), None
     try:
         data, problem, format = _read_case(path, format_name)
@@ -52,7 +54,7 @@ def judge_case(subject: Subject, format_name: str | None, path: Path) -> Outcome
         if (answer := answer_for(path)) is not None:
             place, taken = answer, (format.name,)
             others = () if format_name else _readings(data)
-            expected = archives.read(answer, streams.most_output(problem))
+            expected = archives.read(answer, checker.most_output)
             checker = _agreeing(expected, checker, others)
     except InputError as error:
         return Outcome(path, Verdict(FAIL, f"{place.name}: {error}"), formats=taken)
@@ -64,11 +66,30 @@ def judge_case(subject: Subject, format_name: str | None, path: Path) -> Outcome
     if code == AC and expected is not None and given is checker:
         reason += _difference(checker, run.output, expected)
     if code != AC:
-        judge = checker.format if format_name else judge_of(checker.problem, checker.format)
-        if fault := broken_rule(checker.problem, judge):
+        reading = checker.problem, checker.format
+        reading = reading if format_name else valid_reading(data, reading, limits)
+        if fault := broken_rule(*reading, limits):
             reason += f" (but {fault})"
     readings = () if code == AC else tuple(each.format.name for each in _readings(data))
     return Outcome(path, Verdict(code, reason), run.seconds, (checker.format.name, *readings))
+
+
+def compare_case(subject: Subject, path: Path) -> Outcome:
+    """Judges a case of any problem by the words of its answer file."""
+    place = path
+    try:
+        text = archives.read(path, _most_bytes())
+        if (answer := answer_for(path)) is None:
+            raise InputError("it has no answer file to compare with")
+        place = answer
+        expected = archives.read(answer, _most_bytes())
+    except InputError as error:
+        return Outcome(path, Verdict(FAIL, f"{place.name}: {error}"))
+    except MemoryError:
+        return Outcome(path, Verdict(FAIL, f"{place.name}: it does not fit in memory"))
+    checker = WordChecker(Printed(text, path.name).checker(UNKNOWN), lambda _: expected)
+    run = subject.run(checker, text)
+    return Outcome(path, run.failure or checker.judge(run.output), run.seconds)
 
 
 def commonest_judge(inputs: list[Path]) -> str | None:
@@ -78,8 +99,8 @@ def commonest_judge(inputs: list[Path]) -> str | None:
         if path.exists() and not path.is_file():  # a pipe can be read only once
             continue
         with contextlib.suppress(InputError, MemoryError):
-            _, problem, format = _read_case(path, None)
-            judges[judge_of(problem, format).name] += 1
+            data, problem, format = _read_case(path, None)
+            judges[valid_reading(data, (problem, format))[1].name] += 1
     return judges.most_common(1)[0][0] if judges else None
 
 
@@ -92,14 +113,20 @@ def _difference(checker: Checker, output: bytes, expected: bytes) -> str:
     return "" if is_same else " (the same flow, with other potentials)"
 
 
-def passing_over_other_judges(subject: Subject, outcomes: Iterable[Outcome]) -> Iterator[Outcome]:
-    """A failure does not count if the program answers some formats, and none fits the input."""
+def allowing_for_other_problems(subject: Subject, outcomes: Iterable[Outcome]) -> Iterator[Outcome]:
+    """After a failure, asks which formats the program answers.
+
+    If it answers some, and none fits the input, the failure does not count. If it answers none, a
+    case that we cannot judge is for a problem of its own, and its answer file decides.
+    """
     answered = cache(partial(formats_answered, subject))
     for outcome in outcomes:
         has_failed = outcome.verdict.code not in (AC, FAIL)
         if has_failed and answered() and not {*answered()} & {*outcome.formats}:
             reason = f"it is for {outcome.formats[0]}, and your program answers {answered()[0]}"
             yield outcome._replace(verdict=Verdict(SKIP, reason), seconds=0)
+        elif outcome.verdict.code == FAIL and answer_for(outcome.path) and not answered():
+            yield compare_case(subject, outcome.path)
         else:
             yield outcome
 

@@ -146,9 +146,9 @@ def test_a_mismatch_between_our_algorithms_is_reported(monkeypatch):
 
     monkeypatch.setattr(solvers, "solve", shifted)
     stress = Stress(OwnAlgorithm(10, "cost-scaling"), JudgeCases("yosupo", 1, ("random",)))
-    ((_, trial),) = stress.run((index, None) for index in range(10))
+    ((_, trial, case),) = stress.run((index, None) for index in range(10))
     assert trial.verdict == ("WA", "cost-scaling and ssp differ in their potentials")
-    failure = Failure(stress, 0, trial, 1)
+    failure = Failure(stress, 0, case, trial, 1)
     failure.shrink(30)
     assert failure.smallest.problem.m == 0
 
@@ -238,7 +238,7 @@ def test_a_time_over_the_judges_limit_is_in_the_last_line(seconds, is_said, capf
     cases = JudgeCases("loj102", 1)
     search = Search(Stress(UsersProgram(10, Program("a", ["a"]), None, 2**30), cases), 1, None)
     search.passed, search.peaks = 1, {"torus": Peak(seconds), "tiny": Peak(0.1)}
-    show_summary(search, cases)
+    show_summary(search)
     last = capfd.readouterr().out.splitlines()[-1]
     assert last.endswith(f"torus took {seconds} s, and loj102 allows 4 s") == is_said
 

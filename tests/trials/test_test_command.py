@@ -16,6 +16,7 @@ from mcmf_cli import formats
 from mcmf_cli.judge.checker import Checker
 from mcmf_cli.programs.processes import spare_memory
 from mcmf_cli.programs.program import prepare
+from mcmf_cli.trials import layouts
 from mcmf_cli.trials.subjects import UsersProgram
 
 pytestmark = posix_only
@@ -267,10 +268,10 @@ def test_a_failure_on_the_programs_own_format_is_not_passed_over(built, tmp_path
     assert verdicts(result) == ["WA"]
 
 
-def test_cases_of_another_problem_are_left_to_oj(tmp_path):
+def test_cases_of_another_problem_need_an_answer_file(tmp_path):
     (tmp_path / "a.in").write_text("3\nabracadabra\n")
     result = mcmf("test", tmp_path, "--cmd", "cat")
-    assert (result.returncode, b"`oj test`" in result.stderr) == (1, True)
+    assert (result.returncode, b"an answer file beside" in result.stderr) == (1, True)
 
 
 @pytest.mark.parametrize(
@@ -285,3 +286,20 @@ def test_a_tie_with_the_answer_file_is_named(stored, said, tmp_path):
     (tmp_path / "a.in").write_text("2 2\n1\n-1\n0 1 0 1 0\n0 1 0 1 0\n")
     (tmp_path / "a.out").write_text(f"0\n{stored}\n")
     assert said in mcmf("test", tmp_path, "--cmd", "printf '0\\n0 0 1 0\\n'").stdout.decode()
+
+
+@pytest.mark.parametrize(
+    ("files", "answer"),
+    [
+        ({"x.in": b"", "x.out": b"", "x.ans": b""}, "x.ans"),
+        ({"a.in": b"", "a.out": b"\x7fELF"}, None),
+        ({"In/1.txt": b"", "Out/1.txt": b""}, "Out/1.txt"),
+        ({"in/1.txt": b"", "OUT/1.txt": b""}, "OUT/1.txt"),
+    ],
+)
+def test_the_answer_is_the_jurys(files, answer, tmp_path):
+    for name, text in files.items():
+        (tmp_path / name).parent.mkdir(exist_ok=True)
+        (tmp_path / name).write_bytes(text)
+    found = layouts.answer_for(*layouts.find_inputs([str(tmp_path)]))
+    assert found.samefile(tmp_path / answer) if answer else found is None

@@ -168,6 +168,9 @@ def test_a_zip_is_opened_once(tmp_path, monkeypatch):
 def test_a_member_beyond_the_memory_fails_alone(tmp_path, monkeypatch):
     (case,) = find_inputs([str(zipped(tmp_path, {"1.in": CASE}))])
     monkeypatch.setattr(suite, "_most_bytes", lambda: 10)
-    assert "longer than the limit" in suite.judge_case(None, None, case).verdict[1]
+    assert "longer than the limit" in suite.judge_case(None, None, None, case).verdict[1]
     monkeypatch.setattr(archives, "read", mock.Mock(side_effect=MemoryError))
-    assert suite.judge_case(None, None, case).verdict == ("FAIL", "1.in: it does not fit in memory")
+    assert suite.judge_case(None, None, None, case).verdict == (
+        "FAIL",
+        "1.in: it does not fit in memory",
+    )

@@ -10,15 +10,17 @@ import sys
 assert sys.platform != "win32"
 
 
-def fork_for_each_case(separator: bytes) -> None:
-    """Returns only in a child, whose stdin is a file with one case. Stops at the first failure."""
+def fork_for_each_case(separator: bytes, as_arguments: bool) -> None:
+    """Returns only in a child, with one case as its stdin or last argument. Stops at a failure."""
     with open(0, "rb", closefd=False) as stdin:
         cases = stdin.read().split(separator)
     for case in cases:
         os.ftruncate(0, 0)
-        os.pwrite(0, case, 0)
+        os.pwrite(0, b"" if as_arguments else case, 0)
         os.lseek(0, 0, os.SEEK_SET)
         if os.fork() == 0:
+            if as_arguments:
+                sys.argv.append(case.decode())
             return
         if os.wait()[1] != 0:
             os._exit(1)
@@ -27,12 +29,12 @@ def fork_for_each_case(separator: bytes) -> None:
 
 
 if __name__ == "__main__":
-    between, *sys.argv = sys.argv[1:]
+    between, given_as, *sys.argv = sys.argv[1:]
     sys.path[0] = os.path.dirname(os.path.realpath(sys.argv[0]))
     script = type(sys)("__main__")
     script.__file__ = os.path.abspath(sys.argv[0])
     with open(script.__file__, "rb") as file:
         code = compile(file.read(), script.__file__, "exec")
-    fork_for_each_case(between.encode())
+    fork_for_each_case(between.encode(), given_as == "arguments")
     sys.modules["__main__"] = script
     exec(code, vars(script))

@@ -20,7 +20,7 @@ from mcmf_cli.judge.checker import Checker
 from mcmf_cli.model import INFEASIBLE, OPTIMAL, Problem, Solution
 from mcmf_cli.programs import project
 from mcmf_cli.programs.languages import PYTHON
-from mcmf_cli.programs.program import Run
+from mcmf_cli.programs.program import NEXT_CASE, Run
 from mcmf_cli.templates.check import shapes
 from mcmf_cli.templates.drivers.harness import ANY_TERMINALS, TOTALS_ONLY
 from mcmf_cli.templates.recognise import OWN_PART, format_of_old_driver, template_language
@@ -120,9 +120,11 @@ class Driver(UsersProgram):
             program = replace(program, environment={**program.environment, TOTALS_ONLY: "1"})
         return program.run(data, self.bounds(checker))
 
-    def run_many(self, largest: Checker, data: bytes) -> Run:
+    def run_many(self, largest: Checker, texts: list[bytes]) -> list[bytes]:
         """A driver forks by itself, once it has read the user's file."""
-        return self.run(largest, data)
+        run = self.run(largest, NEXT_CASE.encode().join(texts))
+        outputs = run.output.split(NEXT_CASE.encode())
+        return outputs[:-1] if run.failure else outputs
 
 
 class DriverChecker(Checker):
