@@ -124,6 +124,13 @@ class Problem:
         problem.uncapped = self.uncapped
         return problem
 
+    def without_padding(self) -> Problem:
+        """Gives a matrix without the last vertex, which takes up the rest of its longer side."""
+        if self.shape is None:
+            return self
+        rows, columns = self.shape
+        return Problem(self.supply[: rows + columns], (x[: rows * columns] for x in self.columns()))
+
     def vertex_label(self, v: int, first: int) -> str | int:
         """A vertex as its input has it, where numbers count from `first`."""
         return self.names[v] if self.names else v + first

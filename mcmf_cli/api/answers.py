@@ -60,13 +60,14 @@ def ship(problem: Problem) -> Solution:
     """
     given = unwrap(problem)
     if given.terminals is not None:
-        raise InputError("ship needs supplies: for a source and a sink, use `solve`")
+        raise InputError("ship needs supplies: for terminals, use `solve`")
     if any(given.lower):
-        raise InputError("ship takes no lower bound other than 0")
-    found = solvers.solve(with_super_terminals(given))
+        raise InputError("ship takes no lower bound")
+    network = given.without_padding()
+    found = solvers.solve(with_super_terminals(network))
     if found.status != model.OPTIMAL or found.flows is None:
         return Solution(cast(Status, found.status))
-    flows = list(found.flows[: given.m])
+    flows = list(found.flows[: network.m]) + [0] * (given.m - network.m)
     return Solution("optimal", given.real_cost(found.cost), flows, max_flow=found.value)
 
 

@@ -8,6 +8,7 @@ from contextlib import suppress
 from dataclasses import replace
 from itertools import chain, zip_longest
 from math import isqrt
+from typing import NamedTuple
 
 from mcmf_cli import solvers
 from mcmf_cli.cases.features import FEATURES, banned_in, in_words
@@ -15,7 +16,7 @@ from mcmf_cli.errors import InputError, quote
 from mcmf_cli.formats import FORMATS, read
 from mcmf_cli.formats.base import AMOUNT, MATRIX, Format
 from mcmf_cli.formats.detect import has_count, has_shape
-from mcmf_cli.formats.rules import JUDGES_LIMITS, NEGATIVE_COSTS, RULES, Limits, Range, Rules
+from mcmf_cli.formats.rules import JUDGES_RANGES, NEGATIVE_COSTS, RULES, Range, Ranges, Rules
 from mcmf_cli.formats.text.tokens import Tokens
 from mcmf_cli.judge.certificate import Certifier
 from mcmf_cli.model import MAX_ARCS, MAX_NUMBER, MAX_VERTICES, Problem
@@ -25,6 +26,18 @@ _ANY = (-MAX_NUMBER, MAX_NUMBER)
 NO_RULES = Rules((0, MAX_VERTICES), (0, MAX_ARCS), _ANY, _ANY, (0, MAX_NUMBER))
 
 Reading = tuple[Problem, Format]
+
+
+class Limits(NamedTuple):
+    """A problem setter's own limits, in place of a judge's."""
+
+    nodes: int | None = None
+    arcs: int | None = None
+    ranges: Ranges = JUDGES_RANGES
+    without: tuple[str, ...] = ()
+
+
+JUDGES_LIMITS = Limits()
 
 
 def readings_of(data: bytes) -> Iterator[Reading]:

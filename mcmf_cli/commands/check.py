@@ -11,6 +11,7 @@ import click
 
 from mcmf_cli import streams
 from mcmf_cli.cases import validity
+from mcmf_cli.cases.validity import JUDGES_LIMITS, Limits
 from mcmf_cli.commands.options import (
     FILE,
     OWN_LIMITS_FLAGS,
@@ -21,7 +22,6 @@ from mcmf_cli.commands.options import (
 )
 from mcmf_cli.errors import Error, InputError, printable
 from mcmf_cli.formats import NAMES
-from mcmf_cli.formats.rules import JUDGES_LIMITS, Limits
 from mcmf_cli.formats.tables.options import TableOptions, supplies_files
 from mcmf_cli.judge.checker import Checker
 from mcmf_cli.verdicts import AC, FAIL, PE, WA, Verdict, answer_fault

@@ -11,11 +11,12 @@ from mcmf_cli.cases.generate import drawn, refuse_ranges, refuse_unfit, rules_of
 from mcmf_cli.cases.loads import LOADS
 from mcmf_cli.cases.points import BUILT_ON_NUMBERS, POINTS
 from mcmf_cli.cases.stretch import stretched
+from mcmf_cli.cases.validity import JUDGES_LIMITS, Limits
 from mcmf_cli.commands import options
 from mcmf_cli.errors import Error
 from mcmf_cli.formats import FORMATS
 from mcmf_cli.formats.base import MATRIX
-from mcmf_cli.formats.rules import JUDGES_LIMITS, RULES, Limits
+from mcmf_cli.formats.rules import RULES
 
 HARMFUL = 18  # levels of Zadeh's network, for which shortest paths take about a second in C++
 

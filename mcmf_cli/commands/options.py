@@ -10,8 +10,9 @@ from typing import Any, TypeVar
 
 import click
 
+from mcmf_cli.cases.validity import Limits
 from mcmf_cli.formats import FORMATS, NAMES
-from mcmf_cli.formats.rules import Limits, Ranges
+from mcmf_cli.formats.rules import Ranges
 from mcmf_cli.formats.tables.options import TableOptions, split_columns
 from mcmf_cli.model import MAX_ARCS, MAX_NUMBER, MAX_VERTICES
 from mcmf_cli.solvers import ALGORITHMS, DEFAULT_ALGORITHM

@@ -9,10 +9,10 @@ from functools import partial
 from typing import Any
 
 from mcmf_cli import streams
+from mcmf_cli.cases.validity import Limits
 from mcmf_cli.commands.judges import judges_of, judges_of_texts
 from mcmf_cli.commands.subject import chosen_subject, show_compiler, toolchain_of, warn_of_build
 from mcmf_cli.errors import CompileError, Error
-from mcmf_cli.formats.rules import Limits
 from mcmf_cli.programs.processes import Bounds, spare_memory
 from mcmf_cli.programs.program import Program, prepare, workshop
 from mcmf_cli.trials.clues import clues_in

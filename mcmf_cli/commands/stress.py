@@ -18,6 +18,7 @@ from click.core import ParameterSource
 
 from mcmf_cli import streams
 from mcmf_cli.cases.families import FAMILIES
+from mcmf_cli.cases.validity import Limits
 from mcmf_cli.commands import options
 from mcmf_cli.commands.failure import report, report_slow, save, show_and_save
 from mcmf_cli.commands.screen import command_line, show
@@ -25,7 +26,6 @@ from mcmf_cli.commands.setup import Setup
 from mcmf_cli.commands.subject import subject_options
 from mcmf_cli.commands.summary import show_summary, what_is_tested
 from mcmf_cli.errors import Error, HelperError
-from mcmf_cli.formats.rules import Limits
 from mcmf_cli.machine import usable_cores
 from mcmf_cli.programs.languages import language_of
 from mcmf_cli.solvers import ALGORITHMS

@@ -12,11 +12,11 @@ from typing import Any
 import click
 
 from mcmf_cli import streams
+from mcmf_cli.cases.validity import Limits
 from mcmf_cli.commands import options
 from mcmf_cli.commands.screen import paint, show
 from mcmf_cli.commands.subject import chosen_subject, subject_options, toolchain_of, warn_of_build
 from mcmf_cli.errors import printable
-from mcmf_cli.formats.rules import Limits
 from mcmf_cli.programs.program import source_in
 from mcmf_cli.trials.layouts import find_inputs
 from mcmf_cli.trials.subjects import UsersProgram

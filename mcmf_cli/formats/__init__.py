@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 
 from mcmf_cli.errors import FractionError, InputError
 from mcmf_cli.formats.base import MATRIX, Format, Remarks
-from mcmf_cli.formats.detect import detect, has_count
+from mcmf_cli.formats.detect import detect, has_count, has_no_shape, has_shape
 from mcmf_cli.formats.text.tokens import Tokens
 from mcmf_cli.model import Problem
 
@@ -62,54 +62,58 @@ def read(
     The format is detected unless it is named. `hint` settles a choice that the text leaves open.
     Without `options`, `edges` is detected only in a text that no judge takes.
     """
-    if options is not None and options.ship:
+    is_shipped = options is not None and options.ship
+    options = options and options._replace(ship=False).or_none()
+    name = _named_by(options, data, name) if options else name
+    try:
+        chosen = _choose(data, name, lambda: _read_tokens(Tokens(data), name, hint))
+    except InputError as error:
+        from mcmf_cli.formats import advice
+
+        candidates = [FORMATS[name]] if name else list(FORMATS.values())
+        raise advice.improved(error, data, candidates, named=bool(name)) from None
+    if isinstance(chosen, str) or options:
+        chosen = _read_table(data, chosen if isinstance(chosen, str) else chosen[1].name, options)
+    problem, format, remarks = chosen
+    if is_shipped:
         from mcmf_cli.formats.tables.shipping import shipped
 
-        problem, format, remarks = _read(data, name, hint, options._replace(ship=False).or_none())
         return shipped(problem, format), named(EDGES), remarks
-    problem, format, remarks = _read(data, name, hint, options)
     if format.name == EDGES and (total := sum(problem.supply)):
         remarks.notes.append(f"the supplies sum to {total}, not 0; --ship ships as much as it can")
-    return problem, format, remarks
+    return chosen
 
 
-def _read(data: bytes, name: str | None, hint: str, options: TableOptions | None) -> Reading:
-    if options is not None:
-        return _read_table(data, _format_with(options, data, name), options)
-    if name == EDGES:
-        return _read_table(data, name)
-    if name == ASSIGNMENT:
-        return _read_matrix(data)
-    if (reading := _read_for_a_judge(data, name, hint)) is None:
-        return _read_table(data, EDGES)
-    _, format, remarks = reading
-    may_have_header = (
-        not name and not format.tagged and (remarks.warnings or b"#" in data[:OPENING])
-    )
-    return _read_table(data, EDGES) if may_have_header and _has_edge_header(data) else reading
+def _choose(data: bytes, name: str | None, read_as_judges: Callable[[], Reading]) -> Reading | str:
+    """Gives a judge's reading of a text, or the kind of table that it is. Nothing else chooses."""
+    has_lone_count = data[:100].partition(b"\n")[0].strip().isdigit()
+    if name == EDGES or (name == ASSIGNMENT and (not has_lone_count or b"#" in data)):
+        return name
+    try:
+        _, format, remarks = reading = read_as_judges()
+    except InputError:
+        from mcmf_cli.formats.advice import is_a_list
+        from mcmf_cli.formats.tables.recognise import looks_like_edges
+
+        if name == ASSIGNMENT or (not name and (looks_like_edges(data) or is_a_list(data))):
+            return name or EDGES
+        raise
+    if not name and not format.tagged and (remarks.warnings or b"#" in data[:OPENING]):
+        from mcmf_cli.formats.tables.recognise import has_edge_header
+
+        return EDGES if has_edge_header(data) else reading
+    return reading
 
 
-def _format_with(options: TableOptions, data: bytes, name: str | None) -> str:
-    """The kind of table that these options are for."""
+def _named_by(options: TableOptions, data: bytes, name: str | None) -> str | None:
+    """Gives the format that the user names, in a word or by an option that only it has."""
     for_edges = options.flags_for_edges()
     if name is None and options.columns:
-        is_matrix = any(each.lower().endswith("label") for each in options.columns)
-        name = ASSIGNMENT if is_matrix and not for_edges else EDGES
-    elif name is None and for_edges:
+        has_label = any(each.lower().endswith("label") for each in options.columns)
+        return ASSIGNMENT if has_label and for_edges in ([], ["--supplies"]) else EDGES
+    if name is None and for_edges:
         _refuse_judges_input(data, for_edges[0])
-        name = EDGES
-    elif name is None and options.header is not None:
-        name = EDGES if _looks_like_edges(data) else ASSIGNMENT
-    elif name is None:
-        reading = _read_for_a_judge(data, None, "")
-        name = EDGES if reading is None else reading[1].name
-    if name == ASSIGNMENT:
-        for_edges = [each for each in for_edges if each != "--supplies"]
-    if for_edges and name != EDGES:
-        raise InputError(f"{for_edges[0]} is for {EDGES}, and this is read as {name}")
-    if name not in (EDGES, ASSIGNMENT):
-        flag = "--columns" if options.columns else "--maximize" if options.maximize else "--header"
-        raise InputError(f"{flag} is for {EDGES} and {ASSIGNMENT}, and this is read as {name}")
+        return EDGES
     return name
 
 
@@ -125,67 +129,23 @@ def _refuse_judges_input(data: bytes, flag: str) -> None:
         raise InputError(f"{readings}: {choices}", 1)
 
 
-def _read_matrix(data: bytes) -> Reading:
-    """The judge's own, N and then a square of integers, takes the judges' faster way."""
-    if _has_lone_count(data):
-        try:
-            return _read_tokens(Tokens(data), ASSIGNMENT, "")
-        except InputError:
-            pass
-    try:
-        return _read_table(data, ASSIGNMENT)
-    except InputError as error:
-        from mcmf_cli.formats.advice import for_a_matrix
-
-        raise for_a_matrix(error, data, FORMATS[ASSIGNMENT]) from None
-
-
-def _has_lone_count(data: bytes) -> bool:
-    return data[:100].partition(b"\n")[0].strip().isdigit() and b"#" not in data
-
-
-def _read_table(data: bytes, name: str, options: TableOptions | None = None) -> Reading:
+def _read_table(data: bytes, name: str, options: TableOptions | None) -> Reading:
     from mcmf_cli.formats.tables.options import TableOptions
 
     if name == EDGES:
         from mcmf_cli.formats.tables.edges import read_edges as read_problem
     else:
         from mcmf_cli.formats.tables.matrix import read_matrix as read_problem
-    remarks = Remarks()
-    problem = read_problem(data, options or TableOptions(), remarks)
+    options, remarks = options or TableOptions(), Remarks()
+    options.refuse_unless_for(name)
+    try:
+        problem = read_problem(data, options, remarks)
+    except InputError as error:
+        from mcmf_cli.formats.advice import for_a_table
+
+        raise for_a_table(error, data, named(name)) from None
     # A transportation table's arcs have no bounds, and its answer is an edge list's.
     return problem, named(EDGES if problem.uncapped else name), remarks
-
-
-def _looks_like_edges(data: bytes) -> bool:
-    from mcmf_cli.formats.tables.recognise import looks_like_edges
-
-    return looks_like_edges(data)
-
-
-def _read_for_a_judge(data: bytes, name: str | None, hint: str) -> Reading | None:
-    """None for an edge list that no judge takes."""
-    tokens = None
-    try:
-        tokens = Tokens(data)
-        return _read_tokens(tokens, name, hint)
-    except InputError as error:
-        if not name and _looks_like_edges(data):
-            return None
-        from mcmf_cli.formats import advice
-
-        candidates = [FORMATS[name]] if name else FORMATS.values()
-        if tokens is None and not name and advice.is_a_list(data):
-            return None
-        if tokens is None:
-            raise advice.for_a_word(error, data, candidates, named=bool(name)) from None
-        raise advice.for_numbers(error, tokens, candidates, named=bool(name)) from None
-
-
-def _has_edge_header(data: bytes) -> bool:
-    from mcmf_cli.formats.tables.recognise import has_edge_header
-
-    return has_edge_header(data)
 
 
 def _read_tokens(tokens: Tokens, name: str | None, hint: str) -> Reading:
@@ -205,7 +165,11 @@ def _read_tokens(tokens: Tokens, name: str | None, hint: str) -> Reading:
         raise wrong_count(tokens, format)
     if tokens.has_infinity and format.kind != MATRIX:
         raise InputError("only a matrix has `inf`")  # the advice finds its place
-    return format.read(tokens), format, Remarks(tokens.warning)
+    remarks = Remarks(tokens.warning)
+    if not (name or format.tagged or has_shape(tokens, format) or has_no_shape(tokens, format)):
+        fits = f"the count of numbers fits {format.name}, and the lines do not"
+        remarks.warnings.append(f"{fits}; if that is right, give --format {format.name}")
+    return format.read(tokens), format, remarks
 
 
 def other_numbering(problem: Problem, format: Format) -> Format | None:
@@ -224,20 +188,18 @@ def preview(start: bytes, name: str | None = None) -> None:
     from mcmf_cli.formats.diagnose import likeliest
     from mcmf_cli.formats.text.spelling import refuse_binary, to_utf8
 
-    is_plain = not start.translate(None, b"-0123456789 \r\n")
-    if name == EDGES or (not name and not is_plain and _looks_like_edges(start)):
-        return
-    start = to_utf8(start)
-    refuse_binary(start)
-    if name == ASSIGNMENT and not (is_plain and _has_lone_count(start)):
-        return
-    last_gap = max(map(start.rfind, (b" ", b"\t", b"\n", b"\r")))
+    def read_start() -> Reading:
+        text = to_utf8(start)
+        last_gap = max(map(text.rfind, (b" ", b"\t", b"\n", b"\r")))
+        tokens = Tokens(text[:last_gap] if last_gap > len(text) - 1000 else text)
+        format = FORMATS[name] if name else likeliest(tokens, FORMATS.values())
+        if len(tokens.numbers) >= format.header_size and not tokens.has_infinity:
+            format.check_size(tokens)
+        return Problem.from_rows([], []), format, Remarks()
+
+    if name != EDGES:
+        refuse_binary(to_utf8(start))
     try:
-        tokens = Tokens(start[:last_gap] if last_gap > len(start) - 1000 else start)
+        _choose(start, name, read_start)
     except FractionError:
         return  # the advice needs the whole text
-    format = FORMATS[name] if name else likeliest(tokens, FORMATS.values())
-    if name == ASSIGNMENT and next(tokens.runs())[2] > 1:
-        return  # in a single column, the first number may be a cost
-    if len(tokens.numbers) >= format.header_size and not tokens.has_infinity:
-        format.check_size(tokens)

@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
+from contextlib import suppress
 from itertools import chain, cycle, islice, repeat
 
-from mcmf_cli.errors import FractionError, InputError
+from mcmf_cli.errors import FractionError, InputError, SuppliesError
 from mcmf_cli.formats.assignment import shape_of
 from mcmf_cli.formats.base import MATRIX, Format, Remarks
 from mcmf_cli.formats.diagnose import likeliest, several_cases
@@ -13,32 +14,43 @@ from mcmf_cli.formats.tables.matrix import read_matrix
 from mcmf_cli.formats.tables.options import TableOptions
 from mcmf_cli.formats.tables.recognise import has_any_header
 from mcmf_cli.formats.tables.shapes import Shape, shapes_by_lines
+from mcmf_cli.formats.text.spelling import NO_SEPARATOR
 from mcmf_cli.formats.text.tokens import UNUSUAL, Tokens
 from mcmf_cli.model import MAX_NUMBER
 
 MOST_TRIED = 2**23  # bytes; to try more as a matrix would hold up the error
-ARC_WIDTHS = {3: "--columns from,to,cost", 4: "--format edges"}  # and how to read such arcs
+ARC_WIDTHS = (3, 4)  # with a capacity, a cost or both
+EXAMPLES = {
+    "edges": "from,to,capacity,cost / S,a,2,1 / a,T,3,4",
+    "assignment": "name,wash,cook / Ann,4,2 / Bob,6,3",
+}
 COSTS, AMOUNTS, VERTICES = "every cost", "every supply, bound and capacity", ""
 
 
-def for_a_word(
-    error: InputError, data: bytes, formats: Iterable[Format], named: bool
-) -> InputError:
-    """What to say in place of the error of a word that is not an integer."""
-    if not named and len(data) <= MOST_TRIED and (shape := _shape_as_a_table(data)):
+def improved(error: InputError, data: bytes, formats: list[Format], named: bool) -> InputError:
+    """Gives what to say in place of the error of a text that no judge takes."""
+    try:
+        return _for_numbers(error, Tokens(data), formats, named)
+    except InputError:  # a word is not an integer
+        shape = None if named else _shape_as_a_table(data)
+    if shape:
         advice = _matrix_advice(shape, is_exact=False)
         is_clear = has_any_header(data) or b"[" in data
         cause = f"this {advice}" if is_clear else f"{error.cause}; it also {advice}"
         return InputError(cause, error.line)
+    if not named and error.cause.endswith(NO_SEPARATOR):
+        return InputError(f"{error.cause}. We read lines such as: {EXAMPLES['edges']}", error.line)
     return _with_power_of_ten(error, data, formats) if isinstance(error, FractionError) else error
 
 
 def is_a_list(data: bytes) -> bool:
     """Says whether it has a header and separators, and is no matrix: its error is a list's."""
-    return has_any_header(data) and (len(data) > MOST_TRIED or not _shape_as_a_table(data))
+    return has_any_header(data) and not _shape_as_a_table(data)
 
 
 def _shape_as_a_table(data: bytes) -> Shape | None:
+    if len(data) > MOST_TRIED:
+        return None
     try:
         problem = read_matrix(data, TableOptions(), Remarks())
     except InputError:
@@ -54,18 +66,21 @@ def _matrix_advice(shape: Shape, is_exact: bool = True) -> str:
     advice = f"looks like a matrix of {what}: give --format assignment"
     if shape.header_size or shape.columns not in ARC_WIDTHS:
         return advice
-    return f"{advice}, or {ARC_WIDTHS[shape.columns]} if it is arcs with no counts"
+    return f"{advice}, or --format edges if it is arcs with no counts"
 
 
-def for_a_matrix(error: InputError, data: bytes, format: Format) -> InputError:
-    """What to say in place of the error of a text that is said to be a matrix."""
-    try:
-        tokens = Tokens(data)
-    except InputError:
-        return error
-    if tokens.tagged:
-        return tokens.error(0, f"this is DIMACS, not {format.name}")
-    return several_cases(tokens, [format]) or error
+def for_a_table(error: InputError, data: bytes, format: Format) -> InputError:
+    """Unless a table's error offers an option, it also shows what we take."""
+    if format.kind == MATRIX:
+        with suppress(InputError):
+            tokens = Tokens(data)
+            if tokens.tagged:
+                return tokens.error(0, f"this is DIMACS, not {format.name}")
+            if several := several_cases(tokens, [format]):
+                return several
+    if error.line and "--" not in error.cause and not isinstance(error, SuppliesError):
+        error.args = (f"{error}. We read lines such as: {EXAMPLES[format.name]}",)
+    return error
 
 
 def _with_power_of_ten(error: FractionError, data: bytes, formats: Iterable[Format]) -> InputError:
@@ -107,7 +122,7 @@ def _arc(width: int) -> list[str]:
     return [VERTICES, VERTICES, *[AMOUNTS] * (width - 3), COSTS][:width]
 
 
-def for_numbers(
+def _for_numbers(
     error: InputError, tokens: Tokens, formats: Iterable[Format], named: bool
 ) -> InputError:
     """What to say in place of the error of a text that no format takes."""

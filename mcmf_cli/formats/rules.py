@@ -41,18 +41,6 @@ class Ranges(NamedTuple):
 JUDGES_RANGES = Ranges()
 
 
-class Limits(NamedTuple):
-    """A problem setter's own limits, in place of a judge's."""
-
-    nodes: int | None = None
-    arcs: int | None = None
-    ranges: Ranges = JUDGES_RANGES
-    without: tuple[str, ...] = ()
-
-
-JUDGES_LIMITS = Limits()
-
-
 @dataclass(frozen=True)
 class Rules:
     vertices: Range

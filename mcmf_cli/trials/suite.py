@@ -10,10 +10,9 @@ from pathlib import Path
 from typing import NamedTuple
 
 from mcmf_cli import formats, streams
-from mcmf_cli.cases.validity import broken_rule, valid_reading
+from mcmf_cli.cases.validity import Limits, broken_rule, valid_reading
 from mcmf_cli.errors import InputError
 from mcmf_cli.formats.base import MATRIX, Format
-from mcmf_cli.formats.rules import Limits
 from mcmf_cli.judge.by_words import UNKNOWN, Printed, WordChecker
 from mcmf_cli.judge.checker import Checker
 from mcmf_cli.model import Problem

@@ -11,10 +11,10 @@ from mcmf_cli.cases.families import FAMILIES
 from mcmf_cli.cases.features import OPTIONAL
 from mcmf_cli.cases.generate import generate, rules_of_gen
 from mcmf_cli.cases.points import POINTS
-from mcmf_cli.cases.validity import broken_rule
+from mcmf_cli.cases.validity import Limits, broken_rule
 from mcmf_cli.errors import Error
 from mcmf_cli.formats import FORMATS, read
-from mcmf_cli.formats.rules import Limits, Ranges
+from mcmf_cli.formats.rules import Ranges
 from mcmf_cli.solvers.monitor import Monitor
 
 SETTER = "--nodes 1000 --arcs 5000 --capacity 1..100 --cost 0..1000000000 --without parallel-arcs"

@@ -61,6 +61,7 @@ class Table:
         self._firsts_as_written = self.firsts
         self.comments: list[int] = []  # the offsets of those that are a whole line
         self.captions: list[str] = []  # for each column of a debug print, its caption or ""
+        self.is_array = False  # whether it is a program's matrix in brackets
 
     def __len__(self) -> int:
         return len(self.firsts) - 1
@@ -71,6 +72,11 @@ class Table:
     def row(self, row: int) -> list[str]:
         cells = range(self.firsts[row], self.firsts[row + 1])
         return [decoded(self.data[self.begins[k] : self.ends[k]]) for k in cells]
+
+    def cell(self, row: int, place: int) -> str:
+        """A cell beyond the row's end is blank."""
+        k = self.firsts[row] + place
+        return decoded(self.data[self.begins[k] : self.ends[k]]) if place < self.width(row) else ""
 
     def opening(self) -> list[list[str]]:
         return [self.row(row) for row in range(min(len(self), OPENING_ROWS))]

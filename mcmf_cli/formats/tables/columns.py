@@ -2,10 +2,9 @@
 
 from __future__ import annotations
 
-import shlex
 from typing import NamedTuple
 
-from mcmf_cli.errors import InputError, counted, printable
+from mcmf_cli.errors import InputError, abridged, counted, printable
 from mcmf_cli.formats.base import Remarks
 from mcmf_cli.formats.tables import headings as known
 from mcmf_cli.formats.tables.cells import WHITE_SPACE, CellError, Table, filled, shown, trimmed
@@ -26,8 +25,10 @@ from mcmf_cli.formats.tables.numbers import holds_digits, is_number, looks_like_
 USUAL = (TAIL, HEAD, CAPACITY, COST)  # the columns of a table that does not say
 ROLES = (*ARC_ROLES, SUPPLY, DEMAND)
 FEWEST = 3  # columns: two ends and a number
-MOST_SETTLED, LONGEST_CHOICE = 40, 80  # columns, and letters of each, in one suggestion
-EXAMPLE = "from,to,lower,capacity,cost"
+MOST_LISTED = 40  # columns, in one message
+# A message lists the roles and never picks one, as a user would paste our guess.
+_CHOICES = f"{known.LOWER}, {CAPACITY}, {COST} or {SKIP}"
+BY_PLACE = f"give --columns with a role for each column, in order: {TAIL}, {HEAD}, {_CHOICES}"
 
 
 class Layout(NamedTuple):
@@ -44,9 +45,10 @@ class Columns:
         pairs = [each.rpartition("=") for each in given]
         self.by_heading = {x.strip().lower(): _role_given(role) for x, sign, role in pairs if sign}
         self.in_order = [_role_given(role) for _, sign, role in pairs if not sign]
-        if self.by_heading and self.in_order:
+        self.names_arcs = not set(ARC_ROLES).isdisjoint(self.by_heading.values())
+        if self.names_arcs and self.in_order:
             raise InputError("--columns takes a role for each column, or `heading=role`, not both")
-        roles = [x for x in (*self.in_order, *self.by_heading.values()) if x != SKIP]
+        roles = [x for x in (*self.in_order, *self.by_heading.values()) if x in ARC_ROLES]
         if not {SUPPLY, DEMAND}.isdisjoint(self.in_order):
             raise InputError("--columns: an arc has no supply; give --supplies")
         if len({*roles}) < len(roles) or (self.in_order and not _suffice(roles)):
@@ -102,9 +104,9 @@ class Columns:
         body, headings, line, is_row = self._frame(table, header, remarks)
         if not len(body):
             raise InputError("the input has no arcs", line)
-        self.see(headings)
+        self.see([] if self.in_order else headings)
         is_named = {TAIL, HEAD}.issubset(self._places(headings))
-        if self.in_order or not any(headings) or (header and not is_named and not self.by_heading):
+        if self.in_order or not any(headings) or (header and not is_named and not self.names_arcs):
             layout = self._by_place(body, headings)
         else:
             layout = self._by_headings(body, headings, line, remarks)
@@ -119,7 +121,8 @@ class Columns:
             row = 0
         if row is None and header is None and (words := _row_of_words(table)) is not None:
             if not self.in_order and not table.captions:
-                raise _unknown_ends(table.from_row(words))
+                cause = f"none of {_listed(table.row(words))} says which columns are from and to"
+                raise table.error(words, 0, f"{cause}: {BY_PLACE}")
             row = words if self.in_order else None
         if row is not None:
             return below_header(table, row, remarks)
@@ -134,9 +137,8 @@ class Columns:
         roles, first = self.in_order or list(USUAL), trimmed(body.row(0))
         is_other_width = body.width(0) == body.width(len(body) - 1) != len(roles) != len(first)
         if not self.in_order and is_other_width:
-            example = "from,to,cost or from,to,capacity" if len(first) < len(roles) else EXAMPLE
             cause = f"there is no header, and this line has {counted(len(first), 'field')}"
-            raise body.error(0, len(first) - 1, f"{cause}: give --columns, such as {example}")
+            raise body.error(0, len(first) - 1, f"{cause}: {BY_PLACE}")
         places = {role: place for place, role in enumerate(roles) if role != SKIP}
         body.check_widths(len(roles), len(roles), f"an arc is `{' '.join(roles)}`")
         return Layout(body, places, headings)
@@ -151,7 +153,9 @@ class Columns:
             if body.separator == WHITE_SPACE and place >= least and holds_digits(body, place):
                 least = place + 1  # else a missing cell would move this one into its place
         if not _suffice(places):
-            raise InputError("give --columns, to say which are from, to, capacity and cost", line)
+            raise InputError(
+                f"none of {_listed(headings)} is a capacity or a cost: {BY_PLACE}", line
+            )
         wanted = f"an arc is `{printable(' '.join(headings).strip()[:200])}`"
         body.check_widths(least, len(headings), wanted)
         remarks.skip_columns([headings[k] for k in others])
@@ -172,28 +176,19 @@ class Columns:
         return is_plain or not holds_digits(body, place)
 
     def _what_to_give(self, headings: list[str], unknown: list[int], places: dict[str, int]) -> str:
-        """Gives one --columns that settles all of these columns."""
-        heading, name = headings[unknown[0]], f"the column {shown(headings[unknown[0]])}"
+        heading, names = headings[unknown[0]], _listed([headings[k] for k in unknown])
         if _is_twice(headings, unknown[0], places):
-            return f"{name} is there twice"
+            return f"the column {shown(heading)} is there twice"
         if not all(headings[k] for k in unknown):
-            return f"a column has numbers and no heading: give --columns, such as {EXAMPLE}"
-        listed = unknown[:MOST_SETTLED]
-        skipping = _as_option([f"{headings[k]}={SKIP}" for k in listed])
-        if self.by_heading.get(heading.lower(), heading.lower()) in (SUPPLY, DEMAND):
-            return f"{name} is not an arc's: give --supplies, or --columns {skipping}"
-        free = iter([each for each in (COST, CAPACITY) if each not in places] or [known.LOWER])
-        roles = (known.role_of(headings[k]) for k in listed)
-        roles = (x if x in known.ARC_NUMBERS else next(free, SKIP) for x in roles)
-        using = _as_option([f"{headings[k]}={role}" for k, role in zip(listed, roles, strict=True)])
-        cause = f"{name} may be a bound, a supply or a cost"
-        return f"{cause}: give --columns, such as {using} or {skipping}"
+            return f"a column has numbers and no heading: {BY_PLACE}"
+        cause = "a column of numbers may be a bound, a supply or a cost"
+        if self.role_of(heading) in (SUPPLY, DEMAND):
+            cause = f"an arc has no {self.role_of(heading)}, so put that in a table for --supplies"
+        return f"{cause}: give --columns HEADING=ROLE for each of {names}; a ROLE is {_CHOICES}"
 
 
-def _as_option(choices: list[str]) -> str:
-    """Gives them in quotes, as one word for a shell."""
-    word = shlex.quote(printable(",".join(each[-LONGEST_CHOICE:] for each in choices)))
-    return word if word[0] == "'" else f"'{word}'"
+def _listed(headings: list[str]) -> str:
+    return abridged([shown(each) for each in filled(headings)], MOST_LISTED)
 
 
 def _is_twice(headings: list[str], place: int, places: dict[str, int]) -> bool:
@@ -201,32 +196,11 @@ def _is_twice(headings: list[str], place: int, places: dict[str, int]) -> bool:
     return other is not None and known.words_in(headings[place]) == known.words_in(headings[other])
 
 
-def _likely_roles(headings: list[str], body: Table) -> list[str]:
-    """Gives an example of --columns: the ends first, and then a cost and a capacity."""
-    named = [known.role_of(each) for each in headings[:MOST_SETTLED]]
-    named = [x if x in ARC_ROLES and x not in named[:k] else "" for k, x in enumerate(named)]
-    ends = iter([each for each in (TAIL, HEAD) if each not in named])
-    numbers = [each for each in (CAPACITY, COST) if each not in named]
-    roles = [
-        x or (SKIP if known.is_identity(headings[k]) else next(ends, ""))
-        for k, x in enumerate(named)
-    ]
-    amounts = [k for k, role in enumerate(roles) if not role and holds_digits(body, k)]
-    given = dict(zip(amounts, numbers[-len(amounts) :], strict=False))
-    return [role or given.get(k, SKIP) for k, role in enumerate(roles)]
-
-
 def _row_of_words(table: Table) -> int | None:
     """Gives the first row that is as wide as an arc, if it has no number: it is then a header."""
     rows = ((row, filled(cells)) for row, cells in enumerate(table.opening()))
     row, cells = next((each for each in rows if len(each[1]) >= FEWEST), (None, []))
     return None if any(map(looks_like_number, cells)) else row
-
-
-def _unknown_ends(table: Table) -> InputError:
-    cause = "these headings do not say which columns are from and to"
-    likely = ",".join(_likely_roles(trimmed(table.row(0)), table.from_row(1)))
-    return table.error(0, 0, f"{cause}: give --columns, such as {likely}")
 
 
 def _suffice(roles: list[str] | dict[str, int]) -> bool:
@@ -255,6 +229,6 @@ def commented_header(table: Table) -> Frame:
         pairs = zip(sure, USUAL, strict=False)
         is_moved = len(words) == width and any(role not in ("", usual) for role, usual in pairs)
         if is_moved or [x for x in sure if x in (CAPACITY, COST)][:2] == [COST, CAPACITY]:
-            cause = f"by this comment, the columns may not be {','.join(USUAL)}: give --columns"
+            cause = f"by this comment, the columns may not be {','.join(USUAL)}: {BY_PLACE}"
             raise InputError(cause, table.line_at(at))
     return Frame(table, [], table.line_of(0))

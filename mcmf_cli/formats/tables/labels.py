@@ -11,10 +11,10 @@ from mcmf_cli.formats.tables import headings as known
 from mcmf_cli.formats.tables.cells import WHITE_SPACE, Block, Table, filled, shown
 from mcmf_cli.formats.tables.columns import USUAL
 from mcmf_cli.formats.tables.headings import COST, DEMAND, SKIP, SUPPLY, TOTAL
-from mcmf_cli.formats.tables.margins import Margins, margins_by_sums, read_margins
+from mcmf_cli.formats.tables.margins import Margins, Named, read_margins, settle_margins
 from mcmf_cli.formats.tables.numbers import holds_digits, is_missing_mark, is_number
 from mcmf_cli.formats.tables.options import TableOptions
-from mcmf_cli.formats.tables.readings import are_words, choose_reading, rim_of
+from mcmf_cli.formats.tables.readings import are_words, choose_reading, option_for, rim_of
 
 LABEL = "label"
 ROLES = (LABEL, COST, SKIP, SUPPLY, DEMAND, TOTAL)
@@ -36,6 +36,7 @@ def find_matrix(table: Table, options: TableOptions, remarks: Remarks) -> Matrix
     if header is not False and _is_one_short(table, right):
         first, header = ["", *first[:-1]], True
     roles = _roles_given(options.columns, first, range(left, right))
+    given = set(roles)
     is_said = roles.get(left, LABEL) != SKIP and (left in roles or LABEL in roles.values())
     if header is None and any("=" in each for each in options.columns):
         header = True
@@ -64,7 +65,7 @@ def find_matrix(table: Table, options: TableOptions, remarks: Remarks) -> Matrix
     skipped = [first[k] for k, role in roles.items() if role == SKIP and not options.columns]
     remarks.skip_columns(skipped)
     headings = first if reading.has_header else []
-    return _framed(table, headings, roles, range(left, right), remarks)
+    return _framed(table, headings, roles, given, range(left, right), remarks)
 
 
 def _cells(table: Table, place: int) -> list[str]:
@@ -86,7 +87,7 @@ def _within_named_margins(
     table: Table, first: list[str], places: list[int], roles: dict[int, str]
 ) -> tuple[Table, list[int]]:
     """Gives the table and its columns, less a last row and column that are called margins."""
-    if places[2:] and places[-1] not in roles and (kind := known.margin_of(first[places[-1]])):
+    if len(places) > 2 and places[-1] not in roles and (kind := known.margin_of(first[places[-1]])):
         roles[places[-1]], places = kind, places[:-1]
     label = "".join(table.row(len(table) - 1)[places[0] :][:1])
     has_amounts = not {SUPPLY, DEMAND}.isdisjoint(roles.values())
@@ -109,9 +110,17 @@ def _later_words(table: Table, first: list[str], places: list[int]) -> list[int]
 
 
 def _framed(
-    table: Table, headings: list[str], roles: dict[int, str], extent: range, remarks: Remarks
+    table: Table,
+    headings: list[str],
+    roles: dict[int, str],
+    given: set[int],
+    extent: range,
+    remarks: Remarks,
 ) -> Matrix:
-    """Takes the labels and the margins off, once the first row and column are known."""
+    """Takes the labels and the margins off, once the first row and column are known.
+
+    `given` has the columns whose roles come from an option.
+    """
     body = table.from_row(bool(headings))
     places = [k for k in extent if roles.get(k, COST) == COST]
     if not places:
@@ -121,13 +130,21 @@ def _framed(
     body.with_rows(body.firsts[:-1]).check_widths(
         extent.stop, extent.stop, f"a row has {extent.stop} fields"
     )
-    margin = next(((k, role) for k, role in roles.items() if role in MARGINS), None)
-    last_kind = known.margin_of(rows[-1]) if rows[1:] else ""
-    if margin is None and not last_kind and places[-1] not in roles:
-        is_labelled = bool(headings) and bool(rows)
-        margin = margins_by_sums(body, places, is_labelled, remarks)
-        places = places[:-1] if margin else places
-    body, margins, said = read_margins(body, places, margin, last_kind)
+    margin = next((k for k, role in roles.items() if role in MARGINS), None)
+    places += [] if margin is None else [margin]
+    row_kind = known.margin_of(rows[-1]) if rows[1:] else ""
+    may_guess = bool(headings and rows and not given)
+    differ = bool(headings and rows) and headings[places[-1]] != rows[-1]
+    named = Named(roles.get(places[-1], ""), row_kind, places[-1] in given, may_guess, differ)
+
+    def offer(role: str) -> str:
+        return option_for(
+            bool(headings), ({**roles, places[-1]: role}.get(k, COST) for k in extent)
+        )
+
+    column_kind, row_kind = settle_margins(body, places, named, offer, remarks)
+    body, margins, said = read_margins(body, places, column_kind, row_kind)
+    places = places[:-1] if column_kind else places
     body.check_widths(extent.stop, extent.stop, f"a row has {extent.stop} fields")
     rows, columns = rows[: len(body)], [headings[k] for k in places] if headings else []
     for row, fault in _faults(rows):

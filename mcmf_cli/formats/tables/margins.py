@@ -1,15 +1,18 @@
-"""The last row and column of a matrix, where they are totals, or supplies and demands."""
+"""The last row and column of a matrix, where they are totals, or supplies and demands.
+
+Small numbers add up by chance. So a margin that only the sums speak for always gets a warning.
+"""
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+import re
+from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
-from mcmf_cli.errors import InputError
 from mcmf_cli.formats.base import Remarks
-from mcmf_cli.formats.tables.cells import Block, Table
-from mcmf_cli.formats.tables.headings import DEMAND, SUPPLY, TOTAL
-from mcmf_cli.formats.tables.numbers import Numbers
+from mcmf_cli.formats.tables.cells import Table
+from mcmf_cli.formats.tables.headings import COST, DEMAND, SKIP, SUPPLY, TOTAL
+from mcmf_cli.formats.tables.numbers import Numbers, is_number
 
 FEWEST_TERMS = 2  # of a sum that is evidence
 
@@ -22,82 +25,145 @@ class Margins(NamedTuple):
     rows_supply: bool  # or else the columns do
 
 
+class Named(NamedTuple):
+    """What a word or an option says of the last column and the last row; "" is nothing."""
+
+    column: str
+    row: str
+    is_given: bool  # whether an option says it of the column
+    may_guess: bool  # whether the sums alone may make a margin
+    labels_differ: bool  # whether they have two labels, as `Oferta` and `Demanda` are
+
+
+def settle_margins(
+    body: Table, places: list[int], named: Named, offer: Callable[[str], str], remarks: Remarks
+) -> tuple[str, str]:
+    """Gives the kinds of the last of these columns and of the last row; "" is no margin.
+
+    `offer` gives the option with which the last column has a role.
+    """
+    column, row = named.column, named.row
+    if column == COST:
+        return "", row
+    if column and row:
+        return column, row
+    if column == TOTAL and len(body) > 1 and _sums_down(body, places[:-1]):
+        if not named.is_given:
+            remarks.warnings.append(f"the last row is read as sums; for costs, give {offer(SKIP)}")
+        return column, TOTAL
+    if column in (SUPPLY, DEMAND) and not named.is_given:
+        other = f"to leave out the last column, give {offer(SKIP)}"
+        if not _has_room_for_amounts(body, places):
+            cause = f"this column is a {column}, but no row is called {DEMAND} or {SUPPLY}"
+            raise body.error(len(body) - 1, places[-1], f"{cause}; {other}")
+        remarks.warnings.append(f"the last row is read as amounts, and not as costs; {other}")
+    if column:
+        return column, row
+    kind, is_likely = _kind_by_sums(body, places, named.labels_differ)
+    if is_likely and named.may_guess and not row:
+        taken = "by their sums alone, the last row and column are read as margins"
+        remarks.warnings.append(f"{taken}; for costs, give {offer(COST)}")
+        return kind, TOTAL if kind == TOTAL else DEMAND
+    if kind:
+        remarks.warnings.append(f"read with no margins; for margins, give {offer(kind)}")
+    elif not row and len(body) > FEWEST_TERMS and _sums_down(body, places):
+        remarks.warnings.append("the last row is read as costs; if it is their sum, delete it")
+    return "", row
+
+
 def _lines(body: Table, places: list[int]) -> list[Sequence[int]]:
     """Gives each row's numbers, in the same unit. What is no number counts as 0."""
-    whole = Numbers(body, True).costs(places, lambda cell: not cell[-1:].isdigit()).whole
+    whole = Numbers(body, False).costs(places, lambda cell: not _is_finite(cell)).whole
     return [whole[k : k + len(places)] for k in range(0, len(whole), len(places))]
 
 
+def _is_finite(cell: str) -> bool:
+    return cell[-1:].isdigit() and is_number(cell)
+
+
 def _are_sums(lines: Sequence[Sequence[int]]) -> bool:
+    """The last line ends in the corner, which may be left blank."""
+    lines = lines if lines[-1][-1] else lines[:-1]
     return all(sum(line[:-1]) == line[-1] for line in lines) and any(line[-1] for line in lines)
 
 
-def margins_by_sums(
-    body: Table, places: list[int], is_labelled: bool, remarks: Remarks
-) -> tuple[int, str] | None:
-    """Gives the place and the kind of a last column that only its numbers show to be a margin.
+def _sums_across(body: Table, places: list[int]) -> bool:
+    """Says whether the last column is the sum of the others. One row nearly always rules it out."""
+    (top,) = _lines(body.with_rows(body.firsts[:2]), places)
+    return sum(top[:-1]) == top[-1] and _are_sums(_lines(body, places))
 
-    That takes labels, and a last row that agrees. On less evidence it warns, and gives None.
-    """
-    if min(len(body), len(places)) <= FEWEST_TERMS:
-        return None
-    ends = [body.with_rows(body.firsts[k:][:2]) for k in (0, len(body) - 1)]
-    try:  # two rows and two columns rule out nearly every matrix, in little time
-        top, bottom = (_lines(each, places)[0] for each in ends)
-        left, right = zip(*_lines(body, [places[0], places[-1]]), strict=True)
-        across, down = _are_sums([top]), _are_sums([left])
-        if across or down:
-            rows = _lines(body, places)
-            across = across and _are_sums(rows)
-            down = down and _are_sums(list(zip(*rows, strict=True)))
-    except InputError:
-        return None
-    is_open = not any(Block(ends[1], places[-1:]).spellings)
-    is_balanced = sum(bottom[:-1]) == sum(right[:-1]) > 0 and right[-1] in (0, sum(right[:-1]))
-    is_balanced &= is_labelled or tuple(bottom) != right  # or else it is just symmetric
-    kind = TOTAL if across and down else SUPPLY if is_balanced and not across and not down else ""
-    if kind and is_labelled and (right[-1] or is_open):
-        return places[-1], kind
-    if kind or across:
-        roles = ",".join(
-            ["label"] * (places[0] > 0) + ["cost"] * (len(places) - 1) + [kind or TOTAL]
-        )
-        remarks.warnings.append(f"read with no margins; for margins, give `--columns {roles}`")
-    elif down:
-        remarks.warnings.append("the last row is the sum of the others, and is read as costs")
-    return None
+
+def _sums_down(body: Table, places: list[int]) -> bool:
+    left = [line[0] for line in _lines(body, places[:1])]
+    return sum(left[:-1]) == left[-1] and _are_sums(list(zip(*_lines(body, places), strict=True)))
+
+
+def _last_lines(body: Table, places: list[int]) -> tuple[list[int], list[int], int]:
+    """Gives the last row, the last column, and the corner where they meet."""
+    *bottom, corner = _lines(body.from_row(len(body) - 1), places)[0]
+    return bottom, [line[0] for line in _lines(body, places[-1:])][:-1], corner
+
+
+def _has_room_for_amounts(body: Table, places: list[int]) -> bool:
+    """Where the last row is amounts, the corner is empty, or is a total."""
+    bottom, right, corner = _last_lines(body, places)
+    return corner in (0, sum(bottom), sum(right))
+
+
+def _kind_by_sums(body: Table, places: list[int], labels_differ: bool) -> tuple[str, bool]:
+    """Gives what the numbers suggest for the last column, or "", and whether that is likely."""
+    if min(len(body), len(places)) < FEWEST_TERMS:
+        return "", False
+    bottom, right, corner = _last_lines(body, places)
+    has_terms = min(len(bottom), len(right)) >= FEWEST_TERMS
+    is_blank = not body.cell(len(body) - 1, places[-1])
+    is_balanced = has_terms and sum(bottom) == sum(right) > 0
+    is_symmetric = bottom == right and _is_symmetric(body, places)
+    if _has_one_diagonal(body, places):  # which explains the corner
+        is_doubtful = is_blank and not is_symmetric and (is_balanced or labels_differ)
+        return SUPPLY if is_doubtful else "", False
+    if has_terms and _sums_across(body, places):
+        return TOTAL, _sums_down(body, places) and (is_blank or corner != 0)
+    if is_blank:
+        return SUPPLY, is_balanced
+    is_total = has_terms and corner != 0 and corner in (sum(bottom), sum(right))
+    is_balanced = is_balanced and not is_symmetric
+    return SUPPLY if is_total or (is_balanced and corner == 0) else "", is_balanced and is_total
+
+
+def _has_one_diagonal(body: Table, places: list[int]) -> bool:
+    """A table of distances has the same mark, such as a blank or 0, all down its diagonal."""
+    marks = {body.cell(row, place) for row, place in enumerate(places[: len(body)])}
+    return len(body) == len(places) and len(marks) == 1 and not re.search("[1-9]", marks.pop())
+
+
+def _is_symmetric(body: Table, places: list[int]) -> bool:
+    rows = list(map(tuple, _lines(body, places)))
+    return rows == list(zip(*rows, strict=True))
 
 
 def read_margins(
-    body: Table, places: list[int], margin: tuple[int, str] | None, last_kind: str
+    body: Table, places: list[int], column: str, row: str
 ) -> tuple[Table, Margins | None, str]:
-    """Gives the rows of costs, the amounts if there are any, and what to say of them.
-
-    `margin` is the place and the kind of the last column, and `last_kind` is the last row's.
-    """
-    place, kind = margin or (places[-1], "")
-    if not kind and not last_kind:
-        return body, None, ""
-    last, upper = len(body) - 1, body.with_rows(body.firsts[:-1])
-    if {kind, last_kind} <= {TOTAL, ""}:
-        across = not kind or _are_sums(_lines(body, [*places, place]))
-        down = len(body) > 1 and _are_sums(list(zip(*_lines(body, places), strict=True)))
-        if across and (down or not last_kind):
-            where = [f"line {body.line_of(last)}"] * down + [f"column {place + 1}"] * bool(kind)
-            return upper if down else body, None, f"totals in {' and '.join(where)}"
-        cause = "this total is not the sum of the costs: leave it out, or call it supply or demand"
-        raise body.error(last if across else 0, place, cause)
-    if not kind or not last or kind == last_kind:
+    """Gives the rows of costs, the amounts if there are any, and what to say of them."""
+    last, place, upper = len(body) - 1, places[-1], body.with_rows(body.firsts[:-1])
+    costs = places[:-1] if column else places
+    sides = {f"line {body.line_of(last)}": row, f"column {place + 1}": column}
+    if {column, row} <= {TOTAL, ""}:
+        across = not column or _sums_across(body, places)
+        if not across or (row and not _sums_down(body, costs)):
+            cause = f"this is not the sum of the costs: delete it, or call it {SUPPLY} or {DEMAND}"
+            raise body.error(last if across else 0, place, cause)
+        where = " and ".join(side for side, kind in sides.items() if kind)
+        return upper if row else body, None, where and f"totals in {where}"
+    if not column or not last or column == row:
         cause = f"a transportation table has a last column of {SUPPLY} and a last row of {DEMAND}"
         raise body.error(last, place, f"{cause}, or the other way round")
     bottom = Numbers(body.from_row(last), True)
-    of_rows, of_columns = (
-        Numbers(upper, True).amounts(place),
-        [bottom.amounts(k)[0] for k in places],
-    )
+    of_rows, of_columns = Numbers(upper, True).amounts(place), [bottom.amounts(k)[0] for k in costs]
     if min(*of_rows, *of_columns) < 0:
         raise body.error(last, place, "a supply or a demand in a margin cannot be negative")
-    rows_supply = kind == SUPPLY or (kind == TOTAL and last_kind == DEMAND)
-    sides = f"column {place + 1}", f"line {body.line_of(last)}"
-    said = "supplies in {} and demands in {}".format(*sides[:: 1 if rows_supply else -1])
+    rows_supply = column == SUPPLY or (column == TOTAL and row == DEMAND)
+    demands, supplies = sides if rows_supply else reversed(sides)
+    said = f"supplies in {supplies} and demands in {demands}"
     return upper, Margins(of_rows, of_columns, rows_supply), said

@@ -20,10 +20,8 @@ from mcmf_cli.formats.tables.cells import (
 from mcmf_cli.formats.tables.columns import Columns
 from mcmf_cli.formats.tables.frame import below_titles
 from mcmf_cli.formats.tables.labels import Matrix, find_matrix
-from mcmf_cli.formats.tables.margins import margins_by_sums
 from mcmf_cli.formats.tables.numbers import Numbers, is_number
 from mcmf_cli.formats.tables.options import TableOptions
-from mcmf_cli.formats.tables.readings import Reading, rim_of, warn_of_other_readings
 from mcmf_cli.formats.tables.shapes import counts_in, shapes_of
 from mcmf_cli.formats.tables.shipping import numbered_names, transportation
 from mcmf_cli.formats.tables.supplies import read_supplies
@@ -42,7 +40,10 @@ _ENDING = re.compile(rb"[]}](?:,\s*dtype=[\w.]+)?[\s);]*")
 
 def read_matrix(data: bytes, options: TableOptions, remarks: Remarks) -> Problem:
     data = dialect.as_text(data)
-    frame = _in_brackets(data) or _find_costs(_split(data), options, remarks)
+    table = _in_brackets(data) or _split(data)
+    of_supplies = _for_supplies(table, options)
+    options = options._replace(columns=tuple(x for x in options.columns if x not in of_supplies))
+    frame = (find_matrix if table.is_array else _find_costs)(table, options, remarks)
     rows, columns = len(frame.body), len(frame.places)
     spare = rows != columns
     if rows + columns + spare > MAX_VERTICES or rows * columns + max(rows, columns) > MAX_ARCS:
@@ -66,8 +67,16 @@ def read_matrix(data: bytes, options: TableOptions, remarks: Remarks) -> Problem
         column_names = frame.column_labels or numbered_names("column", columns)
         problem.names = row_names + column_names + [LEFT_OVER_NAME] * spare
     if frame.margins or options.supplies:
+        options = options._replace(columns=of_supplies)
         problem, spare = _with_amounts(problem, frame, options, remarks), False
     return TableProblem.of(problem, costs.factor, options.maximize, spare and is_labelled)
+
+
+def _for_supplies(table: Table, options: TableOptions) -> tuple[str, ...]:
+    """Gives each `heading=role` whose heading the matrix does not have."""
+    own = {cell.lower() for cells in table.opening() for cell in cells}
+    pairs = (each for each in options.columns if "=" in each and options.supplies)
+    return tuple(each for each in pairs if each.rpartition("=")[0].strip().lower() not in own)
 
 
 def _with_amounts(
@@ -84,18 +93,21 @@ def _with_amounts(
     count = len(frame.body) + len(frame.places)
     if len(vertices.numbers) < count:
         raise InputError("--supplies needs a label of its own for each row and each column")
-    amounts = read_supplies(options, Columns(), vertices, remarks)
+    columns = Columns(options.columns)
+    amounts = read_supplies(options, columns, vertices, remarks)
+    columns.refuse_unseen()
     rows_supply = max(amounts[: len(frame.body)]) > 0
     problem = transportation(matrix, amounts, rows_supply)
     problem.names = vertices.names
     return problem
 
 
-def _in_brackets(data: bytes) -> Matrix | None:
+def _in_brackets(data: bytes) -> Table | None:
     if (opening := _BRACKETS.match(data)) is None:
         return None
     begins, ends, firsts, at = column(), column(), column([0]), opening.end()
     table = Table(data, WHITE_SPACE, begins, ends, firsts)
+    table.is_array = True
     while row := _ROW.match(data, at):
         for cell in _CELL.finditer(data, *row.span(1)):
             begins.append(cell.start(1))
@@ -107,7 +119,7 @@ def _in_brackets(data: bytes) -> Matrix | None:
     if not len(table) or not _ENDING.fullmatch(data, at):
         raise CellError("this is not a row in brackets, or the matrix's end", table.line_at(at))
     table.check_widths(width := table.width(0), width, f"a row has {counted(width, 'number')}")
-    return Matrix(table, list(range(width)), [], [])
+    return table
 
 
 def _split(data: bytes) -> Table:
@@ -165,14 +177,12 @@ def _by_counts(table: Table, remarks: Remarks) -> Matrix:
     if not shapes:
         raise _misshapen(table)
     shape, *others = shapes
-    remarks.warnings += [f"read as {shape}; it could be {x}, so give it a header" for x in others]
+    remarks.warnings += [f"read as {shape}; for {x}, give `--no-header`" for x in others]
     firsts = range(table.firsts[0] + shape.header_size, table.firsts[-1] + 1, shape.columns)
     body, places = table.with_rows(column(firsts)), list(range(shape.columns))
     if shape.header_size:
         return Matrix(body, places, [], [], said="its size comes first" * (shape.header_size > 1))
-    warn_of_other_readings(rim_of(body, body.row(0), places), Reading(False, False), remarks)
-    margins_by_sums(body, places, False, remarks)
-    return Matrix(body, places, [], [])
+    return find_matrix(body, TableOptions(), remarks)
 
 
 def _misshapen(table: Table) -> InputError:

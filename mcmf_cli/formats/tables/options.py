@@ -4,6 +4,8 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
+from mcmf_cli.errors import InputError
+
 
 class TableOptions(NamedTuple):
     sources: tuple[str, ...] = ()
@@ -28,6 +30,18 @@ class TableOptions(NamedTuple):
             "--undirected": self.undirected,
         }
         return [flag for flag, is_given in flags.items() if is_given]
+
+    def refuse_unless_for(self, name: str) -> None:
+        """Refuses an option that the format of this name does not take."""
+        flags = self.flags_for_edges()
+        if name == "assignment":
+            flags = [each for each in flags if each != "--supplies"]
+        if flags and name != "edges":
+            raise InputError(f"{flags[0]} is for edges, and this is read as {name}")
+        if name not in ("edges", "assignment"):
+            header = "--header" if self.header else "--no-header"
+            flag = "--columns" if self.columns else "--maximize" if self.maximize else header
+            raise InputError(f"{flag} is for edges and assignment, and this is read as {name}")
 
 
 def supplies_files(options: TableOptions | None) -> tuple[str, ...]:

@@ -19,8 +19,13 @@ SERIES = 3  # the first cell goes with the labels below it, as `w1` does with `w
 COUNTING = 2  # numbers that count up from 0 or 1, or three or more that count up from anywhere
 BLANK_CORNER = 2
 SLIGHT = 1  # two numbers in a row; sides that are equal; a first cell that is a word
-# By so much a reading must lead the one with the fewest labels, to be asked about or to be taken.
-DOUBTFUL, DECISIVE = 2, 3
+DOUBTFUL = 2  # on less, a lone word in the corner is taken for a mistyped cost
+# By so much a reading must lead the one with the fewest labels: to be taken, and with no warning.
+DECISIVE, SURE = 3, 6
+
+
+def option_for(has_header: bool, roles: Iterable[str]) -> str:
+    return f"`{'--header' if has_header else '--no-header'} --columns {','.join(roles)}`"
 
 
 class Reading(NamedTuple):
@@ -29,7 +34,7 @@ class Reading(NamedTuple):
 
     @property
     def options(self) -> str:
-        return f"--{'no-' * (not self.has_header)}header --columns {'label,' * self.has_labels}cost"
+        return option_for(self.has_header, ["label", "cost"] if self.has_labels else ["cost"])
 
     def __str__(self) -> str:
         places = ["the first line"] * self.has_header + ["the first column"] * self.has_labels
@@ -117,16 +122,19 @@ def choose_reading(
     plain, best = possible[0], max(possible, key=weights.__getitem__)
     lead = weights[best] - weights[plain]
     if header is None and labels is None and _may_be_a_slip(rim, weights[best]):
-        cause = f"{shown(rim.corner)} is not a number: mend it, or give `{best.options}` for {best}"
+        cause = f"{shown(rim.corner)} is not a number: mend it, or give {best.options} for {best}"
         raise table.error(0, 0, cause)
-    if rim.is_all_numbers:
-        is_doubtful, chosen = lead >= DECISIVE and _is_one_too_many(table, rim), plain
-    else:
-        is_doubtful, chosen = DOUBTFUL <= lead < DECISIVE, best if lead >= DECISIVE else plain
-    if is_doubtful:
-        ways = " or ".join(f"`{each.options}` for {each}" for each in (best, plain))
+    if rim.is_all_numbers and lead >= DECISIVE and _is_one_too_many(table, rim):
+        ways = " or ".join(f"{each.options} for {each}" for each in (best, plain))
         raise table.error(0, 0, f"this matrix has two readings: give {ways}")
-    warn_of_other_readings(rim, chosen, remarks, possible)
+    chosen = best if lead >= DECISIVE and not rim.is_all_numbers else plain
+    is_sure = (lead >= SURE and not rim.has_blank_diagonal) or known.is_corner(rim.corner)
+    for other in (each for each in possible if each != chosen):
+        equal_sides, *rest = _weights(other, rim)
+        is_squarer = equal_sides > next(_weights(chosen, rim)) and not table.is_array
+        is_near = weights[other] > weights[chosen] - DECISIVE and (any(rest) or is_squarer)
+        if is_near or (other == plain and not is_sure):
+            remarks.warnings.append(f"read with {chosen}; for {other}, give {other.options}")
     return chosen
 
 
@@ -143,24 +151,9 @@ def _is_one_too_many(table: Table, rim: Rim) -> bool:
     return table.separator in SIGNS and rim.corner in ("0", "1") and longer - 1 == shorter > 1
 
 
-def warn_of_other_readings(
-    rim: Rim, chosen: Reading, remarks: Remarks, allowed: Iterable[Reading] = READINGS
-) -> None:
-    least = sum(_weights(chosen, rim)) - DECISIVE
-    for other in (each for each in allowed if each != chosen and _is_possible(each, rim)):
-        if sum(_weights(other, rim)) > least and _has_own_evidence(other, chosen, rim):
-            remarks.warnings.append(f"read with {chosen}; for {other}, give `{other.options}`")
-
-
-def _has_own_evidence(reading: Reading, rival: Reading, rim: Rim) -> bool:
-    """Equal sides speak for a reading only where its rival has none."""
-    equal, *rest = _weights(reading, rim)
-    return any(rest) or equal > next(_weights(rival, rim))
-
-
 def rim_of(table: Table, first: list[str], places: list[int]) -> Rim:
     """`first` is the first row, with a cell for every column. `places` are the columns in use."""
     side = list(Block(table.from_row(1), places[:1]).texts())
     corner, top = first[places[0]], [first[place] for place in places[1:]]
-    diagonal = (table.row(k)[place : place + 1] for k, place in enumerate(places[: len(table)]))
-    return Rim(corner, top, side, not corner and not any(any(each) for each in diagonal))
+    diagonal = (table.cell(k, place) for k, place in enumerate(places[: len(table)]))
+    return Rim(corner, top, side, not corner and not any(diagonal))

@@ -18,10 +18,9 @@ def numbered_names(side: str, count: int) -> list[str]:
 
 
 def cells_as_arcs(matrix: Problem) -> Problem:
-    """Gives an arc for each cell, with no vertex for what is left over of the longer side."""
+    """Gives an arc for each cell, and a name for each row and column."""
     rows, columns = shape_of(matrix)
-    arcs = (each[: rows * columns] for each in matrix.columns())
-    problem = Problem(matrix.supply[: rows + columns], arcs)
+    problem = matrix.without_padding()
     usual = numbered_names("row", rows) + numbered_names("column", columns)
     problem.names = (matrix.names or usual)[: rows + columns]
     return problem

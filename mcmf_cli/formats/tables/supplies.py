@@ -68,7 +68,7 @@ def _read_table(data: bytes, columns: Columns, vertices: Vertices, remarks: Rema
         is_plain = known.is_identity(heading) or not (heading or place)
         if not is_plain and columns.role_of(heading) != SKIP and holds_digits(body, place):
             cause = f"the column {shown(heading)} may be a bound, a supply or a cost"
-            raise CellError(f"{cause}: give --columns {shown(f'{heading}={SKIP}')}", line, place)
+            raise CellError(f"{cause}: if it is none, give --columns HEADING={SKIP}", line, place)
     least = len(headings) if not table.separator else max(name_place, *places.values()) + 1
     body.check_widths(least, len(headings), f"a row is {shown(' '.join(headings))}")
     amounts = _net_amounts(Numbers(body, headings is not USUAL), places)

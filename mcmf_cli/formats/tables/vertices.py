@@ -96,7 +96,8 @@ class Sides:
 
     def open_ends(self, role: str) -> list[int]:
         """Where no arc goes in, for a source. If need be, empty reverse arcs do not count."""
-        inward, outward = (self.as_head, self.as_tail)[:: 1 if role == "source" else -1]
+        inward = self.as_head if role == "source" else self.as_tail
+        outward = self.as_tail if role == "source" else self.as_head
         found = [v for v, mark in enumerate(inward) if mark == UNUSED]
         if len(found) != 1 and ONLY_EMPTY in inward:
             return [v for v, mark in enumerate(inward) if mark < USED == outward[v]]

@@ -19,6 +19,7 @@ _PROBLEM_LINE = re.compile(rb"[\r\n][ \t]*p[ \t]+(min|asn)\b")
 _CELL = re.compile(r"[+-]?(inf|infinity|nan|[\d.]+(e[+-]?\d+)?)", re.IGNORECASE)
 ZIP_STARTS = (b"PK\3\4", b"PK\5\6")  # a first member, or the end at once
 _WORKBOOK_PARTS = (b"[Content_Types].xml", b"xl/", b"docProps/", b"opendocument.spreadsheet")
+NO_SEPARATOR = "; in this text, no comma or semicolon separates numbers"
 _BINARY = "this is a binary file, not text"
 
 # A table, not Unicode's NFKC, which would read a superscript 2 after 10 as 102.
@@ -128,7 +129,7 @@ def hint(token: str) -> str:
     if re.fullmatch(r"[+-]?\d{1,3}([,.'_ ]\d{3})+([.,]\d+)?", token[:_LONGEST_NUMBER]):
         return "; write it without thousands separators"
     if "," in token or ";" in token:
-        return "; in this text, no comma or semicolon separates numbers"
+        return NO_SEPARATOR
     if token[:1] == "-" and is_infinity(token[1:].encode(errors="replace")):
         return "; in a matrix, `inf` with no minus forbids a pair"
     return ""

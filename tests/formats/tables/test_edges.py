@@ -13,6 +13,7 @@ import mcmf_cli
 from mcmf_cli import formats
 from mcmf_cli.cases.convert import convert
 from mcmf_cli.errors import InputError
+from mcmf_cli.formats.tables.recognise import looks_like_edges
 
 MODEL = "S a 2 1\na T 2 1\nS T 5 7\n"
 CSV = "Cost,To,note,From,Capacity\n1,a,,S,2\n1,T,x,a,2\n7,T,,S,5\n"
@@ -121,7 +122,7 @@ def test_names_stay_text_in_a_drawing():
         (MODEL + "a T 1 1 1\n", 4, "has 5 fields"),
         (MODEL + "a T -1 1\n", 4, "capacity -1 is negative"),
         (MODEL + "a T 0.5 1\n", 4, "only a cost may have decimals"),
-        (MODEL + "a T 1 inf\n", 4, "'inf' is not a number$"),
+        (MODEL + "a T 1 inf\n", 4, "'inf' is not a number\\. We read lines such as"),
         (CSV + "1,T,,S,\n", 5, "write inf"),
         (CSV.replace(",", ";") + "1;T;;S;2.000\n", 5, "may mark thousands"),
         (CSV + "1,000,T,,S,2\n", 5, "has 6 fields"),
@@ -150,4 +151,4 @@ def test_a_damaged_sample_is_never_taken_for_edges(sample, data):
         st.sampled_from(["S", "x", "1O", ""])
     )
     if sample.parent.name != "edges":
-        assert not formats._looks_like_edges("\n".join(map(" ".join, lines)).encode())
+        assert not looks_like_edges("\n".join(map(" ".join, lines)).encode())

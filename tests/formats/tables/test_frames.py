@@ -65,7 +65,7 @@ def test_numbers_alone_are_costs_with_a_warning_of_the_other_reading():
         ("from,to,capacity,toll per link / S,T,1,2 / S,T,5,9", "--columns"),
         ("from,to,capacity,rate / S,T,1,2 EUR", "--columns"),
         ("from,to,u,cost / S,T,1,2", "--columns"),
-        ("Depot,Store,Cost / mine,shop,2", "give --columns, such as from,to,cost"),
+        ("Depot,Store,Cost / mine,shop,2", "'Depot', 'Store', 'Cost'"),
         ("from,to,capacity,cost / S,# 1,2,1 / # 1,T,2,4", "line 3, column 1: '# 1' is a vertex"),
         ("# from to cost capacity / 3 2 1 3 / 1 2 4 5 / 2 3 6 7", "give --sink"),
         ("from,to,capacity,cost / a,b,1,1 / c,b,1,1 / d,b,1,1", "'a', 'c', 'd'"),

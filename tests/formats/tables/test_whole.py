@@ -74,7 +74,7 @@ def test_a_lower_bound_by_any_usual_name(heading):
         ('from,to,capacity,cost,note / S,T,2,1,"cheap / S,T,3,5,dear"', {}, (2, 5), "quote"),
         ('S,T,"5"0,1', {}, (1, 3), "quote"),
         ("from,to,capacity,cost,toll / S,T,1,1,3", {}, (1, 5), "may be a bound.*--columns"),
-        ("from,to,capacity,length / S,T,1,3", {}, (1, 4), "length=cost"),
+        ("from,to,capacity,length / S,T,1,3", {}, (1, 4), "HEADING=ROLE for each of 'length'"),
         ("from,to,capacity,cost,supply / S,T,1,1,3", {}, (1, 5), "--supplies"),
         ("from,to,capacity,cost,reverse_cost / S,T,1,1,3", {}, (1, 5), "both capacity and"),
         ("from,to,lower,capacity,cost / S,T,3,2,1", {}, (2, 4), "below the lower bound 3"),
