@@ -1,7 +1,8 @@
 """The benchmark's inputs, made once and kept in the work folder.
 
 Each is made in a process of its own: a child's peak memory counts its parent's size. Run as
-a module with NAME SIZE SEED ORDER, this file prints a model as a `yosupo` input.
+a module with NAME SIZE SEED ORDER, this file prints a model as a `yosupo` input. With the path of such
+an input, it prints its mirror image.
 """
 
 from __future__ import annotations
@@ -17,9 +18,10 @@ from benchmarks.networks.harder import HARDER
 from benchmarks.networks.models import MODELS
 from benchmarks.networks.uneven import UNEVEN
 from benchmarks.networks.unseen import UNSEEN
+from benchmarks.networks.varied import VARIED
 from benchmarks.peers import MCMF, ROOT, WORK
 
-ALL_MODELS = MODELS | HARDER | UNEVEN | UNSEEN
+ALL_MODELS = MODELS | HARDER | UNEVEN | VARIED | UNSEEN
 
 # family: (vertices, arcs, or None for the family's own)
 SIX = {
@@ -81,6 +83,18 @@ def in_folder(folder: Path) -> dict[str, Path]:
     }
 
 
+def mirrored(case: Path) -> Path:
+    """Gives the same problem with every arc reversed and every supply negated."""
+    return made_by(f"mirrored-{case.name}", [sys.executable, "-m", __name__, str(case)])
+
+
+def print_mirrored(case: str) -> None:
+    header, *lines = Path(case).read_text().splitlines()
+    n = int(header.split()[0])
+    arcs = (f"{head} {tail} {rest}" for tail, head, rest in (x.split(" ", 2) for x in lines[n:]))
+    print(header, *(-int(each) for each in lines[:n]), *arcs, sep="\n")
+
+
 def print_model(name: str, size: str, seed: str, order: str) -> None:
     supplies, arcs = ALL_MODELS[name][0](int(size), int(seed))
     if order == "shuffled":
@@ -94,4 +108,4 @@ def print_model(name: str, size: str, seed: str, order: str) -> None:
 
 
 if __name__ == "__main__":
-    print_model(*sys.argv[1:])
+    (print_mirrored if len(sys.argv) == 2 else print_model)(*sys.argv[1:])

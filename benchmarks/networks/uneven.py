@@ -1,10 +1,10 @@
-"""Ordinary networks on which one method is far behind another. A size is a number of arcs."""
+"""Ordinary networks on which one method or one direction is slow. A size is a number of arcs."""
 
 from __future__ import annotations
 
 import random
 
-from benchmarks.networks.models import Network, neighbours
+from benchmarks.networks.models import Network, neighbours, terminals
 
 ARCS = 250_000
 AMPLE = 10**7  # a capacity that no flow here reaches
@@ -83,7 +83,56 @@ def tight_grid(m: int, seed: int) -> Network:
     ]
 
 
+def _from_depots(r: random.Random, n: int, depots: int, customers: int) -> list[int]:
+    supplies, places = [0] * n, r.sample(range(n), depots + customers)
+    for v in places[depots:]:
+        supplies[v] = -r.randint(1, 20)
+        supplies[r.choice(places[:depots])] -= supplies[v]
+    return supplies
+
+
+def one_depot(m: int, seed: int, depots: int = 1, customers: int = 1000) -> Network:
+    """A grid with one depot and 1,000 customers."""
+    r, w = random.Random(seed), int((m / 4) ** 0.5)
+    arcs = [(v, u, 0, AMPLE, r.randint(1, 100)) for v, u in grid_arcs(w)]
+    return _from_depots(r, w * w, depots, customers), arcs
+
+
+def three_depots(m: int, seed: int) -> Network:
+    """A grid with three depots and 150 customers."""
+    return one_depot(m, seed, 3, 150)
+
+
+def broadcast(m: int, seed: int) -> Network:
+    """A grid with one source, in which every other vertex is a sink."""
+    return one_depot(m, seed, 1, int((m / 4) ** 0.5) ** 2 - 1)
+
+
+def five_sources(m: int, seed: int) -> Network:
+    """A random graph with five sources, in which every other vertex is a sink."""
+    r, n = random.Random(seed), m // 5
+    ends = [(v, (v + 1) % n) for v in range(n)]
+    ends += [(r.randrange(n), r.randrange(n)) for _ in range(m - n)]
+    return _from_depots(r, n, 5, n - 5), [(v, u, 0, AMPLE, r.randint(1, 1000)) for v, u in ends]
+
+
+def napkins(m: int, seed: int) -> Network:
+    """Each day's napkins are bought, or come from a fast or a slow laundry."""
+    r, days = random.Random(seed), m // 6
+    need, source, sink = [r.randint(1, 100) for _ in range(days)], 2 * days, 2 * days + 1
+    arcs = []
+    for d in range(days):
+        arcs += [(source, d, 0, need[d], 0), (days + d, sink, 0, need[d], 0)]
+        arcs.append((source, days + d, 0, AMPLE, 100))
+        ways = [(1, d + 1, 0), (2, days + d + 2, 40), (7, days + d + 7, 10)]
+        arcs += [(d, head, 0, AMPLE, cost) for wait, head, cost in ways if d + wait < days]
+    return terminals(sink + 1, source, sink, sum(need)), arcs
+
+
 UNEVEN = {
     maker.__name__.replace("_", "-"): (maker, ARCS)
-    for maker in (penalties, debts, layers, scale_free, cut_off, tight_grid)
+    for maker in (
+        *(penalties, debts, layers, scale_free, cut_off, tight_grid),
+        *(one_depot, three_depots, broadcast, five_sources, napkins),
+    )
 }
