@@ -1,8 +1,8 @@
 """The benchmark's inputs, made once and kept in the work folder.
 
 Each is made in a process of its own: a child's peak memory counts its parent's size. Run as
-a module with NAME SIZE SEED ORDER, this file prints a model as a `yosupo` input. With the path of such
-an input, it prints its mirror image.
+a module with NAME SIZE SEED ORDER, this file prints a model as a `yosupo` input. With the path of
+such an input, it prints its mirror image.
 """
 
 from __future__ import annotations

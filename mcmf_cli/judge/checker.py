@@ -13,7 +13,7 @@ from mcmf_cli.formats.base import MATRIX, Format
 from mcmf_cli.formats.reports import headline
 from mcmf_cli.formats.text.spelling import to_utf8
 from mcmf_cli.judge.certificate import Certifier, Fault
-from mcmf_cli.judge.mean_cycle import least_mean_cycle
+from mcmf_cli.judge.mean_cycle import improving_cycle
 from mcmf_cli.model import INFEASIBLE, OPTIMAL, Problem, Solution
 from mcmf_cli.verdicts import AC, PE, WA, Verdict
 
@@ -98,7 +98,7 @@ class Checker:
             return fault
         if cost == self.best.cost:
             return None
-        cycle = least_mean_cycle(self.problem, chosen)
+        cycle, _ = improving_cycle(self.problem, chosen, self.best.flows or ())
         saving = -sum(step.cost for step in cycle)
         rows, columns = shape_of(self.problem)
         entering = (step.arc for step in cycle if step.sign > 0)
@@ -140,8 +140,8 @@ class Checker:
         return Fault(f"the answer is {right}, but you give {given}")
 
     def _improvement(self, flows: Sequence[int], cost: int) -> Fault:
-        """Gives the cycle that saves the most for each of its arcs, and so the flow's ε."""
-        cycle = least_mean_cycle(self.certifier.problem, flows)
+        """Gives a cycle that saves. If it saves the most for each arc, it shows the flow's ε."""
+        cycle, is_best = improving_cycle(self.certifier.problem, flows, self.best.flows or ())
         unit = sum(step.cost for step in cycle)
         steps = [f"{step.sign:+} on {self.certifier.arc_name(step.arc)}" for step in cycle]
         kind = "negative" if self.problem.cost_factor > 0 else "positive"
@@ -150,7 +150,7 @@ class Checker:
             f"this {kind} cycle changes the cost by {self.problem.cost_text(unit)}: "
             f"{abridged(steps, MOST_LISTED, 'arcs in all')}"
         )
-        if self.problem.cost_factor == 1:
+        if is_best and self.problem.cost_factor == 1:
             mean = Fraction(unit, len(cycle))
             message += f". It is the best cycle: {counted(len(cycle), 'arc')} of mean cost {mean}"
             message += f", so your epsilon is {-mean}"

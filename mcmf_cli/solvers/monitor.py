@@ -21,7 +21,6 @@ class Monitor:
         self.phase = 0
         self.phases = 0  # the most that this solve can need; 0 for an algorithm without phases
         self.work = 0  # so far, as of the last poll
-        self.is_stalled = False  # whether simplex is very far from a feasible flow
         self.counts: dict[str, int] = {}
         self.seconds: dict[str, float] = {}
         self.stage = ""

@@ -25,7 +25,7 @@ fewer than 2^9 n relabels, each at most C' + ε below the lowest price: another 
 Numbers beyond 64 bits run in Python's own integers, where the width only sets L. For costs of b
 bits it is 2b + 2, as 128 is for 63. So L grows as C², and the falls above only as C log C.
 
-Network simplex keeps its potentials within 10(C' + 1) by construction, and the fast shortest paths
+Network simplex keeps its potentials within 11(C' + 1) by construction, and the fast shortest paths
 within 3C'.
 """
 

@@ -16,7 +16,7 @@ from mcmf_cli.errors import Error
 from mcmf_cli.formats import FORMATS
 from mcmf_cli.formats.rules import RULES, Ranges
 from mcmf_cli.judge.certificate import Certifier
-from mcmf_cli.judge.mean_cycle import least_mean_cycle
+from mcmf_cli.judge.mean_cycle import improving_cycle
 from mcmf_cli.model import INFEASIBLE, OPTIMAL, Problem
 from mcmf_cli.solvers.monitor import Monitor
 
@@ -214,5 +214,5 @@ def test_a_harmless_zadeh_network_gets_a_note(name, is_harmless):
 def test_a_near_tie_has_a_cycle_through_every_vertex_that_saves_1(seed):
     problem = generate("near-tie", YOSUPO, seed, 30)
     dearest = proven(Problem.from_rows(problem.supply, [(*r[:4], -r[4]) for r in problem.rows()]))
-    cycle = least_mean_cycle(problem, dearest.flows)
+    cycle, _ = improving_cycle(problem, dearest.flows, proven(problem).flows)
     assert (len(cycle), sum(step.cost for step in cycle)) == (30, -1)

@@ -6,9 +6,12 @@ import pytest
 from hypothesis import assume, given
 from support import SAMPLES, b_flows, mcmf, proven, refusal, residual_arcs
 
-from mcmf_cli import formats
+from mcmf_cli import formats, solvers
+from mcmf_cli.cases.generate import generate
+from mcmf_cli.formats import FORMATS
+from mcmf_cli.judge import mean_cycle
 from mcmf_cli.judge.checker import Checker
-from mcmf_cli.judge.mean_cycle import least_mean_cycle
+from mcmf_cli.judge.mean_cycle import improving_cycle
 from mcmf_cli.model import OPTIMAL, Problem
 
 PAIR = "2 2\n2\n-2\n0 1 0 2 1\n0 1 0 2 5\n"
@@ -82,7 +85,7 @@ def test_the_cycle_improves_the_dearest_flow(problem):
     dearest = proven(Problem.from_rows(problem.supply, [(*r[:4], -r[4]) for r in problem.rows()]))
     assume(-dearest.cost > best.cost)
     flows = list(dearest.flows)
-    cycle = least_mean_cycle(problem, dearest.flows)
+    cycle, _ = improving_cycle(problem, dearest.flows, solvers.solve(problem).flows)
     for step in cycle:
         flows[step.arc] += step.sign
     certifier = Checker(problem, formats.FORMATS["yosupo"]).certifier
@@ -225,3 +228,20 @@ def test_with_no_output_it_validates_the_input(text, words, said):
     result = mcmf("check", "-", *words, stdin=text)
     assert (result.returncode, result.stdout) == (0 if said.startswith("ok") else 3, b"")
     assert said in result.stderr.decode()
+
+
+def test_past_its_bound_the_search_gives_a_cycle_and_does_not_call_it_the_best(monkeypatch):
+    problem = generate("grid", FORMATS["yosupo"], 1, 500)
+    negated = Problem.from_rows(problem.supply, [(*row[:4], -row[4]) for row in problem.rows()])
+    claim = solvers.solve(negated)
+    claim.cost, claim.potentials = -claim.cost, None
+    checker = Checker(problem, FORMATS["yosupo"])
+    monkeypatch.setattr(mean_cycle, "MOST_POLLS", 10**9)
+    assert "the best cycle" in checker.fault(claim).message
+    monkeypatch.setattr(mean_cycle, "MOST_POLLS", 0)
+    assert "best cycle" not in checker.fault(claim).message
+    cycle, _ = improving_cycle(problem, claim.flows, checker.best.flows)
+    assert sum(step.cost for step in cycle) < 0
+    assert [step.end for step in cycle] == [step.start for step in [*cycle[1:], cycle[0]]]
+    for arc, sign, *_ in cycle:
+        assert problem.lower[arc] <= claim.flows[arc] + sign <= problem.upper[arc]

@@ -40,11 +40,14 @@ def large(family, n=5000):
 class Worker:
     """Stands in for a simplex that needs so many passes, or raises this error."""
 
-    def __init__(self, passes, stalls=False):
-        self.passes, self.stalls, self.done, self.is_running = passes, stalls, 0, False
+    def __init__(self, passes, left=(0, 0)):
+        self.passes, self.left, self.done, self.is_running = passes, left, 0, False
 
     def report_to(self, monitor):
-        self.monitor, monitor.is_stalled = monitor, self.stalls
+        self.monitor = monitor
+
+    def left_to_do(self):
+        return self.left
 
     def work(self):
         return self.done * PASS
@@ -103,21 +106,25 @@ def test_the_first_proof_wins_and_the_other_stops(threads):
 
 
 @pytest.mark.parametrize("share", [portfolio.TILT, 1 / portfolio.TILT])
-@pytest.mark.parametrize("stalls", [False, True])
+@pytest.mark.parametrize("left", [(0, 0), (1, 1)])
 @pytest.mark.parametrize(("scaling", "simplex"), [(3000, ENDLESS), (ENDLESS, 3000), (2000, 4000)])
-def test_a_wrong_guess_costs_at_most_three_times_the_better_method(share, stalls, scaling, simplex):
-    methods = StandIns(scaling, Worker(simplex, stalls))
+def test_a_wrong_guess_costs_at_most_seven_times_the_better_method(share, left, scaling, simplex):
+    methods = StandIns(scaling, Worker(simplex, left))
     methods.winner(1, share)
     work = portfolio.SCALING_WEIGHT * methods.done + methods.cold.done
-    head_start = portfolio.TILT * portfolio.HEAD_START
-    assert work <= 3 * min(portfolio.SCALING_WEIGHT * scaling, simplex) + head_start + 30
+    head_start = portfolio.TILT * portfolio.FIRST_TURN
+    assert work <= 7 * min(portfolio.SCALING_WEIGHT * scaling, simplex) + head_start + 60
 
 
-@pytest.mark.parametrize(("stalls", "share"), [(False, 2), (True, 1 / 2)])
-def test_simplex_is_favoured_until_it_stalls(stalls, share):
-    methods = StandIns(3000, Worker(ENDLESS, stalls))
-    methods.winner(1)
-    assert methods.cold.done == pytest.approx(share * portfolio.SCALING_WEIGHT * 3000, rel=0.02)
+def test_the_share_of_simplex_follows_its_progress():
+    def share(left, passes=50):
+        methods = StandIns(passes, Worker(ENDLESS, left))
+        methods.winner(1)
+        return (methods.cold.done - 100) / (portfolio.SCALING_WEIGHT * passes)
+
+    assert share((0, 0.01)) > 4 > share((0, 0.2)) > 1 > share((0.9, 0.01))
+    assert share((1, 1), 30_000) == pytest.approx(1 / 6, rel=0.03)
+    assert share((0, 0.01), 30_000) < 1 / 4
 
 
 @pytest.mark.parametrize("passes", [101, 175, 1000])
@@ -327,18 +334,8 @@ def test_a_vast_network_with_no_arcs():
     assert (solution.cost, solution.potentials[7], sum(solution.potentials)) == (0, -3, -3)
 
 
-def path_of_supplies(n):
-    rows = [(v, v + 1, 0, 10 * n, -1) for v in range(n - 1)]
-    return Problem.from_rows([*[1] * (n - 1), 1 - n], rows)
-
-
-def test_the_start_of_simplex_is_not_quadratic_on_a_path_of_supplies():
-    methods = Methods(path_of_supplies(1000), Monitor())
-    methods.simplex_from_no_flow()
-    assert 1000 < methods.graph.pulse.work < 100 * 1000
-
-
-def test_the_start_of_simplex_can_be_interrupted():
-    monitor = mock.Mock(**{"poll.side_effect": KeyboardInterrupt})
-    with pytest.raises(KeyboardInterrupt):
-        Methods(path_of_supplies(10_000), monitor).simplex_from_no_flow()
+def test_simplex_tells_how_far_it_is_from_the_end():
+    kernel = native.load("solvers.portfolio.methods", 64)
+    run = kernel.Methods(large("random", 500), Monitor()).simplex_from_no_flow()
+    assert all(0 < part < 1 for part in run.left_to_do())
+    assert (run.advance(ENDLESS), run.left_to_do()) == (True, (0, 0))

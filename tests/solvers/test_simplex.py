@@ -16,9 +16,8 @@ from mcmf_cli.solvers.monitor import Monitor
 from mcmf_cli.solvers.scaling.prices import Prices
 from mcmf_cli.solvers.simplex import contraction, levels, network_simplex
 from mcmf_cli.solvers.simplex.crossover import Crossover
-from mcmf_cli.solvers.simplex.first_basis import first_basis, saturate_negative_arcs
-from mcmf_cli.solvers.simplex.loading import store_flow
-from mcmf_cli.solvers.simplex.network_simplex import open_simplex
+from mcmf_cli.solvers.simplex.first_basis import basis_of, first_basis, saturate_negative_arcs
+from mcmf_cli.solvers.simplex.loading import load_arcs, store_flow
 from mcmf_cli.solvers.simplex.pivoting import Simplex
 from mcmf_cli.solvers.simplex.sweep import Sweep
 
@@ -34,8 +33,11 @@ def started(problem, swept):
     if swept:
         sweep = Sweep(graph)
         sweep.run()
-    simplex = Simplex(sweep.basis() if swept else first_basis(graph), problem.m)
-    open_simplex(simplex, graph)
+    tree = (
+        basis_of(graph, sweep.order.vertices, graph.n, sweep.via) if swept else first_basis(graph)
+    )
+    simplex = Simplex(tree, problem.m)
+    load_arcs(simplex, graph.circulation)
     return simplex
 
 

@@ -44,6 +44,7 @@ class Circulation:
     lower: Longs
     upper: Longs
     cost: Longs
+    side: Long  # -1 while it is a mirror image (see mirror.py), and else 1
     flow: Flows  # above the lower bound
     excess: Wides  # inflow - outflow; S and T come after the problem's vertices
 
@@ -58,6 +59,7 @@ class Circulation:
         self.lower = longs_of(problem.lower)
         self.upper = longs_of(problem.upper)
         self.cost = longs_of(problem.cost)
+        self.side = 1
         self.flow = new_flows(self.memory, self.m)
         self.excess = new_wides(self.memory, self.n + 2)
         self.add_super_terminals()
@@ -80,14 +82,14 @@ class Circulation:
 
     @inlined
     def add_super_terminals(self) -> None:
-        supply = self.supply
         super_source = self.n
         super_sink = self.n + 1
         for v in range(self.n):
-            if supply[v] > 0:
-                self.add_fixed_arc(super_source, v, supply[v])
+            supply: Long = self.side * self.supply[v]
+            if supply > 0:
+                self.add_fixed_arc(super_source, v, supply)
             else:
-                self.add_fixed_arc(v, super_sink, -supply[v])
+                self.add_fixed_arc(v, super_sink, -supply)
         self.add_fixed_arc(super_sink, super_source, -self.excess[super_source])
 
     @inlined
@@ -99,6 +101,12 @@ class Circulation:
                     self.add_fixed_arc(self.tail[a], self.head[a], self.lower[a])
             elif self.cost[a] < 0:
                 self.flow[a] = self.span(a)
+
+    @inlined
+    def mirror(self) -> None:
+        self.tail, self.head, self.side = self.head, self.tail, -self.side
+        for v in range(self.n):
+            self.excess[v] = -self.excess[v]
 
     @inlined
     def is_balanced(self) -> Flag:

@@ -24,6 +24,7 @@ from mcmf_cli.native.types import (
     new_indices,
     released,
 )
+from mcmf_cli.solvers.graph.mirror import mirror
 from mcmf_cli.solvers.graph.residual import Residual
 
 
@@ -211,6 +212,9 @@ def find_any_flow(max_flow: MaxFlow, patience: Long) -> Solution:
     if source == sink:
         with cython.nogil:
             feasible = max_flow.make_feasible(patience)
+            if not feasible and circulation.side < 0:  # the least cut is that of the given side
+                mirror(graph)
+                max_flow.make_feasible(-1)
         return Solution(OPTIMAL) if feasible else Solution(INFEASIBLE, cut=max_flow.stranded())
     with cython.nogil:
         value = max_flow.flood(source, sink)
@@ -245,4 +249,4 @@ def start_again(graph: Residual, solution: Solution) -> None:
 @cython.cfunc
 def ask_for_value(graph: Residual, solution: Solution) -> None:
     source, sink = graph.circulation.problem.terminals or (0, 0)
-    graph.circulation.add_fixed_arc(sink, source, solution.value)
+    graph.circulation.add_fixed_arc(sink, source, graph.circulation.side * solution.value)

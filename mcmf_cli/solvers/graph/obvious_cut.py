@@ -34,7 +34,7 @@ def obvious_cut(graph: Residual) -> list[int]:
                 graph, way, inside, stack
             )
         if is_found:
-            return [v for v in range(graph.n) if inside[v] == (way == OUTWARD)]
+            return [v for v in range(graph.n) if inside[v] == (way * graph.circulation.side > 0)]
     return []
 
 

@@ -21,6 +21,7 @@ from mcmf_cli.native.types import (
     new_wides,
 )
 from mcmf_cli.solvers.graph.heap import Heap
+from mcmf_cli.solvers.graph.mirror import mirror
 from mcmf_cli.solvers.graph.residual import Residual
 
 TYPE_CHECKING = False
@@ -34,6 +35,10 @@ if TYPE_CHECKING:
 def complete(solution: Solution, graph: Residual, price: Wides, scale: Wide) -> Solution:
     """Fill in the answer. The graph and its circulation hold the flow that the prices prove."""
     graph.pulse.monitor.begin("potentials")
+    if graph.circulation.side < 0:
+        mirror(graph)
+        for v in range(graph.n):
+            price[v] = -price[v]
     solution.potentials = canonical_potentials(graph, price, scale)
     solution.flows = graph.circulation.flows()
     solution.cost = graph.circulation.total_cost()

@@ -71,27 +71,8 @@ class PathSearch:
 
     @released
     def run(self, few_paths: Long) -> Flag:
-        """Whether it finished. It searches from whichever side has more vertices."""
-        if not self.first_prices.find(self.price):
-            return False
-        balance: Index = 0
-        for v in range(self.graph.n):
-            balance += (self.excess[v] > 0) - (self.excess[v] < 0)
-        if balance < 0:
-            self.transpose()
-        done = self.send_all(few_paths)
-        if balance < 0:
-            self.transpose()
-        return done
-
-    @inlined
-    def transpose(self) -> None:
-        """Turn every arc round, so that excesses and deficits trade places."""
-        for a in range(self.graph.size):
-            arc: ArcRef = cython.address(self.arcs[a])
-            arc.room, arc.cost = arc.span - arc.room, -arc.cost
-        for v in range(self.graph.n):
-            self.excess[v], self.price[v] = -self.excess[v], -self.price[v]
+        """Says whether it finished."""
+        return self.first_prices.find(self.price) and self.send_all(few_paths)
 
     @released
     def send_all(self, few_paths: Long) -> Flag:

@@ -2,7 +2,7 @@
 
 Shortest paths go first, and soon give up unless they are quick. Then cost scaling runs beside
 network simplex, and the first proof wins. On two cores each has its own. On one they take turns,
-and each gets at least a third of the work, whichever of them the graph's shape speaks for.
+and the share of each follows its progress.
 """
 
 from __future__ import annotations
@@ -18,11 +18,17 @@ if TYPE_CHECKING:
     from mcmf_cli.solvers.portfolio.methods import Methods
     from mcmf_cli.solvers.portfolio.sharing import Rival
     from mcmf_cli.solvers.scaling.cost_scaling import Scaling
+    from mcmf_cli.solvers.simplex.network_simplex import SimplexRun
 
 # Work is counted in arcs looked at, and a pass is the work of looking at the whole graph.
 SCALING_WEIGHT = 2  # a unit of cost scaling's work takes about twice as long as one of simplex's
-TILT = 2  # times the other's work goes to the favoured method
-HEAD_START = 50  # passes that cost scaling counts as made at the start: it seldom needs fewer
+TILT = 2  # times the other's work goes to the method that the graph's shape speaks for
+MOST_TILT = 6  # the same, whatever their progress. So the loser adds at most 6 times the work
+FIRST_TURN = 50  # passes, times the tilt, that simplex has before cost scaling starts
+# Each of the next two halves the share of simplex. They are fitted to recorded runs of the benchmark.
+MUCH_LACKING = 0.25  # of its first artificial flow is left
+MANY_PASSES = 1000  # have not been enough
+USUAL_VIOLATED = 0.12  # of the arcs may enter; with fewer, the share grows by up to 3 times
 CROSSOVER_AFTER = 40  # passes; while phases are cheaper, one more pays
 FEW_PATHS = 200  # searches of the whole graph, which take about as long as the other methods
 FEW_SHALLOW_PATHS = 24  # the same on a shallow graph, where cost scaling is quick
@@ -55,17 +61,18 @@ def solve_large(
 
 
 def _by_scaling_or_simplex(
-    methods: Methods, monitor: Monitor, threads: int, share: float
+    methods: Methods, monitor: Monitor, threads: int, tilt: float
 ) -> Solution:
-    """Cost scaling runs on this thread. On one core, simplex gets `share` times its work."""
+    """Cost scaling runs on this thread. The `tilt` is in favour of simplex."""
     simplex = methods.simplex_from_no_flow()
     monitor.begin("")
     second_core = OnSecondCore(simplex)
     try:
         rival: Rival = second_core
         if min(threads, machine.usable_cores()) == 1 or not second_core.start():
-            rival = InTurns(simplex, Lane("network-simplex", monitor, 1), share)
-            rival.keep_up(HEAD_START * methods.pass_work())
+            own = Lane("network-simplex", monitor, 1)
+            rival = InTurns(simplex, own, lambda: _share_of(simplex, tilt, methods.pass_work()))
+            rival.keep_up(int(tilt * FIRST_TURN * methods.pass_work()))
         lane = Lane("cost-scaling", monitor, SCALING_WEIGHT, rival)
         solution = methods.by_cost_scaling(lane, lambda each: _cross_over(methods, each, lane))
         monitor.adopt(lane)
@@ -75,6 +82,15 @@ def _by_scaling_or_simplex(
         return methods.answer_from(winner.simplex)
     finally:
         second_core.stop()
+
+
+def _share_of(simplex: SimplexRun, tilt: float, pass_work: int) -> float:
+    """Gives the work of simplex for each unit of cost scaling's, by what it has left to do."""
+    lacking, violated = simplex.left_to_do()
+    share = tilt * USUAL_VIOLATED / max(violated, USUAL_VIOLATED / 3)
+    share /= 1 + (lacking / MUCH_LACKING) ** 2
+    share /= 1 + (simplex.work() / pass_work / MANY_PASSES) ** 2
+    return min(max(share, 1 / MOST_TILT), MOST_TILT)
 
 
 def _cross_over(methods: Methods, scaling: Scaling, lane: Lane) -> None:
@@ -88,7 +104,7 @@ def _cross_over(methods: Methods, scaling: Scaling, lane: Lane) -> None:
     spent = SCALING_WEIGHT * lane.work
     own = Lane("cost-scaling", lane.parent, 1, *lane.rivals)
     lane.begin("crossover")
-    rival = InTurns(methods.simplex_from_phase(scaling, own), own, 1, most=spent)
+    rival = InTurns(methods.simplex_from_phase(scaling, own), own, lambda: 1, most=spent)
     lane.begin("scaling")
     own.phase, own.phases, own.seconds = lane.phase, lane.phases, lane.seconds
     lane.rivals.append(rival)

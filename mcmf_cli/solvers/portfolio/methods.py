@@ -10,6 +10,7 @@ from mcmf_cli.model import INFEASIBLE, OPTIMAL, Problem, Solution
 from mcmf_cli.native.types import Long, cython
 from mcmf_cli.solvers.graph.circulation import Circulation
 from mcmf_cli.solvers.graph.max_flow import MaxFlow, find_any_flow, find_value, start_again
+from mcmf_cli.solvers.graph.mirror import choose_side
 from mcmf_cli.solvers.graph.obvious_cut import obvious_cut
 from mcmf_cli.solvers.graph.potentials import complete
 from mcmf_cli.solvers.graph.pulse import Pulse
@@ -39,6 +40,7 @@ class Methods:
         self.monitor = monitor
         self.graph = Residual(Circulation(problem), monitor)
         self.solution = find_value(self.graph)
+        choose_side(self.graph)
 
     def pass_work(self) -> int:
         return self.graph.n + self.graph.circulation.m

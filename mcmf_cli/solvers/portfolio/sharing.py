@@ -12,6 +12,7 @@ from mcmf_cli.solvers.monitor import Monitor
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
+    from collections.abc import Callable
     from typing import Protocol
 
     from mcmf_cli.solvers.simplex.network_simplex import SimplexRun
@@ -57,25 +58,29 @@ class Lane(Monitor):
 
 
 class InTurns:
-    """Simplex does `share` times the others' work, and at `most` so much. No clock is read.
+    """Simplex does a share of the others' work, and at `most` so much. No clock is read."""
 
-    Once it has stalled, it is favoured no longer.
-    """
-
-    def __init__(self, simplex: SimplexRun, lane: Lane, share: float, most: int = ENDLESS) -> None:
-        self.simplex, self.lane, self.share, self.most = simplex, lane, share, most
+    def __init__(
+        self,
+        simplex: SimplexRun,
+        lane: Lane,
+        next_share: Callable[[], float],
+        most: int = ENDLESS,
+    ) -> None:
+        self.simplex, self.lane, self.next_share, self.most = simplex, lane, next_share, most
+        self.share = 1.0  # until its first turn is over
         self.due = 0  # the work that it may have done by now
         simplex.report_to(lane)
 
     def keep_up(self, work: int) -> None:
-        share = min(self.share, 1 / self.share) if self.lane.is_stalled else self.share
-        is_first, self.due = not self.due, min(self.due + int(share * work), self.most)
+        is_first, self.due = not self.due, min(self.due + int(self.share * work), self.most)
         budget = self.due - self.simplex.work()
         if budget >= (1 if is_first or self.due == self.most else TURN):
             is_optimal = self.simplex.advance(budget)
             self.lane.begin("")
             if is_optimal:
                 raise SimplexWonError(self.simplex, self.lane)
+            self.share = self.next_share()
 
 
 class OnSecondCore:

@@ -7,6 +7,7 @@ from mcmf_cli.native.types import (
     Flag,
     Index,
     Indices,
+    Long,
     Memory,
     Wide,
     Wides,
@@ -18,6 +19,8 @@ from mcmf_cli.native.types import (
 from mcmf_cli.solvers.graph.heap import Heap
 from mcmf_cli.solvers.graph.residual import Residual
 from mcmf_cli.solvers.simplex.spanning_tree import SpanningTree
+
+FEW = 8  # times fewer deficits than excesses
 
 
 @inlined
@@ -67,60 +70,103 @@ def hang_by_arc(tree: SpanningTree, graph: Residual, v: Index, a: Index) -> None
 
 
 @cython.cfunc
-def first_basis(graph: Residual) -> SpanningTree:
+def basis_of(graph: Residual, order: Indices, count: Index, via: Indices) -> SpanningTree:
+    """Hangs so many vertices, parents first, by their arcs in `via`. One with -1 stays on top."""
     tree = star(graph)
+    for k in range(count):
+        if via[order[k]] >= 0:
+            hang_by_arc(tree, graph, order[k], via[order[k]])
+    tree.thread(via)
+    return tree
+
+
+@cython.cfunc
+def first_basis(graph: Residual) -> SpanningTree:
     # Arcs that could carry everything go first. They make the flow feasible in a few pivots, and
     # while it is not, candidates are scarce and each pivot moves little.
-    search = BasisSearch(graph, tree)
+    forest = Forest(graph)
     with cython.nogil:
-        search.hang_on_shortest_paths(graph.circulation.total_excess())
-        search.hang_on_shortest_paths(1)
-        tree.thread(search.via)
+        forest.grow(graph.circulation.total_excess(), True)
+        forest.grow(1, has_few_deficits(graph))
+        forest.send_excesses()
+    tree = basis_of(graph, forest.order, forest.count, forest.via)
+    if graph.circulation.total_excess() == 0:  # no arc then gains by leading out of the forest
+        for v in range(graph.n):
+            tree.potential[v] -= tree.penalty if forest.distance[v] == forest.far else 0
     return tree
+
+
+@inlined
+def has_few_deficits(graph: Residual) -> Flag:
+    """Among many deficits, excesses that fill narrow arcs to the nearest one mostly go wrong."""
+    lead: Long = 0
+    for v in range(graph.n):
+        lead += (graph.circulation.excess[v] > 0) - FEW * (graph.circulation.excess[v] < 0)
+    return lead > 0
 
 
 @cython.final
 @cython.cclass
-class BasisSearch:
-    """Gives balanced vertices their shortest ways to a deficit.
+class Forest:
+    """Each vertex's shortest way to a deficit. With one deficit and room enough, it is optimal.
 
     Pivots would find the same ways, several pivots for each vertex and none moving any flow. Where
     an arc is negative a way may not be the shortest, which any basis may be.
     """
 
     graph: Residual
-    tree: SpanningTree
     heap: Heap
     memory: Memory
-    distance: Wides
-    via: Indices
+    far: Wide  # more than any path costs
+    distance: Wides  # -far for a vertex in the forest, so that no way improves on it
+    reach: Wides  # the distance of such a vertex
+    via: Indices  # its arc to its parent
+    order: Indices  # those that are no roots, as they came in
+    count: Index
 
-    def __init__(self, graph: Residual, tree: SpanningTree) -> None:
+    def __init__(self, graph: Residual) -> None:
         self.graph = graph
-        self.tree = tree
         self.heap = Heap(graph.n)
         self.memory = []
+        self.far = graph.largest_cost() * (graph.n + 1) + 1
         self.distance = new_wides(self.memory, graph.n)
+        self.reach = new_wides(self.memory, graph.n)
         self.via = new_indices(self.memory, graph.n + 1)
+        self.order = new_indices(self.memory, graph.n)
+        self.count = 0
+        for v in range(graph.n):
+            self.distance[v] = -self.far if graph.circulation.excess[v] < 0 else self.far
 
     @inlined
-    def hang_on_shortest_paths(self, least_room: Wide) -> None:
-        excess, distance, penalty = self.graph.circulation.excess, self.distance, self.tree.penalty
+    def grow(self, least_room: Wide, takes_excesses: Flag) -> None:
+        """This is Dijkstra's algorithm, backwards from all that is in the forest."""
+        distance, excess = self.distance, self.graph.circulation.excess
         self.heap.restart(0)
         for v in range(self.graph.n):
-            loose: Flag = excess[v] == 0 and self.tree.arc[v] < 0
-            distance[v] = penalty if loose else -penalty  # which no way improves on
-            if excess[v] <= 0 and not loose:
-                self.heap.offer(v, penalty - self.tree.potential[v])
+            if distance[v] == -self.far:
+                self.heap.offer(v, self.reach[v])
         while not self.heap.is_empty():
             v = self.heap.pop()
-            if distance[v] > -penalty:
-                hang_by_arc(self.tree, self.graph, v, self.via[v])
-                distance[v] = -penalty
-            reach: Wide = penalty - self.tree.potential[v]
+            if distance[v] > -self.far:
+                self.reach[v], distance[v] = distance[v], -self.far
+                self.order[self.count] = v
+                self.count += 1
             for a in range(self.graph.first[v], self.graph.first[v + 1]):
                 arc: ArcRef = cython.address(self.graph.arcs[a])
-                through: Wide = reach - arc.cost
+                through: Wide = self.reach[v] - arc.cost
                 if (arc.room == 0) & (arc.span >= least_room) & (through < distance[arc.head]):
-                    distance[arc.head], self.via[arc.head] = through, arc.mate
-                    self.heap.offer(arc.head, through)
+                    if takes_excesses or excess[arc.head] == 0:
+                        distance[arc.head], self.via[arc.head] = through, arc.mate
+                        self.heap.offer(arc.head, through)
+
+    @inlined
+    def send_excesses(self) -> None:
+        """They go from the leaves to the roots. A strongly feasible tree keeps no full arc."""
+        excess = self.graph.circulation.excess
+        for k in range(self.count - 1, -1, -1):
+            v = self.order[k]
+            arc: ArcRef = cython.address(self.graph.arcs[self.via[v]])
+            self.graph.push(v, arc, min(excess[v], cython.cast(Wide, arc.room)))
+            if arc.room == 0:
+                self.via[v] = -1
+        self.graph.store()

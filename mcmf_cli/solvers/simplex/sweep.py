@@ -23,8 +23,6 @@ from mcmf_cli.native.types import (
 from mcmf_cli.solvers.graph.heap import Heap
 from mcmf_cli.solvers.graph.residual import Residual
 from mcmf_cli.solvers.graph.topological import TopologicalOrder
-from mcmf_cli.solvers.simplex.first_basis import hang_by_arc, star
-from mcmf_cli.solvers.simplex.spanning_tree import SpanningTree
 
 
 @cython.final
@@ -78,13 +76,3 @@ class Sweep:
             if excess[v] == 0 and arc.room > 0:
                 return a
         return -1
-
-    @cython.cfunc
-    def basis(self) -> SpanningTree:
-        tree = star(self.graph)
-        for j in range(self.graph.n):
-            v = self.order.vertices[j]
-            if self.via[v] >= 0:
-                hang_by_arc(tree, self.graph, v, self.via[v])
-        tree.thread(self.via)
-        return tree
