@@ -18,6 +18,8 @@ from benchmarks.networks import cases
 from benchmarks.networks.cliffs import CLIFFS
 
 LEMON = ("LEMON NS", "LEMON CS")
+PEERS = (*LEMON, "SSP")
+START_UP = 0.03  # seconds
 ONE_THREAD, TWO_THREADS = "mcmf, 1 thread", "mcmf, 2 threads"
 AGAINST_BEST = ["Best peer", "Its seconds", "mcmf / best", "CPU time / best"]
 AGAINST_OURS = ["1 thread / our better method", "2 threads / it"]
@@ -30,8 +32,8 @@ charted: dict[str, dict[str, list[Cell]]] = {}  # set: network: the ratios of wa
 def against_best(runs: Runs, ours: str = "mcmf") -> tuple[str, float, float, float]:
     """Gives the columns of AGAINST_BEST. `ours` is the solver that ran first."""
     others = {name: run for name, run in runs.items() if not name.startswith("mcmf")}
-    patience = measure.patience_after(runs[ours])
-    others = others or {"none in time": peers.Run("", patience, patience, 0)}
+    limit = measure.time_limit_after(runs[ours])
+    others = others or {"none in time": peers.Run("", limit, limit, 0)}
     name, best = min(others.items(), key=lambda each: each[1].whole)
     return name, best.whole, runs["mcmf"].whole / best.whole, runs["mcmf"].cpu / best.cpu
 
@@ -39,7 +41,7 @@ def against_best(runs: Runs, ours: str = "mcmf") -> tuple[str, float, float, flo
 def against_cpp(title: str, files: dict[str, Path]) -> None:
     rows: dict[str, list[Cell]] = {}
     for name, case in files.items():
-        runs = compare(case, [ONE_THREAD, "mcmf"], ("LEMON NS", "LEMON CS", "SSP"))
+        runs = compare(case, [ONE_THREAD, "mcmf"], PEERS)
         peer, seconds, wall, cpu = against_best(runs, ONE_THREAD)
         rows[name] = [peer, seconds, wall, cpu, runs[ONE_THREAD].whole / seconds]
         rows[name] += [ratio(runs, "mcmf", "LEMON NS", "memory"), *against_our_best(case)]
@@ -53,12 +55,29 @@ def against_our_best(case: Path) -> list[Cell]:
     methods = ("mcmf NS", "mcmf CS")
     runs = compare(case, [TWO_THREADS, ONE_THREAD], methods)
     alone = [runs[each].whole for each in methods if each in runs]
-    seconds = min(alone, default=measure.patience_after(runs[TWO_THREADS]))
+    seconds = min(alone, default=measure.time_limit_after(runs[TWO_THREADS]))
     return [runs[each].whole / seconds for each in (ONE_THREAD, TWO_THREADS)]
 
 
 def unseen(seed: int) -> None:
-    against_cpp("Unseen", {name: cases.model(name, seed) for name in cases.UNSEEN})
+    """Each network runs with its mirror image, and the peer gets the time of Python's start."""
+    rows: dict[str, list[Cell]] = {}
+    for name in cases.UNSEEN:
+        given = cases.model(name, seed)
+        sides = [compare(x, [ONE_THREAD, "mcmf"], PEERS) for x in (given, cases.mirrored(given))]
+        times = [runs[ONE_THREAD].whole for runs in sides]
+        for label, runs in zip((name, f"{name}, mirrored"), sides, strict=True):
+            peer, seconds, wall, cpu = against_best(runs, ONE_THREAD)
+            ours = (runs[each].whole / (seconds + START_UP) for each in (ONE_THREAD, "mcmf"))
+            rows[label] = [peer, seconds, max(times) / min(times), *ours]
+            if runs is sides[0]:
+                charted.setdefault("Unseen", {})[name] = [wall, cpu]
+    header = ["slower side / faster", "1 thread / peer", "2 threads / peer"]
+    table("Unseen", [*AGAINST_BEST[:2], *header], rows, sum_up=True)
+
+
+def varied(seed: int) -> None:
+    against_cpp("Varied", {name: cases.model(name, seed) for name in cases.VARIED})
 
 
 def uneven(seed: int) -> None:
@@ -160,8 +179,8 @@ def api(seed: int) -> None:
 PARTS: dict[str, Callable[[int], None]] = {
     part.__name__: part
     for part in (
-        *(unseen, uneven, models, harder, growth, scaling, shuffled, memory, families, judges),
-        *(cliffs, api, bundles, tables),
+        *(unseen, varied, uneven, models, harder, growth, scaling, shuffled, memory, families),
+        *(judges, cliffs, api, bundles, tables),
     )
 }
 

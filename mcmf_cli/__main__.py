@@ -14,8 +14,9 @@ def main() -> None:
     if piped or (named and "*" not in words[0] and "?" not in words[0]):
         from mcmf_cli import pipe, streams
 
+        path = words[0] if named else "-"
         # All output is unbuffered, so the interpreter's shutdown would only cost time.
-        os._exit(streams.guarded(lambda: pipe.solve_file(words[0] if named else "-")))
+        os._exit(streams.guarded(lambda: pipe.solve_file(path, pipe.Request())))
 
     from mcmf_cli.commands import run
 

@@ -51,7 +51,7 @@ class Scale:
 
     @property
     def rounding(self) -> Fraction:
-        """0 unless there is a float that may have been rounded: whole ones up to 2^53 are not."""
+        """Gives 0 unless a float may have been rounded: whole ones up to 2^53 are not."""
         floats: Iterable[Any] = (
             x for x in self._given if not isinstance(x, Rational | Decimal | None)
         )
@@ -61,7 +61,7 @@ class Scale:
 
 
 def unscale(whole: int, *scales: Scale) -> Number:
-    """In the kind of number that was given. A float is the exact result, rounded once."""
+    """Gives the kind of number that was given. A float is the exact result, rounded once."""
     factor, kinds = 1, set()
     for scale in scales:
         factor *= scale.factor

@@ -68,7 +68,7 @@ def printable(text: str) -> str:
 
 
 def as_word(name: object) -> str:
-    """A vertex's name among others: in quotes if it has a space."""
+    """Gives a vertex's name among others: in quotes if it has a space."""
     text = printable(str(name))
     return '"{}"'.format(text.replace('"', '\\"')) if " " in text or '"' in text else text
 

@@ -29,7 +29,7 @@ def usable_cores() -> int:
 
 
 def free_memory() -> int:
-    """In bytes. psutil's figure is the host's."""
+    """Gives the bytes that are free. psutil's figure is the host's."""
     import psutil  # it takes longer than most solves
 
     free = int(psutil.virtual_memory().available)
@@ -43,7 +43,7 @@ def free_memory() -> int:
 
 
 def _groups(controller: str) -> list[str]:
-    """The folders of our group and of all above it. A container shows only the top ones."""
+    """Gives the folders of our group and of all above it. A container shows only the top ones."""
     folders = []
     for line in _text(OWN_GROUPS).splitlines():
         _, controllers, path = line.split(":", 2)
@@ -67,5 +67,5 @@ def _words(group: str, name: str) -> list[str]:
 
 
 def _number(words: list[str]) -> int:
-    """The first, or 0 where there is none or it is `max` or -1."""
+    """Gives the first, or 0 where there is none or it is `max` or -1."""
     return int(words[0]) if words and words[0].isdigit() else 0

@@ -2,16 +2,18 @@
 
 from __future__ import annotations
 
+from _collections_abc import MutableSequence  # `collections.abc` would show in the start-up time
 from array import array
 
 TYPE_CHECKING = False  # importing `typing` would show in the start-up time
 if TYPE_CHECKING:
-    from collections.abc import Iterable, Iterator, MutableSequence, Sequence
+    from collections.abc import Iterable, Iterator, Sequence
     from typing import Any
 
-    # An array of 64-bit integers. It is a list only where numbers may be beyond that.
-    Column = MutableSequence[int]
     Row = tuple[int, int, int, int, int]  # tail, head, lower, upper, cost
+
+# An array of 64-bit integers. It is a list only where numbers may be beyond that.
+Column = MutableSequence[int]
 
 MAX_NUMBER = 2**63 - 1
 MAX_VERTICES = 2**24
@@ -105,7 +107,7 @@ class Problem:
         return self.tail, self.head, self.lower, self.upper, self.cost
 
     def capped(self, ceiling: int) -> Problem:
-        """The same problem with this upper bound on each uncapped arc."""
+        """Gives the same problem with this upper bound on each uncapped arc."""
         bounds = (high if low <= high else ceiling for _, _, low, high, _ in self.rows())
         may_be_long = ceiling > MAX_NUMBER or isinstance(self.upper, list)
         upper = column_of_any_size(list(bounds)) if may_be_long else column(bounds)
@@ -115,7 +117,7 @@ class Problem:
         return problem
 
     def extended(self, supply: Column, rows: Iterable[Sequence[int]]) -> Problem:
-        """Its arcs and then these, with other supplies and no terminals."""
+        """Gives its arcs and then these, with other supplies and no terminals."""
         arcs = [each[:] for each in self.columns()]
         for row in rows:
             for each, number in zip(arcs, row):
@@ -132,11 +134,11 @@ class Problem:
         return Problem(self.supply[: rows + columns], (x[: rows * columns] for x in self.columns()))
 
     def vertex_label(self, v: int, first: int) -> str | int:
-        """A vertex as its input has it, where numbers count from `first`."""
+        """Gives a vertex as its input has it, where numbers count from `first`."""
         return self.names[v] if self.names else v + first
 
     def real_cost(self, cost: int) -> Any:
-        """A cost as its input has it: an int, or a Decimal for a table that has decimals."""
+        """Gives a cost as its input has it: an int, or a Decimal for a table that has decimals."""
         return cost
 
     def cost_text(self, cost: int) -> str:

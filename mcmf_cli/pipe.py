@@ -40,86 +40,106 @@ class Progress(Monitor):
             self.shown = line
 
 
-def solve_file(
-    path: str = "-",
-    format_name: str | None = None,
-    algorithm: str = solvers.DEFAULT_ALGORITHM,
-    threads: int | None = None,
-    limit: int | None = None,
-    *,
-    table: TableOptions | None = None,
-    paths: bool = False,
-    verify: bool = False,
-    stats: bool = False,
-    explain: bool = False,
-    json: bool = False,
-    trace: bool = False,
-) -> None:
+class Request:
+    """These are the options of `mcmf solve`. It is no dataclass, as that would slow start-up."""
+
+    format_name: str | None = None
+    table: TableOptions | None = None
+    limit: int | None = None
+    algorithm = solvers.DEFAULT_ALGORITHM
+    threads: int | None = None
+    json = paths = verify = explain = stats = trace = False
+
+    def __init__(self, **options: object) -> None:
+        vars(self).update(options)
+
+
+def solve_file(path: str, request: Request) -> None:
+    """Reads a problem, solves it, and writes the answer."""
+    _let_ctrl_c_end_the_process()
+    monitor = Progress() if os.isatty(2) and not request.trace else Monitor()
+
+    monitor.begin("read")
+    problem, format = _read(path, request)
+
+    solution = _solve(problem, format, request, monitor)
+    _verify_and_explain(problem, solution, format, request, monitor)
+
+    monitor.begin("write")
+    streams.emit(_answer(problem, solution, format, request))
+    if request.stats:
+        monitor.begin("")
+        streams.to_stderr(_statistics(problem, format, request.algorithm, monitor))
+
+
+def _let_ctrl_c_end_the_process() -> None:
     if _signal.getsignal(_signal.SIGINT) is _signal.default_int_handler:
         _signal.signal(_signal.SIGINT, _signal.SIG_DFL)  # there is nothing to clean up
-    monitor = Progress() if os.isatty(2) and not trace else Monitor()
-    monitor.begin("read")
+
+
+def _read(path: str, request: Request) -> tuple[Problem, Format]:
     native.load("native.pool").prepare_for_text(streams.size_of(path))
-    problem, format = streams.load_problem(path, format_name, json or explain or paths, table)
-    if limit is not None and problem.terminals is None:
+    shows_vertices = request.json or request.explain or request.paths
+    problem, format = streams.load_problem(path, request.format_name, shows_vertices, request.table)
+    if request.limit is not None and problem.terminals is None:
         fixer = format.name if format.header else "--supplies"
         raise InputError(f"--limit is for a maximum flow, and {fixer} fixes the amount")
-    problem.limit = limit
-    shows_flows = json or explain or paths or format.prints_flows
-    shows_cut = json or explain or os.isatty(2)
+    problem.limit = request.limit
+    return problem, format
+
+
+def _solve(problem: Problem, format: Format, request: Request, monitor: Monitor) -> Solution:
+    """The flow and the cut are made canonical only where they are shown."""
     if problem.n + problem.m >= SLOW_WHEN_INTERPRETED and not native.is_compiled("flow", 32):
         streams.say("hint: running interpreted, and slowly; install a wheel, or with a C compiler")
-    if trace:
+    if request.trace:
         from mcmf_cli.solvers.trace import Tracer
 
         monitor.tracer = Tracer(problem, format.first_vertex, lambda x: streams.to_stderr(f"{x}\n"))
-    monitor.started = perf_counter()
+    shows_flows = request.json or request.explain or request.paths or format.prints_flows
+    shows_cut = request.json or request.explain or os.isatty(2)
+    algorithm, threads, monitor.started = request.algorithm, request.threads, perf_counter()
     try:
-        solution = solvers.solve(problem, algorithm, monitor, shows_flows, threads, shows_cut)
+        return solvers.solve(problem, algorithm, monitor, shows_flows, threads, shows_cut)
     finally:
         if isinstance(monitor, Progress):
             monitor.show("")
-    if solution.status == OPTIMAL:
-        # A model's author wants to know what holds a maximum flow back.
-        explain &= problem.names is not None and problem.terminals is not None
+
+
+def _verify_and_explain(
+    problem: Problem, solution: Solution, format: Format, request: Request, monitor: Monitor
+) -> None:
+    is_model = problem.names is not None and problem.terminals is not None
+    if solution.status == OPTIMAL:  # a model's author wants to know what holds the flow back
+        is_explained = request.explain and is_model
     else:
-        explain |= os.isatty(2)
-    if (
-        solution.status == UNBOUNDED
-        and problem.names
-        and problem.terminals
-        and max(problem.upper) < 0
-    ):
+        is_explained = request.explain or os.isatty(2)
+    if solution.status == UNBOUNDED and is_model and max(problem.upper) < 0:
         streams.say("hint: no arc has a capacity; say how much to send, with --supplies or --limit")
-    if verify or explain:
+    if request.verify or is_explained:
         from mcmf_cli.judge.certificate import Certifier
 
         monitor.begin("verify")
         certifier = Certifier(problem, format.first_vertex)
-        if verify:
+        if request.verify:
             certifier.verify(solution)
-        if explain:
+        if is_explained:
             streams.say(f"{solution.status}: {certifier.explain(solution)}")
-    monitor.begin("write")
-    streams.emit(_answer(problem, solution, format, json, paths))
-    monitor.begin("")
-    if stats:
-        streams.to_stderr(_statistics(problem, format, algorithm, monitor))
 
 
 def _answer(
-    problem: Problem, solution: Solution, format: Format, json: bool, paths: bool
+    problem: Problem, solution: Solution, format: Format, request: Request
 ) -> Iterable[bytes]:
-    if not json and not paths:
+    if not request.json and not request.paths:
         return format.write_answer(problem, solution)
     from mcmf_cli.formats import reports
     from mcmf_cli.solvers.reductions.decomposition import Decomposition
 
     pieces = None
-    if paths and solution.status == OPTIMAL and solution.flows is not None:
+    if request.paths and solution.status == OPTIMAL and solution.flows is not None:
         pieces = Decomposition(problem, solution.flows)
-    if json:
-        return reports.write_json(problem, solution, format.first_vertex, paths, pieces)
+    if request.json:
+        return reports.write_json(problem, solution, format.first_vertex, request.paths, pieces)
     return reports.write_paths(problem, solution, format.first_vertex, pieces or ())
 
 

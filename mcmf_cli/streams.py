@@ -35,7 +35,7 @@ def name_of(path: str) -> str:
 
 
 def size_of(path: str) -> int:
-    """Or 0, where that is not known before it is read."""
+    """Gives 0 where the size is not known before the file is read."""
     try:
         return os.stat(0 if path == "-" else path).st_size
     except (OSError, ValueError):
@@ -43,7 +43,7 @@ def size_of(path: str) -> int:
 
 
 def read_input(path: str, format_name: str | None) -> bytes:
-    """A file, or stdin for `-`. A long one may be refused on the strength of its start."""
+    """Gives a file, or stdin for `-`. A long one may be refused on the strength of its start."""
     return read_file(path, MOST_BYTES, lambda start: formats.preview(start, format_name))
 
 
@@ -68,7 +68,7 @@ def read_file(path: str, most: int, preview: Callable[[bytes], None], unpack: bo
 
 
 def read_stream(file: IO[bytes], size: int, most: int, preview: Callable[[bytes], None]) -> bytes:
-    """Unpacked, if it is compressed. `size` is the whole file's, or 0 where that is not known."""
+    """Unpacks it if it is compressed. `size` is the whole file's, or 0 where that is not known."""
     start = file.read(PREVIEW_BYTES)
     if start[:1] in PACKED_STARTS:
         from mcmf_cli.formats.text.packed import unpacked

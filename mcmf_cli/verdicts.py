@@ -15,5 +15,5 @@ class Verdict(NamedTuple):
 
 
 def answer_fault(verdict: Verdict) -> str:
-    """What to say of an answer file that is not accepted. One in another layout may be right."""
+    """Gives what to say of a rejected answer file. One in another layout may be right."""
     return f"{'cannot be read' if verdict.code == PE else 'is wrong'}: {verdict.reason}"

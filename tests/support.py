@@ -77,7 +77,9 @@ PORTFOLIO = ("paths", "cold simplex", "crossover")
 def _run_alone(pipeline, problem):
     """Where the paths give up, simplex goes on. The crossover follows the first phase."""
     monitor, name = pipeline.monitor, pipeline.algorithm
-    methods = native.load("solvers.portfolio.methods", monitor.width).Methods(problem, monitor)
+    methods = native.load("solvers.portfolio.methods", pipeline.width).Methods(
+        problem, pipeline.width, monitor
+    )
     solution = (
         methods.by_shortest_paths(FEW_PATHS) if name == "paths" or sum(problem.supply) else None
     )

@@ -43,10 +43,9 @@ CUTS = {
     "trees-and-paths": Cut(SCALING, "return graph.n >= TREE_VERTICES", "return False", "path"),
     "low-first-epsilon": Cut(SCALING, "(usual - STEP)", "(usual)", "netgen_8_15a hypercube"),
     "long-paths": Cut(SCALING, "self.refiner.longest = LONG_PATH", "pass", "motorway torus"),
-    "short-max-flow": Cut(SCALING, "else MAX_FLOW_PATIENCE", "else -1", "motorway communities"),
+    "short-max-flow": Cut(SCALING, "else MAX_FLOW_ROUNDS", "else -1", "motorway communities"),
     "one-scan": Cut(REFINE, "FEW_ARCS = 32", "FEW_ARCS = 0", "debts barter hypercube"),
     "stragglers": Cut(UPDATE, "waiting // STRAGGLERS_ONE_IN", "0", "penalties debts"),
-    "prefetch": Cut(UPDATE, " prefetch(", " (", "penalties debts barter arbitrage"),
     "shortest-paths": Cut(PORTFOLIO, "methods.by_shortest_paths(", "None and (", "grid-paths"),
     "obvious-cut": Cut("solvers/graph/obvious_cut.py", "if is_found:", "if False:", "cut-off"),
     "mirror": Cut("solvers/graph/mirror.py", "return lead < 0", "return False", "one-depot"),
@@ -59,7 +58,7 @@ CUTS = {
     "recent-arcs": Cut(PIVOTING, "min(RECENT, self.count)", "0", "cube towns laundry"),
     "growing-blocks": Cut(PIVOTING, "block + self.effort", "block + 0", "shifts laundry"),
     "contraction": Cut(
-        "solvers/simplex/levels.py", "self.contract_if_dear(end)", "pass", "laundry"
+        "solvers/simplex/levels.py", "self.contract_if_slow(end)", "pass", "laundry"
     ),
     "sweep": Cut(SIMPLEX, "self.try_a_sweep(monitor)", "pass", "convex-line caching laundry"),
     "crossover": Cut(
@@ -67,7 +66,7 @@ CUTS = {
     ),
     "tilt": Cut(PORTFOLIO, "1 / TILT if is_shallow else TILT", "TILT", "hypercube netgen_8_15a"),
     "few-shallow-paths": Cut(
-        PORTFOLIO, "SHALLOW_PATHS = 24", "SHALLOW_PATHS = 200", "netgen_8_15a"
+        PORTFOLIO, "SHALLOW_PATHS = 24", "SHALLOW_PATHS = 200", "disjoint-routes"
     ),
     "shares": Cut(PORTFOLIO, "min(max(share, 1 / MOST_TILT), MOST_TILT)", "tilt", "motorway"),
     "presolve": Cut("solvers/reductions/presolve.py", "2 * count >= n", "False", "liechtenstein"),

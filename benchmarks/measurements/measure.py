@@ -21,7 +21,7 @@ FAR_BEHIND = 4  # times our own time
 rounds_wanted = 5
 
 
-def patience_after(ours: Run) -> float:
+def time_limit_after(ours: Run) -> float:
     """Gives the seconds after which a rival is stopped. It then counts as that long."""
     return FAR_BEHIND * ours.whole + BRIEF
 
@@ -39,7 +39,7 @@ def compare(
         limit = timeout
         if name not in solvers:
             beaten = [1.5 * rounds[each][0].whole for each in rivals if each in rounds]
-            limit = min(timeout, patience_after(rounds[solvers[0]][0]), *beaten)
+            limit = min(timeout, time_limit_after(rounds[solvers[0]][0]), *beaten)
         if run := peers.execute(peers.command(name, format_name), case, limit):
             rounds[name] = [run]
     is_brief = any(runs[0].whole < BRIEF for runs in rounds.values())

@@ -129,10 +129,18 @@ def napkins(m: int, seed: int) -> Network:
     return terminals(sink + 1, source, sink, sum(need)), arcs
 
 
+def disjoint_routes(m: int, seed: int) -> Network:
+    """A random graph, in which 150 routes that share no arc join two well-connected vertices."""
+    r, n = random.Random(seed), m // 5
+    ends = [(r.randrange(n), r.randrange(n)) for _ in range(m)]
+    ends += [(0, r.randrange(n)) for _ in range(300)] + [(r.randrange(n), 1) for _ in range(300)]
+    return terminals(n, 0, 1, 150), [(v, u, 0, 1, r.randint(1, 1000)) for v, u in ends]
+
+
 UNEVEN = {
     maker.__name__.replace("_", "-"): (maker, ARCS)
     for maker in (
         *(penalties, debts, layers, scale_free, cut_off, tight_grid),
-        *(one_depot, three_depots, broadcast, five_sources, napkins),
+        *(one_depot, three_depots, broadcast, five_sources, napkins, disjoint_routes),
     )
 }

@@ -47,7 +47,7 @@ def read(
     maximize: bool = False,
     header: bool | None = None,
 ) -> Problem:
-    """The problem in a judge's input or a table. The format is one of FORMATS, or else detected.
+    """Gives the problem in a judge's input or a table. `format` is in FORMATS, or is detected.
 
     The keywords are the commands' options for a table. `supplies` is the text of their table.
     """

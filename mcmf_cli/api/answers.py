@@ -39,7 +39,7 @@ class Solution:
 def solve(
     problem: Problem, algorithm: str = solvers.DEFAULT_ALGORITHM, *, threads: int | None = None
 ) -> Solution:
-    """The exact answer, the same for each of the ALGORITHMS. `threads=1` keeps to one core."""
+    """Gives the exact answer, the same for all ALGORITHMS. `threads=1` keeps to one core."""
     if algorithm not in ALGORITHMS:
         raise InputError(f"no algorithm {algorithm!r}: choose from {', '.join(ALGORITHMS)}")
     most = None if threads is None else number(threads, "threads", 1)
@@ -54,7 +54,7 @@ def solve(
 
 
 def ship(problem: Problem) -> Solution:
-    """The cheapest way to ship the most, with each supply and demand as an upper limit.
+    """Gives the cheapest way to ship the most, with each supply and demand as an upper limit.
 
     `max_flow` is the amount. It is not for a problem with terminals or lower bounds.
     """
@@ -72,13 +72,13 @@ def ship(problem: Problem) -> Solution:
 
 
 def slope(problem: Problem) -> Iterator[tuple[int, int]]:
-    """The corners (flow, least cost) of a maximum flow's curve, one at a time, from flow 0."""
+    """Gives the corners (flow, least cost) of a maximum flow's curve, one by one, from flow 0."""
     given = unwrap(problem)
     return ((flow, given.real_cost(cost)) for flow, cost in solvers.corners(given))
 
 
 def paths(problem: Problem, solution: Solution) -> list[Path]:
-    """The solution's flow as paths, each from a supply to a demand, and cycles."""
+    """Gives the solution's flow as paths, each from a supply to a demand, and cycles."""
     given = unwrap(problem)
     flows = _integers(solution.flows, "flows", given.m)
     if flows is None:

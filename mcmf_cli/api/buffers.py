@@ -3,14 +3,11 @@
 from __future__ import annotations
 
 import sys
-from typing import TYPE_CHECKING, Any, cast
+from typing import Any, cast
 
 from mcmf_cli import native
 from mcmf_cli.api.labels import index_of
-from mcmf_cli.model import MAX_NUMBER
-
-if TYPE_CHECKING:
-    from mcmf_cli.model import Column
+from mcmf_cli.model import MAX_NUMBER, Column
 
 _OWN_ORDER = "@=<" if sys.byteorder == "little" else "@=>!"
 
@@ -31,7 +28,7 @@ def quick_columns(rows: Any, width: int) -> list[Column] | None:
 
 
 def _view_of(values: Any, dimensions: int) -> memoryview | None:
-    """None unless it is a buffer of integers. A masked array's buffer ignores its mask."""
+    """Gives None unless it is a buffer of integers. A masked array's buffer ignores its mask."""
     try:
         view = memoryview(values)
     except (TypeError, ValueError, BufferError):
@@ -41,7 +38,7 @@ def _view_of(values: Any, dimensions: int) -> memoryview | None:
 
 
 def _from_view(view: memoryview, field: int) -> Column | None:
-    """None if a number is out of range."""
+    """Gives None if a number is out of range."""
     columns = native.load("native.columns")
     values: Column = columns.from_view(view, field)
     least = -MAX_NUMBER if view.format.islower() else 0

@@ -60,7 +60,7 @@ class MCFGraph(plain_graph.MCFGraph):
         graph.price, graph.is_priced = list(solution.potentials or ()), True
 
     def _residual_problem(self) -> Problem | None:
-        """The arcs that have room, or None for numbers that only the plain solver takes.
+        """Gives the arcs that have room, or None for numbers that only the plain solver takes.
 
         Room beyond 64 bits is as good as no bound, unless all the rest together has HALF.
         """

@@ -12,7 +12,7 @@ from mcmf_cli.errors import InputError
 
 
 def index_of(values: Any) -> Any:
-    """A series' labels, or None. A list's `index` is a method."""
+    """Gives a series' labels, or None. A list's `index` is a method."""
     index = getattr(values, "index", None)
     return index if hasattr(index, "equals") and getattr(values, "ndim", 0) == 1 else None
 
@@ -22,7 +22,7 @@ def is_frame(values: object) -> bool:
 
 
 def by_vertex(values: Any) -> Any:
-    """A series as a mapping, unless its labels are names: arcs know a vertex only by its place."""
+    """Gives a series as a mapping, unless its labels are names: arcs know only a vertex's place."""
     index = index_of(values)
     if index is None or not any(str(each).lstrip("+-")[:1].isdigit() for each in index):
         return values

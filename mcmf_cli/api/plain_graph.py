@@ -80,7 +80,7 @@ class MCFGraph:
         return self._all_or_nothing(self._send, s, t, flow_limit, False)[-1]
 
     def slope(self, s: int, t: int, flow_limit: float | None = None) -> list[tuple[int, int]]:
-        """The same, and every corner of the least cost against the flow, from flow 0."""
+        """Gives the same, and every corner of the least cost against the flow, from flow 0."""
         return self._all_or_nothing(self._send, s, t, flow_limit, True)
 
     def _all_or_nothing(self, change: Callable[..., Result], *arguments: Any) -> Result:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from array import array
 from collections.abc import Iterable, Mapping
-from typing import TYPE_CHECKING, Any, SupportsIndex
+from typing import Any, SupportsIndex
 
 from mcmf_cli import model, native
 from mcmf_cli.api.labels import by_vertex, in_order_of, index_of
@@ -18,10 +18,7 @@ from mcmf_cli.api.values import (
     number,
 )
 from mcmf_cli.errors import InputError
-from mcmf_cli.model import MAX_ARCS, MAX_NUMBER, MAX_VERTICES, zeros
-
-if TYPE_CHECKING:
-    from mcmf_cli.model import Column
+from mcmf_cli.model import MAX_ARCS, MAX_NUMBER, MAX_VERTICES, Column, zeros
 
 Numbers = Iterable[SupportsIndex]
 Bounds = Iterable[SupportsIndex | None]
@@ -36,7 +33,7 @@ class Problem:
     __slots__ = ("_model",)
 
     def __init__(self, supplies: Supplies, arcs: Iterable[Bounds]) -> None:
-        """A b-flow: outflow minus inflow must equal each vertex's supply.
+        """Makes a b-flow: outflow minus inflow must equal each vertex's supply.
 
         The supplies are a sequence, or a mapping from vertex to supply. An arc is (tail, head,
         lower, upper, cost); an upper bound of None is no bound.
@@ -53,7 +50,7 @@ class Problem:
         upper: Bounds | None,
         cost: Numbers,
     ) -> Problem:
-        """The same, from parallel columns. A `lower` of None is zeros, and an `upper` no bounds."""
+        """Makes a b-flow from columns. A `lower` of None is zeros, and an `upper` no bounds."""
         columns: dict[str, Column] = {}
         given = tail, head, lower, upper, cost
         labels = next((index for index in map(index_of, given) if index is not None), None)
@@ -78,7 +75,7 @@ class Problem:
         sink: SupportsIndex,
         limit: SupportsIndex | None = None,
     ) -> Problem:
-        """The cheapest of the maximum flows, of at most `limit` units.
+        """Makes the cheapest of the maximum flows, of at most `limit` units.
 
         An arc is (tail, head, capacity, cost); a capacity of None is no bound.
         """
@@ -95,13 +92,13 @@ class Problem:
 
     @property
     def arcs(self) -> list[tuple[int, int, int, int | None, int]]:
-        """(tail, head, lower, upper, cost) for each arc, in a new list."""
+        """Gives (tail, head, lower, upper, cost) for each arc, in a new list."""
         rows, real = self._model.rows(), self._model.real_cost
         return [(s, t, low, high if low <= high else None, real(c)) for s, t, low, high, c in rows]
 
     @property
     def terminals(self) -> tuple[int, int] | None:
-        """(source, sink) for a maximum flow, and else None."""
+        """Gives (source, sink) for a maximum flow, and else None."""
         return self._model.terminals
 
     @property

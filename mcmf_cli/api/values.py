@@ -10,16 +10,13 @@ import struct
 from collections.abc import Iterable, Mapping, Sequence, Set
 from decimal import Decimal
 from itertools import chain
-from typing import TYPE_CHECKING, Any, SupportsIndex, cast
+from typing import Any, SupportsIndex, cast
 
 from mcmf_cli import native
 from mcmf_cli.api.buffers import quick_column, quick_columns
 from mcmf_cli.api.labels import in_order_of, is_frame, named_columns
 from mcmf_cli.errors import CertificateError, InputError
-from mcmf_cli.model import MAX_NUMBER, Problem, column
-
-if TYPE_CHECKING:
-    from mcmf_cli.model import Column
+from mcmf_cli.model import MAX_NUMBER, Column, Problem, column
 
 NONE_AS_NUMBER = -(2**63)  # stands for None in a column of upper bounds; no number can be this
 
@@ -33,7 +30,7 @@ def integer(value: object, what: str) -> int:
 
 
 def whole_cost(problem: Problem, cost: object, what: str) -> int:
-    """The reverse of the problem's `real_cost`."""
+    """Gives the reverse of the problem's `real_cost`."""
     if not isinstance(cost, Decimal) or abs(problem.cost_factor) == 1 or not cost.is_finite():
         return integer(cost, what) * problem.cost_factor
     numerator, denominator = cost.as_integer_ratio()
@@ -85,7 +82,7 @@ def _bound(value: object, what: str) -> int:
 
 
 def as_columns(rows: Iterable[object], names: Sequence[str], optional: str) -> list[Column]:
-    """The columns of rows that have these fields. One of them may hold None."""
+    """Gives the columns of rows that have these fields. One of them may hold None."""
     if quick := quick_columns(rows, len(names)):
         return quick
     columns = named_columns(rows, names) or _split(rows, names)
@@ -104,7 +101,7 @@ def _split(rows: Iterable[object], names: Sequence[str]) -> list[list[object]]:
 
 
 def field_name(name: str) -> str:
-    return f"arc {{}}: the {name}{' bound' * (name in ('lower', 'upper'))}"
+    return f"arc {{}}: the {name} bound" if name in ("lower", "upper") else f"arc {{}}: the {name}"
 
 
 def _fields(row: Any, index: int, names: Sequence[str]) -> list[object]:

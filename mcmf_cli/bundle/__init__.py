@@ -26,7 +26,7 @@ _HOMES = {
 
 
 def for_judge(format: Format, algorithm: str) -> bytes:
-    """A whole solution."""
+    """Gives a whole solution."""
     home = type(format).__module__
     reader = "read_dimacs" if format.tagged else "read_numbers"
     start = (
@@ -39,7 +39,7 @@ def for_judge(format: Format, algorithm: str) -> bytes:
 
 
 def for_solution(source: Source, algorithm: str) -> bytes:
-    """The solution's own bytes, after the part of the API that it uses."""
+    """Gives the solution's own bytes, after the part of the API that it uses."""
     starts = {PACKAGE: "".join(map(_definition_of, source.used))}
     starts[PACKAGE] += f"__all__ = {source.used}\n"
     if source.imports_library:
@@ -59,7 +59,7 @@ def _definition_of(name: str) -> str:
 def _library(
     starts: Mapping[str, str], attributes: Iterable[str], algorithm: str, totals_alone: bool
 ) -> str:
-    """The loader, and a call of it with the text of each file. It leaves no name behind."""
+    """Gives the loader, and a call of it with the text of each file. It leaves no name behind."""
     picked = Picked({module: File(text) for module, text in starts.items()}, attributes)
     settings = {
         f"{PACKAGE}.solvers.plain.relay": ("SCALING_ALONE", algorithm != "auto"),
@@ -78,5 +78,5 @@ def _library(
 
 
 def _header(words: str, algorithm: str, about: str) -> str:
-    words += f" --algorithm {algorithm}" * (algorithm != "auto")
+    words += "" if algorithm == "auto" else f" --algorithm {algorithm}"
     return f"# {MARK}{words}`, of the minimum-cost flow tool mcmf {__version__}.\n# {about}\n"

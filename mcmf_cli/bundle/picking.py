@@ -46,7 +46,7 @@ class Picked:
             self.follow(module, alias.name)
 
     def follow(self, module: str, name: str) -> None:
-        """What `from module import name` gets."""
+        """Gives what `from module import name` gets."""
         if is_ours(module) and path_of(f"{module}.{name}"):
             self.file(f"{module}.{name}")
         elif is_ours(module):

@@ -51,11 +51,11 @@ class Source:
 
     @property
     def first_lines(self) -> bytes:
-        """`#!` and the encoding, which count only on the first two lines."""
+        """Gives `#!` and the encoding, which count only on the first two lines."""
         return b"".join(filter(_FIRST_LINES.match, self.lines[:2]))
 
     def private_use(self) -> ast.Attribute | None:
-        """Where it seems to reach into the library's class. It may mean another of the library."""
+        """Finds where it seems to reach into the library's class. It may mean another object."""
         dotted = [each for each in find(self.tree, ast.Attribute) if each.attr in LIBRARYS_OWN]
         own = {each.attr for each in dotted if isinstance(each.ctx, ast.Store)} | self._bound
         uses = (each for each in dotted if each.attr not in own and self.imports_library)
@@ -75,7 +75,7 @@ class Source:
         for each in find(self.tree, ast.ClassDef):
             methods = {method.name for method in find(each, ast.FunctionDef)}
             if methods >= {"add_edge", "flow", "slope"}:
-                alias = f" as {each.name}" * (each.name != "MCFGraph")
+                alias = "" if each.name == "MCFGraph" else f" as {each.name}"
                 cause = f"delete the pasted class {each.name}, up to line {each.end_lineno}"
                 line = f"from {LIBRARY} import MCFGraph{alias}"
                 return InputError(f"{cause}, and write `{line}`", each.lineno)

@@ -61,7 +61,7 @@ def _reshaped(problem: Problem, target: Format) -> Problem:
 
 
 def as_circulation(problem: Problem) -> Problem:
-    """What circulation.py builds, with its fixed arcs written out. S and T come last."""
+    """Gives what circulation.py builds, with its fixed arcs written out. S and T come last."""
     problem = _with_whole_costs(problem)
     problem = _with_upper_bounds(problem) if problem.uncapped else problem
     super_source, super_sink = problem.n, problem.n + 1

@@ -52,7 +52,7 @@ class Draft(Dice):
         return Problem(column(self.supply), (self._numbers[k::5] for k in range(5)))
 
     def ends(self) -> tuple[int, int]:
-        """Two different vertices, where there are two."""
+        """Gives two different vertices, where there are two."""
         tail = self.between(0, self.n - 1)
         return tail, (tail + self.between(1, max(1, self.n - 1))) % self.n
 
@@ -88,7 +88,7 @@ class Draft(Dice):
         self.supply[sink] -= amount
 
     def carry(self, tail: int, head: int, values: Sequence[int], cost: int) -> None:
-        """An arc with a hidden flow, which keeps the problem feasible: (lower, flow, upper)."""
+        """Adds an arc with a hidden flow, so the problem stays feasible: (lower, flow, upper)."""
         if not self.takes(tail, head):
             return
         lower, flow, upper = values

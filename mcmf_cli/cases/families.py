@@ -26,7 +26,7 @@ def scatter(d: Draft, bounds: tuple[int, int], costs: tuple[int, int], loops_one
 
 
 def tiny(d: Draft) -> None:
-    """A few small numbers, and sometimes supplies that cannot be met or do not balance."""
+    """Makes a few small numbers, and sometimes supplies that cannot be met or do not balance."""
     scatter(d, d.pick([(-3, 3), (0, 4)]), (-4, 4), 6)
     if d.n and d.one_in(2):
         for change in d.pick([(1,), (-1,), (1, -1)]):
@@ -40,7 +40,7 @@ def whole_range(d: Draft) -> None:
 
 
 def infeasible(d: Draft) -> None:
-    """Feasible but for one unit: the hidden flow fills a cut, and one more must cross it."""
+    """Is feasible but for one unit: the hidden flow fills a cut, and one more must cross it."""
     order = d.shuffled(range(d.n))
     inside = set(order[: (d.n + 1) // 2])
     d.most_supply -= 1
@@ -58,24 +58,24 @@ def infeasible(d: Draft) -> None:
 
 
 def extreme(d: Draft) -> None:
-    """Values at the limits: a long dear path, and forced cycles whose costs add up past 2^64."""
+    """Makes a long, expensive path, and forced cycles whose costs add up past 2^64."""
     least, most = d.rules.bound
-    dear = d.pick([cost for cost in d.rules.cost if abs(cost) > 1] or d.rules.cost)
+    high = d.pick([cost for cost in d.rules.cost if abs(cost) > 1] or d.rules.cost)
     path = [0, *d.shuffled(range(1, d.n - 1)), d.n - 1][: d.n]
     amount = min(most, d.most_supply)
     for tail, head in list(pairwise(path))[: d.missing // 2 + 1]:
-        d.carry(tail, head, (0, amount, most), dear)
+        d.carry(tail, head, (0, amount, most), high)
     for _ in range(min(d.missing // 2, max(10, d.missing // 4))):
         # The two arcs of a cycle leave the supplies alone, whatever they carry.
         tail, head = d.ends()
-        d.arc(tail, head, most, dear, most)
-        d.arc(head, tail, most, dear, d.pick([most, most - 1]))
+        d.arc(tail, head, most, high, most)
+        d.arc(head, tail, most, high, d.pick([most, most - 1]))
     only_forward = d.one_in(2)  # so that the path has no short cut
     place = {v: index for index, v in enumerate(path)}
     while d.missing:
         ends = sorted(d.ends(), key=place.__getitem__, reverse=True) if only_forward else d.ends()
         values = sorted(d.pick([0 if only_forward else least, 0, most - 1, most]) for _ in range(3))
-        cost = d.pick([dear, dear, dear, *d.rules.cost])
+        cost = d.pick([high, high, high, *d.rules.cost])
         d.carry(ends[0], ends[1], (0, 0, values[2]) if only_forward else values, cost)
 
 
@@ -91,7 +91,7 @@ def degenerate(d: Draft) -> None:
 
 
 def negative_cycles(d: Draft) -> None:
-    """Short cycles of negative cost, which no supply need reach."""
+    """Makes short cycles of negative cost, which no supply need reach."""
     for _ in range(d.missing // 8 + 1 if d.missing else 0):
         ring = list(dict.fromkeys(d.between(0, d.n - 1) for _ in range(min(4, d.missing))))
         for tail, head in pairwise([*ring, *ring[:1]]):
@@ -107,7 +107,7 @@ def _zadeh_capacity(rules: Rules) -> int:
 
 
 def zadeh_levels(n: int, m: int, rules: Rules) -> int:
-    """The most levels of Zadeh's network that fit these sizes and these rules."""
+    """Gives the most levels of Zadeh's network that fit these sizes and these rules."""
     return min((n - 2) // 2, isqrt(m + 1) - 1, _zadeh_capacity(rules).bit_length() - 1)
 
 
@@ -134,7 +134,7 @@ def fill_like_netgen(d: Draft) -> None:
 
 
 def netgen(d: Draft) -> None:
-    """√n sources and sinks, dear skeleton chains that keep it feasible, and random arcs."""
+    """Makes √n sources and sinks, expensive chains that keep it feasible, and random arcs."""
     count = min(isqrt(d.n), d.n // 2)
     middle = d.shuffled(range(count, d.n - count))
     most = min(2 * NETGEN_SUPPLY, d.rules.bound[1], d.most_supply)
@@ -153,7 +153,7 @@ def netgen(d: Draft) -> None:
 
 
 def torus(d: Draft) -> None:
-    """Like GOTO: a long tube, cheap round and dear along, whose longer arcs carry less."""
+    """Makes a long tube, as GOTO does. It is cheap to go round it, and expensive to go along."""
     rows = 1
     while (rows + 1) ** 3 <= d.n:
         rows += 1
@@ -161,7 +161,7 @@ def torus(d: Draft) -> None:
     if inner < 1 or d.missing < d.n:
         fill_like_netgen(d)
         return
-    # A dear path through every vertex makes any amount feasible.
+    # An expensive path through every vertex makes any amount feasible.
     amount = min(rows * NETGEN_CAPACITIES[1], d.rules.bound[1], d.most_supply)
     for v in range(d.n - 1):
         d.arc(v, v + 1, amount, NETGEN_COSTS[1] // rows)
@@ -181,7 +181,7 @@ def torus(d: Draft) -> None:
 
 
 def grid(d: Draft) -> None:
-    """A square grid with arcs both ways, and supplies on one side for demands on the other."""
+    """Makes a square grid with arcs both ways, whose flow goes from side to side."""
     width = isqrt(d.n)
     for start in range(0, d.n, width or 1):
         end = min(start + width, d.n) - 1
@@ -197,7 +197,7 @@ def grid(d: Draft) -> None:
 
 
 def assignment(d: Draft) -> None:
-    """n/2 workers and n/2 jobs; complete when there are arcs enough."""
+    """Makes n/2 workers and n/2 jobs; complete when there are arcs enough."""
     half = d.n // 2
     degree = min(half, d.missing // max(half, 1))
     for worker in range(half if degree else 0):
@@ -214,27 +214,27 @@ def assignment(d: Draft) -> None:
 
 
 def uniform(d: Draft) -> None:
-    """Random arcs and no supplies, as a judge with random data has: little flow gets through."""
+    """Makes random arcs and no supplies, as a judge's random data has. Little flow passes."""
     while d.missing:
         d.arc(*d.ends(), d.bound(0, d.rules.bound[1]), d.cost(*d.rules.cost))
 
 
 def long_path(d: Draft) -> None:
-    """Every unit must pass every vertex, on the widest and dearest arcs: the largest total."""
-    most, dear = d.rules.bound[1], d.rules.cost[1]
+    """Every unit passes every vertex, on the widest and most expensive arcs."""
+    most, high = d.rules.bound[1], d.rules.cost[1]
     steps = list(pairwise(range(d.n)))
     if steps and d.missing >= len(steps):
         d.ship(0, d.n - 1, min(most, d.most_supply))
     lanes = d.pick([1, d.missing])
     for tail, head in islice(cycle(steps), min(lanes * len(steps), d.missing)):
-        d.arc(tail, head, most, dear - d.one_in(4))
+        d.arc(tail, head, most, high - d.one_in(4))
     while d.missing:
         head, tail = sorted(d.ends())
-        d.arc(tail, head, d.bound(1, most), d.cost(0, dear))  # never a short cut
+        d.arc(tail, head, d.bound(1, most), d.cost(0, high))  # never a short cut
 
 
 def undo(d: Draft) -> None:
-    """A cheap spine fills first. Dearer ways on to it and off it then send flow back along it."""
+    """A cheap spine fills first. Costlier ways on to it and off it then send flow back along it."""
     spine = [0, *d.shuffled(range(1, d.n - 1)), d.n - 1][: d.n]
     most, wide = d.pick([1, 3, 9, 40]), d.pick([1, 3, 9])  # with 1, many paths tie
     for tail, head in pairwise(spine):

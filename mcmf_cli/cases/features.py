@@ -33,7 +33,7 @@ def _has_negative_costs(problem: Problem) -> bool:
 
 
 def _has_negative_cycles(problem: Problem) -> bool:
-    """Whatever the bounds of its arcs."""
+    """Says so whatever the bounds of the cycle's arcs are."""
     unit = problem.tail, problem.head, zeros(problem.m), column([1] * problem.m), problem.cost
     return _has_negative_costs(problem) and solvers.solve(Problem(zeros(problem.n), unit)).cost < 0
 
@@ -65,7 +65,7 @@ def in_words(feature: str, problem: Problem | None = None) -> str:
 
 
 def features_in(problem: Problem) -> list[str]:
-    """Of those that `--without` takes."""
+    """Gives those of its features that `--without` takes."""
     return [feature for feature, is_in in OPTIONAL.items() if is_in(problem)]
 
 
@@ -74,7 +74,7 @@ def banned_in(problem: Problem, rules: Rules) -> list[str]:
 
 
 def is_valid(problem: Problem, rules: Rules) -> bool:
-    """Whether the judge could have this input."""
+    """Says whether the judge could have this input."""
     if not rules.admit(problem) or banned_in(problem, rules):
         return False
     if rules.total is None:
@@ -115,12 +115,12 @@ def source_capacity(problem: Problem) -> int:
 
 
 def longest_path(problem: Problem) -> int:
-    """More than any simple path costs."""
+    """Gives more than any simple path costs."""
     return sum(nlargest(problem.n, problem.cost))
 
 
 def traits(problem: Problem, best: Solution) -> list[str]:
-    """What stands out in a problem and its answer, each as a clause."""
+    """Gives what stands out in a problem and its answer, each as a clause."""
     found = [in_words(feature, problem) for feature in features_in(problem)]
     clauses = [f"it has {', '.join(found)}"] if found else []
     if best.status == INFEASIBLE:

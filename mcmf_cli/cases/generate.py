@@ -166,7 +166,7 @@ def _with_narrow_source(problem: Problem, rules: Rules, budget: int) -> Problem:
     rows = []
     for tail, head, lower, upper, cost in problem.rows():
         if tail == 0 and budget < narrowest:
-            rows += [(head, 0, lower, upper, cost)] * may_turn
+            rows += [(head, 0, lower, upper, cost)] if may_turn else []
             continue
         if tail == 0:
             upper = min(upper, max(budget // 2, narrowest))
@@ -223,7 +223,7 @@ def _scale_to_total(problem: Problem, rules: Rules, total: int) -> None:
         problem.cost = column(max(rules.cost[0], cost // factor) for cost in problem.cost)
 
     def divide_capacities(factor: int) -> bool:
-        """Whether any became smaller."""
+        """Says whether any became smaller."""
         # An "infinite" capacity away from the source stays, as in the judge's own sample.
         least, before = max(rules.bound[0], int(ZERO_CAPACITIES in rules.banned)), problem.upper
         problem.upper = column(

@@ -17,7 +17,7 @@ def _ship(d: Draft, source: int, sink: int, amount: int) -> None:
 
 
 def _prize(d: Draft, value: int, steps: int) -> int:
-    """A negative cost; or, where a judge has none, that plus a toll for each step forward."""
+    """Gives a negative cost; or, where a judge has none, that plus a toll for each step forward."""
     return -value if d.rules.cost[0] < 0 else 100 * steps - value
 
 
@@ -36,7 +36,7 @@ def chain(d: Draft) -> None:
 
 
 def k_paths(d: Draft) -> None:
-    """A few walks through layers, where each arc's prize is taken once."""
+    """Makes a few walks through layers, where each arc's prize is taken once."""
     k, width = d.between(2, 12), max(1, isqrt(d.n))
     if d.missing >= d.n - 1 > 0:
         _ship(d, 0, d.n - 1, k)
@@ -61,7 +61,7 @@ def intervals(d: Draft) -> None:
 
 
 def convex(d: Draft) -> None:
-    """Links of several parallel arcs, each dearer than the last: a convex cost."""
+    """Links of several parallel arcs, each costlier than the last: a convex cost."""
     ring = list(pairwise(d.shuffled(range(d.n)))) if d.missing else []
     links = [*ring, *(d.ends() for _ in range((d.missing + 4) // 5 - len(ring)))]
     rates = [d.between(1, 30) for _ in links]

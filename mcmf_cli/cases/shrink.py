@@ -27,7 +27,7 @@ def weight(problem: Problem) -> tuple[int, ...]:
 
 
 def toward_zero(value: int) -> Iterator[int]:
-    """Smaller values of the same sign, boldest first."""
+    """Gives smaller values of the same sign, boldest first."""
     size, sign = abs(value), -1 if value < 0 else 1
     rounded = int(str(size)[0]) * 10 ** (len(str(size)) - 1)
     for smaller in dict.fromkeys([0, 1, size // 1000, size // 10, rounded, size // 2]):
@@ -43,7 +43,7 @@ def made_odd(value: int) -> int:
 
 
 def chunks(count: Callable[[], int], smallest: int, remove: Callable[[range], bool]) -> None:
-    """Delta debugging: try to remove ever shorter stretches of `count()` things."""
+    """Tries to remove ever shorter stretches of `count()` things, as delta debugging does."""
     length = count()
     while length >= smallest:
         start = 0
@@ -72,7 +72,7 @@ class Shrinker:
         self.out_of_time = False
 
     def shrink(self) -> Problem:
-        """Bold moves first; after any success, start over. Smaller numbers come last, because an
+        """Tries bold moves first, and starts over after a success. Numbers come last, because an
         overflow needs more arcs once its numbers are smaller."""
         moves = [
             self.shrink_structure,
@@ -135,7 +135,7 @@ class Shrinker:
                 pass
 
     def drop_arcs(self, arcs: range) -> bool:
-        """First with their flow moved into the supplies, which keeps the rest feasible."""
+        """First moves their flow into the supplies, which keeps the rest feasible."""
         rows, supply = self.rows(), list(self.best.supply)
         flows = solvers.solve(self.best).flows or [
             clip(0, (row[LOWER], row[UPPER])) for row in rows
@@ -163,7 +163,7 @@ class Shrinker:
         return self.attempt(supply, rows, ends and (number[ends[0]], number[ends[1]]))
 
     def drop_from_matrix(self, lines: range) -> bool:
-        """These rows, with the same columns or with the columns assigned to them."""
+        """Drops these rows, with the same columns or with the columns assigned to them."""
         size, flows = self.best.n // 2, solvers.solve(self.best).flows or []
         assigned = {flows.index(1, row * size) % size for row in lines}
         for columns in (assigned, lines):
@@ -218,7 +218,7 @@ class Shrinker:
         chunks(lambda: self.best.m, 1, self.drop_arcs)
 
     def enlarged(self, row: list[int], fields: tuple[int, ...], odd: bool = False) -> list[int]:
-        """The arc with these of its numbers as far from 0 as the judge allows."""
+        """Gives the arc with these of its numbers as far from 0 as the judge allows."""
         row = row[:]
         for field in fields:
             value = clip(row[field] * 2**64, self.rules.cost if field == COST else self.rules.bound)
@@ -268,7 +268,7 @@ class Shrinker:
                     pass
 
     def set_value(self, arc: int, field: int, value: int) -> bool:
-        """Alone; or for a bound, with the other bound, and then the supplies, moved as far."""
+        """Tries the value alone. A bound also moves with the other bound, and with the supplies."""
         rows, supply = self.rows(), list(self.best.supply)
         change = value - rows[arc][field]
         rows[arc][field] = value

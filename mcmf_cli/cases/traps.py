@@ -14,7 +14,7 @@ STEPS = (1, 2, SMALL, 1000, 10**6)  # the most that one step along a route may c
 
 
 def near_tie(d: Draft) -> None:
-    """A long route, and short cuts that cost 1 more: cycles of up to n arcs that save exactly 1.
+    """Makes a long route, and short cuts that cost 1 more: long cycles that save exactly 1.
 
     Their mean cost is about -1/n, so only a scaling method that runs to the very end finds them.
     A first maximum flow takes the short cuts. Now and then, it is they that cost 1 less.
@@ -47,9 +47,9 @@ def _inner_vertices(d: Draft) -> list[int]:
 
 def _heights(d: Draft, order: list[int]) -> dict[int, int]:
     """They rise along the order, so gently that one arc can cost the whole rise, and 1 more."""
-    dearest = min(d.rules.cost[1], LONGEST_PATH // 4 if d.rules.total else d.rules.cost[1])
+    highest = min(d.rules.cost[1], LONGEST_PATH // 4 if d.rules.total else d.rules.cost[1])
     least = max(d.rules.cost[0], 0)
-    most = max(least, min(least + d.pick(STEPS), (dearest - 1) // max(d.n, 1)))
+    most = max(least, min(least + d.pick(STEPS), (highest - 1) // max(d.n, 1)))
     height, level = {}, 0
     for v in order:
         height[v] = level = level + d.between(least, most)
@@ -57,15 +57,15 @@ def _heights(d: Draft, order: list[int]) -> dict[int, int]:
 
 
 def avoided(d: Draft) -> None:
-    """Small numbers, and a few very dear or very wide arcs that leave the answer small.
+    """Makes small numbers, and a few very expensive or very wide arcs that leave the answer small.
 
     A cost times n, a price, or the excess after a wide arc is saturated then passes 32 bits.
     """
-    has_dear, has_wide = d.pick([(True, False), (False, True), (True, True)])
+    has_costly, has_wide = d.pick([(True, False), (False, True), (True, True)])
     path = [0, *_inner_vertices(d), d.n - 1][: d.n]
     amount = min(d.between(1, SMALL), d.most_supply)
-    dear_arcs = min(d.pick([1, 1, 2, 3]), d.missing // 2) * has_dear
-    dearest = clip(LONGEST_PATH - SMALL * d.n, d.rules.cost) if d.rules.total else d.rules.cost[1]
+    costly_arcs = min(d.pick([1, 1, 2, 3]), d.missing // 2 if has_costly else 0)
+    highest = clip(LONGEST_PATH - SMALL * d.n, d.rules.cost) if d.rules.total else d.rules.cost[1]
 
     def capacity(tail: int, least: int) -> int:
         is_wide = has_wide and tail != 0 and not d.one_in(3)
@@ -74,8 +74,8 @@ def avoided(d: Draft) -> None:
     steps = list(pairwise(path))
     for tail, head in steps:
         d.carry(tail, head, (0, amount, capacity(tail, amount)), d.cost(0, SMALL))
-    for _ in range(dear_arcs if steps else 0):
-        most = dearest // (dear_arcs if d.rules.total else 1)
+    for _ in range(costly_arcs if steps else 0):
+        most = highest // (costly_arcs if d.rules.total else 1)
         short_cut = path[min(1, d.n - 2)], path[-1]  # which a first maximum flow takes
         tail, head = d.pick([short_cut, d.pick(steps), d.ends()])
         d.arc(tail, head, capacity(tail, 1), d.cost(most // 2, most))
@@ -85,7 +85,7 @@ def avoided(d: Draft) -> None:
 
 
 def anti_spfa(d: Draft) -> None:
-    """A cheap path, and a more expensive short cut from the source to each of its vertices.
+    """Makes a cheap path, and a more expensive short cut from the source to each of its vertices.
 
     A queue takes the short cuts first, and then improves each vertex about n/3 times. Beside the
     path is a bipartite graph of narrow arcs, and each of those takes one more search.

@@ -157,7 +157,7 @@ def _how_small(failure: Failure) -> str:
 
 
 def _save_case(stress: Stress, name: str, problems: dict[Path, Problem]) -> Path:
-    """Each problem and its answer, in its folder."""
+    """Saves each problem and its answer in its folder."""
     texts = {}
     for folder, problem in problems.items():
         texts[folder, ".in"] = stress.text(problem)

@@ -75,7 +75,7 @@ def _show_no_answer(subject: UsersProgram, clues: Clues, trials: dict[str, Trial
 
 
 def _has_answer(name: str, trial: Trial) -> bool:
-    """Among other text."""
+    """Says whether the right answer stands somewhere in the output."""
     checker, words = plain_case(name), iter(trial.output.split())
     return all(word in words for word in checker.write(checker.best).split())
 

@@ -127,7 +127,9 @@ _TABLE_OPTIONS: list[Callable[[Any], Any]] = [
         "--ship", is_flag=True, help="Take supplies and demands as limits, and ship the most."
     ),
     click.option("--undirected", is_flag=True, help="Let each arc of edges run both ways."),
-    click.option("--maximize", is_flag=True, help="Find a table's dearest assignment or flow."),
+    click.option(
+        "--maximize", is_flag=True, help="Find a table's assignment or flow of most cost."
+    ),
 ]
 TABLE_FLAGS_WITH_VALUE = ("--source", "--sink", "--supplies", "--columns")
 

@@ -30,14 +30,14 @@ def show_table(rows: Sequence[Sequence[str]], of_numbers: bool = False) -> None:
 
 
 def show_command(label: str, words: Sequence[str]) -> None:
-    """A line that a shell takes for these words, and that shows as it is on a terminal."""
+    """Shows a line that a shell takes for these words, and that is safe on a terminal."""
     lines = lines_for(["mcmf", *words], lambda word: streams.encoded(word, 1) == os.fsencode(word))
     for shell, line in lines.items():
-        show(f"{label}{f' ({shell})' * bool(shell)}: {line}")
+        show(f"{label} ({shell}): {line}" if shell else f"{label}: {line}")
 
 
 def command_line(*words: object) -> str:
-    """For a message: as this system's first shell takes it."""
+    """Gives a command for a message, as this system's first shell takes it."""
     return next(iter(lines_for(["mcmf", *map(str, words)], bool).values()))
 
 
@@ -68,7 +68,7 @@ def show_text(heading: str, data: bytes, most_lines: int = 40, most_width: int =
     show(f"{heading}:" if lines else f"{heading}: nothing")
     for line in lines[:most_lines]:
         text = line[:most_width].removesuffix(b"\r").decode("utf-8", "surrogateescape")
-        show(f"  {printable(text)}{'...' * (len(line) > most_width)}")
+        show(f"  {printable(text)}{'...' if len(line) > most_width else ''}")
     if len(lines) > most_lines:
         more = lines[-1].count(b"\n") + 1
         show(f"  ... and {more} more")

@@ -11,8 +11,7 @@ from mcmf_cli.commands.options import (
     limit_option,
     table_options,
 )
-from mcmf_cli.formats.tables.options import TableOptions
-from mcmf_cli.pipe import solve_file
+from mcmf_cli.pipe import Request, solve_file
 from mcmf_cli.solvers import DEFAULT_ALGORITHM
 
 TRACED = "cost-scaling"
@@ -36,23 +35,16 @@ TRACED = "cost-scaling"
 @click.option("--json", is_flag=True, help="Print status, cost, flows, potentials and cut as JSON.")
 @click.option("--trace", is_flag=True, help="Tell each step of cost scaling on stderr.")
 @table_options
-def command(
-    file: str,
-    format_name: str | None,
-    table: TableOptions | None,
-    algorithm: str,
-    threads: int | None,
-    limit: int | None,
-    **flags: bool,
-) -> None:
+def command(file: str, **options: object) -> None:
     """Print the judge's answer to FILE, or to stdin.
 
     \b
     Example:
       mcmf solve --verify case.in
     """
-    if flags["trace"]:
-        if algorithm not in (DEFAULT_ALGORITHM, TRACED):
-            raise click.UsageError(f"--trace tells a run of {TRACED}, not of {algorithm}")
-        algorithm = TRACED
-    solve_file(file, format_name, algorithm, threads, limit, table=table, **flags)
+    request = Request(**options)
+    if request.trace:
+        if request.algorithm not in (DEFAULT_ALGORITHM, TRACED):
+            raise click.UsageError(f"--trace tells a run of {TRACED}, not of {request.algorithm}")
+        request.algorithm = TRACED
+    solve_file(file, request)

@@ -181,7 +181,7 @@ def command(
         while failure := _run(search, jobs, folder):
             if report(failure, folder, shrink_time):
                 break
-            search.go_on_patiently()
+            search.go_on_with_whole_limit()
         show_summary(search)
     if failure and failure.code == WA and on_trial["cmd"] and (generator or reference):
         _show_next_step(source)
@@ -246,7 +246,7 @@ def _run(search: Search, jobs: int, folder: Path) -> Failure | None:
         with bar, closing(search.run(jobs)) as steps:
             for slow in steps:
                 if slow is not None:
-                    streams.to_stderr("\n" * os.isatty(2))
+                    streams.to_stderr("\n" if os.isatty(2) else "")
                     is_first = len(search.slow) == 1
                     report_slow(search.stress, slow, search.made[slow], folder, is_first)
                 done = int(1000 * search.progress)

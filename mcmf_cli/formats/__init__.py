@@ -57,7 +57,7 @@ def named(name: str) -> Format:
 def read(
     data: bytes, name: str | None = None, hint: str = "", options: TableOptions | None = None
 ) -> Reading:
-    """The problem in a text, its format, and what there is to say about it.
+    """Gives the problem in a text, its format, and what there is to say about it.
 
     The format is detected unless it is named. `hint` settles a choice that the text leaves open.
     Without `options`, `edges` is detected only in a text that no judge takes.
@@ -173,7 +173,7 @@ def _read_tokens(tokens: Tokens, name: str | None, hint: str) -> Reading:
 
 
 def other_numbering(problem: Problem, format: Format) -> Format | None:
-    """The format that counts vertices from the other number, if the text is valid in it too."""
+    """Gives the format that counts vertices from the other number, if the text fits it too."""
     edge = problem.n - 1 if format.first_vertex else 0  # the vertex that the other cannot name
     if format.header_size <= 2 or edge in (problem.terminals or ()):
         return None

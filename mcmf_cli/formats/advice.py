@@ -102,7 +102,7 @@ def _with_power_of_ten(error: FractionError, data: bytes, formats: Iterable[Form
 
 
 def _roles(tokens: Tokens, formats: Iterable[Format]) -> Iterator[str]:
-    """What each number is, in order."""
+    """Gives what each number is, in order."""
     if tokens.tagged:
         for tag, width, lines, _ in tokens.runs():
             supply = [VERTICES, AMOUNTS if tag else VERTICES, *[AMOUNTS] * width]
@@ -125,7 +125,7 @@ def _arc(width: int) -> list[str]:
 def _for_numbers(
     error: InputError, tokens: Tokens, formats: Iterable[Format], named: bool
 ) -> InputError:
-    """What to say in place of the error of a text that no format takes."""
+    """Gives what to say in place of the error of a text that no format takes."""
     if several := several_cases(tokens, formats):
         return several
     shape = None if named else _shape(tokens)
@@ -143,14 +143,14 @@ def _for_numbers(
 
 
 def _misplaced_infinity(tokens: Tokens, formats: Iterable[Format]) -> InputError | None:
-    """None if it stands in a matrix."""
+    """Gives None if it stands in a matrix."""
     index = next(k for k, number in enumerate(tokens.numbers) if number == UNUSUAL)
     kinds = [each for each in formats if each.tagged == tokens.tagged]
     if index and (not kinds or likeliest(tokens, kinds).kind == MATRIX):
         return None
     hints = {
         AMOUNTS: "; write a large number, such as 1e18, for no bound",
-        COSTS: "; leave out an arc that must not be used" * bool(index),
+        COSTS: "; leave out an arc that must not be used" if index else "",
     }
     role = next(islice(_roles(tokens, formats), index, None), VERTICES)
     return tokens.error(index, f"'inf' is not an integer{hints.get(role, '')}")

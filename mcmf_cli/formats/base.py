@@ -35,7 +35,7 @@ class Remarks:
     def skip_columns(self, headings: list[str], whose: str = "") -> None:
         names = [quote(each.encode(errors="surrogateescape")) for each in headings if each]
         if names:
-            noun, verb = ("columns", "are") if names[1:] else ("column", "is")
+            noun, verb = ("columns", "are") if len(names) > 1 else ("column", "is")
             self.notes.append(f"the {noun} {abridged(names, MOST_NAMED)}{whose} {verb} not read")
 
 
@@ -54,7 +54,7 @@ class Format:
     names_terminals = False  # whether its header gives the source and the sink
 
     def layout(self, header: Sequence[int]) -> tuple[int, int, int]:
-        """What follows this header: (loose numbers, records, numbers in a record)."""
+        """Gives what follows this header: (loose numbers, records, numbers in a record)."""
         return 0, header[1], len(self.record.split())
 
     def size(self, header: Sequence[int]) -> tuple[int, int]:
@@ -62,18 +62,18 @@ class Format:
         return header[0], header[1]
 
     def read(self, tokens: Tokens) -> Problem:
-        """The problem in tokens whose count agrees with their header."""
+        """Gives the problem in tokens whose count agrees with their header."""
         raise NotImplementedError
 
     def write_answer(self, problem: Problem, solution: Solution) -> list[bytes]:
         raise NotImplementedError
 
     def write_problem(self, problem: Problem) -> list[bytes]:
-        """The input for a problem that has this format's own shape."""
+        """Gives the input for a problem that has this format's own shape."""
         raise NotImplementedError
 
     def read_answer(self, problem: Problem, text: bytes) -> Solution:
-        """What an output claims. Raises PresentationError or WrongAnswerError."""
+        """Gives what an output claims. Raises PresentationError or WrongAnswerError."""
         raise NotImplementedError
 
     @property
@@ -88,7 +88,7 @@ class Format:
         check_counts(tokens, *self.size(tokens.numbers))
 
     def read_records(self, tokens: Tokens) -> tuple[list[Column], Fault]:
-        """The records' columns, and a way to blame one record's line."""
+        """Gives the records' columns, and a way to blame one record's line."""
         loose, records, width = self.layout(tokens.numbers)
         start = self.header_size + loose
         columns = tokens.columns(start, records, width)
@@ -131,7 +131,7 @@ def check_bounds(lower: Column, upper: Column, fault: Fault, uncapped: bool = Fa
 
 
 def lines_of(*columns: Sequence[int], prefix: str = "", shifts: Sequence[int] = ()) -> list[bytes]:
-    """A line for each row of the columns; `shifts` are added to the first columns' values."""
+    """Gives a line for each row of the columns; `shifts` are added to the first columns' values."""
     if any(isinstance(each, list) for each in columns):
         return lines_of_any_size(*columns, prefix=prefix, shifts=shifts)
     shifts = [*shifts, *[0] * (len(columns) - len(shifts))]

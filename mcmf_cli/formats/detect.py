@@ -27,7 +27,7 @@ def detect(tokens: Tokens, formats: Iterable[Format], hint: str) -> Format | Non
 
 
 def _wrapped_matrix(tokens: Tokens, formats: Iterable[Format]) -> Format | None:
-    """N on a line of its own, then rows that wrap: if no other format has the count."""
+    """Finds N on a line of its own and rows that wrap, if no other format has the count."""
     fitting = [each for each in formats if not each.tagged and has_count(tokens, each)]
     is_matrix = [each.header_size for each in fitting] == [1] and next(tokens.runs())[1] == 1
     return fitting[0] if is_matrix else None
@@ -53,7 +53,7 @@ def _one_of_twins(tokens: Tokens, found: Format, formats: Iterable[Format], hint
 
 
 def _first_clash(tokens: Tokens, format: Format) -> int:
-    """The index of the vertex with which a text has named both 0 and n."""
+    """Gives the index of the vertex with which a text has named both 0 and n."""
     numbers, start = tokens.numbers, format.header_size
     places = [2, 3] if format.names_terminals else []
     places += [index for index in range(start, len(numbers)) if (index - start) % 4 < 2]
@@ -94,7 +94,7 @@ def has_no_shape(tokens: Tokens, format: Format) -> bool:
 
 
 def first_misfit(tokens: Tokens, format: Format) -> tuple[int, int] | None:
-    """The first line that ends inside the header or a record: (its first number's index, width)."""
+    """Gives the first line that ends inside the header or a record: (first index, width)."""
     loose, _, record = format.layout(tokens.numbers)
     records_start = format.header_size + loose
     index = 0

@@ -28,7 +28,7 @@ def no_format_fits(tokens: Tokens, formats: Iterable[Format]) -> InputError:
 
 
 def several_cases(tokens: Tokens, formats: Iterable[Format]) -> InputError | None:
-    """An error, if the text is whole cases of one format, with or without their count above."""
+    """Gives an error, if the text is whole cases of one format, with or without a count above."""
     if tokens.tagged or not tokens.numbers:
         return None
     widths = {}  # of each line, by the index of its first number
@@ -51,7 +51,7 @@ def several_cases(tokens: Tokens, formats: Iterable[Format]) -> InputError | Non
 
 
 def _case_starts(tokens: Tokens, format: Format, widths: dict[int, int], at: int) -> list[int]:
-    """Or none, unless each has a header on a line of its own. A line of zeros may end the text."""
+    """Gives none unless each case has a header on its own line. Zeros may end the text."""
     numbers, starts = tokens.numbers, list[int]()
     while at < len(numbers) and widths.get(at) == format.header_size:
         header = numbers[at : at + format.header_size]
@@ -66,7 +66,7 @@ def _case_starts(tokens: Tokens, format: Format, widths: dict[int, int], at: int
 
 
 def likeliest(tokens: Tokens, formats: Iterable[Format]) -> Format:
-    """The format that the lines look most like, then the nearest by count."""
+    """Gives the format that the lines look most like, then the nearest by count."""
     runs = list(tokens.runs())
 
     def resemblance(format: Format) -> tuple[bool, int, int]:

@@ -32,7 +32,7 @@ def write_paths(
 
 
 def _own_size(problem: Problem) -> tuple[int, int]:
-    """The vertices and arcs that the input has: no report shows the helpers."""
+    """Gives the vertices and arcs that the input has: no report shows the helpers."""
     n, m = problem.n - problem.helpers, problem.m
     while m and max(problem.tail[m - 1], problem.head[m - 1]) >= n:
         m -= 1
@@ -81,7 +81,7 @@ def _path(kind: str, amount: int, cost: str, arcs: list[int], vertices: list[str
 
 
 def _json(value: object) -> str:
-    """Not for a cost: `json` would write a decimal as a float."""
+    """A cost does not come here, because `json` would write a decimal as a float."""
     import json
 
     return json.dumps(value)

@@ -75,7 +75,7 @@ class Rules:
         return replace(self, vertices=vertices, arcs=self.arcs if m is None else (0, m))
 
     def without(self, features: Iterable[str]) -> Rules:
-        """The rules of a program that promises less than its judge."""
+        """Gives the rules of a program that promises less than its judge."""
         return replace(self, banned=tuple(dict.fromkeys([*self.banned, *features])))
 
     def with_ranges(self, ranges: Ranges) -> Rules:
@@ -86,12 +86,12 @@ class Rules:
         return ours if is_within and not all(ranges) else replace(ours, total=None)
 
     def up_to(self, most: int) -> Rules:
-        """The same, with bounds and costs within ±most, or as near to that as is allowed."""
+        """Gives the same, with bounds and costs within ±most, or as near to that as is allowed."""
         bound, cost = ((clip(-most, each), clip(most, each)) for each in (self.bound, self.cost))
         return replace(self, bound=bound, cost=cost)
 
     def shared_with(self, other: Rules) -> Rules:
-        """What both judges allow."""
+        """Gives what both judges allow."""
 
         def common(ours: Range, theirs: Range) -> Range:
             return max(ours[0], theirs[0]), min(ours[1], theirs[1])
@@ -108,7 +108,7 @@ class Rules:
         )
 
     def admit(self, problem: Problem) -> bool:
-        """Whether the sizes and the numbers are within their ranges."""
+        """Says whether the sizes and the numbers are within their ranges."""
         ranges = [
             ([problem.n], self.vertices),
             ([problem.m], self.arcs),

@@ -49,7 +49,7 @@ class Yosupo(Format):
         ]
 
     def read_answer(self, problem: Problem, text: bytes) -> Solution:
-        """As strict as the official checker, whose ranges hold for inputs within its limits."""
+        """Reads as the official checker does, whose ranges hold within the judge's limits."""
         from mcmf_cli.formats.rules import RULES
         from mcmf_cli.formats.text.words import Words, read_first_line
 

@@ -150,7 +150,7 @@ class Certifier:
         return None
 
     def cut_balance(self, cut: Collection[int]) -> tuple[int, int, int]:
-        """A vertex set's supply, and the least and the most net outflow that its arcs allow."""
+        """Gives a vertex set's supply, and the least and most net outflow that its arcs allow."""
         inside = set(cut)
         least = most = 0
         for tail, head, lower, upper, _ in self.problem.rows():
@@ -202,7 +202,7 @@ class Certifier:
         return self._explain_shortfall(cut, supply, most, names)
 
     def _explain_shortfall(self, cut: Sequence[int], supply: int, most: int, names: str) -> str:
-        """For the author of a model, who wants the lower bounds and the demands named too."""
+        """Names the lower bounds and the demands too, as the author of a model needs them."""
         problem, inside = self.problem, set(cut)
         rows = enumerate(problem.rows())
         forcing = [a for a, (s, t, low, *_) in rows if low and s not in inside and t in inside]

@@ -40,7 +40,7 @@ class Checker:
 
     @cached_property
     def text(self) -> bytes:
-        """The problem as an input."""
+        """Gives the problem as an input."""
         return b"".join(self.format.write_problem(self.problem))
 
     @property
@@ -93,7 +93,7 @@ class Checker:
         )
 
     def _matrix_fault(self, chosen: Sequence[int], cost: int) -> Fault | None:
-        """In rows and columns. The reader has seen to it that each row has a column of its own."""
+        """Tells the fault in rows and columns. The reader has given each row its own column."""
         if fault := self.certifier.cost_fault(chosen, cost, "the cells chosen"):
             return fault
         if cost == self.best.cost:

@@ -37,7 +37,8 @@ def dot_source(
     ]
     for v in range(problem.n):
         look = _vertex_style(problem, solution, v, first)
-        lines.append(f"  {v + first} [{look}{f', {MARK}, penwidth=2.6' * (v in marked_vertices)}];")
+        mark = f", {MARK}, penwidth=2.6" if v in marked_vertices else ""
+        lines.append(f"  {v + first} [{look}{mark}];")
     for arc, (tail, head, lower, upper, cost) in enumerate(problem.rows()):
         flow = None if solution.flows is None else solution.flows[arc]
         bounds = f"[{lower}, {upper if lower <= upper else 'inf'}]"
@@ -73,7 +74,7 @@ def _label(lines: list[str]) -> str:
 
 
 def render(source: str, kind: str) -> bytes:
-    """The picture that `dot` makes of the source: an svg, png or pdf."""
+    """Gives the picture that `dot` makes of the source: an svg, png or pdf."""
     if shutil.which("dot") is None:
         raise Error(f"a .{kind} needs Graphviz's `dot`, which is not on PATH: install graphviz")
     try:

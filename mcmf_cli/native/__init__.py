@@ -46,12 +46,12 @@ UNITS = {
 
 
 def load(kernel: str, width: int = 64) -> ModuleType:
-    """The kernel of this name, with integers of at least this width."""
+    """Gives the kernel of this name, with integers of at least this width."""
     return _narrowest(_unit_of(kernel), width) or _import(f"mcmf_cli.{kernel}")
 
 
 def _unit_of(kernel: str) -> str:
-    """Or "" for a file that is never compiled."""
+    """Gives "" for a file that is never compiled."""
     return next((unit for unit, (_, kernels) in UNITS.items() if kernel in kernels), "")
 
 
@@ -65,7 +65,7 @@ def _narrowest(unit: str, width: int) -> ModuleType | None:
 
 
 def mode() -> str:
-    """What runs. A compiler with no 128-bit integer builds all but the widest units."""
+    """Gives what runs. A compiler with no 128-bit integer builds all but the widest units."""
     if not is_compiled("text", 64) or not is_compiled("flow", 64):
         return "interpreted"
     return "compiled" if is_compiled("flow", 128) else "compiled up to 64 bits"

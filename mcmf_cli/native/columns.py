@@ -2,11 +2,8 @@
 
 from __future__ import annotations
 
+from mcmf_cli.model import Column
 from mcmf_cli.native.types import Flag, Long, Longs, column_of_view, longs_of, new_column
-
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    from mcmf_cli.model import Column
 
 
 def split(numbers: Column, start: Long, count: Long, width: Long) -> list[Column]:
@@ -39,7 +36,7 @@ def shift(values: Column, amount: Long) -> None:
 
 
 def magnitude(values: Column) -> int:
-    """The greatest absolute value, or 0 for an empty column."""
+    """Gives the greatest absolute value, or 0 for an empty column."""
     items: Longs = longs_of(values)
     count: Long = len(values)
     least: Long = 0
@@ -51,7 +48,7 @@ def magnitude(values: Column) -> int:
 
 
 def first_outside(values: Column, least: Long, most: Long) -> Long:
-    """The index of the first value outside least..most, or -1."""
+    """Gives the index of the first value outside least..most, or -1."""
     items: Longs = longs_of(values)
     count: Long = len(values)
     for i in range(count):
@@ -61,7 +58,7 @@ def first_outside(values: Column, least: Long, most: Long) -> Long:
 
 
 def first_crossed(lower: Column, upper: Column, uncapped: Flag) -> Long:
-    """The index of the first arc whose lower bound is above its upper bound, or -1.
+    """Gives the index of the first arc whose lower bound is above its upper bound, or -1.
 
     With `uncapped`, the pair (0, -1) does not count.
     """

@@ -62,7 +62,7 @@ class Joined:
         return "".join(f"{line.text}\n" for line in self.lines)
 
     def relocate(self, message: str, name: str) -> str:
-        """A compiler's message about the joined file of this name, with the real places in it."""
+        """Gives a compiler's message about the joined file of this name, with the real places."""
 
         def place(found: re.Match[str]) -> str:
             line = self.lines[int(found[1]) - 1]
@@ -71,7 +71,7 @@ class Joined:
         return re.sub(rf"\S*{re.escape(name)}:(\d+):", place, message)
 
     def relocate_directives(self, c_source: str, name: str) -> str:
-        """The same for the `#line` directives, which the C compiler and the sanitizers go by."""
+        """Puts the real places in the `#line` directives, for the C compiler and the sanitizers."""
 
         def directive(found: re.Match[str]) -> str:
             line = self.lines[int(found[1]) - 1]

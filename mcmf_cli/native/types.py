@@ -85,17 +85,17 @@ def new_column(count: Long) -> array[int]:
 
 
 def new_store(count: Long) -> memoryview:
-    """Room for 64-bit integers. Compiled, it is not cleared, so what is not used costs nothing."""
+    """Gives room for 64-bit integers. Compiled, it is not cleared, so unused room is free."""
     return memoryview(bytearray(8 * count)).cast("q")
 
 
 def fits_a_cost(value: Wide) -> Flag:
-    """Whether a `Cost` can hold it, with either sign."""
+    """Says whether a `Cost` can hold it, with either sign."""
     return True
 
 
 def lowest_bit(word: Word) -> Index:
-    """The place of the lowest bit that is set. One must be."""
+    """Gives the place of the lowest bit that is set. One must be."""
     return (word & -word).bit_length() - 1
 
 
@@ -103,22 +103,18 @@ def pool_memory(size: Long) -> None:
     """Have about this many bytes come quickly, for the rest of the process."""
 
 
-def prefetch(item: object) -> None:
-    """Start to bring an item into the cache."""
-
-
 def word_at(text: Text, at: Long) -> Word:
-    """Eight bytes, the first of them lowest. All must be within the text."""
+    """Gives eight bytes, the first of them lowest. All must be within the text."""
     return int.from_bytes(text[at : at + 8], "little")
 
 
 def longs_of(column: Sequence[int]) -> Longs:
-    """The items of a column or a store, for as long as the caller keeps it, at that length."""
+    """Gives the items of a column or a store, as long as the caller keeps it, at that length."""
     return cast(Longs, column)
 
 
 def text_of(data: bytes) -> Text:
-    """The bytes and a final NUL, which ends every loop over them."""
+    """Gives the bytes and a final NUL, which ends every loop over them."""
     return data + b"\0"
 
 
@@ -127,7 +123,7 @@ def buffer_of(data: bytearray) -> Buffer:
 
 
 def column_of_view(view: memoryview, field: Long) -> array[int]:
-    """The integers of a 1-dimensional view, or one column of a 2-dimensional one.
+    """Gives the integers of a 1-dimensional view, or one column of a 2-dimensional one.
 
     Its items are in the machine's byte order. Those of 64 bits are read as having a sign.
     """

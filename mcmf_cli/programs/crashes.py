@@ -34,7 +34,7 @@ def cause_of(errors: bytes) -> str:
             at = f" at {quote(place, 200)[1:-1]}" if place else ""
             return quote(found["cause"].strip(), 200) + at
     last = errors.strip().rpartition(b"\n")[2]
-    hint = "; install it, or set PYTHONPATH to its folder" * lacks_module(last)
+    hint = "; install it, or set PYTHONPATH to its folder" if lacks_module(last) else ""
     return quote(last, 200) + hint if last else ""
 
 

@@ -89,7 +89,7 @@ def _keep(
 
 
 def _children_seconds() -> float:
-    """The CPU time of all that have been reaped, orphans too."""
+    """Gives the CPU time of all that have been reaped, orphans too."""
     usage = resource.getrusage(resource.RUSAGE_CHILDREN)
     return usage.ru_utime + usage.ru_stime
 
@@ -118,7 +118,7 @@ def _spawn(
 
 
 def _raise_stack_limit(wanted: int) -> None:
-    """As far as the system lets it go, which on macOS is less than the hard limit that it gives."""
+    """Goes as far as the system allows. On macOS that is less than the hard limit."""
     soft, hard = resource.getrlimit(resource.RLIMIT_STACK)
     size = min(wanted, hard) if hard > 0 else wanted
     while 0 <= soft < size:
@@ -129,7 +129,7 @@ def _raise_stack_limit(wanted: int) -> None:
 
 
 def _wait(pid: int, line: socket.socket, alarm: int) -> None:
-    """Until the program exits or mcmf speaks. It is not reaped, so its number stays its own."""
+    """Waits until the program exits or mcmf speaks. It is not reaped, so it keeps its number."""
     while not _has_exited(pid) and select.select([line.fileno(), alarm], [], [])[0] == [alarm]:
         os.read(alarm, 4096)
 

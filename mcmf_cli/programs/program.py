@@ -131,7 +131,7 @@ def cannot_start(command: str, cause: str) -> Error:
 
 @contextmanager
 def workshop() -> Iterator[Path]:
-    """A temporary folder to build in."""
+    """Gives a temporary folder to build in."""
     with tempfile.TemporaryDirectory(prefix="mcmf-", ignore_cleanup_errors=True) as folder:
         yield Path(folder)
 
@@ -173,7 +173,7 @@ def program_of(
 
 
 def source_in(command: str) -> Source | None:
-    """The source file that a command is, or begins with."""
+    """Gives the source file that a command is, or begins with."""
     whole = os.path.isfile(command)
     if not whole and shell.uses_shell(command):
         return None

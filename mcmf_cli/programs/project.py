@@ -14,7 +14,7 @@ MOST_FOLDERS = 5000  # in a search
 
 
 def folders_above(source: Path) -> list[Path]:
-    """Its own, and so on up to its repository's root. None is shared with other users' files."""
+    """Gives its folder and those above, up to its repository's root, but none that is shared."""
     own = source.resolve().parent
     shared = {Path(os.path.expanduser("~")), Path(tempfile.gettempdir()).resolve()}
     shared |= {parent for each in shared for parent in each.parents} | {Path(own.anchor)}
@@ -29,13 +29,13 @@ def _is_root(folder: Path) -> bool:
 
 
 def nearest(source: Path, name: str) -> Path | None:
-    """The file of this name beside the source, or above it."""
+    """Gives the file of this name beside the source, or above it."""
     files = (folder / name for folder in source.resolve().parents)
     return next(filter(os.path.isfile, files), None)
 
 
 def folder_with(source: Path, *names: str) -> Path | None:
-    """Where one of these paths starts: above the source, in an `include` or a `src` there, or
+    """Gives where one of these paths starts: above the source, in an `include` or a `src` there, or
     anywhere in its repository. Outside a repository, a namesake could be anyone's."""
     usual = [folder / inner for folder in folders_above(source) for inner in ("", "include", "src")]
     folders = chain(usual, repository(source))
@@ -43,13 +43,13 @@ def folder_with(source: Path, *names: str) -> Path | None:
 
 
 def repository(source: Path) -> Iterator[Path]:
-    """Its folders; or none, if the source is in no repository."""
+    """Gives its folders; or none, if the source is in no repository."""
     root = folders_above(source)[-1]
     return islice(_below(root), MOST_FOLDERS if _is_root(root) else 0)
 
 
 def _below(top: Path) -> Iterator[Path]:
-    """The shallow ones first."""
+    """Gives the shallow folders first."""
     folders = [top]
     for folder in folders:
         yield folder

@@ -34,7 +34,7 @@ _SYSTEM = re.compile(r"^/usr/(include|lib)|/include/c\+\+/|/lib/(gcc|clang)/|\.s
 
 
 def first_finding(report: bytes, source: Path) -> str | None:
-    """`file:LINE: cause: that line`, at the innermost place that is in a file of the user's."""
+    """Gives `file:LINE: cause: that line`, at the innermost place in a file of the user's."""
     text = report.decode(errors="surrogateescape")
     found = _CAUSE.search(text)
     if found is None or found.lastgroup is None:

@@ -34,7 +34,7 @@ def split(command: str) -> list[str]:
 
 
 def lines_for(words: Sequence[str], can_show: Callable[[str], bool]) -> dict[str, str]:
-    """Lines that paste as these words, by the name of their shell; under "" if one does for all."""
+    """Gives lines that paste as these words, by their shell's name; under "" if one serves all."""
     if not WINDOWS:
         return {"": " ".join(_posix_word(word, can_show) for word in words)}
     shown = ["".join(c if c.isspace() and c > "\x9f" else printable(c) for c in w) for w in words]
@@ -54,7 +54,7 @@ def _is_bare(word: str) -> bool:
 
 
 def _for_c_runtime(word: str) -> str:
-    """What stands between double quotes, for the program that splits its own command line."""
+    """Gives what stands between double quotes, for the program that splits its own command line."""
     return re.sub(r'(\\*)("|$)', lambda found: 2 * found[1] + 2 * found[2], word)
 
 
@@ -62,7 +62,8 @@ def _cmd_word(word: str) -> str:
     """A percent sign can be escaped only outside the quotes."""
     if _is_bare(word):
         return word
-    return "^%".join(f'"{_for_c_runtime(part)}"' * bool(part) for part in word.split("%")) or '""'
+    parts = (f'"{_for_c_runtime(part)}"' if part else "" for part in word.split("%"))
+    return "^%".join(parts) or '""'
 
 
 def _powershell_word(word: str) -> str:
@@ -74,7 +75,7 @@ def _powershell_word(word: str) -> str:
 
 
 def portable(command: str) -> str:
-    """The same command with no double quote, which the shells of Windows pass on differently."""
+    """Gives the same command with no double quote, which Windows' shells pass on differently."""
     if not WINDOWS or '"' not in command or "'" in command or uses_shell(command):
         return command
     return " ".join(word if re.fullmatch(r"\S+", word) else f"'{word}'" for word in split(command))

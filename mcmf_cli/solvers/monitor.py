@@ -17,7 +17,7 @@ class Monitor:
     def __init__(self) -> None:
         self.method = ""  # the one whose answer it is
         self.compiled = True
-        self.width = 0
+        self.width = 0  # of the integers that were used
         self.phase = 0
         self.phases = 0  # the most that this solve can need; 0 for an algorithm without phases
         self.work = 0  # so far, as of the last poll
@@ -37,7 +37,7 @@ class Monitor:
         self.counts[name] = self.counts.get(name, 0) + amount
 
     def poll(self) -> None:
-        """Called by kernels many times a second.
+        """Kernels call this many times a second.
 
         Entering any Python function lets the interpreter run signal handlers and other threads, so
         even this empty one is what makes Ctrl-C work inside compiled code.

@@ -43,6 +43,7 @@ class Pipeline:
     ) -> None:
         self.algorithm, self.monitor = algorithm, monitor
         self.canonical, self.threads, self.least_cut = canonical, threads, least_cut
+        self.width = 0  # of the integers, which chooses the build of each kernel
 
     def solve(self, problem: Problem) -> Solution:
         monitor = self.monitor
@@ -51,8 +52,8 @@ class Pipeline:
             return solve_in_steps(problem, self.solve)
         if isinstance(problem.cost, list) and (by_top_bits := self._by_top_bits(problem)):
             return by_top_bits
-        monitor.width = choose_width(problem)
-        if self.algorithm == AUTO and not native.is_compiled("flow", monitor.width):
+        self.width = monitor.width = choose_width(problem)
+        if self.algorithm == AUTO and not native.is_compiled("flow", self.width):
             return _by_plain_solver(problem, monitor)
 
         reduced, reductions = problem, []
@@ -68,7 +69,7 @@ class Pipeline:
 
         if self.canonical and solution.flows is not None:
             monitor.begin("ties")
-            kernel = native.load("solvers.graph.canonical_flow", monitor.width)
+            kernel = native.load("solvers.graph.canonical_flow", self.width)
             kernel.make_canonical(problem, solution.flows, solution.potentials, monitor)
         return solution
 
@@ -86,9 +87,10 @@ class Pipeline:
 
     def _renumber(self, problem: Problem) -> Reduction | None:
         """Leaves out idle vertices where they are many, and puts a shuffled network in order."""
-        ordering = native.load("solvers.reductions.ordering", self.monitor.width)
+        ordering = native.load("solvers.reductions.ordering", self.width)
         reduction: Reduction | None = None
-        if problem.n > JUDGE_VERTICES + MOSTLY_IDLE * problem.m:
+        is_mostly_idle = problem.n > JUDGE_VERTICES + MOSTLY_IDLE * problem.m
+        if is_mostly_idle and not self.monitor.tracer:  # which names the given vertices
             reduction = ordering.Renumbered(problem)
         elif self.algorithm == AUTO and ordering.is_shuffled(problem):
             reduction = ordering.Reordered(problem)
@@ -97,25 +99,25 @@ class Pipeline:
     def _presolve(self, problem: Problem) -> Reduction | None:
         reduction: Reduction | None = None
         if self._may_shrink(problem):
-            presolve = native.load("solvers.reductions.presolve", self.monitor.width)
+            presolve = native.load("solvers.reductions.presolve", self.width)
             if presolve.is_mostly_passages(problem):
                 reduction = presolve.WithoutPassages(problem, self.monitor)
                 assert reduction is not None
                 # Its costs may be sums.
-                self.monitor.width = max(self.monitor.width, choose_width(reduction.problem))
+                self.width = max(self.width, choose_width(reduction.problem))
         return reduction
 
     def _by_sifting(self, problem: Problem) -> Solution | None:
         """Solves a dense network on a few of its arcs. It gives None where that does not pay."""
         solution: Solution | None = None
         if self._may_shrink(problem):
-            shortlist = native.load("solvers.reductions.shortlist", self.monitor.width)
+            shortlist = native.load("solvers.reductions.shortlist", self.width)
             if shortlist.is_dense(problem):
                 solution = shortlist.solve_on_shortlist(problem, self.monitor, self._by_method)
         return solution
 
     def _may_shrink(self, problem: Problem) -> bool:
-        return self.algorithm == AUTO and is_large(problem) and self.monitor.width <= 64
+        return self.algorithm == AUTO and is_large(problem) and self.width <= 64
 
     def _by_method(self, problem: Problem) -> Solution:
         """If a price meets its limit, the method starts again with more bits: see width.py."""
@@ -123,24 +125,24 @@ class Pipeline:
         try:
             return self._run_method(problem)
         except OverflowError:
-            if monitor.width >= 128:
+            if self.width >= 128:
                 raise
-        monitor.width, monitor.phase = 128, 0
+        self.width, monitor.phase = 128, 0
         return self._run_method(problem)
 
     def _run_method(self, problem: Problem) -> Solution:
         monitor = self.monitor
-        monitor.compiled = native.is_compiled("flow", monitor.width)
+        monitor.width, monitor.compiled = self.width, native.is_compiled("flow", self.width)
         if self.algorithm in REFERENCES:
-            return _by_reference(problem, self.algorithm, monitor)
+            return _by_reference(problem, self.algorithm, self.width, monitor)
         if self.algorithm == "network-simplex":
-            return _by_network_simplex(problem, monitor)
+            return _by_network_simplex(problem, self.width, monitor)
         if self.algorithm == AUTO and is_large(problem) and monitor.compiled:
             from mcmf_cli.solvers.portfolio import solve_large
 
-            if solution := solve_large(problem, monitor, self.threads, self.least_cut):
+            if solution := solve_large(problem, self.width, monitor, self.threads, self.least_cut):
                 return solution
-        return _by_cost_scaling(problem, monitor)
+        return _by_cost_scaling(problem, self.width, monitor)
 
 
 def _steps_for(
@@ -165,29 +167,29 @@ def _steps_for(
     return None
 
 
-def _by_cost_scaling(problem: Problem, monitor: Monitor) -> Solution:
+def _by_cost_scaling(problem: Problem, width: int, monitor: Monitor) -> Solution:
     """An editor follows the import to the source. What runs is the compiled build of that."""
     if TYPE_CHECKING:
         from mcmf_cli.solvers.scaling import cost_scaling
     else:
-        cost_scaling = native.load("solvers.scaling.cost_scaling", monitor.width)
+        cost_scaling = native.load("solvers.scaling.cost_scaling", width)
     monitor.method = "cost-scaling"
-    return cost_scaling.solve_by_cost_scaling(problem, monitor)
+    return cost_scaling.solve_by_cost_scaling(problem, width, monitor)
 
 
-def _by_network_simplex(problem: Problem, monitor: Monitor) -> Solution:
+def _by_network_simplex(problem: Problem, width: int, monitor: Monitor) -> Solution:
     if TYPE_CHECKING:
         from mcmf_cli.solvers.simplex import network_simplex
     else:
-        network_simplex = native.load("solvers.simplex.network_simplex", monitor.width)
+        network_simplex = native.load("solvers.simplex.network_simplex", width)
     monitor.method = "network-simplex"
     return network_simplex.solve_by_network_simplex(problem, monitor)
 
 
-def _by_reference(problem: Problem, algorithm: str, monitor: Monitor) -> Solution:
+def _by_reference(problem: Problem, algorithm: str, width: int, monitor: Monitor) -> Solution:
     name = algorithm.replace("-", "_")
-    kernel = native.load(f"solvers.textbook.{name}", monitor.width)
-    monitor.method, monitor.compiled = algorithm, native.is_compiled("textbook", monitor.width)
+    kernel = native.load(f"solvers.textbook.{name}", width)
+    monitor.method, monitor.compiled = algorithm, native.is_compiled("textbook", width)
     solution: Solution = getattr(kernel, f"solve_by_{name}")(problem, monitor)
     return solution
 

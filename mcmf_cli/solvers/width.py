@@ -39,12 +39,12 @@ if TYPE_CHECKING:
 
 
 def price_limit(width: int) -> int:
-    """L above."""
+    """Gives the L of this file's proof."""
     return 1 << (max(width, 64) - 3)
 
 
 def choose_width(problem: Problem) -> int:
-    """32 (arcs in 32 bits, sums in 64), 64, 128, or more for numbers beyond 64 bits."""
+    """Gives 32 (arcs in 32 bits, sums in 64), 64, 128, or more for numbers beyond 64 bits."""
     if isinstance(problem.upper, list) or isinstance(problem.cost, list):
         cost_bits = max(map(abs, problem.cost), default=0).bit_length()
         return 2 * max(cost_bits, 64) + 2

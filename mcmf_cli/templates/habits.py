@@ -118,7 +118,7 @@ PYTHON_DEFINITIONS = {
 class Convention(NamedTuple):
     first: int  # the number of the source; the sink's is the last
     spare: int  # the size that is given, less the count of vertices
-    sign: int = 1  # of the costs: -1 for code that seeks the dearest flow
+    sign: int = 1  # of the costs: -1 for code that seeks the most expensive flow
 
 
 # The first two leave room for code that counts from 0 and for code that counts from 1. The others

@@ -46,7 +46,7 @@ def has_no_main(path: Path) -> bool:
 
 
 def _has_main(path: Path, seen: set[Path]) -> bool:
-    """In it, or in a file of the user's that it includes. One that is not found may have it."""
+    """Looks in it and in the user's files that it includes. A missing file may have one."""
     seen.add(path)
     code = _COMMENT.sub("", project.text_of(path))
     if re.search(r"\bmain\b", code):

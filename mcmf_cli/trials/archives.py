@@ -51,7 +51,7 @@ def _name_of(member: zipfile.ZipInfo) -> str:
 
 @lru_cache(maxsize=16)
 def members(archive: Path) -> dict[Path, zipfile.ZipInfo]:
-    """Its files, less the hidden ones and those that macOS adds."""
+    """Gives its files, less the hidden ones and those that macOS adds."""
     try:
         listed = _opened(archive, os.getpid()).infolist()
     except _DAMAGE as error:
@@ -97,7 +97,7 @@ def _by_folded_path(place: Path) -> dict[str, list[Path]]:
 
 
 def read(path: Path, most: int, preview: Callable[[bytes], None] = lambda start: None) -> bytes:
-    """A file or a member, of at most so many bytes when it is unpacked."""
+    """Gives a file or a member, of at most so many bytes when it is unpacked."""
     archive = _archive_of(path)
     if archive is None:
         return streams.read_file(str(path), most, preview)

@@ -85,7 +85,7 @@ def sanitizer_finding(
 def diagnosis(
     failure: Failure, feature_seconds: float, sanitized: Sanitized | None = None
 ) -> Iterator[str]:
-    """All that can be said of the smallest case, with the surest cause first."""
+    """Gives all that can be said of the smallest case, with the surest cause first."""
     stress, subject, small = failure.stress, failure.stress.subject, failure.smallest
     if not isinstance(subject, UsersProgram):
         return
@@ -122,7 +122,7 @@ def _own_cases(failure: Failure) -> JudgeCases | None:
 
 
 def _is_near_tie(stress: Stress, small: Shown) -> bool:
-    """Whether a total is too dear by less than n, and comes right when all costs are multiplied.
+    """Says whether a total is too high by less than n, and comes right with multiplied costs.
 
     Most bugs fail in the same way at any scale. Where flows are printed, the checker sees a tie.
     """
@@ -136,8 +136,8 @@ def _is_near_tie(stress: Stress, small: Shown) -> bool:
     is_whole = claim.status == best.status == OPTIMAL and claim.value == best.value
     if not is_whole or not 0 < claim.cost - best.cost < problem.n:
         return False
-    dearest = max([1, *map(abs, problem.cost)])
-    factor = min(problem.n + 1, stress.cases.rules.cost[1] // dearest)
+    highest = max([1, *map(abs, problem.cost)])
+    factor = min(problem.n + 1, stress.cases.rules.cost[1] // highest)
     return factor > 1 and passes(stress, scaled(problem, cost=factor))
 
 
@@ -148,7 +148,7 @@ def _features_at_fault(
     features, deadline = features_in(small), perf_counter() + seconds
 
     def failures(without: list[str]) -> Iterator[bool]:
-        """For each small case in turn, whether it fails."""
+        """Says for each small case in turn whether it fails."""
         left_out = (*every.without, *without)
         cases = replace(every, chosen=(), nodes=None, arcs=None, without=left_out)
         for index in (each for each in count() if not cases.large_family(each)):
@@ -169,8 +169,9 @@ def _features_at_fault(
         if any(islice(failures(features), enough)):
             yield f"{named(features)}: it still fails, so that is not all that is wrong"
             return
-        alone = ([x] for x in features if features[1:] and not any(islice(failures([x]), enough)))
-        features = next(alone, features)
+        if len(features) > 1:
+            alone = ([x] for x in features if not any(islice(failures([x]), enough)))
+            features = next(alone, features)
     except TimeoutError:
         return
     flags = " ".join(f"--without {each}" for each in features)

@@ -54,7 +54,7 @@ class Failure:
 
     @property
     def is_unconfirmed(self) -> bool:
-        """Whether it is a time-out that has not yet had the user's whole time limit."""
+        """Says whether it is a time-out that has not yet had the user's whole time limit."""
         return self.code == TLE and self.smallest.trial.limit < self.stress.subject.timeout
 
     def shrink(self, seconds: float) -> None:

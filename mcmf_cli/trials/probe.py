@@ -16,7 +16,7 @@ from mcmf_cli.judge.checker import Checker
 from mcmf_cli.model import Problem, column
 from mcmf_cli.programs import crashes
 from mcmf_cli.trials.clues import Clues
-from mcmf_cli.trials.subjects import PATIENCE, Subject, Trial
+from mcmf_cli.trials.subjects import HANG_AFTER, Subject, Trial
 from mcmf_cli.trials.workers import in_order
 from mcmf_cli.verdicts import AC, PE, TLE, WA
 
@@ -31,10 +31,10 @@ class Choice(NamedTuple):
     trials: dict[str, Trial]  # on the plain cases
 
 
-def patience(trials: Iterable[Trial]) -> float:
-    """Seconds after which a small case is taken for a hang, given twice the start-up."""
+def hang_limit(trials: Iterable[Trial]) -> float:
+    """Gives seconds after which a small case is taken for a hang, given twice the start-up."""
     ended = [each.elapsed for each in trials if each.verdict.code != TLE]
-    return round(PATIENCE + 2 * min(ended, default=0), 1)
+    return round(HANG_AFTER + 2 * min(ended, default=0), 1)
 
 
 def plain_trial(subject: Subject, name: str, plainest: bool = False) -> Trial:
@@ -42,7 +42,7 @@ def plain_trial(subject: Subject, name: str, plainest: bool = False) -> Trial:
 
 
 def plain_case(name: str, plainest: bool = False) -> Checker:
-    """With nothing to trip over, so that a program with a bug still answers it."""
+    """Gives a case with nothing to trip over, so that a program with a bug still answers it."""
     format = FORMATS[name]
     if format.kind == MATRIX:
         costs = [3, 8, 9, 4] if plainest else [9, 2, 7, 6, 8, 3, 1, 5, 4]
@@ -56,16 +56,16 @@ def plain_case(name: str, plainest: bool = False) -> Checker:
 
 
 def formats_answered(subject: Subject) -> list[str]:
-    """Those whose plain case it answers."""
+    """Gives those whose plain case it answers."""
     probe = _Probe(subject)
-    probe.run([USUAL], subject.first_patience)
+    probe.run([USUAL], subject.first_seconds)
     probe.run_the_rest()
     return probe.answered
 
 
 def identify(subject: Subject, clues: Clues) -> Choice:
     probe, first = _Probe(subject), (clues.likely or [USUAL])[0]
-    probe.run([first], subject.first_patience)
+    probe.run([first], subject.first_seconds)
     if first not in probe.answered or first not in (clues.named, USUAL):
         probe.run_the_rest()
     trials, fitting, why = probe.trials, probe.answered, "whose small case the program answers"
@@ -82,7 +82,7 @@ def identify(subject: Subject, clues: Clues) -> Choice:
 
 
 def _bears_out(name: str, trial: Trial, answered: list[str]) -> bool:
-    """Unless it answers another kind of input, or never gets as far as reading this one."""
+    """The name holds unless the program answers another kind of input, or never reads this one."""
     if answered:
         first_vertex = FORMATS[name].first_vertex
         return any(
@@ -93,15 +93,15 @@ def _bears_out(name: str, trial: Trial, answered: list[str]) -> bool:
 
 
 def _are_twins(one: str, other: str) -> bool:
-    """Whether one text can be the same problem to both."""
+    """Says whether one text can be the same problem to both."""
     return one == other or (FORMATS[one].names_terminals and FORMATS[other].names_terminals)
 
 
 def _nearly_answered(probe: _Probe) -> list[str]:
-    """The formats in which its first number is right, or it answers a case of one arc."""
+    """Gives the formats in which its first number is right, or it answers a case of one arc."""
     failed = [name for name in FORMATS if probe.trials[name].verdict.code in (WA, TLE)]
     plainest = _Probe(probe.subject, plainest=True)
-    plainest.run(failed, patience(probe.trials.values()))
+    plainest.run(failed, hang_limit(probe.trials.values()))
     return [x for x in failed if x in plainest.answered or _starts_right(x, probe.trials[x])]
 
 
@@ -126,8 +126,8 @@ class _Probe:
         """Tries every format, once a first one has shown how long the program takes to start."""
         if any(trial.elapsed < QUICK for trial in self.trials.values()):
             self.run(FORMATS, QUICK, jobs=1)
-        self.run(FORMATS, patience(self.trials.values()))
-        self.run(FORMATS, patience(self.trials.values()))  # which those runs may have raised
+        self.run(FORMATS, hang_limit(self.trials.values()))
+        self.run(FORMATS, hang_limit(self.trials.values()))  # which those runs may have raised
 
     def run(self, names: Iterable[str], seconds: float, jobs: int = AT_ONCE) -> None:
         """Try those that have not ended, unless they have had most of this time."""

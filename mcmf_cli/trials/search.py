@@ -48,7 +48,7 @@ class Search:
 
     @property
     def progress(self) -> float:
-        """From 0 to 1, by cases or by time."""
+        """Gives a number from 0 to 1, by cases or by time."""
         return max(self.reached / self.cases, (perf_counter() - self.started) / self.seconds)
 
     def run(self, jobs: int) -> Generator[int | None, None, None]:
@@ -95,10 +95,10 @@ class Search:
     def _is_left(self, index: int) -> bool:
         return bool(self.slow) and self.stress.cases.large_family(index) in self.slow
 
-    def go_on_patiently(self) -> None:
+    def go_on_with_whole_limit(self) -> None:
         """The case that seemed to hang was only slow. It comes again, with the whole time limit."""
         assert self.failure is not None
-        self.stress = replace(self.stress, patience=inf)
+        self.stress = replace(self.stress, hang_limit=inf)
         self.reached, self.failure = self.failure.index, None
 
     def _record(self, index: int, trial: Trial) -> None:

@@ -14,7 +14,7 @@ from mcmf_cli.judge.by_words import WordChecker
 from mcmf_cli.judge.checker import Checker
 from mcmf_cli.model import Problem
 from mcmf_cli.trials.helpers import Reference
-from mcmf_cli.trials.probe import patience, plain_trial
+from mcmf_cli.trials.probe import hang_limit, plain_trial
 from mcmf_cli.trials.subjects import Subject, Trial
 from mcmf_cli.verdicts import AC, TLE, Verdict
 
@@ -64,7 +64,7 @@ class Stress:
     reference: str = "ssp"
     batch: int = 1  # cases in one message to a worker
     start_up: float = 0  # the CPU seconds of a plain case
-    patience: float = inf  # seconds, after which a small case is suspected to hang
+    hang_limit: float = inf  # seconds, after which a small case is suspected to hang
     against: Reference | None = None  # the user's own judge
 
     def checker(self, problem: Problem) -> Checker:
@@ -115,18 +115,16 @@ class Stress:
         return checker.write(self.subject.expected(checker, self.reference))
 
     def timed(self) -> Stress:
-        """The same, once a plain case has shown how long a small one may take."""
-        first = plain_trial(
-            self.within(self.subject.first_patience).subject, self.cases.format.name
-        )
+        """Gives the same, once a plain case has shown how long a small one may take."""
+        first = plain_trial(self.within(self.subject.first_seconds).subject, self.cases.format.name)
         start_up = 0 if first.verdict.code == TLE else first.seconds
-        return replace(self, start_up=start_up, patience=patience([first]))
+        return replace(self, start_up=start_up, hang_limit=hang_limit([first]))
 
     def within(self, seconds: float) -> Stress:
-        """The same cases, with a time limit of at most this."""
+        """Gives the same cases, with a time limit of at most this."""
         timeout = min(self.subject.timeout, seconds)
         return replace(self, subject=replace(self.subject, timeout=timeout))
 
     @cached_property
     def for_small_cases(self) -> Stress:
-        return self.within(self.patience)
+        return self.within(self.hang_limit)

@@ -20,8 +20,8 @@ from mcmf_cli.solvers.monitor import Monitor
 from mcmf_cli.verdicts import AC, RE, TLE, WA, Verdict
 
 REFERENCE_SECONDS = 2.0  # after this, the certificate alone decides
-PATIENCE = 1.0  # seconds beyond the start-up, after which a small case is suspected to hang
-FIRST_PATIENCE = 3.0  # with the start-up of an interpreter or a virtual machine
+HANG_AFTER = 1.0  # seconds beyond the start-up, after which a small case is suspected to hang
+FIRST_SECONDS = 3.0  # with the start-up of an interpreter or a virtual machine
 FORKED_CASES = 10
 
 
@@ -38,7 +38,7 @@ class Deadline(Monitor):
 def solve_within(
     problem: Problem, algorithm: str, seconds: float, canonical: bool = False
 ) -> Solution | Verdict:
-    """The algorithm's own solution, or the verdict on an algorithm that gave none."""
+    """Gives the algorithm's own solution, or the verdict on an algorithm that gave none."""
     try:
         return solvers.solve(problem, algorithm, Deadline(seconds), canonical)
     except TimeoutError:
@@ -48,7 +48,7 @@ def solve_within(
 
 
 def _unique(solution: Solution) -> dict[str, object]:
-    """What every right answer has in common."""
+    """Gives what every right answer has in common."""
     parts = {part: getattr(solution, part) for part in ("status", "value", "cost")}
     return {**parts, "potentials": list(solution.potentials or ())}
 
@@ -86,9 +86,9 @@ class Subject(ABC):
         return self
 
     @property
-    def first_patience(self) -> float:
+    def first_seconds(self) -> float:
         """Seconds for a first run, which also shows how long it takes to start."""
-        return FIRST_PATIENCE
+        return FIRST_SECONDS
 
     def checker_for(self, checker: Checker) -> Checker:
         """Gives the case as it must be put to this subject, and judged."""
@@ -96,11 +96,11 @@ class Subject(ABC):
 
     @abstractmethod
     def run(self, checker: Checker, data: bytes) -> Run:
-        """Its answer to the checker's problem, whose text is `data`."""
+        """Gives its answer to the checker's problem, whose text is `data`."""
 
     @abstractmethod
     def trial(self, checker: Checker, reference: str | None) -> Trial:
-        """The verdict on its answer to a generated case."""
+        """Gives the verdict on its answer to a generated case."""
 
     def passes_in_one_run(self, checkers: Iterable[Checker]) -> int:
         """Counts the first cases that it passes, if it can be given many at once."""
@@ -108,7 +108,7 @@ class Subject(ABC):
 
     @abstractmethod
     def words(self) -> list[str]:
-        """The options that name it."""
+        """Gives the options that name it."""
 
     def expected(self, checker: Checker, reference: str) -> Solution:
         """A proven answer, to show beside its own."""
@@ -148,9 +148,9 @@ class UsersProgram(Subject):
         return self.program.run_forked(texts, self.bounds(largest))
 
     @property
-    def first_patience(self) -> float:
+    def first_seconds(self) -> float:
         language = self.program.language
-        return PATIENCE if language and language.sanitizes else FIRST_PATIENCE
+        return HANG_AFTER if language and language.sanitizes else FIRST_SECONDS
 
     def bounds(self, checker: Checker) -> Bounds:
         memory = self.megabytes * MEGABYTE if self.megabytes else self.spare_memory

@@ -45,7 +45,7 @@ def unwind_on_signals() -> None:
 def in_order(
     function: Callable[[Task], Result], tasks: Iterable[Task], jobs: int
 ) -> Generator[Result, None, None]:
-    """`map` over `jobs` processes. Closing the generator stops whatever is still running."""
+    """Maps over `jobs` processes. Closing the generator stops whatever is still running."""
     tasks = iter(tasks)
     opening = list(islice(tasks, 2))
     if jobs == 1 or len(opening) < 2:
@@ -131,7 +131,7 @@ class _Worker:
         self.process.stdin.flush()
 
     def attend(self, orders: SimpleQueue[_Order | None]) -> None:
-        """The life of the thread that waits on it."""
+        """Passes orders to the worker and its replies back, in a thread of its own."""
         assert self.process.stdin is not None and self.process.stdout is not None
         for order in iter(orders.get, None):
             try:
@@ -155,7 +155,7 @@ class _Worker:
 
 
 def serve() -> None:
-    """A worker's whole life."""
+    """Does the work of one worker process, until it is stopped."""
     solvers.default_threads = 1
     signal.signal(signal.SIGINT, signal.SIG_IGN if sys.platform == "win32" else signal.SIG_DFL)
     # Within an import, Python 3.11 may turn a signal's exception into RuntimeError.

@@ -138,6 +138,7 @@ print(size({then}) - before)
 
 
 @compiled_only
+@pytest.mark.slow
 def test_no_memory_leaks_in_small_solves():
     texts = ["2 1 1 2 3 4", "2 1 5 -5 0 1 0 1 1", "p min 1 1\na 1 1 0 -1 -1"]
     setup = f"texts = {[*texts, f'1 1 0 0 0 0 {2**62} -9']}"

@@ -84,7 +84,7 @@ def test_explain():
 def test_verify_withholds_a_false_answer(monkeypatch, capfd):
     monkeypatch.setattr(solvers, "solve", lambda *_: Solution(OPTIMAL, 0, [0] * 5, [0] * 4))
     monkeypatch.setattr(pipe._signal, "signal", lambda *_: None)
-    assert streams.guarded(lambda: pipe.solve_file(str(TWO_ROUTES), verify=True)) == 3
+    assert streams.guarded(lambda: pipe.solve_file(str(TWO_ROUTES), pipe.Request(verify=True))) == 3
     out, err = capfd.readouterr()
     assert (out, "fails its certificate" in err) == ("", True)
 
@@ -205,7 +205,7 @@ def test_a_build_with_no_128_bit_integer_says_what_runs(monkeypatch, capfd):
     monkeypatch.setattr(pipe._signal, "signal", lambda *_: None)
     assert native.mode() == "compiled up to 64 bits"
     for algorithm, mode in (("auto", "compiled"), ("ssp", "interpreted")):
-        pipe.solve_file(str(TWO_ROUTES), None, algorithm, stats=True)
+        pipe.solve_file(str(TWO_ROUTES), pipe.Request(algorithm=algorithm, stats=True))
         said = capfd.readouterr().err
         assert (f"{algorithm}, {mode}" in said, "hint" in said) == (True, False)
 
@@ -221,6 +221,29 @@ def test_a_trace_tells_each_phase_and_leaves_the_answer_alone(name):
     assert [int(each[0]) for each in phases] == list(range(1, len(phases) + 1))
     assert re.search(rf"\npushes: +{sum(int(each[1]) for each in phases)}\n", said)
     assert re.search(rf" {cost}\nformat:", said)
+
+
+def test_a_trace_tells_the_supplies_before_the_lower_bounds_move_them():
+    said = mcmf("--trace", TWO_ROUTES).stderr.decode().splitlines()
+    assert said[1:3] == [
+        "  the super source feeds 4 at vertex 0",
+        "  the super sink drains 4 at vertex 3",
+    ]
+    assert said[3].endswith("leaves 3 at vertex 0, 1 at vertex 2, -4 at vertex 3")
+
+
+@pytest.mark.parametrize("options", [[], ["--limit", 2], ["--maximize"]])
+@pytest.mark.parametrize(
+    "text",
+    [
+        "S,a,2,0.5\na,T,2,0.25\nS,T,1,3\n",
+        "from,to,lower,capacity,cost\nS,a,1,2,0.5\na,T,0,inf,0.25\nS,T,0,1,3\n",
+    ],
+)
+def test_a_trace_has_the_users_names_and_costs(text, options):
+    result = mcmf("--trace", *options, stdin=text)
+    assert b"from the sink T to the source S" in result.stderr
+    assert result.stderr.split()[-1] == result.stdout.split()[-1]
 
 
 def test_only_cost_scaling_is_traced():

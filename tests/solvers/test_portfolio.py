@@ -244,7 +244,7 @@ def test_cost_scaling_runs_alone_within_the_judges_limits_or_without_memory(monk
 @given(b_flows(most_vertices=6, most_arcs=8))
 def test_an_obvious_cut_is_a_proof(problem):
     assume(sum(problem.supply) == 0)
-    found = Methods(problem, Monitor()).by_obvious_cut()
+    found = Methods(problem, 64, Monitor()).by_obvious_cut()
     assert found is None or Certifier(problem).cut_fault(found.cut) is None
 
 
@@ -336,6 +336,6 @@ def test_a_vast_network_with_no_arcs():
 
 def test_simplex_tells_how_far_it_is_from_the_end():
     kernel = native.load("solvers.portfolio.methods", 64)
-    run = kernel.Methods(large("random", 500), Monitor()).simplex_from_no_flow()
+    run = kernel.Methods(large("random", 500), 64, Monitor()).simplex_from_no_flow()
     assert all(0 < part < 1 for part in run.left_to_do())
     assert (run.advance(ENDLESS), run.left_to_do()) == (True, (0, 0))

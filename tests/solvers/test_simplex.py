@@ -136,7 +136,7 @@ def strip(length, lanes, seed, unit=1):
 @pytest.mark.parametrize("seed", range(3))
 def test_copies_of_copies_reach_the_optimum(seed):
     problem, made = strip(40, 3, seed), []
-    eager = {"DEAR_PIVOT": 0, "LEAST_VERTICES": 8, "VERTICES_PER_ARC": 5, "ROUND_STEPS": 1}
+    eager = {"SLOW_PIVOT": 0, "LEAST_VERTICES": 8, "VERTICES_PER_ARC": 5, "ROUND_STEPS": 1}
 
     def contracted(outer, most_arcs):
         made.append(outer)

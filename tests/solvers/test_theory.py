@@ -29,9 +29,9 @@ def test_each_refine_leaves_an_epsilon_optimal_circulation(problem):
     graph = Residual(circulation, monitor)
     max_flow = MaxFlow(graph)
     find_any_flow(max_flow, -1)
-    scaling = Scaling(max_flow, monitor)
+    scaling = Scaling(max_flow, 64, monitor)
     prices = scaling.prices
-    scaling.first_phase()
+    scaling.refine_from_low_epsilon()
     while True:
         graph.store()
         assert not any(circulation.excess)
@@ -40,7 +40,8 @@ def test_each_refine_leaves_an_epsilon_optimal_circulation(problem):
             assert prices.scale * cost + prices.of[tail] - prices.of[head] >= -(2**scaling.shift)
         if scaling.shift == 0:
             break
-        scaling.next_phase()
+        scaling.lower_epsilon()
+        scaling.refine_with_arc_fixing()
     assert circulation.total_cost() == proven(problem, "ssp").cost
 
 
@@ -75,4 +76,4 @@ def test_least_epsilon_is_minus_the_least_mean_and_cancelling_never_raises_it(pr
 def test_the_usual_cost_is_not_fooled_by_a_regular_network(n):
     rows = [(v, (v + 1) % n, 0, 1, cost) for v in range(n) for cost in (1, 1000)]
     graph = Residual(Circulation(Problem.from_rows([0] * n, rows)), Monitor())
-    assert Scaling(MaxFlow(graph), Monitor()).usual == 1000
+    assert Scaling(MaxFlow(graph), 64, Monitor()).usual == 1000

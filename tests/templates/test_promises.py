@@ -48,6 +48,7 @@ def changed(text, old, new):
 
 
 @pytest.mark.parametrize("sign", ["", "-"])
+@pytest.mark.slow
 def test_all_that_is_offered_is_tested(sign, run):
     text = changed(
         B_FLOW,
@@ -69,6 +70,7 @@ BUGS = {
 
 
 @pytest.mark.parametrize("row", BUGS)
+@pytest.mark.slow
 def test_a_broken_promise_is_a_bug_of_its_row_alone(row, run):
     code, shown = run("a.py", changed(B_FLOW, *BUGS[row]))
     assert (code, table_in(shown)) == (1, {**dict.fromkeys(PROMISES, "right"), row: "wrong"}), shown
@@ -79,6 +81,7 @@ def test_a_broken_promise_is_a_bug_of_its_row_alone(row, run):
     assert mcmf(*again).stdout[:2] == b"AC"
 
 
+@pytest.mark.slow
 def test_a_broken_call_is_not_avoided_by_another_guess(run):
     demand = (
         "    def add_demand(self, v, amount):\n        self.left[v] -= amount * (v == self.n - 1)\n"
@@ -95,6 +98,7 @@ def test_a_field_is_no_promise(run):
 
 
 @pytest.mark.parametrize(("bug", "wanted"), [("upper - lower", 0), ("upper", 1)])
+@pytest.mark.slow
 def test_a_circulation_is_driven_by_our_reduction(bug, wanted, run):
     code, shown = run("a.py", changed(CIRCULATION, "upper - lower", bug))
     assert "add_edge(from, to, lower, capacity, cost), solve()" in shown
@@ -118,6 +122,7 @@ def test_a_circulation_needs_no_lower_bounds(run):
     ],
     ids=["below", "above"],
 )
+@pytest.mark.slow
 def test_a_flow_limit_is_tried_on_both_sides(old, new, said, run):
     code, shown = run("a.py", changed(LIMITED, old, new))
     assert (code, table_in(shown)["flow limit"], said in shown) == (1, "wrong", True), shown
@@ -139,6 +144,7 @@ def test_the_other_solver_can_be_chosen(run):
     )
 
 
+@pytest.mark.slow
 def test_a_size_that_nothing_names_is_an_assumption(run):
     broken = changed(LIMITED, "-w", "w").replace("(self, n):", "(self, k):\n        n = k")
     code, shown = run("a.py", broken)
@@ -245,6 +251,7 @@ TOLD = changed(LIMITED, "limit=INF, verbose=False", "limit")
 
 
 @pytest.mark.parametrize("text", [LIMITED, TOLD], ids=["a maximum flow", "an amount"])
+@pytest.mark.slow
 def test_terminals_that_are_arguments_may_be_any_pair(text, run):
     assert run("a.py", text)[0] == 0
     code, shown = run(
@@ -258,6 +265,7 @@ def test_terminals_that_are_arguments_may_be_any_pair(text, run):
     assert mcmf(*again).stdout[:2] == b"AC"
 
 
+@pytest.mark.slow
 def test_terminals_that_are_globals_stay_first_and_last(run):
     text = changed(
         LIMITED, "self, s, t, limit=INF, verbose=False):", "self, limit=INF):\n        assert s < t"

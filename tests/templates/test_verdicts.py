@@ -66,6 +66,7 @@ UNSTATED = {
 @pytest.mark.parametrize(
     "kind", [pytest.param(x, marks=in_cpp * (UNSTATED[x][0] == "a.cpp")) for x in UNSTATED]
 )
+@pytest.mark.slow
 def test_an_unstated_set_up_is_never_blamed_on_the_code(kind, run):
     name, text, wanted, said = UNSTATED[kind]
     code, shown = run(name, text)
@@ -209,6 +210,7 @@ def test_an_error_in_our_driver_is_called_ours(run, tmp_path):
     assert (code, "our driver for them does not compile: " in shown) == (2, True), shown
 
 
+@pytest.mark.slow
 def test_code_that_runs_and_is_wrong_is_shown_with_its_easy_case(run):
     code, shown = run("a.py", AMOUNT.replace("step[1]", "1").replace("return total", "return 7"))
     assert code == 2

@@ -109,6 +109,7 @@ def test_a_wrong_answer_after_a_time_out_is_still_found(built, tmp_path):
 
 
 @posix_only
+@pytest.mark.slow
 def test_the_search_ends_when_every_family_is_too_slow(built, tmp_path):
     words = [
         *script(built, tmp_path, "sleep 99"),

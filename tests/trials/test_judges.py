@@ -65,6 +65,7 @@ def test_clues(name, text, named, tmp_path):
         ("luogu", "kattis/a.py", "kattis"),
     ],
 )
+@pytest.mark.slow
 def test_the_format_is_found(judge, name, taken, tmp_path):
     code, shown, said = stress(tmp_path, solution(tmp_path, judge, name))
     assert (code, f"as {taken} (" in shown, f"taking --format {taken}" in said) == (0, True, True)
@@ -99,6 +100,7 @@ def test_a_shared_case_is_valid_for_each_judge(twins):
         ("aoj", "GRL_6_B.py", "dist[s] = 0", "dist[s] = 0 // 0"),
     ],
 )
+@pytest.mark.slow
 def test_a_wrong_program_is_tested_where_the_evidence_is_for_one_judge(
     judge, name, old, new, tmp_path
 ):

@@ -115,6 +115,7 @@ def lay(folder, files):
 
 
 @pytest.mark.parametrize("name", [pytest.param(x, marks=needs(x.split()[0])) for x in LAYOUTS])
+@pytest.mark.slow
 def test_it_is_built_from_elsewhere_and_nothing_is_written(name, tmp_path):
     files = {x: re.sub("HOST", lambda _: rust_host(), text) for x, text in LAYOUTS[name].items()}
     program = lay(tmp_path / "my repo", files)
@@ -156,6 +157,7 @@ def each_with_its_tool(*rows):
         ("go", "a.go", 'package main\nimport "no/such"', "no/such is not found; a go.mod"),
     ),
 )
+@pytest.mark.slow
 def test_what_is_missing_is_named_with_its_remedy(name, text, remedy, tmp_path):
     result = mcmf("test", CASE, "--cmd", lay(tmp_path, {name: text}))
     assert re.search(remedy, (result.stderr + result.stdout).decode()), result
@@ -185,6 +187,7 @@ def test_what_is_missing_is_named_with_its_remedy(name, text, remedy, tmp_path):
         ),
     ),
 )
+@pytest.mark.slow
 def test_a_crash_shows_its_cause_and_line(name, text, cause, tmp_path):
     shown = mcmf("test", CASE, "--cmd", lay(tmp_path, {name: text})).stdout.decode()
     assert re.match(f"RE .*{cause}", shown), shown

@@ -59,6 +59,7 @@ def test_the_same_words_pass(run):
 
 
 @posix_only
+@pytest.mark.slow
 def test_a_difference_is_shown_saved_and_reproduced(run, tmp_path):
     result = stress(run, "once.py")
     said, case = result.stdout.decode(), saved(tmp_path)
@@ -108,6 +109,7 @@ def test_the_saved_case_is_the_one_that_failed_whatever_the_generator_does(run, 
     assert f"but you give '{saved(tmp_path).split()[1]}'" in result.stdout.decode()
 
 
+@pytest.mark.slow
 def test_a_case_of_our_format_is_shrunk_within_what_the_generator_shows(run, tmp_path):
     result = run("stress 'flow.py 4294967296' --gen graph.py -f loj102 --seed 1 --shrink-time 2")
     small = formats.read(saved(tmp_path).encode(), "loj102")[0]
@@ -125,6 +127,7 @@ def test_the_format_is_one_that_both_the_cases_and_the_program_have(run, built):
     assert b"from graph.py, as loj102" in run("stress --gen graph.py --cases 3 -j 1").stdout
 
 
+@pytest.mark.slow
 def test_with_a_reference_alone_the_cases_are_ours(run):
     def verdict(solution, reference):
         programs = f"'flow.py {solution}' --against 'flow.py {reference}'"

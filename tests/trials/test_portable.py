@@ -67,6 +67,7 @@ def test_the_whole_tree_is_ended(tmp_path, killed):
     assert psutil.wait_procs(tree, 30)[1] == []
 
 
+@pytest.mark.slow
 def test_more_than_61_jobs(tmp_path):
     for k in range(64):
         shutil.copy(CASE, tmp_path / f"{k}.in")

@@ -73,7 +73,7 @@ def planted(folder, file, *edits):
 def default_run(folder, file, *edits):
     program = prepare(str(folder / planted(folder, file, *edits)), folder)
     subject = UsersProgram(10, program, None, 2**30)
-    search = Search(Stress(subject, JudgeCases(JUDGES[file], 1), patience=0.2), 500, None)
+    search = Search(Stress(subject, JudgeCases(JUDGES[file], 1), hang_limit=0.2), 500, None)
     deque(search.run(1), 0)
     return search
 
@@ -173,6 +173,7 @@ def test_a_small_case_that_is_only_slow_is_no_failure(built, tmp_path):
 
 @posix_only
 @pytest.mark.parametrize("failing", ["echo 7 7", "sleep 99"])
+@pytest.mark.slow
 def test_ctrl_c_shows_and_saves_the_smallest_case_so_far(failing, built, tmp_path):
     """Once a smaller case has failed too, the program waits for the signal."""
     before = f"""if [ $2 -gt 4 ]; then echo $2 >>sizes; {failing}; exit; fi

@@ -36,6 +36,7 @@ SOURCES = [
 
 
 @pytest.mark.parametrize(("name", "text"), SOURCES)
+@pytest.mark.slow
 def test_each_language_is_built_outside_the_users_folder(name, text, tmp_path):
     (tmp_path / name).write_text(text)
     result = mcmf("test", CASE, "--cmd", name, cwd=tmp_path, env={**os.environ, "PYTHON": ""})
@@ -44,6 +45,7 @@ def test_each_language_is_built_outside_the_users_folder(name, text, tmp_path):
 
 
 @pytest.mark.parametrize(("name", "text"), SOURCES)
+@pytest.mark.slow
 def test_a_compile_error_is_shown(name, text, tmp_path):
     (tmp_path / name).write_text(text + "\n) \x1b[2J")
     result = mcmf("test", CASE, "--cmd", name, cwd=tmp_path)
@@ -74,6 +76,7 @@ def test_cxx_and_cxxflags(tmp_path):
         ("std::vector<int>(1).at(n);", "uncaught 'std::out_of_range'"),
     ],
 )
+@pytest.mark.slow
 def test_sanitize_names_the_line(fault, cause, tmp_path):
     lines = ["#include <cstdio>", "#include <vector>", 'int main() { int n; scanf("%d", &n);']
     (tmp_path / "sol.cpp").write_text("\n".join([*lines, fault, 'puts("0 0"); }']))

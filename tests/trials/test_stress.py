@@ -108,6 +108,7 @@ def test_jobs_change_nothing_and_nothing_is_overwritten(solution, tmp_path):
 
 
 @posix_only
+@pytest.mark.slow
 def test_a_hang_is_shrunk(tmp_path):
     hang = f"tee case | {shlex.join(MCMF)}; awk 'NF == 5 && $5 < 0 {{ system(\"sleep 99\") }}' case"
     words = ["--cmd", hang, "--timeout", 0.5, "--seed", 1, "--shrink-time", 1]

@@ -85,7 +85,8 @@ def test_no_cases(tmp_path):
     ],
 )
 def test_each_program_gets_its_verdict(command, code, reason):
-    result = mcmf("test", CASE, "--cmd", command, "--timeout", 0.5 if code == "TLE" else 60)
+    limit = ["--timeout", 0.5, "--format", "yosupo"] if code == "TLE" else ["--timeout", 60]
+    result = mcmf("test", CASE, "--cmd", command, *limit)
     assert (result.returncode, verdicts(result)) == (int(code != "AC"), [code])
     assert reason in result.stdout.decode()
     assert b"\x1b" not in result.stdout
@@ -100,6 +101,7 @@ def test_a_command_that_cannot_start_is_bad_usage(command, jobs):
     assert "cannot start" in refusal(mcmf("test", CASE, "--cmd", command, "--jobs", jobs))
 
 
+@pytest.mark.slow
 def test_time_is_cpu_time():
     shown = mcmf("test", CASE, "--cmd", f"sleep 1.5; {CAT_ANSWER}", "--timeout", 1).stdout.split()
     assert (shown[0], float(shown[1]) < 0.5) == (b"AC", True)

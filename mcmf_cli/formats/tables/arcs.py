@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from array import array
-from typing import TYPE_CHECKING
 
 from mcmf_cli import native
 from mcmf_cli.errors import InputError
@@ -15,16 +14,14 @@ from mcmf_cli.formats.tables.options import TableOptions
 from mcmf_cli.formats.tables.vertices import Ends
 from mcmf_cli.model import (
     MAX_NUMBER,
+    Column,
     Problem,
     zeros,
 )
 
-if TYPE_CHECKING:
-    from mcmf_cli.model import Column
-
 
 def read_arcs(layout: Layout, vertices: Ends, options: TableOptions) -> tuple[list[Column], int]:
-    """The arcs' columns, and the factor that made the costs whole.
+    """Gives the arcs' columns, and the factor that made the costs whole.
 
     An opposite arc for each row, if there is one, comes after all the rows' own.
     """

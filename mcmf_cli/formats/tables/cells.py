@@ -5,14 +5,10 @@ from __future__ import annotations
 from bisect import bisect_right
 from collections.abc import Iterator, Sequence
 from copy import copy
-from typing import TYPE_CHECKING
 
 from mcmf_cli import native
 from mcmf_cli.errors import InputError, counted, quote
-from mcmf_cli.model import column
-
-if TYPE_CHECKING:
-    from mcmf_cli.model import Column
+from mcmf_cli.model import Column, column
 
 KERNEL = "formats.tables.splitter"
 WHITE_SPACE = ""  # as a separator
@@ -28,7 +24,7 @@ class CellError(InputError):
 
 
 def decoded(cell: bytes) -> str:
-    """Without its quotes. Bytes that are not UTF-8 stay as they are, and are shown as escapes."""
+    """Takes off a cell's quotes. Bytes that are not UTF-8 stay, and are shown as escapes."""
     text = cell.decode("utf-8", "surrogateescape")
     if text[:1] == '"' == text[-1:]:
         text = text[1:-1].replace('""', '"')
@@ -82,7 +78,7 @@ class Table:
         return [self.row(row) for row in range(min(len(self), OPENING_ROWS))]
 
     def with_rows(self, firsts: Sequence[int]) -> Table:
-        """The same cells, in other rows."""
+        """Gives the same cells, in other rows."""
         table = copy(self)
         table.firsts = firsts
         return table
@@ -136,7 +132,7 @@ class Block:
         self.spellings = list(map(decoded, spellings))
 
     def texts(self) -> Iterator[str]:
-        """Of the odd cells."""
+        """Gives the text of each odd cell."""
         return (self.spellings[self.values[index]] for index in self.odd)
 
     def error(self, index: int, cause: str) -> CellError:

@@ -67,7 +67,7 @@ class Columns:
             raise InputError(f"--columns: no column is headed {shown(min(self.unseen))}")
 
     def roles_named(self, cells: list[str], separator: str) -> int:
-        """0 unless the row is a header. Where spaces separate, a row with a number is an arc."""
+        """Gives 0 unless the row is a header. Between spaces, a number makes the row an arc."""
         if len(cells) < FEWEST or self._is_arc(cells, separator):
             return 0
         if separator == WHITE_SPACE and any(cell.endswith(SIGNS) for cell in cells):

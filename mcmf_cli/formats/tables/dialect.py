@@ -31,7 +31,7 @@ def as_text(data: bytes) -> bytes:
 
 
 def find_opening(data: bytes, roles: Callable[[list[str], str], int], width: int = 0) -> Table:
-    """The first rows, by the separator that makes most sense of them.
+    """Gives the first rows, by the separator that makes most sense of them.
 
     `roles(cells, separator)` is how many columns a row names, if it is a header. `width` is how
     many cells a row should have, if that is known.
@@ -89,7 +89,7 @@ def _with_plain_spaces(data: bytes, stop: int) -> bytes:
 def _split(
     data: bytes, separator: str, stop: int, ends_with_a_name: bool = False
 ) -> tuple[Table, int, list[int]]:
-    """The rows that begin before `stop`, the first bad quote or -1, and the cells of many lines."""
+    """Gives the rows before `stop`, the first bad quote or -1, and the cells of many lines."""
     if separator == WHITE_SPACE:
         data = _with_plain_spaces(data, line_end(data, stop))
     kernel, comments = native.load(KERNEL), list[int]()
@@ -142,7 +142,7 @@ def _could_be_row(line: str, separator: str) -> bool:
 
 
 def commented_rows(table: Table) -> list[tuple[int, str]]:
-    """(offset, first word) of each comment such as `#1 T 5 2`, which may be a row about `#1`."""
+    """Gives (offset, first word) of each comment such as `#1 T 5 2`, maybe a row about `#1`."""
     lines = ((at, rest_of_line(table.data, at)) for at in table.comments)
     rows = ((at, line.split(table.separator or None)) for at, line in lines)
     return [

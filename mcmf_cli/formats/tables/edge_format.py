@@ -51,7 +51,8 @@ class Edges(SourceSink):
         has_lower = any(problem.lower)
         lines = [line_of("from to lower capacity cost")] if has_lower else []
         for tail, head, lower, upper, cost in rows:
-            bounds = [lower] * has_lower + [upper if lower <= upper else "inf"]
+            capacity = upper if lower <= upper else "inf"
+            bounds = [lower, capacity] if has_lower else [capacity]
             lines.append(line_of(names[tail], names[head], *bounds, problem.cost_text(cost)))
         return lines
 

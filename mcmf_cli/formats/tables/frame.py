@@ -59,9 +59,9 @@ def below_header(table: Table, row: int, remarks: Remarks) -> Frame:
     if below < len(table) and all(re.fullmatch(":?--+:?", x) for x in filled(table.row(below))):
         below += 1  # a rule, as Markdown has
     body, headings = table.from_row(below), trimmed(table.row(row))
-    return Frame(
-        body, [""] * _has_row_numbers(body, len(headings)) + headings, table.line_of(row), True
-    )
+    if _has_row_numbers(body, len(headings)):
+        headings = ["", *headings]
+    return Frame(body, headings, table.line_of(row), True)
 
 
 def _has_row_numbers(body: Table, headings: int) -> bool:
@@ -116,7 +116,7 @@ def _is_title(table: Table, row: int) -> bool:
 
 
 def _begins_with_counts(table: Table) -> bool:
-    """With N or `rows cols`: a line that is too short for a row, or that the rest agrees with."""
+    """Says whether the first line is N or `rows cols`: it is short, or the rest agrees with it."""
     first = table.row(0)
     if len(first) > 2 or not all(map(str.isdigit, first)):
         return False

@@ -63,7 +63,7 @@ _MARGINS = {
 
 @lru_cache(maxsize=4096)
 def words_in(heading: str) -> tuple[str, ...]:
-    """In lower case and the singular, with no unit in brackets and no comment."""
+    """Gives them in lower case and the singular, with no unit in brackets and no comment."""
     text = re.sub(r"\(.*\)|\[.*\]|\s#.*", " ", heading[:200])
     text = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", text).lower()
     words = re.findall(r"[^\W_]+", text)
@@ -72,7 +72,7 @@ def words_in(heading: str) -> tuple[str, ...]:
 
 @lru_cache(maxsize=2**15)  # each row that may be a header is asked about several times
 def role_and_rank(heading: str) -> tuple[str, int]:
-    """The role, or "". Of two headings for one role, the lower rank is the surer."""
+    """Gives the role, or "". Of two headings for one role, the lower rank is the surer."""
     words = [word for word in words_in(heading) if word not in _REVERSE_WORDS]
     whole, bare = "".join(words), "".join(word for word in words if word not in _FILLERS)
     keys = whole, re.sub("node|vertex", "", whole), bare

@@ -45,13 +45,14 @@ def find_matrix(table: Table, options: TableOptions, remarks: Remarks) -> Matrix
         raise table.error(0, left, "the matrix has no column of costs")
     if left:
         remarks.notes.append("the blank columns on the left are no part of the matrix")
-    inner = _within_named_margins(table, first, places, roles)
-    words = [] if options.columns else _later_words(inner[0], first, inner[1])
-    rim = rim_of(inner[0], first, [k for k in inner[1] if k not in words])
+    if len(places) > 2 and places[-1] not in roles and (kind := known.margin_of(first[places[-1]])):
+        roles[places.pop()] = kind
+        header = True if header is None else header  # as the margin has its heading
+    inner = _above_a_margin(table, places[0], roles)
+    words = [] if options.columns else _later_words(inner, first, places)
+    rim = rim_of(inner, first, [k for k in places if k not in words])
     labels = roles.get(places[0]) == LABEL if is_said else None
-    if header is None and len(inner[1]) < len(places):  # a margin has its heading
-        header = True
-    if labels is None and len(inner[0]) < len(table):  # a margin has its label
+    if labels is None and len(inner) < len(table):  # a margin has its label
         labels = True
     reading = choose_reading(table, rim, header, labels, remarks)
     if reading.has_labels:
@@ -78,22 +79,17 @@ def _is_one_short(table: Table, width: int) -> bool:
     first = table.row(0)
     if len(table) < 2 or len(first) != width - 1:
         return False
-    counts = first == [str(k) for k in range(len(first))] and first[1:]
+    is_counting = len(first) > 1 and first == [str(k) for k in range(len(first))]
     is_headed = table.separator == WHITE_SPACE or not known.is_corner(first[0])
-    return bool(counts) or (are_words(filled(first)) and is_headed)
+    return is_counting or (are_words(filled(first)) and is_headed)
 
 
-def _within_named_margins(
-    table: Table, first: list[str], places: list[int], roles: dict[int, str]
-) -> tuple[Table, list[int]]:
-    """Gives the table and its columns, less a last row and column that are called margins."""
-    if len(places) > 2 and places[-1] not in roles and (kind := known.margin_of(first[places[-1]])):
-        roles[places[-1]], places = kind, places[:-1]
-    label = "".join(table.row(len(table) - 1)[places[0] :][:1])
+def _above_a_margin(table: Table, label_place: int, roles: dict[int, str]) -> Table:
+    """Gives the table without a last row that its label, or a column of amounts, makes a margin."""
+    is_named = known.margin_of(table.cell(len(table) - 1, label_place))
     has_amounts = not {SUPPLY, DEMAND}.isdisjoint(roles.values())
-    if len(table) > 1 and (known.margin_of(label) or has_amounts):
-        table = table.with_rows(table.firsts[:-1])
-    return table, places
+    is_margin = len(table) > 1 and (is_named or has_amounts)
+    return table.with_rows(table.firsts[:-1]) if is_margin else table
 
 
 def _later_words(table: Table, first: list[str], places: list[int]) -> list[int]:
@@ -132,7 +128,7 @@ def _framed(
     )
     margin = next((k for k, role in roles.items() if role in MARGINS), None)
     places += [] if margin is None else [margin]
-    row_kind = known.margin_of(rows[-1]) if rows[1:] else ""
+    row_kind = known.margin_of(rows[-1]) if len(rows) > 1 else ""
     may_guess = bool(headings and rows and not given)
     differ = bool(headings and rows) and headings[places[-1]] != rows[-1]
     named = Named(roles.get(places[-1], ""), row_kind, places[-1] in given, may_guess, differ)
@@ -148,18 +144,18 @@ def _framed(
     body.check_widths(extent.stop, extent.stop, f"a row has {extent.stop} fields")
     rows, columns = rows[: len(body)], [headings[k] for k in places] if headings else []
     for row, fault in _faults(rows):
-        as_arcs = "; for a list of arcs, give --format edges" * (len(extent) <= len(USUAL))
+        as_arcs = "; for a list of arcs, give --format edges" if len(extent) <= len(USUAL) else ""
         raise body.error(row, label or 0, fault + as_arcs)
     for k, fault in _faults(columns):
         raise table.error(0, places[k], fault)
-    where = [f"line {table.line_of(0)}"] * bool(headings)
+    where = [f"line {table.line_of(0)}"] if headings else []
     where += [] if label is None else [f"column {label + 1}"]
     labels = f"labels in {' and '.join(where)}" if where else "no labels"
     return Matrix(body, places, rows, columns, margins, "; ".join(filled([labels, said])))
 
 
 def _extent(table: Table) -> tuple[int, int]:
-    """The columns between the blank ones at either side. The first two rows give the width."""
+    """Gives the columns between the blank ones at either side. Two rows give the width."""
     right = max(table.width(row) for row in range(min(len(table), 2)))
 
     def is_blank(place: int) -> bool:

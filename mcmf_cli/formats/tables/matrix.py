@@ -65,7 +65,7 @@ def read_matrix(data: bytes, options: TableOptions, remarks: Remarks) -> Problem
     if is_labelled:
         row_names = frame.row_labels or numbered_names("row", rows)
         column_names = frame.column_labels or numbered_names("column", columns)
-        problem.names = row_names + column_names + [LEFT_OVER_NAME] * spare
+        problem.names = row_names + column_names + ([LEFT_OVER_NAME] if spare else [])
     if frame.margins or options.supplies:
         options = options._replace(columns=of_supplies)
         problem, spare = _with_amounts(problem, frame, options, remarks), False
@@ -134,7 +134,7 @@ def _split(data: bytes) -> Table:
 
 
 def _tabs_are_padding(cells: Table, words: Table) -> bool:
-    """Whether the words stand in columns, or fit a header of counts that is shorter than a row."""
+    """Says whether the words stand in columns, or fit a header of counts shorter than a row."""
     widths = {cells.width(row) for row in range(len(cells))}
     shapes = shapes_of(words)
     if len(widths) > 1 and shapes and shapes[0].header_size:
@@ -181,7 +181,8 @@ def _by_counts(table: Table, remarks: Remarks) -> Matrix:
     firsts = range(table.firsts[0] + shape.header_size, table.firsts[-1] + 1, shape.columns)
     body, places = table.with_rows(column(firsts)), list(range(shape.columns))
     if shape.header_size:
-        return Matrix(body, places, [], [], said="its size comes first" * (shape.header_size > 1))
+        said = "its size comes first" if shape.header_size > 1 else ""
+        return Matrix(body, places, [], [], said=said)
     return find_matrix(body, TableOptions(), remarks)
 
 
@@ -210,7 +211,7 @@ def _misshapen(table: Table) -> InputError:
 
 
 def _below_counts(table: Table, given: tuple[str, ...]) -> Table:
-    """Without a first line that is N, or `rows cols`, if the rows below agree with it."""
+    """Takes off a first line that is N, or `rows cols`, if the rows below agree with it."""
     counts = " ".join(trimmed(table.row(0))).split()
     if not 1 <= len(counts) <= 2 or not all(map(str.isdecimal, counts)) or len(table) == 1:
         return table

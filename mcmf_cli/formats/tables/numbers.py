@@ -5,17 +5,14 @@ from __future__ import annotations
 import re
 from collections.abc import Callable, Sequence
 from decimal import Decimal
-from typing import TYPE_CHECKING, NamedTuple, TypeVar
+from typing import NamedTuple, TypeVar
 
 from mcmf_cli import native
 from mcmf_cli.decimals import Scale
 from mcmf_cli.errors import FractionError, InputError
 from mcmf_cli.formats.tables.cells import KERNEL, WHITE_SPACE, Block, Table, shown
 from mcmf_cli.formats.text import spelling
-from mcmf_cli.model import MAX_NUMBER, column, column_of_any_size
-
-if TYPE_CHECKING:
-    from mcmf_cli.model import Column
+from mcmf_cli.model import MAX_NUMBER, Column, column, column_of_any_size
 
 Value = TypeVar("Value")
 
@@ -42,7 +39,7 @@ def is_number(cell: str) -> bool:
 
 
 def looks_like_number(cell: str) -> bool:
-    """Also in a spelling that we do not read, such as `$1,200.50`."""
+    """Also accepts a spelling that we do not read, such as `$1,200.50`."""
     return is_number(cell) or bool(_AMOUNT.fullmatch(cell))
 
 
@@ -79,7 +76,8 @@ class Numbers:
     def amounts(self, place: int, blank: int | None = None, is_capacity: bool = False) -> Column:
         def read(cell: str) -> int:
             if not cell and blank is None:
-                raise InputError("a field is empty" + "; write inf for no bound" * is_capacity)
+                advice = "; write inf for no bound" if is_capacity else ""
+                raise InputError(f"a field is empty{advice}")
             if is_capacity and _is_infinity(cell):
                 return NO_BOUND
             return _whole(self._standard(cell, set())) if cell else blank or 0
@@ -109,7 +107,7 @@ class Numbers:
         return Costs(whole, scale.factor, forbidden, blanks)
 
     def _standard(self, cell: str, marks: set[str]) -> str:
-        """With a point for decimals. `marks` are those that its column surely has for them."""
+        """Gives it with a point for decimals. Its column surely uses the `marks` for them."""
         text, separator = _plain(cell), self.table.separator
         mark = "," if "," in text else "."
         is_doubtful = mark == "," or self.doubts_points or "," in marks
@@ -136,7 +134,7 @@ def _each_spelling(block: Block, read: Callable[[str], Value]) -> list[Value]:
 
 
 def _filled_in(block: Block, by_spelling: list[int], factor: int = 1) -> Column:
-    """The block's values, with its plain integers times the factor."""
+    """Gives the block's values, with its plain integers times the factor."""
     largest = max(native.load("native.columns").magnitude(block.values), 1) * factor
     if factor == 1 or max([largest, *map(abs, by_spelling)]) <= MAX_NUMBER:
         native.load(KERNEL).fill_in(block.values, block.odd, column(by_spelling), factor)

@@ -38,7 +38,7 @@ def has_arrow_or_caption(line: str) -> bool:
 
 
 def read_print(data: bytes, whole: bool) -> Table | None:
-    """All the arcs or the first two; or None, if the text does not begin as a print does."""
+    """Gives all the arcs or the first two; or None, if the text does not begin as a print does."""
     start = at = _after_gap(data, 0)
     pattern = _pattern_at(data, start)
     if pattern is None:
@@ -103,12 +103,12 @@ def _first_arc(data: bytes, start: int) -> list[re.Match[bytes]]:
 
 
 def _goes_on(data: bytes, at: int) -> bool:
-    """Whether a caption or a value follows this bracket, as in `add(1, 2) cap=3`."""
+    """Says whether a caption or a value follows this bracket, as in `add(1, 2) cap=3`."""
     return bool(re.match(rb"[ \t]*[:=]|[ \t]+\w+[ \t]*[:=\d]", data[at : at + 100]))
 
 
 def _is_fixed_word(tokens: list[re.Match[bytes]], k: int) -> bool:
-    """A call, a caption, or a word before the arc: what is the same in every arc."""
+    """Says whether it is the same in every arc: a call, a caption, or a word before the arc."""
     word = tokens[k][0].decode(errors="surrogateescape")
     if k + 1 == len(tokens) or not word.strip("'\"")[:1].isalpha():
         return False

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterable, Iterator
-from itertools import pairwise
+from itertools import compress, pairwise
 from typing import NamedTuple
 
 from mcmf_cli.formats.base import Remarks
@@ -37,7 +37,7 @@ class Reading(NamedTuple):
         return option_for(self.has_header, ["label", "cost"] if self.has_labels else ["cost"])
 
     def __str__(self) -> str:
-        places = ["the first line"] * self.has_header + ["the first column"] * self.has_labels
+        places = list(compress(["the first line", "the first column"], self))
         return f"labels in {' and '.join(places)}" if places else "no labels"
 
 

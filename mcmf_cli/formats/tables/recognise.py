@@ -15,7 +15,7 @@ _DIMACS = re.compile(r"p (min|asn|max) |[acnp] \d")
 
 
 def split_arcs(data: bytes, columns: Columns, whole: bool = True) -> Table:
-    """As plain cells, unless the first row is no arc that way and is a program's print."""
+    """Splits into plain cells, unless the first row is a program's print and no plain arc."""
     data = dialect.as_text(data)
     opening = dialect.find_opening(data, columns.roles_named, columns.width)
     if len(opening) and columns.header_row(opening) is None:
@@ -28,7 +28,7 @@ def split_arcs(data: bytes, columns: Columns, whole: bool = True) -> Table:
 
 
 def _is_csv(opening: Table) -> bool:
-    """Whether the separator alone explains the signs in the first row."""
+    """Says whether the separator alone explains the signs in the first row."""
     return bool(opening.separator) and not any(re.search(r"[(\[{=:>;]", x) for x in opening.row(0))
 
 
@@ -55,7 +55,7 @@ def has_any_header(data: bytes) -> bool:
 
 
 def looks_like_edges(data: bytes) -> bool:
-    """By its header, or by words as vertices where no slip in a judge's format would put them."""
+    """Goes by its header, or by words as vertices where no slip in a judge's input puts them."""
     columns = Columns()
     try:
         table = split_arcs(data, columns, whole=False)
@@ -72,7 +72,7 @@ def looks_like_edges(data: bytes) -> bool:
     is_sure = len(first) == len((TAIL, HEAD)) and len(arcs) >= len(rows) - 1
     if width != len(USUAL) and (not is_sure or any(_DIMACS.match(" ".join(x)) for x in rows)):
         return False
-    has_only_a_title = bool(rows[1:]) and not later
+    has_only_a_title = len(rows) > 1 and not later
     return {"S", "T"} <= first | later or (
         bool(first) and len(first | later) > 1 and not has_only_a_title
     )

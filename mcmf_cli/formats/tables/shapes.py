@@ -32,7 +32,7 @@ class Shape(NamedTuple):
 
 
 def shapes_by_lines(runs: Runs, start: Sequence[int]) -> list[Shape]:
-    """Those in which each line is a row. `start` has the first two numbers."""
+    """Gives those in which each line is a row. `start` has the first two numbers."""
     rows, columns = start
     headed = [(2, rows + 1)] if columns == 2 else [(2, 1), (columns, rows)]
     shapes = [Shape(rows, columns, 2)] if runs == headed and rows > 0 else []
@@ -40,7 +40,7 @@ def shapes_by_lines(runs: Runs, start: Sequence[int]) -> list[Shape]:
 
 
 def _readings(runs: Runs, start: Sequence[int]) -> list[Shape]:
-    """Of what is said to be a matrix; the likeliest first. Rows may wrap, or run together."""
+    """Gives the shapes of a matrix, the likeliest first. Rows may wrap or run together."""
     count, shapes = sum(width * lines for width, lines in runs), shapes_by_lines(runs, start)
     rows, columns = start
     if rows > 0 and count == 1 + rows**2:
@@ -55,7 +55,7 @@ def _readings(runs: Runs, start: Sequence[int]) -> list[Shape]:
 
 
 def counts_in(cells: list[str]) -> list[int]:
-    """The first two as whole numbers, with 0 for what is not."""
+    """Gives the first two as whole numbers, with 0 for what is not."""
     counts = []
     for cell in [*cells, "", ""][:2]:
         try:

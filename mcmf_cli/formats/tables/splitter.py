@@ -7,6 +7,7 @@ made for a cell, unless it is the first of its spelling.
 from __future__ import annotations
 
 from mcmf_cli.formats.text.scanner import CR, DASH, HASH, LF, SPACE, TAB, ZERO
+from mcmf_cli.model import Column
 from mcmf_cli.native.types import (
     Flag,
     Long,
@@ -26,7 +27,6 @@ if TYPE_CHECKING:
     from collections.abc import Callable
 
     from mcmf_cli.formats.text.scanner import Store
-    from mcmf_cli.model import Column
 
 QUOTE = 34
 SAFE_DIGITS = 18  # cannot overflow
@@ -99,7 +99,7 @@ class Splitter:
         self.long_quotes = Growing(0)
 
     def split_up_to(self, stop: Long) -> tuple[Store, Store, Store, int, Store]:
-        """The rows that begin before `stop`: (begins, ends, firsts, bad_quote, long_quotes)."""
+        """Gives the rows before `stop`: (begins, ends, firsts, bad_quote, long_quotes)."""
         self.begins = Growing(stop // 3)
         self.ends = Growing(stop // 3)
         self.firsts = Growing(stop // 8)
@@ -116,7 +116,7 @@ class Splitter:
 
     @cython.cfunc
     def read_row(self) -> Flag:
-        """Whether it has any text."""
+        """Says whether it has any text."""
         before: Long = -1
         filled: Long = 0
         while True:
@@ -261,7 +261,7 @@ class Spellings:
 
     @inlined
     def slot_of(self, begin: Long, end: Long) -> Long:
-        """The one that has this spelling, or else the free one where it belongs."""
+        """Gives the one that has this spelling, or else the free one where it belongs."""
         mixed: Word = 0
         for at in range(begin, end):
             mixed = (mixed ^ mixed >> 15 ^ self.text[at]) * cython.cast(Word, HASH_FACTOR)
@@ -288,7 +288,7 @@ class Spellings:
 
 @inlined
 def plain_value(text: Text, begin: Long, end: Long) -> Long:
-    """What a few digits with no leading zero spell, or -1."""
+    """Gives what a few digits with no leading zero spell, or -1."""
     if not 0 < end - begin <= SAFE_DIGITS or (text[begin] == ZERO and end > begin + 1):
         return -1
     value: Long = 0
@@ -302,7 +302,7 @@ def plain_value(text: Text, begin: Long, end: Long) -> Long:
 def read_block(
     data: bytes, cells: tuple[Store, Store, Store], places: Column, as_integers: Flag
 ) -> tuple[Column, Store, list[bytes]]:
-    """The cells at these places, row by row, as (values, odd, spellings). A missing one is empty.
+    """Gives (values, odd, spellings) for these places, row by row. A missing cell is empty.
 
     A value is the number of its cell's spelling. But `as_integers`, a plain integer is its own
     value, and `odd` lists the values that are not.
@@ -335,7 +335,7 @@ def read_block(
 
 
 def first_misfit_row(cells: tuple[Store, Store, Store], least: Long, most: Long) -> Long:
-    """The first with fewer than `least` cells, or with text in more than `most`; or -1."""
+    """Gives the first with fewer than `least` cells, or with text in more than `most`; or -1."""
     begins: Longs = longs_of(cells[0])
     ends: Longs = longs_of(cells[1])
     firsts: Longs = longs_of(cells[2])
@@ -375,7 +375,7 @@ def fill_in(values: Column, odd: Store, table: Column, factor: Long) -> None:
 
 
 def marks(n: Long, ends: Column, upper: Column) -> Column:
-    """For each vertex: 2 if it is this end of an arc with room, 1 if only of others, and else 0."""
+    """Marks each vertex: 2 if it is this end of an arc with room, 1 if only of others, or 0."""
     marked = new_column(n)
     items: Longs = longs_of(marked)
     vertex: Longs = longs_of(ends)

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from functools import partial
 from itertools import zip_longest
-from typing import TYPE_CHECKING
 
 from mcmf_cli.errors import InputError, SuppliesError, abridged
 from mcmf_cli.formats.base import Remarks
@@ -17,10 +16,7 @@ from mcmf_cli.formats.tables.headings import DEMAND, SKIP, SUPPLY
 from mcmf_cli.formats.tables.numbers import Numbers, holds_digits, is_number, looks_like_number
 from mcmf_cli.formats.tables.options import TableOptions
 from mcmf_cli.formats.tables.vertices import MOST_WARNINGS, Vertices, identity
-from mcmf_cli.model import column, zeros
-
-if TYPE_CHECKING:
-    from mcmf_cli.model import Column
+from mcmf_cli.model import Column, column, zeros
 
 USUAL = ["vertex", SUPPLY]  # the columns of a table with no header
 NAME_HEADINGS = {"node", "vertex", "name", "id"}
@@ -119,7 +115,7 @@ def _amount_places(roles: list[str], line: int) -> dict[str, int]:
 
 
 def _name_place(body: Table, headings: list[str], taken: dict[str, int], vertices: Vertices) -> int:
-    """The column that is headed so, or else that names most vertices. An index has no heading."""
+    """Gives the column headed so, or else that names most vertices. An index has no heading."""
 
     def merit(place: int) -> tuple[bool, int, bool]:
         is_headed_so = not NAME_HEADINGS.isdisjoint(known.words_in(headings[place]))

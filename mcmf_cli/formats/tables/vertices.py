@@ -26,7 +26,7 @@ _SLIGHT = str.maketrans("", "", " \t_-.#'\"0")
 
 
 def identity(name: str) -> str:
-    """The same for two spellings of one vertex."""
+    """Gives the same for two spellings of one vertex."""
     if _FLOAT.fullmatch(name) and (value := Decimal(name)) == int(value):
         return str(int(value))
     if name.isascii() or len(name) > LONGEST_NAME:
@@ -42,7 +42,7 @@ class Vertices:
 
     @cached_property
     def numbers(self) -> dict[str, int]:
-        """By identity."""
+        """Gives the number of each vertex, by its identity."""
         return {identity(name): v for v, name in enumerate(self.names)}
 
     def find(self, name: str) -> int | None:
@@ -95,7 +95,7 @@ class Sides:
         self.as_tail = marks(problem.n, problem.tail, problem.upper)
 
     def open_ends(self, role: str) -> list[int]:
-        """Where no arc goes in, for a source. If need be, empty reverse arcs do not count."""
+        """Gives the vertices with no arc in, for a source. Empty reverse arcs may be ignored."""
         inward = self.as_head if role == "source" else self.as_tail
         outward = self.as_tail if role == "source" else self.as_head
         found = [v for v, mark in enumerate(inward) if mark == UNUSED]
@@ -111,7 +111,7 @@ class Sides:
 def find_terminals(
     vertices: Vertices, sides: Sides, given: tuple[tuple[str, ...], ...], notes: list[str]
 ) -> list[list[int]]:
-    """The sources and the sinks: as given, or S and T, or the only open ends."""
+    """Gives the sources and the sinks: as given, or S and T, or the only open ends."""
     usual = [names or (default,) for names, default in zip(given, "ST", strict=True)]
     is_apart = {*usual[0]}.isdisjoint(usual[1])
     has_usual = is_apart and all(vertices.find(name) is not None for x in usual for name in x)

@@ -76,7 +76,7 @@ class _Streams(io.RawIOBase):
 
 @contextmanager
 def unpacked(start: bytes, rest: IO[bytes]) -> Iterator[IO[bytes] | None]:
-    """The text of a stream that has this start; or None, if it is not compressed."""
+    """Gives the text of a stream that has this start; or None, if it is not compressed."""
     kind = next((kind for magic, kind in KINDS.items() if start.startswith(magic)), None)
     if kind is None:
         yield None

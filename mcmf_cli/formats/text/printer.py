@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from mcmf_cli.formats.text.scanner import DASH, LF, SPACE, ZERO
+from mcmf_cli.model import Column
 from mcmf_cli.native.types import (
     Buffer,
     Long,
@@ -14,10 +15,6 @@ from mcmf_cli.native.types import (
     new_column,
     text_of,
 )
-
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    from mcmf_cli.model import Column
 
 LINES_AT_ONCE = 4096
 
@@ -52,7 +49,7 @@ def put_column(
 
 
 def print_lines(prefix: bytes, columns: list[Column], shifts: list[int]) -> list[bytes]:
-    """One line a row: the prefix, then each column's value plus that column's shift."""
+    """Prints a line for each row: the prefix, then each value plus its column's shift."""
     rows: Long = len(columns[0])
     width: Long = len(columns)
     lead: Text = text_of(prefix)

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from mcmf_cli.model import column
+from mcmf_cli.model import Column, column
 from mcmf_cli.native.types import (
     Flag,
     Long,
@@ -21,8 +21,6 @@ from mcmf_cli.native.types import (
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Callable
-
-    from mcmf_cli.model import Column
 
     Store = memoryview  # Cython would take that name for a type of its own
 
@@ -51,7 +49,7 @@ def ends_token(byte: Long) -> Flag:
 
 @inlined
 def length_before_gap(word: Word) -> Long:
-    """How many of eight ASCII bytes come before the first that is a space or below."""
+    """Gives how many of eight ASCII bytes come before the first that is a space or below."""
     ones: Word = EACH_BYTE
     gaps: Word = (word - (SPACE + 1) * ones) & 0x80 * ones
     return lowest_bit(gaps) >> 3 if gaps else 8
@@ -59,7 +57,7 @@ def length_before_gap(word: Word) -> Long:
 
 @inlined
 def value_of_digits(word: Word, count: Long) -> Long:
-    """What the first 1 to 8 bytes spell, or -1. Digits are joined in pairs, fours and eights."""
+    """Gives what the first 1 to 8 bytes spell, or -1. It joins pairs, fours and eights."""
     ones: Word = EACH_BYTE
     word = (word ^ ZERO * ones) << 64 - 8 * count
     if (((word & 0x7F * ones) + 0x76 * ones) | word) & 0x80 * ones:
@@ -71,7 +69,7 @@ def value_of_digits(word: Word, count: Long) -> Long:
 
 @inlined
 def value_between(text: Text, begin: Long, end: Long) -> Long:
-    """What up to 16 bytes spell, or -1."""
+    """Gives what up to 16 bytes spell, or -1."""
     if end - begin <= 8:
         return value_of_digits(word_at(text, begin), end - begin) if end > begin else -1
     high = value_of_digits(word_at(text, begin), end - begin - 8)
@@ -160,7 +158,7 @@ class Scanner:
 
     @inlined
     def read_short_numbers(self) -> None:
-        """The usual line: numbers of up to 16 characters, one space apart. Stops at anything else.
+        """Reads numbers of up to 16 characters, one space apart. It stops at anything else.
 
         It takes eight bytes at a time, because where a number ends is too hard a branch to predict.
         And it finds that end first, so that the next number need not wait for this one's value.

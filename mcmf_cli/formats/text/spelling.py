@@ -53,7 +53,7 @@ def to_utf8(data: bytes) -> bytes:
 
 
 def to_plain(data: bytes) -> bytes:
-    """The text in ASCII where it has a plain spelling. Other bytes stay: comments hold anything."""
+    """Gives the text in ASCII where it has a plain spelling. Other bytes may be in comments."""
     data = to_utf8(data)
     if data.isascii():
         return data
@@ -63,18 +63,18 @@ def to_plain(data: bytes) -> bytes:
 
 
 def next_content(text: bytes, start: int) -> tuple[int, bytes]:
-    """The next line that is neither blank nor a comment: its offset, and what it says."""
+    """Gives the next line that is neither blank nor a comment: its offset, and what it says."""
     found = _CONTENT.search(text, start)
     return (found.start(1), found[1]) if found else (len(text), b"")
 
 
 def has_problem_line(text: bytes, start: int) -> bool:
-    """Whether a DIMACS problem line comes soon after this place."""
+    """Says whether a DIMACS problem line comes soon after this place."""
     return bool(_PROBLEM_LINE.search(text, start, start + 2**20))
 
 
 def is_title(line: bytes) -> bool:
-    """Whether a line above the header is a heading, like `Sample Input 1`, not damaged numbers."""
+    """Says whether a line above the header is a title such as `Sample Input 1`."""
     if len(line) > 1000 or _CONTROL.search(line):
         return False
     words = line.decode("utf-8", "replace").split()
@@ -90,7 +90,7 @@ def is_infinity(token: bytes) -> bool:
 
 
 def integer(token: bytes) -> int:
-    """The value of a token such as `+5`, `007`, `2.0` or `1e9`, by integer arithmetic alone."""
+    """Gives the value of a token such as `+5`, `007`, `2.0` or `1e9`, with integers alone."""
     if _CONTROL.search(token):
         raise InputError(_BINARY)
     parts = _NUMBER.fullmatch(token[:_LONGEST_NUMBER])
@@ -125,7 +125,7 @@ def refuse_binary(text: bytes) -> None:
 
 
 def hint(token: str) -> str:
-    """What may be meant by a token that is not a number."""
+    """Gives what may be meant by a token that is not a number."""
     if re.fullmatch(r"[+-]?\d{1,3}([,.'_ ]\d{3})+([.,]\d+)?", token[:_LONGEST_NUMBER]):
         return "; write it without thousands separators"
     if "," in token or ";" in token:

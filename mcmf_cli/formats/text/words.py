@@ -13,7 +13,7 @@ _WORD = re.compile(rb"[^ \t\r\n]+")
 
 
 def read_first_line(text: bytes, word: str, longest: int | None) -> tuple[int | None, bytes]:
-    """The integer that is all of line 1, or None for `word`; and the text after that line."""
+    """Gives the integer that is all of line 1, or None for `word`; and the text after that line."""
     if not text:
         raise PresentationError("the output is empty")
     line, ended, rest = text.partition(b"\n")

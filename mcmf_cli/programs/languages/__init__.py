@@ -85,7 +85,7 @@ def build(
     megabytes: int | None = None,
     toolchain: Toolchain = ANY_JUDGE,
 ) -> Built:
-    """In a new folder of this name, with `more` flags after the user's."""
+    """Builds in a new folder of this name, with `more` flags after the user's."""
     named = _words_of(language.tool_variable)
     found = next(filter(None, map(shutil.which, named[:1] or language.tools)), None)
     if found is None:

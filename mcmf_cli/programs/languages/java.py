@@ -81,7 +81,7 @@ def _main_class(job: Job, code: str, package: list[str]) -> str:
 
 
 def _source_path(source: Path, code: str, package: list[str]) -> list[Path]:
-    """Where its own package starts, and where those that it imports do."""
+    """Gives the folders where its own package starts, and those that it imports."""
     own = source.resolve().parent
     is_in_place = package and list(own.parts[-len(package) :]) == package
     folders: list[Path | None] = [own.parents[len(package) - 1] if is_in_place else own]
@@ -96,7 +96,7 @@ def _code_of(file: Path) -> str:
 
 
 def _types(code: str) -> Iterator[_Type]:
-    """Those that have a name outside any method. Each is given at its closing brace."""
+    """Gives the named types outside any method, each at its closing brace."""
     blocks: list[_Type | None] = []  # the open ones
     opening = None
     for found in _TYPE_MAIN_OR_BRACE.finditer(code):

@@ -30,7 +30,7 @@ _UNKNOWN = (
 def build_python(job: Job) -> Built:
     """Checks the syntax, and goes past a version manager's slow stand-in to the interpreter."""
     found = os.fsdecode(job.run("-I", "-c", _CHECK, job.source))
-    job = job._replace(tool=job.tool if job.tool[1:] else [found])
+    job = job._replace(tool=job.tool if len(job.tool) > 1 else [found])
     paths = [*filter(None, [os.environ.get("PYTHONPATH")]), *map(str, _roots(job))]
     environment = {"PYTHONPATH": os.pathsep.join(paths)} if paths else {}
     return Built([*job.tool, "-B", str(job.source)], environment)
@@ -44,7 +44,7 @@ def parsed(source: Path) -> ast.Module:
 
 
 def _roots(job: Job) -> list[Path]:
-    """The folders of the modules that Python would not find by itself, and so on for theirs."""
+    """Gives the folders of the modules that Python would not find by itself, and of theirs."""
     found: list[tuple[str, Path]] = []  # a module's first name, and its root
     files, seen = [job.source], set[str]()
     for file in files:
@@ -53,7 +53,7 @@ def _roots(job: Job) -> list[Path]:
             top, stem = module.partition(".")[0], module.replace(".", "/")
             names = f"{stem}.py", f"{stem}/__init__.py"
             if top not in sys.stdlib_module_names and (root := _root_of(job.source, names, stem)):
-                found += [(top, root)] * (root != job.source.resolve().parent)
+                found += [] if root == job.source.resolve().parent else [(top, root)]
                 files += filter(os.path.isfile, (root / name for name in names))
     unknown = job.run("-B", "-c", _UNKNOWN, *dict(found)).decode().split() if found else []
     return list(dict.fromkeys(root for top, root in found if top in unknown))

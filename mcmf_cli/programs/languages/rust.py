@@ -28,26 +28,27 @@ EDITIONS = ("2021", "2024", "2018", "2015")
 
 
 def build_rust(job: Job) -> Built:
-    unfetched: list[CompileError] = []  # which matters only if the source needs that crate
+    manifest, cargo = project.nearest(job.source, "Cargo.toml"), shutil.which("cargo")
+    by_cargo = job._replace(tool=[cargo or ""])
+    package = _package_of(by_cargo, manifest) if manifest and cargo else None
+    crates, fetch_error = _crates_needed(by_cargo, package) if package else ({}, None)
     try:
-        return _build(job, unfetched)
+        if package and crates:
+            return _build_by_cargo(by_cargo, package, crates)
+        return _build_by_rustc(job, package)
     except CompileError as error:
         if "error[E0601]" in error.said:
             raise NoMainError(f"{job.source} has no `main`") from None
         if not (missing := _NO_CRATE.search(error.said)):
             raise
-        if unfetched:
-            raise job.lacks(missing[1], "cargo cannot get the crates", unfetched[0]) from None
+        if fetch_error:
+            raise job.lacks(missing[1], "cargo cannot get the crates", fetch_error) from None
         raise job.lacks(missing[1], "list it in a Cargo.toml above the file", error) from None
 
 
-def _build(job: Job, unfetched: list[CompileError]) -> Built:
-    manifest, cargo = project.nearest(job.source, "Cargo.toml"), shutil.which("cargo")
-    editions = list(dict.fromkeys([job.toolchain.rust_edition or EDITIONS[0], *EDITIONS]))
-    if manifest and cargo and (package := _package_of(job._replace(tool=[cargo]), manifest)):
-        if built := _build_by_cargo(job._replace(tool=[cargo]), package, unfetched):
-            return built
-        editions = [package["edition"]]
+def _build_by_rustc(job: Job, package: Json | None) -> Built:
+    usual_editions = dict.fromkeys([job.toolchain.rust_edition or EDITIONS[0], *EDITIONS])
+    editions = [package["edition"]] if package else list(usual_editions)
     errors = []
     for edition in editions:
         usual = ["-Copt-level=3", f"--edition={edition}", "--crate-name=main", *_flags(job)]
@@ -69,7 +70,7 @@ def _flags(job: Job) -> list[str]:
 
 
 def _package_of(job: Job, manifest: Path) -> Json | None:
-    """With its `workspace_root`. With `--no-deps`, cargo writes nothing."""
+    """Gives it with its `workspace_root`. With `--no-deps`, cargo writes nothing."""
     try:
         metadata = json.loads(job.run(*METADATA, "--no-deps", f"--manifest-path={manifest}"))
     except CompileError:  # the file may do without it
@@ -78,18 +79,19 @@ def _package_of(job: Job, manifest: Path) -> Json | None:
     return next(({**each, "workspace_root": metadata["workspace_root"]} for each in own), None)
 
 
-def _build_by_cargo(job: Job, package: Json, unfetched: list[CompileError]) -> Built | None:
-    """None if the source uses no crate."""
+def _crates_needed(job: Job, package: Json) -> tuple[dict[str, Json], CompileError | None]:
+    """Also gives cargo's error if it cannot fetch one, which matters only if that one is used."""
     if (lock := Path(package["workspace_root"], "Cargo.lock")).is_file():
         shutil.copyfile(lock, job.folder / "Cargo.lock")
-    listed, libraries = _crates_of(package, job.source), {}
+    listed = _crates_of(package, job.source)
     try:
         libraries = _library_names(job, package, listed) if listed else {}
     except CompileError as error:
-        unfetched.append(error)
-    crates = _crates_used(job, listed, libraries)
-    if not crates:
-        return None
+        return _crates_used(job, listed, {}), error
+    return _crates_used(job, listed, libraries), None
+
+
+def _build_by_cargo(job: Job, package: Json, crates: dict[str, Json]) -> Built:
     words = ["rustc", "--quiet", "--release", "--message-format=json-render-diagnostics"]
     try:
         said = _cargo(job, package, crates, *words, f"--target-dir={job.folder}", after=_flags(job))
@@ -100,7 +102,7 @@ def _build_by_cargo(job: Job, package: Json, unfetched: list[CompileError]) -> B
 
 
 def _crates_of(package: Json, source: Path) -> dict[str, Json]:
-    """As a manifest lists them. What is not a binary has the dev-dependencies too."""
+    """Gives them as a manifest lists them. All but a binary get the dev-dependencies too."""
     binaries = [each["src_path"] for each in package["targets"] if "bin" in each["kind"]]
     kinds = [None] if source.resolve() in (Path(x).resolve() for x in binaries) else [None, "dev"]
     crates: dict[str, Json] = {}
@@ -177,6 +179,5 @@ def _cargo(
     ]
     manifest, home = job.folder / "Cargo.toml", Path(package["manifest_path"]).parent
     manifest.write_text("".join(lines), encoding="utf-8")
-    return job.run(
-        *words, f"--manifest-path={manifest}", *["--"] * bool(after), *after, within=home
-    )
+    for_rustc = ["--", *after] if after else []
+    return job.run(*words, f"--manifest-path={manifest}", *for_rustc, within=home)

@@ -43,7 +43,7 @@ class Outcome(NamedTuple):
 
 
 def spare_memory(jobs: int = 1) -> int:
-    """What each of so many programs can take with no danger to the machine."""
+    """Gives what each of so many programs can take with no danger to the machine."""
     return machine.free_memory() // (2 * jobs)
 
 

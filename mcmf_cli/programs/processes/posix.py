@@ -37,7 +37,7 @@ class Keeper:
         atexit.register(self.dismiss)
 
     def reply(self) -> Any:
-        """Not `marshal.load`, which in Python 3.10 turns a signal's exception into EOFError."""
+        """It avoids `marshal.load`, which in 3.10 turns a signal's exception into EOFError."""
         with contextlib.suppress(EOFError, ConnectionError):
             size = int.from_bytes(self.line.recv(1), "big")
             return marshal.loads(self.line.recv(size, socket.MSG_WAITALL))

@@ -34,10 +34,10 @@ class Tree(Protocol):
     """A running command, with every process that it starts and no other."""
 
     def wait(self, seconds: float) -> bool:
-        """Whether the command itself ends within this time."""
+        """Says whether the command itself ends within this time."""
 
     def usage(self) -> Usage:
-        """Of all of them together."""
+        """Gives what all the processes use together."""
 
     def end(self) -> Ending:
         """End all of them, and wait until they are gone."""
@@ -57,7 +57,7 @@ def usage_of(pids: Iterable[int]) -> Usage:
 
 
 def python_calling(module: str, function: str) -> list[str]:
-    """A command that calls one of our functions. It imports what we would, and nothing from the
+    """Gives a command that calls one of our functions. It imports as we do, and nothing from the
     user's folder, where a `random.py` is likely."""
     code = f"import sys; sys.path[:] = sys.argv[1:]; from {module} import {function} as f; f()"
     return [sys.executable, "-c", code, *sys.path]

@@ -111,7 +111,7 @@ class WindowsTree:
         return usage_of(self._members())._replace(seconds=self._seconds())
 
     def _seconds(self) -> float:
-        """The CPU time in the job's account. Wine keeps none, and there the clock stands in."""
+        """Gives the job's CPU time. Wine keeps none, and there the clock stands in."""
         account = (c_int64 * 6)()
         _kernel.QueryInformationJobObject(self._job, ACCOUNT, account, ctypes.sizeof(account), None)
         return perf_counter() - self._started if IS_WINE else sum(account[:2]) / TICKS

@@ -35,7 +35,7 @@ def stacks_of(program: Program, data: bytes, bounds: Bounds, workshop: Path) -> 
 
 
 def spinning_place(stacks: list[Stack]) -> str:
-    """The innermost function that it never left in the later half of the run, with its lines."""
+    """Gives the innermost function that it never left in the run's later half, with its lines."""
     late = stacks[len(stacks) // 2 :]
     places = [_lines_by_function(stack) for stack in late]
     lasting = (each for each in places[0] if all(each in others for others in places))
@@ -44,7 +44,7 @@ def spinning_place(stacks: list[Stack]) -> str:
 
 
 def busiest_places(stacks: list[Stack]) -> list[str]:
-    """Each function that takes much of the time by itself, with its share and its lines."""
+    """Gives each function that takes much of the time by itself, with its share and its lines."""
     innermost = [stack[0] for stack in stacks]
     places: list[str] = []
     for function, count in Counter(frame.function for frame in innermost).most_common():
@@ -65,4 +65,5 @@ def _lines_by_function(stack: list[Frame]) -> dict[tuple[str, str], int]:
 def _described(function: tuple[str, str], lines: list[int]) -> str:
     name, file = native.short_name(function[0]), function[1]
     first, last = min(filter(None, lines), default=0), max(lines)
-    return f"{name}, {file}" + f":{first}" * (first > 0) + f"-{last}" * (last > first)
+    span = f"{first}-{last}" if last > first else str(first)
+    return f"{name}, {file}:{span}" if first > 0 else f"{name}, {file}"

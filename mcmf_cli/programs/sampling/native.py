@@ -78,7 +78,7 @@ def _frames_at(addresses: list[str], program: Program) -> list[Stack]:
 
 
 def short_name(name: str) -> str:
-    """A C++ function's name, less its scope, its template arguments and its parameters."""
+    """Gives a C++ function's name, less its scope, its template arguments and its parameters."""
     if "(" not in name and "<" not in name:  # as in C and Python
         return name
     if "operator()" in name:

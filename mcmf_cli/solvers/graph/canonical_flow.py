@@ -8,7 +8,7 @@ promise to users, and tests pin it.
 
 from __future__ import annotations
 
-from mcmf_cli.model import Problem
+from mcmf_cli.model import Column, Problem
 from mcmf_cli.native.types import (
     Index,
     Longs,
@@ -26,10 +26,6 @@ from mcmf_cli.solvers.graph.potentials import load_wides
 from mcmf_cli.solvers.graph.residual import Residual
 from mcmf_cli.solvers.graph.subnetwork import picked, subnetwork
 from mcmf_cli.solvers.monitor import Monitor
-
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    from mcmf_cli.model import Column
 
 
 def make_canonical(problem: Problem, flows: Column, potentials: Column, monitor: Monitor) -> None:
@@ -52,7 +48,7 @@ def make_canonical(problem: Problem, flows: Column, potentials: Column, monitor:
 
 @cython.cfunc
 def tight_arcs(problem: Problem, flows: Column, potentials: Column) -> Column:
-    """Those that can vary. A tight self-loop is put at its lower bound here."""
+    """Gives the tight arcs that can vary. A tight self-loop is put at its lower bound here."""
     memory: Memory = []
     potential = new_wides(memory, problem.n)
     load_wides(potential, potentials)
@@ -80,7 +76,7 @@ def tight_arcs(problem: Problem, flows: Column, potentials: Column) -> Column:
 
 @cython.cfunc
 def drop_hanging_trees(problem: Problem, arcs: Column) -> None:
-    """Leaf by leaf. These are most of the bridges, and are found with no adjacency lists."""
+    """Drops leaf after leaf. These are most of the bridges, and need no adjacency lists."""
     memory: Memory = []
     n: Index = problem.n
     count: Index = len(arcs)

@@ -7,7 +7,7 @@ can then never change, so all that remains of it is the excess that it leaves at
 
 from __future__ import annotations
 
-from mcmf_cli.model import Problem
+from mcmf_cli.model import Column, Problem
 from mcmf_cli.native.types import (
     Flag,
     Flows,
@@ -23,10 +23,6 @@ from mcmf_cli.native.types import (
     new_flows,
     new_wides,
 )
-
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    from mcmf_cli.model import Column
 
 
 @cython.final
@@ -110,7 +106,7 @@ class Circulation:
 
     @inlined
     def is_balanced(self) -> Flag:
-        """Whether T passes on all that it receives: whether the supplies sum to 0."""
+        """Says whether T passes on all that it receives: whether the supplies sum to 0."""
         return self.excess[self.n + 1] == 0
 
     @inlined
@@ -130,7 +126,7 @@ class Circulation:
 
     @cython.cfunc
     def flows(self) -> Column:
-        """The flow on each of the problem's arcs."""
+        """Gives the flow on each of the problem's arcs."""
         flows = self.problem.upper[:]  # a column of the kind that can hold them
         items: Longs = longs_of(flows)
         for a in range(self.m):

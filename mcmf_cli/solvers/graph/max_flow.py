@@ -63,10 +63,10 @@ class MaxFlow:
         self.queue = new_indices(self.memory, self.n)
 
     @released
-    def make_feasible(self, patience: Long) -> Flag:
+    def make_feasible(self, rounds: Long) -> Flag:
         """Move all the excess that can reach a deficit. False if some cannot.
 
-        Stops early, undecided and so with True, after `patience` global relabellings, unless that
+        Stops early, undecided and so with True, after `rounds` global relabellings, unless that
         is negative.
         """
         period: Long = 6 * cython.cast(Long, self.n) + (self.graph.size >> 1)
@@ -81,9 +81,9 @@ class MaxFlow:
             self.discharge(v)
             self.graph.pulse.spend(self.work - before + 4)
             if self.work > period:
-                if patience == 0:
+                if rounds == 0:
                     return True
-                patience -= 1
+                rounds -= 1
                 self.graph.pulse.spend(period)
                 self.relabel_globally()
         for v in range(self.n):
@@ -104,7 +104,7 @@ class MaxFlow:
 
     @cython.cfunc
     def stranded(self) -> list[int]:
-        """The vertices that the remaining excess can reach: the small side of a minimum cut."""
+        """Gives the vertices that the remaining excess reaches: the small side of a minimum cut."""
         reached = self.label
         size: Index = 0
         for v in range(self.n):
@@ -196,10 +196,10 @@ class MaxFlow:
 
 
 @cython.cfunc
-def find_any_flow(max_flow: MaxFlow, patience: Long) -> Solution:
+def find_any_flow(max_flow: MaxFlow, rounds: Long) -> Solution:
     """Settle what costs do not affect: feasibility or the maximum flow's value, and the cut.
 
-    With a `patience` of 0 or more, a b-flow that is not called infeasible may still be so.
+    With `rounds` of 0 or more, a b-flow that is not called infeasible may still be so.
     """
     graph = max_flow.graph
     graph.pulse.monitor.begin("max flow")
@@ -211,7 +211,7 @@ def find_any_flow(max_flow: MaxFlow, patience: Long) -> Solution:
     source, sink = circulation.problem.terminals or (0, 0)
     if source == sink:
         with cython.nogil:
-            feasible = max_flow.make_feasible(patience)
+            feasible = max_flow.make_feasible(rounds)
             if not feasible and circulation.side < 0:  # the least cut is that of the given side
                 mirror(graph)
                 max_flow.make_feasible(-1)

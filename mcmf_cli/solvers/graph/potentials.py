@@ -6,7 +6,7 @@ vertex, and do not depend on which optimal flow was found. O(m log n).
 
 from __future__ import annotations
 
-from mcmf_cli.model import MAX_NUMBER, Solution
+from mcmf_cli.model import MAX_NUMBER, Column, Solution
 from mcmf_cli.native.types import (
     ArcRef,
     Index,
@@ -27,8 +27,6 @@ from mcmf_cli.solvers.graph.residual import Residual
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Sequence
-
-    from mcmf_cli.model import Column
 
 
 @cython.cfunc

@@ -84,7 +84,7 @@ class Residual:
 
     @inlined
     def push(self, v: Index, arc: ArcRef, amount: Wide) -> None:
-        """Over an arc out of v."""
+        """Pushes over an arc out of v."""
         arc.room -= amount
         self.arcs[arc.mate].room += amount
         excess = self.circulation.excess
@@ -93,7 +93,7 @@ class Residual:
 
     @inlined
     def path_room(self, via: Indices, source: Index, sink: Index) -> Wide:
-        """Of a path of at least one arc, which `via` leads back along from the sink."""
+        """Gives the room of a path of at least one arc, which `via` follows back from the sink."""
         back: ArcRef = cython.address(self.arcs[via[sink]])
         room: Wide = back.span - back.room
         while back.head != source:
@@ -103,7 +103,7 @@ class Residual:
 
     @inlined
     def send_along(self, via: Indices, source: Index, sink: Index, amount: Wide) -> Index:
-        """Over such a path. Gives the head of its first full arc, or the sink if there is none."""
+        """Sends over such a path. Gives the head of its first full arc, or else the sink."""
         blocked = sink
         v = sink
         while v != source:
@@ -116,12 +116,12 @@ class Residual:
 
     @inlined
     def problem_arc(self, a: Index) -> Index:
-        """The circulation's arc for either direction."""
+        """Gives the circulation's arc for either direction."""
         return max(self.origin[a], self.origin[self.arcs[a].mate])
 
     @inlined
     def largest_cost(self) -> Wide:
-        """The greatest absolute cost: each arc is here with both signs."""
+        """Gives the greatest absolute cost: each arc is here with both signs."""
         largest: Wide = 0
         for a in range(self.size):
             largest = max(largest, cython.cast(Wide, self.arcs[a].cost))

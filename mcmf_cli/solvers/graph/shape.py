@@ -28,7 +28,7 @@ def hub_arcs(n: Index, m: Index) -> Long:
 
 
 def shallow_depth(problem: Problem) -> int:
-    """The steps of a breadth-first search that passes no hub; 0 if it needs over log(n) / 2.
+    """Gives the steps of a breadth-first search that passes no hub; 0 if it needs over log(n) / 2.
 
     That is so few that a pass over the arcs for each step is cheaper than adjacency lists.
     """

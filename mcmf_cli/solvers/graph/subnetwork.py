@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from mcmf_cli.model import Problem, zeros
+from mcmf_cli.model import Column, Problem, zeros
 from mcmf_cli.native.types import (
     Index,
     Indices,
@@ -18,8 +18,6 @@ from mcmf_cli.native.types import (
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Sequence
-
-    from mcmf_cli.model import Column
 
 
 @cython.final
@@ -48,7 +46,7 @@ class Renumbering:
 
     @cython.cfunc
     def olds(self) -> Column:
-        """The old number of each vertex."""
+        """Gives the old number of each vertex."""
         result = zeros(self.count)
         items: Longs = longs_of(result)
         for k in range(self.count):
@@ -70,7 +68,7 @@ def picked(values: Column, places: Column) -> Column:
 
 @cython.cfunc
 def put_back(values: Sequence[int], places: Column, size: Index) -> Column:
-    """The reverse of `picked`. What was not picked is 0."""
+    """Undoes `picked`. What was not picked is 0."""
     count: Index = len(places)
     at: Longs = longs_of(places)
     if isinstance(values, list):

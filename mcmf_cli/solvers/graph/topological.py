@@ -37,7 +37,7 @@ class TopologicalOrder:
 
     @inlined
     def sort(self, most_ready: Index) -> Flag:
-        """False if it stops at a cycle, or where more than so many vertices could come next."""
+        """Gives False if it stops at a cycle, or where over so many vertices could come next."""
         first, arcs, origin = self.graph.first, self.graph.arcs, self.graph.origin
         for v in range(self.graph.n):
             if self.takes_part(v):

@@ -95,7 +95,7 @@ class PathTree:
 
     @released
     def grow(self) -> Flag:
-        """Until the sink is in the tree. False if it cannot be reached."""
+        """Grows until the sink is in the tree. Gives False if it cannot be reached."""
         while not self.in_tree[self.sink] and not self.heap.is_empty():
             v = self.heap.pop()
             self.in_tree[v], self.tree[self.size], self.clock = True, v, self.distance[v]
@@ -171,7 +171,7 @@ class PathTree:
 
     @inlined
     def find_parent(self, v: Index) -> None:
-        """By the best arc from the tree, if there is one."""
+        """Hangs it by the best arc from the tree, if there is one."""
         distance, price = self.distance, self.price
         distance[v] = UNREACHED
         self.work += self.first[v + 1] - self.first[v]

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from mcmf_cli.model import Problem
+from mcmf_cli.model import Column, Problem
 from mcmf_cli.native.types import (
     ArcRef,
     Flag,
@@ -21,10 +21,6 @@ from mcmf_cli.solvers.graph.potentials import load_wides
 from mcmf_cli.solvers.graph.residual import Residual
 from mcmf_cli.solvers.monitor import Monitor
 from mcmf_cli.solvers.paths.path_tree import PathTree
-
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    from mcmf_cli.model import Column
 
 NO_ARC = -1
 
@@ -59,7 +55,7 @@ class Segments:
         self.via = new_indices(self.memory, circulation.n)
 
     def take(self) -> tuple[int, int] | None:
-        """The next segment's (amount, cost of a unit), which is dearer than the last; or None."""
+        """Gives the next segment's (amount, cost of a unit), or None. The costs rise."""
         if self.source == self.sink:
             return None
         with cython.nogil:
@@ -83,7 +79,7 @@ class Segments:
 
     @released
     def find_tight_path(self) -> Flag:
-        """One with the fewest arcs, all of reduced cost 0 (Edmonds and Karp)."""
+        """Finds a path with the fewest arcs, all of reduced cost 0 (Edmonds and Karp)."""
         first, arcs, price = self.graph.first, self.graph.arcs, self.paths.price
         queue, via = self.queue, self.via
         self.graph.pulse.spend(self.graph.size)

@@ -76,7 +76,7 @@ class PathSearch:
 
     @released
     def send_all(self, few_paths: Long) -> Flag:
-        """False as soon as the paths look neither few nor short."""
+        """Gives False as soon as the paths look neither few nor short."""
         left = left_before = self.graph.circulation.total_excess()
         whole: Long = self.graph.n + self.graph.size
         work_before: Long = 0
@@ -99,7 +99,7 @@ class PathSearch:
 
     @inlined
     def find_path(self, source: Index) -> Flag:
-        """A shortest one to a deficit, which new prices make tight. If none, search no more."""
+        """Finds a shortest path to a deficit, and makes it tight. With none, the search ends."""
         self.search(source)
         if self.sink >= 0:
             self.update_prices()

@@ -21,7 +21,7 @@ def make_canonical(graph: Graph, m: int) -> None:
 
 
 def tight_arcs(graph: Graph) -> list[int]:
-    """Those whose flow the prices leave open."""
+    """Gives the arcs whose flow the prices leave open."""
     head, room, cost, price = graph.head, graph.room, graph.cost, graph.price
     return [
         arc

@@ -52,7 +52,7 @@ class Graph:
             self.out[self.head[arc ^ 1]].append(arc)
 
     def push(self, arc: int, excess: list[int], most: int) -> bool:
-        """As much as fits, from its tail's excess to its head's. True if the head had none."""
+        """Pushes as much of its tail's excess as fits. Gives True if the head had none."""
         w, amount = self.head[arc], min(most, self.room[arc])
         self.room[arc] -= amount
         self.room[arc ^ 1] += amount
@@ -82,7 +82,7 @@ class Graph:
         return sum(map(mul, self.room[1::2], self.cost[::2]))
 
     def reachable(self, start: int) -> list[int]:
-        """In order of their numbers."""
+        """Gives them in the order of their numbers."""
         seen = {start}
         queue = [start]
         for v in queue:

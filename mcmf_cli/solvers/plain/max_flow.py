@@ -11,7 +11,7 @@ RELABEL_WORK = 12  # in arcs scanned, beside its own arcs
 
 
 def send_at_any_cost(graph: Graph, source: int, sink: int, limit: int) -> int:
-    """A maximum flow, up to the limit. Returns its value."""
+    """Sends a maximum flow, up to the limit, and gives its value."""
     excess = [0] * len(graph.out)
     excess[source], excess[sink] = limit, -limit
     Preflow(graph, excess).move_excesses()

@@ -9,7 +9,7 @@ from mcmf_cli.solvers.plain.graph import Graph
 
 
 def lower_prices(graph: Graph, passes: int) -> bool:
-    """Bellman-Ford. It gives up after so many passes over the graph, as on a negative cycle."""
+    """Runs Bellman-Ford. It stops after so many passes over the graph, as on a negative cycle."""
     out, head, room, cost, price = graph.out, graph.head, graph.room, graph.cost, graph.price
     queue = topological_order(graph)
     waiting = [True] * len(out)
@@ -32,7 +32,7 @@ def lower_prices(graph: Graph, passes: int) -> bool:
 
 
 def topological_order(graph: Graph) -> list[int]:
-    """With it, one pass prices a graph that has no cycle. What lies behind a cycle comes last."""
+    """In this order, one pass prices a graph with no cycle. What is behind a cycle comes last."""
     head, room = graph.head, graph.room
     arcs_in = [0] * len(graph.out)
     for w in compress(head, room):
@@ -48,7 +48,7 @@ def topological_order(graph: Graph) -> list[int]:
 
 
 def set_canonical_prices(graph: Graph, price: list[int], scale: int) -> None:
-    """The greatest optimal prices that are all <= 0, by Dijkstra's algorithm.
+    """Sets the greatest optimal prices that are all <= 0, by Dijkstra's algorithm.
 
     The given prices are exact for a scale of 1, or 1-optimal for a scale of n + 1. In the second
     case an arc has the length scale * cost + 1, and a path's cost is its length // scale.

@@ -33,8 +33,8 @@ def send(graph: Graph, source: int, sink: int, limit: int) -> int:
             if size <= 2 * TINY_ARCS:
                 sent, is_all = send_without_prices(graph, source, sink, limit)
             else:
-                patience = STRETCH_PASSES, MORE_STRETCHES
-                sent, is_all = send_by_paths(graph, source, sink, limit, *patience)
+                budget = STRETCH_PASSES, MORE_STRETCHES
+                sent, is_all = send_by_paths(graph, source, sink, limit, *budget)
             if is_all:
                 return sent
         # A way back, that gains more than any path costs, makes each path a negative cycle.
@@ -82,7 +82,7 @@ def corners(graph: Graph, source: int, sink: int, limit: int) -> Iterator[tuple[
 
 
 def most_between(graph: Graph, source: int, sink: int) -> int:
-    """By the terminals' own arcs. It saves the last search, which would find nothing."""
+    """Bounds the flow by the terminals' own arcs. That saves a last search that finds nothing."""
     leaving = entering = 0
     for arc in graph.out[source]:
         leaving += graph.room[arc]

@@ -14,7 +14,7 @@ MOST_PATHS = 50  # a tiny graph that needs more was made to be hard for Bellman-
 
 
 def send_without_prices(graph: Graph, source: int, sink: int, limit: int) -> tuple[int, bool]:
-    """By Bellman-Ford, on a graph with no negative cycle: it has nothing to set up.
+    """Uses Bellman-Ford, which has nothing to set up. The graph has no negative cycle.
 
     Returns the amount, and whether that is all.
     """
@@ -102,7 +102,7 @@ class PathTree:
         self.heap: list[int] = []  # the others, each as due * n + v
 
     def grow(self) -> bool:
-        """Until the sink is in the tree. False if it cannot be reached."""
+        """Grows until the sink is in the tree. Gives False if it cannot be reached."""
         graph, due, via, ready, heap = self.graph, self.due, self.via, self.ready, self.heap
         out, head, room, cost, price = graph.out, graph.head, graph.room, graph.cost, graph.price
         n, clock, tree, sink = len(out), self.clock, self.tree, self.sink

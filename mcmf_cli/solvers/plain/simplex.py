@@ -46,7 +46,7 @@ class Simplex:
         self.graph.is_priced = self.work < budget
 
     def find_entering(self) -> int:
-        """The most negative arc of the next block that has one, or -1. A block is spread out."""
+        """Gives the most negative arc of the next block that has one, or -1. Blocks are spread."""
         room, price, leaders = self.graph.room, self.graph.price, self.leaders
         blocks = isqrt(len(self.rows))
         best, entering = 0, -1
@@ -86,7 +86,7 @@ class Simplex:
             self.rehang(ascent, last - len(descent), descent, entering ^ 1)
 
     def ways_to_apex(self, arc: int) -> tuple[list[int], list[int]]:
-        """The vertices from its tail, and from its head, up to where the two ways meet."""
+        """Gives the vertices from its tail, and from its head, up to where the two ways meet."""
         parent, size = self.parent, self.size
         v, w = self.graph.head[arc ^ 1], self.graph.head[arc]
         from_tail, from_head = [], []
@@ -100,7 +100,7 @@ class Simplex:
         return from_tail, from_head
 
     def rehang(self, near: list[int], count: int, far: list[int], arc: int) -> None:
-        """The first so many of the near way are turned over, and hang on the far way by the arc."""
+        """Turns over so many of the near way, and hangs them on the far way by the arc."""
         up, size = self.up, self.size
         moved, below = size[near[count - 1]], 0
         for v in near[count:]:
@@ -121,7 +121,7 @@ class Simplex:
         self.children[parent].append(v)
 
     def shift_prices(self, top: int) -> None:
-        """Those of its subtree, so that its arc to its parent is tight."""
+        """Shifts the prices of its subtree, so that its arc to its parent is tight."""
         price, children = self.graph.price, self.children
         change = price[self.parent[top]] - self.graph.cost[self.up[top]] - price[top]
         branch = [top]

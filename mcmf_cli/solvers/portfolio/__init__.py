@@ -25,7 +25,7 @@ SCALING_WEIGHT = 2  # a unit of cost scaling's work takes about twice as long as
 TILT = 2  # times the other's work goes to the method that the graph's shape speaks for
 MOST_TILT = 6  # the same, whatever their progress. So the loser adds at most 6 times the work
 FIRST_TURN = 50  # passes, times the tilt, that simplex has before cost scaling starts
-# Each of the next two halves the share of simplex. They are fitted to recorded runs of the benchmark.
+# Each of the next two halves the share of simplex. They are fitted to recorded runs.
 MUCH_LACKING = 0.25  # of its first artificial flow is left
 MANY_PASSES = 1000  # have not been enough
 USUAL_VIOLATED = 0.12  # of the arcs may enter; with fewer, the share grows by up to 3 times
@@ -37,7 +37,7 @@ ALWAYS_SPARE = 2**28  # bytes
 
 
 def solve_large(
-    problem: Problem, monitor: Monitor, threads: int, least_cut: bool
+    problem: Problem, width: int, monitor: Monitor, threads: int, least_cut: bool
 ) -> Solution | None:
     """Gives None if memory is too short for two methods."""
     size = problem.n + problem.m
@@ -46,9 +46,9 @@ def solve_large(
         return None
     try:
         # In one step, it is a complete graph.
-        is_shallow = native.load("solvers.graph.shape", monitor.width).shallow_depth(problem) > 1
-        kernel = native.load("solvers.portfolio.methods", monitor.width)
-        methods: Methods = kernel.Methods(problem, monitor)
+        is_shallow = native.load("solvers.graph.shape", width).shallow_depth(problem) > 1
+        kernel = native.load("solvers.portfolio.methods", width)
+        methods: Methods = kernel.Methods(problem, width, monitor)
         solution = (
             methods.by_shortest_paths(FEW_SHALLOW_PATHS if is_shallow else FEW_PATHS)
             or methods.by_obvious_cut()
@@ -70,9 +70,9 @@ def _by_scaling_or_simplex(
     try:
         rival: Rival = second_core
         if min(threads, machine.usable_cores()) == 1 or not second_core.start():
-            own = Lane("network-simplex", monitor, 1)
-            rival = InTurns(simplex, own, lambda: _share_of(simplex, tilt, methods.pass_work()))
-            rival.keep_up(int(tilt * FIRST_TURN * methods.pass_work()))
+            own, pass_work = Lane("network-simplex", monitor, 1), methods.pass_work()
+            rival = InTurns(simplex, own, lambda: _share_of(simplex, tilt, pass_work))
+            rival.keep_up(int(tilt * FIRST_TURN * pass_work))
         lane = Lane("cost-scaling", monitor, SCALING_WEIGHT, rival)
         solution = methods.by_cost_scaling(lane, lambda each: _cross_over(methods, each, lane))
         monitor.adopt(lane)

@@ -17,7 +17,7 @@ from mcmf_cli.solvers.graph.pulse import Pulse
 from mcmf_cli.solvers.graph.residual import Residual
 from mcmf_cli.solvers.monitor import Monitor
 from mcmf_cli.solvers.paths.shortest_paths import PathSearch
-from mcmf_cli.solvers.scaling.cost_scaling import Scaling, max_flow_patience
+from mcmf_cli.solvers.scaling.cost_scaling import Scaling, max_flow_rounds
 from mcmf_cli.solvers.simplex.crossover import Crossover
 from mcmf_cli.solvers.simplex.loading import answer_of
 from mcmf_cli.solvers.simplex.network_simplex import SimplexRun, cold_start
@@ -32,12 +32,13 @@ if TYPE_CHECKING:
 class Methods:
     """The cut of an infeasible answer is any that proves it, until `with_least_cut`."""
 
+    width: Long
     monitor: Monitor
     graph: Residual
     solution: Solution  # with the value to send
 
-    def __init__(self, problem: Problem, monitor: Monitor) -> None:
-        self.monitor = monitor
+    def __init__(self, problem: Problem, width: int, monitor: Monitor) -> None:
+        self.width, self.monitor = width, monitor
         self.graph = Residual(Circulation(problem), monitor)
         self.solution = find_value(self.graph)
         choose_side(self.graph)
@@ -89,12 +90,21 @@ class Methods:
         start_again(graph, self.solution)
         max_flow = MaxFlow(graph)
         if graph.circulation.problem.terminals is None:  # or else the value is known to fit
-            solution = find_any_flow(max_flow, max_flow_patience(graph))
+            solution = find_any_flow(max_flow, max_flow_rounds(graph))
             if solution.status != OPTIMAL:
                 return solution
             if (infeasible := self.by_obvious_cut()) is not None:
                 return infeasible
-        return Scaling(max_flow, monitor).run(self.solution, after_phase)
+        scaling = Scaling(max_flow, self.width, monitor)
+        with cython.nogil:
+            is_feasible = scaling.finish_if_nearly_a_tree() or scaling.refine_from_low_epsilon()
+        while is_feasible and scaling.epsilon() > 1:
+            after_phase(scaling)
+            with cython.nogil:
+                scaling.lower_epsilon()
+                scaling.refine_with_arc_fixing()
+                scaling.finish_early_if_settled()
+        return scaling.answer(self.solution, is_feasible)
 
     def answer_from(self, run: SimplexRun) -> Solution:
         """Call this once simplex has an optimal basis, and cost scaling has stopped."""

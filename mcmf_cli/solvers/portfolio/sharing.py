@@ -42,7 +42,7 @@ class Lane(Monitor):
 
     def __init__(self, method: str, parent: Monitor, weight: int, *rivals: Rival) -> None:
         super().__init__()
-        self.method, self.width = method, parent.width
+        self.method = method
         self.parent, self.weight, self.rivals = parent, weight, list(rivals)
         self.told = 0  # the work that they know of
         self.is_stopped = False

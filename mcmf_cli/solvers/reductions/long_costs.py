@@ -48,7 +48,7 @@ def solve_with_long_costs(problem: Problem, solve: Callable[[Problem], Solution]
 
 
 def _circulation(problem: Problem, arcs: list[int], flows: list[int], costs: list[int]) -> Problem:
-    """What can be added to the flows on these arcs."""
+    """Gives what can be added to the flows on these arcs."""
     lower = [problem.lower[arc] - flows[arc] for arc in arcs]
     upper = [problem.upper[arc] - flows[arc] for arc in arcs]
     tail, head = ([ends[arc] for arc in arcs] for ends in (problem.tail, problem.head))

@@ -44,7 +44,7 @@ def corners_with_lower_bounds(
 
 
 def _residual_problem(problem: Problem, solution: Solution) -> Problem:
-    """What can be added to a flow, as a maximum flow with no lower bounds."""
+    """Gives what can be added to a flow, as a maximum flow with no lower bounds."""
     forward, backward = [], []
     for (_, _, lower, upper, _), flow in zip(problem.rows(), solution.flows or (), strict=True):
         forward.append(upper - flow if lower <= upper else UNCAPPED)
@@ -62,7 +62,7 @@ def _residual_problem(problem: Problem, solution: Solution) -> Problem:
 
 
 def _extreme_flow(problem: Problem, solve: Solve, cost: int) -> Solution:
-    """As a circulation, in which only one more arc, from the sink to the source, has a cost."""
+    """Solves a circulation in which only one more arc, from sink to source, has a cost."""
     source, sink = problem.terminals or (0, 0)
     bound = UNCAPPED if problem.limit is None else problem.limit
     circulation = problem.extended(problem.supply, [(sink, source, 0, bound, 0)])

@@ -6,7 +6,7 @@ breadth-first search would jump ahead along the long arcs. Elsewhere it is bread
 
 from __future__ import annotations
 
-from mcmf_cli.model import INFEASIBLE, Problem, Solution
+from mcmf_cli.model import INFEASIBLE, Column, Problem, Solution
 from mcmf_cli.native.types import (
     Flag,
     Index,
@@ -33,10 +33,6 @@ from mcmf_cli.solvers.graph.subnetwork import (
 from mcmf_cli.solvers.graph.topological import TopologicalOrder
 from mcmf_cli.solvers.monitor import Monitor
 
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    from mcmf_cli.model import Column
-
 CACHED_VERTICES = 10_000  # with fewer, the order hardly matters
 PROBES = 251  # arcs
 FAR = 16  # two vertices are far apart at n / FAR
@@ -46,7 +42,7 @@ SCANNED = 2
 
 
 def is_shuffled(problem: Problem) -> bool:
-    """Whether most arcs have their ends far apart, and far from those of the next arc too.
+    """Says whether most arcs have their ends far apart, and far from those of the next arc too.
 
     A shallow graph is so in any order.
     """
@@ -147,7 +143,7 @@ class ArcOrder:
 
     @inlined
     def list_arcs_back(self, v: Index, most_arcs: Long) -> None:
-        """Those between v and an earlier vertex or a hub."""
+        """Lists the arcs between v and an earlier vertex or a hub."""
         self.state[v] = SCANNED
         for a in range(self.graph.first[v], self.graph.first[v + 1]):
             if not self.is_new(self.graph.arcs[a].head, most_arcs):

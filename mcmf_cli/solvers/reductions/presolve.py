@@ -43,7 +43,7 @@ BUSY = -1
 
 
 def is_mostly_passages(problem: Problem) -> bool:
-    """Whether half of the vertices have no supply, no negative arc, and at most two neighbours."""
+    """Says whether half the vertices have no supply, no negative arc and at most two neighbours."""
     n: Index = problem.n
     m: Index = problem.m
     if m > 3 * n:
@@ -168,7 +168,7 @@ class Presolve:
 
     @inlined
     def pair_arcs(self, degree: Index) -> Flag:
-        """False if an arc is negative or has a choice of partners, or a sum is too large."""
+        """Gives False if an arc is negative or has a choice of partners, or a sum is too large."""
         for i in range(degree):
             a = self.live[i]
             cost: Wide = self.arcs[a].cost
@@ -200,7 +200,7 @@ class Presolve:
 
     @cython.cfunc
     def core(self) -> Problem:
-        """What is left, as a b-flow. Its vertices and arcs keep their order."""
+        """Gives what is left, as a b-flow. Its vertices and arcs keep their order."""
         memory: Memory = []
         number = new_indices(memory, self.graph.n)
         supplies = new_column(self.graph.n - self.count)
@@ -230,7 +230,7 @@ class Presolve:
 
     @cython.cfunc
     def adopt(self, flows: Sequence[int], potentials: Sequence[int]) -> None:
-        """The core's answer."""
+        """Takes over the answer to the core."""
         memory: Memory = []
         potential = new_wides(memory, len(potentials))
         load_wides(potential, potentials)
@@ -266,7 +266,7 @@ class Presolve:
 
     @inlined
     def price_between_neighbours(self, degree: Index) -> Wide:
-        """One that leaves no arc with room negative. No way through the vertex is, so it exists."""
+        """Gives a price that leaves no arc with room negative. It exists, as no way through is."""
         price: Wide = 0
         has_way_out: Flag = False
         for i in range(degree):

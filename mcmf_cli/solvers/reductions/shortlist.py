@@ -7,7 +7,7 @@ too, since more arcs only rule more potentials out. Otherwise the best of them j
 
 from __future__ import annotations
 
-from mcmf_cli.model import Problem, Solution
+from mcmf_cli.model import Column, Problem, Solution
 from mcmf_cli.native.types import (
     Flag,
     Index,
@@ -32,8 +32,6 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Callable
 
-    from mcmf_cli.model import Column
-
 DENSE = 50  # arcs for each vertex; with fewer, two or three shortlists take as long as the whole
 FIRST_PICKS = 8  # arcs out of each vertex, and as many into it
 LATER_PICKS = 4
@@ -52,7 +50,7 @@ def is_dense(problem: Problem) -> bool:
 def solve_on_shortlist(
     problem: Problem, monitor: Monitor, solve: Callable[[Problem], Solution]
 ) -> Solution | None:
-    """For a width of at most 64. None as soon as the shortlist looks far from right."""
+    """Takes a width of at most 64. Gives None as soon as the shortlist looks far from right."""
     monitor.begin("shortlist")
     shortlist = Shortlist(problem)
     shortlist.extend(FIRST_PICKS)
@@ -134,7 +132,7 @@ class Shortlist:
 
     @cython.cfunc
     def count_objections(self, solution: Solution) -> int:
-        """Those to its cut, or if there are none, those to its potentials."""
+        """Counts the objections to its cut, or if there are none, those to its potentials."""
         for v in range(self.n):
             self.in_cut[v] = False
         for member in solution.cut:

@@ -11,7 +11,7 @@ from mcmf_cli.solvers.reductions.uncapped import safe_ceiling
 
 
 def with_same_slope(problem: Problem, solve: Callable[[Problem], Solution]) -> Problem:
-    """A maximum flow with no limit, and a bound on every arc. Lower bounds must be 0."""
+    """Gives a maximum flow with no limit, and a bound on every arc. Lower bounds must be 0."""
     if problem.terminals is None:
         raise InputError("slope needs a source and a sink, not supplies")
     problem = with_limiting_arc(problem)

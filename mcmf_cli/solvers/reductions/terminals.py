@@ -8,14 +8,14 @@ from mcmf_cli.model import MAX_NUMBER, OPTIMAL, Problem, Solution, zeros
 
 
 def feeds(problem: Problem) -> Iterator[tuple[int, int, int]]:
-    """(tail, head, amount) from a super source n to each supply, and each demand to n + 1."""
+    """Gives (tail, head, amount) from a super source n to each supply, and each demand to n + 1."""
     for v, b in enumerate(problem.supply):
         if b:
             yield (problem.n, v, b) if b > 0 else (v, problem.n + 1, -b)
 
 
 def shares(amount: int) -> Iterator[int]:
-    """At least one number, each within the limit, that sum to the amount."""
+    """Gives at least one number, each within the limit, that sum to the amount."""
     while amount > MAX_NUMBER:
         yield MAX_NUMBER
         amount -= MAX_NUMBER
@@ -27,7 +27,7 @@ def fixed_arcs(tail: int, head: int, amount: int) -> list[tuple[int, int, int, i
 
 
 def with_super_terminals(problem: Problem) -> Problem:
-    """A maximum flow from a new source to a new sink, which meets the supplies if any flow does."""
+    """Gives a maximum flow from a new source to a new sink, which meets the supplies if it can."""
     rows = ((tail, head, 0, amount, 0) for tail, head, amount in feeds(problem))
     result = problem.extended(zeros(problem.n + 2), rows)
     result.terminals = problem.n, problem.n + 1
@@ -35,7 +35,7 @@ def with_super_terminals(problem: Problem) -> Problem:
 
 
 def with_limiting_arc(problem: Problem) -> Problem:
-    """The same maximum flow, with its limit as one last arc from a new source."""
+    """Gives the same maximum flow, with its limit as one last arc from a new source."""
     if problem.limit is None or problem.terminals is None:
         return problem
     source, sink = problem.terminals

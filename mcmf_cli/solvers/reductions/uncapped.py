@@ -28,7 +28,7 @@ def solve_uncapped(problem: Problem, solve: Callable[[Problem], Solution]) -> So
 
 
 def safe_ceiling(problem: Problem) -> int:
-    """Above the flow on every arc, in some optimal flow if there is one.
+    """Gives more than the flow on every arc, in some optimal flow if there is one.
 
     A flow above its lower bounds splits into paths between imbalances, paths and cycles through a
     capped arc, and cycles of uncapped arcs, which can be dropped unless the problem is unbounded.

@@ -42,7 +42,7 @@ class Network(NamedTuple):
 
 
 def solve_unlimited(network: Network) -> Solution:
-    """The status and the flows."""
+    """Gives the status and the flows."""
     if _largest(network.supply, network.lower, network.upper, network.cost) <= MAX_NUMBER:
         return _natively(network)
     if sum(map(abs, filter(None, chain(network.supply, *network[3:5])))) < 2**AMOUNT_BITS:
@@ -60,7 +60,7 @@ def solve_unlimited(network: Network) -> Solution:
 
 
 def most_shipped(network: Network) -> list[int]:
-    """The supplies that a largest shipment meets, with those given as limits. No lower bounds."""
+    """Gives the supplies that a largest shipment meets, within those given. Lower bounds are 0."""
     n, m = len(network.supply), len(network.tail)
     traders = [(v, b) for v, b in enumerate(network.supply) if b]
     feeds = [(n, v, 0, b, -1) if b > 0 else (v, n, 0, -b, 0) for v, b in traders]
@@ -72,7 +72,7 @@ def most_shipped(network: Network) -> list[int]:
 
 
 def _by_top_bits_of_bounds(network: Network) -> Solution:
-    """For a circulation. Its bounds are rounded outwards, which keeps it feasible.
+    """Solves a circulation. Its bounds are rounded outwards, which keeps it feasible.
 
     Let the rounded optimum break the true bounds by V in all. Its difference to a true optimum
     splits into cycles. One that mends no bound costs at least 0, and can be left out; the others
@@ -104,7 +104,7 @@ def _largest(*columns: Iterable[int | None]) -> int:
 
 
 def _beyond(network: Network, flows: Sequence[int]) -> Network:
-    """The circulation that is left to add to a flow which meets the supplies."""
+    """Gives the circulation that is left to add to a flow which meets the supplies."""
     lower = [low - flow for low, flow in zip(network.lower, flows, strict=True)]
     bounds = zip(network.upper, flows, strict=True)
     upper = [None if high is None else high - flow for high, flow in bounds]

@@ -19,14 +19,10 @@ from mcmf_cli.solvers.scaling.price_refinement import PriceRefinement
 from mcmf_cli.solvers.scaling.prices import Prices
 from mcmf_cli.solvers.scaling.refine import LONG_PATH, Refiner
 
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    from collections.abc import Callable
-
 STEP = 3  # bits off ε in each phase
-MAX_FLOW_PATIENCE = 6  # global relabellings; after those, the first phase may prove feasibility
-GUESS_PATIENCE = 16  # global updates, for a first phase that starts a step below the usual costs
-PATIENCE = 256  # for one that starts from them
+MAX_FLOW_ROUNDS = 6  # global relabellings; after those, the first phase may prove feasibility
+GUESS_UPDATES = 16  # global updates, for a first phase that starts a step below the usual costs
+MOST_UPDATES = 256  # for one that starts from them
 FIXING_BAND = 96  # in ε
 FIXING_TRIES = 3
 REPAIR_SCANS = 4  # of each vertex, to repair what fixing got wrong
@@ -38,17 +34,38 @@ TREE_SCANS = 16  # of each vertex
 SETTLED = 200  # relabels for each arc that changed: a phase that shows the flow has settled
 
 
-def solve_by_cost_scaling(problem: Problem, monitor: Monitor) -> Solution:
-    graph = Residual(Circulation(problem), monitor)
-    max_flow = MaxFlow(graph)
-    solution = find_any_flow(max_flow, max_flow_patience(graph))
-    if monitor.tracer:
-        monitor.tracer.reduction(problem)
-        left = graph.circulation.total_excess()
-        monitor.tracer.max_flow(problem, solution.value, left, cost_so_far(graph))
+def solve_by_cost_scaling(problem: Problem, width: int, monitor: Monitor) -> Solution:
+    # Reduce the problem to a circulation, with each arc at its lower bound.
+    circulation = Circulation(problem)
+    max_flow = MaxFlow(Residual(circulation, monitor))
+
+    # Find a feasible flow, whatever it costs.
+    solution = find_first_flow(max_flow)
     if solution.status != OPTIMAL:
         return solution
-    return Scaling(max_flow, monitor).run(solution, None)
+
+    # Refine it while ε > 1. A heuristic that finds exact prices sets ε to 1.
+    scaling = Scaling(max_flow, width, monitor)
+    with cython.nogil:
+        is_feasible = scaling.finish_if_nearly_a_tree() or scaling.refine_from_low_epsilon()
+        while is_feasible and scaling.epsilon() > 1:
+            scaling.lower_epsilon()
+            scaling.refine_with_arc_fixing()
+            scaling.finish_early_if_settled()
+
+    # Recover exact potentials from the prices, or else the cut that no flow can cross.
+    return scaling.answer(solution, is_feasible)
+
+
+@cython.cfunc
+def find_first_flow(max_flow: MaxFlow) -> Solution:
+    """A flow that is slow to find is left unfinished, as the first phase proves feasibility too."""
+    graph, tracer = max_flow.graph, max_flow.graph.pulse.monitor.tracer
+    solution = find_any_flow(max_flow, max_flow_rounds(graph))
+    if tracer:
+        left = graph.circulation.total_excess()
+        tracer.first_flow(graph.circulation.problem, solution.value, left, cost_so_far(graph))
+    return solution
 
 
 @cython.cfunc
@@ -58,8 +75,8 @@ def cost_so_far(graph: Residual) -> int:
 
 
 @inlined
-def max_flow_patience(graph: Residual) -> Long:
-    return -1 if is_tree_like(graph) else MAX_FLOW_PATIENCE
+def max_flow_rounds(graph: Residual) -> Long:
+    return -1 if is_tree_like(graph) else MAX_FLOW_ROUNDS
 
 
 @inlined
@@ -83,55 +100,26 @@ class Scaling:
     effort: Long  # the relabels of the last phase
     shift: Index
     changed: Long  # arcs whose flow the last phase changed
-    is_done: Flag
 
-    def __init__(self, max_flow: MaxFlow, monitor: Monitor) -> None:
+    def __init__(self, max_flow: MaxFlow, width: int, monitor: Monitor) -> None:
         monitor.begin("scaling")
         graph = self.graph = max_flow.graph
-        prices = self.prices = Prices(graph.n, monitor.width)
+        prices = self.prices = Prices(graph.n, width)
         self.monitor = monitor
         self.refiner = Refiner(graph, prices)
         self.fixing = ArcFixing(graph, prices)
         self.max_flow = max_flow
         self.usual = self.usual_cost()
         self.refinement = PriceRefinement(graph, prices)
+        if monitor.tracer:
+            monitor.tracer.start(prices.scale)
 
     @cython.cfunc
-    def run(self, solution: Solution, after_phase: Callable[[Scaling], None] | None) -> Solution:
-        """Runs all phases. `after_phase` may look at the flow after each but the last."""
-        if not self.start():
-            self.report(self.monitor)
-            return find_any_flow(self.max_flow, -1)  # for the cut
-        while not self.is_done:
-            if after_phase is not None:
-                after_phase(self)
-            self.advance()
-        return self.answer(solution)
-
-    @cython.cfunc
-    def start(self) -> Flag:
-        """Runs the first phase, and says whether there is a feasible flow."""
-        if self.monitor.tracer:
-            self.monitor.tracer.start(self.prices.scale)
-        with cython.nogil:
-            self.is_done = self.finish_if_nearly_a_tree()
-            feasible = self.is_done or self.first_phase()
-        self.is_done = self.is_done or self.shift == 0
-        return feasible
-
-    @cython.cfunc
-    def advance(self) -> None:
-        with cython.nogil:
-            self.next_phase()
-            self.end_phase(True)
-            self.is_done = self.shift == 0 or (self.has_settled() and self.finish_early())
-
-    @cython.cfunc
-    def answer(self, solution: Solution) -> Solution:
+    def answer(self, solution: Solution, is_feasible: Flag) -> Solution:
         self.report(self.monitor)
+        if not is_feasible:
+            return find_any_flow(self.max_flow, -1)
         self.graph.store()
-        if self.monitor.tracer and (self.shift > 0 or self.monitor.phase == 0):
-            self.monitor.tracer.early_finish(cost_so_far(self.graph))
         return complete(solution, self.graph, self.prices.of, self.prices.scale)
 
     @cython.cfunc
@@ -154,10 +142,19 @@ class Scaling:
         if self.graph.circulation.total_excess() > 0:  # a maximum flow was found as a preflow
             self.max_flow.make_feasible(-1)
         self.prices.save_and_round()
-        if self.refinement.run(0, TREE_SCANS * self.graph.n):
-            return True
-        self.prices.restore()
-        return False
+        return self.finish_if(self.refinement.run(0, TREE_SCANS * self.graph.n))
+
+    @released
+    def finish_if(self, has_exact_prices: Flag) -> Flag:
+        """Sets ε to 1 if price refinement has succeeded, and else takes the old prices back."""
+        if not has_exact_prices:
+            self.prices.restore()
+            return False
+        self.shift = 0
+        with cython.gil:
+            if self.monitor.tracer:
+                self.monitor.tracer.early_finish(cost_so_far(self.graph))
+        return True
 
     @released
     def begin_phase(self, shift: Index) -> None:
@@ -175,19 +172,19 @@ class Scaling:
                 self.monitor.tracer.phase(self.monitor.phase, self.epsilon(), *counts, cost)
 
     @released
-    def first_phase(self) -> Flag:
-        """Whether there is a feasible flow. One that a hopeful start finds needs no other proof.
+    def refine_from_low_epsilon(self) -> Flag:
+        """Says whether there is a feasible flow. A hopeful start that ends proves that too.
 
         With ample capacities, only cheap arcs are used and a coarse ε teaches nothing. And a few
         huge costs usually just mark arcs to avoid.
         """
         usual = self.shift_for(self.usual)
         self.begin_phase(usual - STEP)
-        if not self.refiner.refine(self.shift, GUESS_PATIENCE):
+        if not self.refiner.refine(self.shift, GUESS_UPDATES):
             self.end_phase(False)
             self.refiner.longest = LONG_PATH
             self.begin_phase(usual - 1)
-            if not self.refiner.refine(self.shift, PATIENCE):
+            if not self.refiner.refine(self.shift, MOST_UPDATES):
                 self.end_phase(False)
                 if not self.max_flow.make_feasible(-1):
                     return False
@@ -206,15 +203,19 @@ class Scaling:
 
     @cython.cfunc
     def usual_cost(self) -> Wide:
-        """About the 95th percentile of the costs that are not 0, from a sample."""
+        """Gives about the 95th percentile of the costs that are not 0, from a sample."""
         size: Long = self.graph.size
         costs = [self.graph.arcs[SCATTER * k % size].cost for k in range(min(size, SAMPLE))]
         sizes = sorted([cost if cost > 0 else -cost for cost in costs if cost]) or [0]
         return sizes[len(sizes) * 19 // 20]
 
     @released
-    def next_phase(self) -> None:
+    def lower_epsilon(self) -> None:
         self.begin_phase(self.shift - STEP)
+
+    @released
+    def refine_with_arc_fixing(self) -> None:
+        """Refines on the arcs of low reduced cost, and then repairs the others' violations."""
         before = self.refiner.relabels
         for _ in range(FIXING_TRIES):
             self.fixing.fix(FIXING_BAND * self.epsilon())
@@ -223,24 +224,20 @@ class Scaling:
             self.fixing.unfix_all()
             self.effort = self.refiner.relabels - before
             if self.refinement.run(self.epsilon(), REPAIR_SCANS * self.graph.n):
-                return
-        self.refiner.refine(self.shift, -1)
-
-    @inlined
-    def has_settled(self) -> Flag:
-        """Much work for little change; or ε below one unit of cost, where only ties still move."""
-        below_one: Flag = 4 * self.epsilon() < self.prices.scale
-        return below_one or self.changed * SETTLED <= self.effort
+                break
+        else:
+            self.refiner.refine(self.shift, -1)
+        self.end_phase(True)
 
     @released
-    def finish_early(self) -> Flag:
-        """Try for exact prices at once, for about the cost of the last phase; near arcs first."""
+    def finish_early_if_settled(self) -> None:
+        """Tries for exact prices at once, for about the work of the last phase; near arcs first."""
+        only_ties_move: Flag = 4 * self.epsilon() < self.prices.scale
+        if self.shift == 0 or not (only_ties_move or self.changed * SETTLED <= self.effort):
+            return
         scans: Long = self.effort + REPAIR_SCANS * self.graph.n
         self.fixing.fix(FIXING_BAND * self.epsilon())
         self.prices.save_and_round()
-        done = self.refinement.run(0, scans)
+        near_arcs_fit = self.refinement.run(0, scans)
         self.fixing.unfix_all()
-        if done and self.refinement.run(0, scans):
-            return True
-        self.prices.restore()
-        return False
+        self.finish_if(near_arcs_fit and self.refinement.run(0, scans))

@@ -88,7 +88,7 @@ class PriceRefinement:
 
     @inlined
     def plant_stale_vertices(self) -> Flag:
-        """All at first; later, those that waited for a raise which a cancelled cycle cut off."""
+        """Plants all at first, and later those whose raise a cancelled cycle has cut off."""
         for v in range(self.graph.n):
             if self.stale[v]:
                 self.plant(v)

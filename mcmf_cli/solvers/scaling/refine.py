@@ -74,8 +74,8 @@ class Refiner:
         self.overflowed = False
 
     @released
-    def refine(self, shift: Index, patience: Long) -> Flag:
-        """For ε = 2^shift. With a `patience` of 0 or more, there need not be a feasible flow.
+    def refine(self, shift: Index, updates: Long) -> Flag:
+        """Refines for ε = 2^shift. With `updates` of 0 or more, there need not be a feasible flow.
 
         It then gives up after so many global updates, or at an excess that has nowhere to go.
         """
@@ -89,9 +89,9 @@ class Refiner:
         self.next_update = 0
         while not self.active.is_empty():
             if self.relabels >= self.next_update:
-                if patience == 0 or (patience > 0 and (self.stuck or self.update.ran_dry)):
+                if updates == 0 or (updates > 0 and (self.stuck or self.update.ran_dry)):
                     return False
-                patience -= 1
+                updates -= 1
                 self.update_prices(shift)
             before = self.pushes + self.relabels
             self.discharge(self.active.pop())
@@ -103,7 +103,7 @@ class Refiner:
 
     @inlined
     def saturate_admissible(self) -> None:
-        """All of them, not just those below -ε: what follows needs no cycle to be admissible."""
+        """Saturates all, not just those below -ε, so that no cycle is admissible."""
         for v in range(self.graph.n):
             for a in range(self.first[v], self.end[v]):
                 arc: ArcRef = cython.address(self.arcs[a])
@@ -112,7 +112,7 @@ class Refiner:
 
     @released
     def update_prices(self, shift: Index) -> None:
-        """Once for every n relabels, which spends about as long on the one as on the other."""
+        """Runs once for every n relabels, so that both take about as long."""
         self.graph.pulse.spend(self.graph.size)
         self.update.run(shift)
         self.updates += 1
@@ -122,7 +122,7 @@ class Refiner:
 
     @inlined
     def threshold(self, arc: ArcRef) -> Wide:
-        """The price of its tail below which the arc has a negative reduced cost."""
+        """Gives the price of its tail below which the arc has a negative reduced cost."""
         return self.price[arc.head] - self.scale * arc.cost
 
     @inlined
@@ -188,7 +188,7 @@ class Refiner:
 
     @inlined
     def best_arc(self, v: Index) -> Index:
-        """The arc with room that has the highest threshold, or -1."""
+        """Gives the arc with room that has the highest threshold, or -1."""
         none: Wide = -2 * self.limit
         best = none
         chosen: Index = -1

@@ -47,7 +47,7 @@ def saturate_negative_arcs(graph: Residual) -> None:
 def star(graph: Residual) -> SpanningTree:
     """Artificial arcs take each excess up to the root for nothing, and down at a penalty."""
     n, excess = graph.n, graph.circulation.excess
-    tree = SpanningTree(n, graph.largest_cost() * (n + 1) + 1)  # dearer than any path
+    tree = SpanningTree(n, graph.largest_cost() * (n + 1) + 1)  # more expensive than any path
     # More than passes through the root, which no pivot increases.
     plenty: Wide = graph.circulation.total_excess() + 1
     for v in range(n):

@@ -8,7 +8,7 @@ from mcmf_cli.solvers.simplex.contraction import Contraction
 from mcmf_cli.solvers.simplex.pivoting import Simplex
 from mcmf_cli.solvers.simplex.spanning_tree import SpanningTree
 
-DEAR_PIVOT = 500  # steps in the tree
+SLOW_PIVOT = 500  # steps in the tree
 LEAST_VERTICES = 2000
 VERTICES_PER_ARC = 32  # of a batch
 ROUNDS_IN_A_ROW = 16  # at most
@@ -43,7 +43,7 @@ class Level:
 
     @released
     def optimize(self, budget: Long) -> Flag:
-        """False if the work passes the budget. The basis is sound either way."""
+        """Gives False if the work passes the budget. The basis is sound either way."""
         end = self.work + budget
         self.next_round = max(self.next_round, self.work + self.round_work())
         while (entering := self.simplex.search_blocks()) >= 0:
@@ -53,7 +53,7 @@ class Level:
             self.simplex.work = 0
             if self.work > end:
                 return False
-            self.contract_if_dear(end)
+            self.contract_if_slow(end)
         return True
 
     @released
@@ -66,14 +66,14 @@ class Level:
         return ROUND_STEPS * cython.cast(Long, self.simplex.tree.root)
 
     @released
-    def contract_if_dear(self, end: Long) -> None:
+    def contract_if_slow(self, end: Long) -> None:
         """A round pays if its pivots cost less than they would here. None starts past `end`."""
         usual = self.simplex.usual_effort()
-        if self.work < self.next_round or usual < DEAR_PIVOT:
+        if self.work < self.next_round or usual < SLOW_PIVOT:
             return
         if self.simplex.tree.root < LEAST_VERTICES:
             return
-        pause = self.round_work()  # in which the pivots show how dear they are now
+        pause = self.round_work()  # in which the pivots show how slow they are now
         for _ in range(ROUNDS_IN_A_ROW):
             pivots, work = self.pivots, self.work
             self.run_round()

@@ -61,7 +61,7 @@ def add_arc(simplex: Simplex, circulation: Circulation, a: Index) -> Index:
 
 @cython.cfunc
 def answer_of(simplex: Simplex, graph: Residual, solution: Solution) -> Solution:
-    """From an optimal basis. Whatever flow the graph held is lost."""
+    """Gives the answer from an optimal basis. Whatever flow the graph held is lost."""
     with cython.nogil:
         store_flow(simplex, graph.circulation)
         graph.reload()

@@ -111,7 +111,7 @@ class SimplexRun:
 
     @cython.cfunc
     def consider_a_sweep(self, monitor: Monitor) -> None:
-        """It tries one once, when pivots have grown dear with no feasible flow in sight."""
+        """It tries one once, when pivots have grown slow with no feasible flow in sight."""
         simplex = self.level.simplex
         if simplex.usual_effort() < SWEEP_EFFORT:
             self.next_look = self.level.work + LOOK_AGAIN * (self.problem.n + self.problem.m)

@@ -68,7 +68,7 @@ class Simplex:
 
     @inlined
     def begin(self) -> None:
-        """Once the arcs are in."""
+        """Call this once the arcs are in."""
         self.cursor = self.noted = self.effort = 0
         for j in range(RECENT):
             self.recent[j] = 0
@@ -87,9 +87,9 @@ class Simplex:
 
     @inlined
     def search_blocks(self) -> Index:
-        """The most negative of the recent leaders and the next block, or of the next with one.
+        """Gives the most negative of the recent leaders and the next block, or the next with one.
 
-        A better arc is worth a longer search when pivots are dear, so a block grows with them.
+        A better arc is worth a longer search when pivots are slow, so a block grows with them.
         """
         tail, head, cost, potential = self.tail, self.head, self.cost, self.tree.potential
         best: Wide = 0

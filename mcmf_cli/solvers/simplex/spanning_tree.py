@@ -41,7 +41,7 @@ class SpanningTree:
     penalty: Wide  # the cost of an artificial arc down from the root
 
     def __init__(self, n: Index, penalty: Wide) -> None:
-        """With no arcs yet: set the parents, and then call `thread`."""
+        """It has no arcs yet: set the parents, and then call `thread`."""
         self.memory = []
         self.root = self.most_vertices = n
         self.penalty = penalty
@@ -57,7 +57,7 @@ class SpanningTree:
 
     @inlined
     def is_fed(self, v: Index) -> Flag:
-        """Whether the artificial arc of this child of the root points down."""
+        """Says whether the artificial arc of this child of the root points down."""
         return self.potential[v] > self.potential[self.root]
 
     @inlined
@@ -140,7 +140,7 @@ class SpanningTree:
 
     @inlined
     def rethread(self, top: Index, v: Index) -> Index:
-        """The new preorder: v's subtree, then each stem vertex's less the previous one's."""
+        """Makes the new preorder: v's subtree, then each stem vertex's less the previous one's."""
         end = inner_last = self.last[v]
         left, right = self.before[v], self.after[end]  # the two sides of the gap
         while v != top:

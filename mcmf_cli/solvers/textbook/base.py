@@ -115,7 +115,7 @@ class TextbookSolver:
     @cython.final
     @cython.cfunc
     def widest_power_of_two(self) -> Wide:
-        """The greatest that some arc has room for, and at least 1."""
+        """Gives the greatest that some arc has room for, and at least 1."""
         width: Wide = 1
         for a in range(self.size):
             while 2 * width <= self.room[a]:
@@ -198,7 +198,7 @@ class TextbookSolver:
     @cython.final
     @cython.cfunc
     def relax_all(self, distance: Wides, least_room: Wide) -> Flag:
-        """One round of Bellman and Ford; whether it shortened anything."""
+        """Runs one round of Bellman-Ford, and says whether it shortened anything."""
         changed = False
         for a in range(self.size):
             through: Wide = distance[self.head[a ^ 1]] + self.cost[a]
@@ -219,7 +219,7 @@ class TextbookSolver:
     @cython.final
     @cython.cfunc
     def try_distances(self, distance: Wides, least_room: Wide, rounds: Index) -> Flag:
-        """The same; or False, if so many rounds are not enough."""
+        """Does the same, or gives False if so many rounds are not enough."""
         for v in range(self.n):
             distance[v] = 0
         while rounds > 0 and self.relax_all(distance, least_room):

@@ -29,7 +29,7 @@ class ShortestPaths(TextbookSolver):
 
     @cython.cfunc
     def optimize(self) -> None:
-        """From the lower bounds again, under potentials that leave no arc negative if it can."""
+        """Starts again from the lower bounds, with potentials that leave few arcs negative."""
         for k in range(self.size >> 1):
             self.send(2 * k + 1, self.room[2 * k + 1])
         if not self.try_distances(self.potential, 1, FIRST_ROUNDS):
@@ -39,7 +39,7 @@ class ShortestPaths(TextbookSolver):
 
     @cython.cfunc
     def find_potentials(self, distance: Wides) -> None:
-        """One search from the virtual vertex. It meets no deficit, so it reaches everything."""
+        """Searches once from the virtual vertex. It meets no deficit, so it reaches everything."""
         self.clear_search()
         for v in range(self.n):
             self.open(v, -self.potential[v], -1)

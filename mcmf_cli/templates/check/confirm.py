@@ -20,7 +20,7 @@ from mcmf_cli.templates.guess.arguments import with_limit
 from mcmf_cli.templates.guess.parts import Guess
 from mcmf_cli.templates.guess.readings import ARC, VERTEX, Reading
 from mcmf_cli.templates.habits import AMOUNT, CONVENTIONS, LOWER, Convention
-from mcmf_cli.trials.subjects import FIRST_PATIENCE
+from mcmf_cli.trials.subjects import FIRST_SECONDS
 from mcmf_cli.verdicts import RE, TLE, Verdict
 
 HANG = 0.5  # seconds, beyond twice the longest run that ended
@@ -191,7 +191,7 @@ class Explorer:
             problem = shapes.closed(problem, attempt.closing)
         checker = DriverChecker(problem, FORMATS["luogu" if problem.terminals else "yosupo"], ())
         choice = b"%d %d %d %d\n" % (attempt.number, *attempt.convention)
-        seconds = min(HANG + 2 * max(self.ended, default=FIRST_PATIENCE), FIRST_PATIENCE)
+        seconds = min(HANG + 2 * max(self.ended, default=FIRST_SECONDS), FIRST_SECONDS)
         run = self.program.run(choice + checker.text, Bounds(seconds, self.memory, 2**20))
         if run.failure is None or run.failure.code == RE:
             self.ended.append(run.seconds)

@@ -67,12 +67,13 @@ class Offers(NamedTuple):
         """Gives those that it reads. The first is for the plain cases."""
         if self.only_format or not self.has_terminals:
             return [self.only_format or "yosupo"]
-        return [
-            *["loj102"] * (not self.needs_amount),
-            *["cses"] * ("amount" in self.uses),
-            *["luogu"] * (self.takes_terminals and not self.needs_amount),
-            "yosupo",
-        ]
+        reads = {
+            "loj102": not self.needs_amount,
+            "cses": "amount" in self.uses,
+            "luogu": self.takes_terminals and not self.needs_amount,
+            "yosupo": True,
+        }
+        return [name for name, is_read in reads.items() if is_read]
 
     @property
     def promises(self) -> list[str]:

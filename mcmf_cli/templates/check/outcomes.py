@@ -52,7 +52,7 @@ class Exam(NamedTuple):
         return self.stress.trial(problem, "")
 
     def holds(self, n: int, m: int) -> bool:
-        """Whether its arrays have room for this size: a path, and arcs that point back along it."""
+        """Says whether its arrays have room for this size: a path, and arcs back along it."""
         back = [(v, w, 0, 1, 9) for v in range(n) for w in range(v - 1)]
         rows = [*((v, v + 1, 0, 1, 1) for v in range(n - 1)), *back][: max(m, n - 1)]
         return self.trial(self.cases.at_most(Problem.from_rows([0] * n, rows))).verdict.code == AC

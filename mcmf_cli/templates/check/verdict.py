@@ -25,7 +25,7 @@ from mcmf_cli.templates.habits import LOWER, VERTEX
 from mcmf_cli.templates.parse.outline import Function
 from mcmf_cli.trials.failure import Failure
 from mcmf_cli.trials.search import Search
-from mcmf_cli.trials.subjects import FIRST_PATIENCE, Trial
+from mcmf_cli.trials.subjects import FIRST_SECONDS, Trial
 from mcmf_cli.verdicts import AC
 
 TIMEOUT = 0.5  # seconds, beyond MORE_PATHS
@@ -102,7 +102,7 @@ class Examiner:
 
     def _timed(self, program: Program, offers: Offers) -> tuple[Exam, Trial]:
         """Sets the time limit by an easy case, and also gives the trial of that."""
-        driver = Driver(FIRST_PATIENCE, program, None, spare_memory(), offers)
+        driver = Driver(FIRST_SECONDS, program, None, spare_memory(), offers)
         cases = RowCases(PLAIN, offers, self.seed, (PLAIN.rules.vertices[1], PLAIN.rules.arcs[1]))
         easy = Exam(driver, cases).trial(cases.at_most(EASY[0]))
         driver = replace(driver, timeout=round(TIMEOUT + MORE_PATHS * easy.seconds, 1))
@@ -132,7 +132,7 @@ def _suppliers(guess: Guess) -> set[Function]:
 
 
 def _room(exam: Exam, failed: Problem) -> tuple[int, int]:
-    """The most vertices and arcs to try: fewer, if a plain case of the size that failed fails."""
+    """Gives the most vertices and arcs to try: fewer, if a plain case of that size fails too."""
     vertices, arcs = exam.cases.most
     n, m = failed.n, failed.m
     if (n <= SMALL and m <= 2 * SMALL) or exam.holds(n, m):

@@ -92,7 +92,7 @@ class Cpp(Writer):
         return super().assumptions(guess) + rivals
 
     def _preprocessed(self) -> bytes:
-        """Less the system's headers."""
+        """Gives the text after the preprocessor, without the system's headers."""
         text = Path(self._build(self.head(), "-E").words[0]).read_bytes()
         parts = re.split(rb'(?m)^# \d+ "(.*)".*$', text)
         pieces = zip(map(os.fsdecode, parts[1::2]), parts[2::2], strict=True)
@@ -181,7 +181,8 @@ class Cpp(Writer):
         lines = self.statements(guess, EXPLORED, has_handles)
         records = self.outline.records_in(returns)
         parts = [*CPP_RESULTS, *(f"{{}}.{x.name}" for each in records for x in each.fields)]
-        parts += ["std::get<2>({})"] * (returns.count(",") > 1)  # past the end, it is an error
+        if returns.count(",") > 1:  # past a tuple's end, this would be an error
+            parts.append("std::get<2>({})")
         parts = [part.format(ANSWER) for part in parts if f"{ANSWER} =" in lines[-1]]
         lines += [f"MY_SHOW(once, {each})" for each in (*parts, *self.outputs(guess))]
         lines.append(f"my_readings_{readings}({ANSWER}, {OBJECT}, my_handles);")
@@ -204,7 +205,7 @@ class Cpp(Writer):
             lines[:0] = [moved.format(end, source, sink) for end in ("my_from", "my_to")]
         handle = f"std::decay_t<decltype({self.call(guess.calls.add)})>"
         return [
-            *[f"std::vector<{handle}> my_handles;"] * keeps_handles,
+            *([f"std::vector<{handle}> my_handles;"] if keeps_handles else []),
             self.for_each("arc", lines),
         ]
 
@@ -230,13 +231,15 @@ class Cpp(Writer):
         owner, add, constructor = guess.calls.owner, guess.calls.add, guess.setup.constructor
         if owner:
             listed = ", ".join(text for _, text in guess.setup.types.arguments)
-            type = f"{owner.scope}{owner.name}{f'<{listed}>' * bool(owner.generics)}"
+            type = owner.scope + (f"{owner.name}<{listed}>" if owner.generics else owner.name)
             passed = ", ".join(self.arguments(constructor)) if constructor else ""
-            return [f"static struct {type} {OBJECT}{f'({passed})' * bool(passed)};"]
+            declared = f"{OBJECT}({passed})" if passed else OBJECT
+            return [f"static struct {type} {declared};"]
         if GRAPH not in add.roles:
             return []
         type = _concrete(add.function.parameters[0].type, guess)
-        return [f"static {type} {OBJECT}{'(my_size)' * (not _is_record(add.function))};"]
+        declared = OBJECT if _is_record(add.function) else f"{OBJECT}(my_size)"
+        return [f"static {type} {declared};"]
 
     def call(self, step: Step) -> str:
         if not _is_record(step.function):
@@ -260,7 +263,7 @@ def _is_record(function: Function) -> bool:
 
 
 def _concrete(type: str, guess: Guess) -> str:
-    """With each template parameter's argument in its place. A default may name an earlier one."""
+    """Puts each template argument in its parameter's place. A default may name an earlier one."""
     owner, add, _, solve, _ = guess.calls
     generics = (owner.generics if owner else []) + add.function.generics + solve.function.generics
     for each in reversed(generics):

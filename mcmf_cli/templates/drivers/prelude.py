@@ -39,7 +39,7 @@ class Prelude:
 
     @property
     def has_all_headers(self) -> bool:
-        """If so, a driver can begin with them, and have them precompiled."""
+        """A driver can then begin with those headers, and have them precompiled."""
         return self.has_standard or ALL_HEADERS in self.text
 
     @property
@@ -55,10 +55,11 @@ class Prelude:
     def lines(self) -> list[str]:
         shared = [including(self.shared, "my_shared_main")] if self.shared else []
         siblings = [including(x, f"my_main_{k}") for k, x in enumerate(self._included)]
-        return [*[STANDARD] * self.has_standard, *shared, *self.definitions.values(), *siblings]
+        standard = [STANDARD] if self.has_standard else []
+        return [*standard, *shared, *self.definitions.values(), *siblings]
 
     def grow(self, said: str) -> bool:
-        """Whether a compiler's errors leave more to try: the library, the shared file, names."""
+        """Says whether the errors leave more to try: the library, the shared file, names."""
         before = self.lines
         clash = self.shared and rf"{re.escape(self.shared.name)}:\d+.*(error|previous|redefin)"
         if not self.has_standard:
@@ -72,7 +73,7 @@ class Prelude:
         return self.lines != before
 
     def define(self, said: str) -> bool:
-        """Whether a compiler's errors name something new that is usual, or in a sibling file."""
+        """Says whether the errors name something new that is usual, or in a sibling file."""
         before = self.lines
         missing = _missing_in(said)
         customary = _customary(missing, self.text)
@@ -84,7 +85,7 @@ class Prelude:
 
 
 def including(file: Path, main: str) -> str:
-    """With another name for its `main`. That is inline, so what it calls need not be defined."""
+    """Includes the file with its `main` renamed and inline, so what that calls may be missing."""
     declared = f"inline int {main}(), {main}(int, char **), {main}(int, const char **);"
     return f'{declared}\n#define main {main}\n#include "{file.resolve().as_posix()}"\n#undef main'
 

@@ -41,7 +41,7 @@ for my_each, my_code in my_shown:
     try:
         my_values = [eval(my_code) for _ in iter(my_next, 0)]
         if all(x == int(x) for x in my_values):
-            my_words = ["%d%s" % (x, "?" * isinstance(x, bool)) for x in my_values]
+            my_words = ["%d%s" % (x, "?" if isinstance(x, bool) else "") for x in my_values]
             print("\\n@%s = %s;" % (my_code, " ".join(my_words)), flush=True)
     except Exception:
         pass"""
@@ -72,7 +72,7 @@ class Python(Writer):
         for name in sorted(names.uses - names.binds - {*dir(builtins)}):
             for pattern, text in habits.PYTHON_DEFINITIONS.items():
                 if re.fullmatch(pattern, name):
-                    self.supplied += [name] * ("*" not in names.binds)
+                    self.supplied += [] if "*" in names.binds else [name]
                     self.prelude.append(text.replace("NAME", name))
         if any(isinstance(node, ast.ImportFrom) and node.level for node in tree.body):
             self.folders.append(str(self.path.parent.parent))
@@ -115,9 +115,8 @@ class Python(Writer):
 
     def opening(self, guess: Guess, convention: str, is_draft: bool) -> list[str]:
         owner, setup = guess.calls.owner, guess.setup
-        making = [f"{OBJECT} = [[] for _ in range(my_size)]"] * (
-            habits.GRAPH in guess.calls.add.roles
-        )
+        takes_a_graph = habits.GRAPH in guess.calls.add.roles
+        making = [f"{OBJECT} = [[] for _ in range(my_size)]"] if takes_a_graph else []
         if owner:
             passed = ", ".join(self.arguments(setup.constructor)) if setup.constructor else ""
             making = [f"{OBJECT} = {owner.name}({passed})"]
@@ -149,7 +148,8 @@ class Python(Writer):
 
     def adding(self, guess: Guess, keeps_handles: bool) -> list[str]:
         lines = self.arc_calls(guess.calls, "my_handles.append({})" if keeps_handles else "{}")
-        return [*["my_handles = []"] * keeps_handles, self.for_each("arc", lines)]
+        handles = ["my_handles = []"] if keeps_handles else []
+        return [*handles, self.for_each("arc", lines)]
 
     def solving(self, guess: Guess) -> list[str]:
         loop = guess.calls.loop
@@ -158,7 +158,7 @@ class Python(Writer):
 
 
 def _banned(calls: Calls) -> tuple[set[str], set[str]]:
-    """The words of what reads the input or builds the model, and of what solves."""
+    """Gives the words of what reads the input or builds the model, and of what solves."""
     solvers = {calls.loop.calls[0].name if calls.loop else calls.solve.function.name}
     return {*habits.NEVER_RUN, calls.add.function.name}, solvers
 

@@ -79,13 +79,13 @@ class Writer(ABC):
         """Sets the outline. Raises CompileError if the file cannot be made to build."""
 
     def assumptions(self, guess: Guess) -> list[str]:
-        """What the driver takes for granted, besides what the guess does."""
+        """Gives what the driver takes for granted, besides what the guess does."""
         unsure = (name for name in self.supplied if re.fullmatch(VARYING, name))
         return [f"the file does not define `{name}`" for name in unsure]
 
     @abstractmethod
     def explorer(self, guesses: Sequence[Guess]) -> tuple[Program, list[int]]:
-        """One program for them all, and the indices of those that it has.
+        """Gives one program for them all, and the indices of those that it has.
 
         It reads a line `index first spare sign`, and a case. For each expression that may be part
         of the answer, it prints `@expression = values;`, with a `?` after a truth value.
@@ -123,7 +123,7 @@ class Writer(ABC):
         if supplying.field:
             place = f"{self.variable(supplying.field)}[my_vertex]{supplying.member}"
             lines = [f"{place} = {self.value(supplying.role)}{self.end}"]
-        if lines[1:]:
+        if len(lines) > 1:
             lines = list(map(self.when.format, ["my_supply > 0", "my_supply < 0"], lines))
         return [self.for_each("supply", lines)]
 
@@ -139,7 +139,7 @@ class Writer(ABC):
         if confirmed.cost is None:
             flow = confirmed.readings[0].text
             lines.append(self.for_each(ARC, [f"my_total += my_cost * {flow}{self.end}"]))
-        lines.append(f"my_answer(my_total{', my_flow' * bool(confirmed.flow)}){self.end}")
+        lines.append(f"my_answer(my_total{', my_flow' if confirmed.flow else ''}){self.end}")
         return self.program(
             lines + [x for each in confirmed.readings for x in self._printing(each)]
         )
@@ -183,7 +183,7 @@ class Writer(ABC):
             ),
             *(f"{x}  {must} the flow" for x in self._declared({"my_flow": flow})),
             *(f"{x}  {must} the cost" for x in self._declared({"my_total": cost})),
-            f"my_answer(my_total{', my_flow' * bool(flow)}){end}",
+            f"my_answer(my_total{', my_flow' if flow else ''}){end}",
             may_loop("flows", ARC, f"my_print_flow({OBJECT}.get_flow(my_arc))"),
             may_loop(
                 "potentials", "vertex", f"my_print_potential({OBJECT}.get_potential(my_vertex))"
@@ -199,7 +199,7 @@ class Writer(ABC):
 
     @abstractmethod
     def variable(self, variable: Variable) -> str:
-        """How a driver names a global or a field."""
+        """Gives the driver's name for a global or a field."""
 
     def value(self, role: str) -> str:
         constants = {ZERO: "0", NO: self.truths[0], YES: self.truths[1], GRAPH: OBJECT}
@@ -240,7 +240,7 @@ class Writer(ABC):
         return self.call(solve)
 
     def outputs(self, guess: Guess) -> list[str]:
-        """But for what is returned."""
+        """Gives the places where an answer may be, other than the returned value."""
         solve, variables = guess.calls.solve, guess.variables
         passed = zip(solve.function.parameters, solve.roles, strict=False)
         return [
@@ -267,13 +267,12 @@ def described(outline: Outline, confirmed: Confirmed) -> tuple[str, str]:
     calls += [each.text.rstrip(";") for each in setup.resets if "(" not in each.text]
     if (supplying := setup.supplying) and supplying.field:
         calls.append(f"{supplying.field.name}[vertex]{supplying.member} = {supplying.role}")
-    calls += ["costs negated"] * (confirmed.convention.sign < 0)
+    calls += ["costs negated"] if confirmed.convention.sign < 0 else []
     calls += map(shown, confirmed.guess.steps)
     found = {"cost": confirmed.cost or "the sum over the arcs", "flow": confirmed.flow}
     answer = [" and ".join(f"the {what} is {x}" for what, x in found.items() if x)]
-    answer += [f"infeasible is {confirmed.infeasible}".replace("(long long)", "")] * bool(
-        confirmed.infeasible
-    )
+    if confirmed.infeasible:
+        answer.append(f"infeasible is {confirmed.infeasible}".replace("(long long)", ""))
     for each in confirmed.readings:
         answer.append(
             f"""{"an arc's flow" if each.each == ARC else "a potential"} is {each.text}"""

@@ -68,7 +68,7 @@ def _doubt(parameter: Variable, role: str, rival: str) -> int:
 
 
 def ways_to_call(function: Function, unlikely: str = ARCS) -> list[Step]:
-    """For a constructor, an `init` or a solver. A default stays, but for a size or a terminal.
+    """Serves a constructor, `init` or solver. Only a size or a terminal replaces a default.
 
     The `unlikely` role is tried only for a parameter that has its name.
     """
@@ -99,7 +99,7 @@ def _roles_for(parameter: Variable, unlikely: str) -> list[tuple[str, int]]:
     if parameter.kind == FLAG:
         return [(NO, 0), (YES, doubts.TRUE_PASSED)]
     if parameter.kind == OUT:
-        amount = [(AMOUNT, doubts.AMOUNT_BY_REFERENCE)] * plays(AMOUNT, parameter.name)
+        amount = [(AMOUNT, doubts.AMOUNT_BY_REFERENCE)] if plays(AMOUNT, parameter.name) else []
         return [(RESULT, 0), *amount]
     roles = [(role, 0) for role in GIVEN if plays(role, parameter.name)]
     others = (role for role in GIVEN if role != unlikely and (role, 0) not in roles)
@@ -129,6 +129,6 @@ def _is_limit(parameter: Variable) -> bool:
 
 
 def role_by_name(variable: Variable) -> str | None:
-    """For a number that is no parameter."""
+    """Gives the role of a number that is no parameter."""
     roles = (SOURCE, SINK, SIZE, AMOUNT) if variable.kind in (NUMBER, OUT) else ()
     return next((role for role in roles if plays(role, variable.name)), None)

@@ -40,7 +40,7 @@ def _arguments(outline: Outline, step: Step) -> Iterator[str]:
 
 
 def _unset(outline: Outline, guess: Guess) -> Iterator[str]:
-    """The variables that the code reads, and that may need a value which the driver lacks."""
+    """Gives the variables that the code reads, and that may need a value which the driver lacks."""
     (owner, add, _, solve, loop), setup, variables = guess
     adder = outline.reach(owner, add.function)
     solver = outline.reach(owner, loop or solve.function)

@@ -46,7 +46,7 @@ def _is_built_on(outline: Outline, user: Class, helper: Class) -> bool:
 
 
 def adders(outline: Outline, owner: Class | None) -> Iterator[tuple[Step, str | None]]:
-    """Each with the cost that its callers give the reverse arc, if it adds one direction only."""
+    """Gives each adder, with its callers' cost for the reverse arc if it adds only one."""
     functions = [x for x in outline.functions_of(owner) if x.public and ways_to_add(x)]
     for function in functions:
         if any(_pairs(each.body, function.name) for each in functions if each is not function):
@@ -105,7 +105,7 @@ def _records(outline: Outline) -> Iterator[Step]:
 
 
 def solvers(outline: Outline, owner: Class | None, add: Step) -> Iterator[tuple[Step, Code | None]]:
-    """Each with the loop in it that solves, unless the whole function does."""
+    """Gives each solver, with the loop in it that solves unless the whole function does."""
     functions = outline.functions_of(owner) + (outline.functions_of(None) if owner else [])
     methods = [each for each in functions if each.owner]
     called = {x.name for each in methods for x in each.body.calls if x.name != each.name}
@@ -148,6 +148,6 @@ def _can_solve(outline: Outline, function: Function, owner: Class | None, add: S
 
 
 def is_pure(reach: Code, add: Step) -> bool:
-    """Whether it neither builds the user's own model, nor reads, nor prints."""
+    """Says whether it neither builds the user's own model, nor reads, nor prints."""
     adds = any(call.name == add.function.name for call in reach.calls)
     return not adds and not reach.uses & habits.INPUT_AND_OUTPUT

@@ -12,7 +12,7 @@ from mcmf_cli.templates.parse.outline import OTHER, Class, Code, Function, Outli
 
 
 def draft_of(outline: Outline, guesses: list[Guess]) -> tuple[Guess, str]:
-    """With a sentence on what was found, and what was not."""
+    """Gives a draft, with a sentence on what was found and what was not."""
     add, reverse_cost = _adder(outline)
     solve = _solver(outline, add)
     if guesses:
@@ -36,7 +36,7 @@ def _adder(outline: Outline) -> tuple[Step | None, str | None]:
 
 
 def _solver(outline: Outline, add: Step | None) -> Step | None:
-    """By its name alone."""
+    """Chooses the solver by its name alone."""
     for pattern in (habits.SOLVES, habits.MAY_SOLVE):
         for function in outline.functions:
             is_other = function.public and not (add and function is add.function)

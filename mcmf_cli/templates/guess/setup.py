@@ -24,7 +24,7 @@ def setups_for(outline: Outline, calls: Calls) -> Iterator[Setup]:
 
 
 def _types(outline: Outline, calls: Calls) -> list[Types]:
-    """Those with which the file itself makes its graph, if it does; and our own."""
+    """Gives the types with which the file makes its graph, if it does, and our own."""
     generics = (calls.owner or calls.add.function).generics
     if not generics:
         return [Types()]
@@ -95,7 +95,7 @@ def with_resets(outline: Outline, guess: Guess) -> list[Guess]:
 
 
 def _own_resets(outline: Outline, add: Function, left: set[str]) -> list[Code]:
-    """The first statement that clears each of these names, as `tot = 1` does."""
+    """Gives the first statement that clears each of these names, as `tot = 1` does."""
     resets = []
     for function in outline.functions_of(None):
         for reset in function.resets if function is not add else ():

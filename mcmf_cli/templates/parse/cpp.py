@@ -35,7 +35,7 @@ def outline_of(source: bytes) -> Outline:
 
 
 def _instances(root: Node) -> Iterator[tuple[str, list[str]]]:
-    """Each type that is used outside a template, with its template arguments."""
+    """Gives each type that is used outside a template, with its template arguments."""
     for node in _below(root, skipped="template_declaration"):
         arguments, type = map(node.child_by_field_name, ("arguments", "type"))
         if node.type in ("template_type", "template_function") and arguments:
@@ -60,7 +60,7 @@ def _below(node: Node, skipped: str = "") -> Iterator[Node]:
 
 
 def _declarators(node: Node | None) -> Iterator[Node]:
-    """From the outermost to the name."""
+    """Gives them in order, from the outermost to the name."""
     while node is not None:
         yield node
         is_wrapper = node.type in ("reference_declarator", "parenthesized_declarator")
@@ -110,7 +110,7 @@ def _returned_type(function: Node, body: Node) -> str:
 
 
 def _reset(node: Node) -> Code | None:
-    """`x = 1`, or a fill with a constant. `head[i] = -1` is taken to be for every i."""
+    """Finds `x = 1`, or a fill with a constant. `head[i] = -1` is taken to be for every i."""
     text = _text(node) if node.type in ("assignment_expression", "call_expression") else ""
     if found := re.fullmatch(r"(\w+) ?\[[^][]*\] ?= ?- ?1", text):
         return Code(f"for (auto &my_each : {found[1]}) my_each = -1;", {found[1]})
@@ -119,7 +119,7 @@ def _reset(node: Node) -> Code | None:
 
 
 def _loop(node: Node) -> Code | None:
-    """One whose condition is a call."""
+    """Finds a loop whose condition is a call."""
     condition = node.child_by_field_name("condition")
     if node.type not in ("while_statement", "for_statement", "do_statement") or not condition:
         return None

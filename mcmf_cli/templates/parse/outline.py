@@ -96,7 +96,7 @@ class Outline:
     instances: dict[str, list[str]] = field(default_factory=dict)  # a template's first arguments
 
     def functions_of(self, owner: Class | None) -> list[Function]:
-        """A class's, with those that it inherits; or for None the free ones."""
+        """Gives a class's functions and those that it inherits, or for None the free ones."""
         bases = [x for x in self.classes if owner and x.name in owner.bases and x is not owner]
         return [each for each in self.functions if each.owner is owner or each.owner in bases]
 
@@ -104,7 +104,7 @@ class Outline:
         return [x for x in self.functions_of(owner) if x.public and matches(pattern, x.name)]
 
     def variables_of(self, owner: Class | None) -> list[Variable]:
-        """A class's fields, and the globals that they do not hide."""
+        """Gives a class's fields, and the globals that they do not hide."""
         fields = [each._replace(scope=FIELD) for each in owner.fields] if owner else []
         return fields + [x for x in self.globals if x.name not in {each.name for each in fields}]
 
@@ -117,7 +117,7 @@ class Outline:
         return [x for x in others if any(call.name == function.name for call in x.body.calls)]
 
     def reach(self, owner: Class | None, *starts: Function | Code) -> Code:
-        """These together with all that they call, and what that calls. Locals are left out."""
+        """Gives these with all that they call, and what that calls. Locals are left out."""
         known = self.functions_of(None) + (self.functions_of(owner) if owner else [])
         whole, pending = Code(), list(starts)
         for each in pending:

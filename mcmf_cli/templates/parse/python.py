@@ -71,7 +71,7 @@ def _attributes_set(node: ast.AST) -> Iterator[str]:
 
 
 def _is_number(name: str, tree: ast.Module) -> bool:
-    """Unless it is indexed, called, or has a method."""
+    """A name is a number unless it is indexed, is called, or has a method."""
     uses = (x for x in ast.walk(tree) if isinstance(x, ast.Subscript | ast.Attribute | ast.Call))
     used = (each.func if isinstance(each, ast.Call) else each.value for each in uses)
     return not any(isinstance(each, ast.Name) and each.id == name for each in used)
