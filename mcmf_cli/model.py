@@ -2,12 +2,11 @@
 
 from __future__ import annotations
 
-from _collections_abc import MutableSequence  # `collections.abc` would show in the start-up time
 from array import array
+from collections.abc import Iterable, Iterator, MutableSequence, Sequence
 
 TYPE_CHECKING = False  # importing `typing` would show in the start-up time
 if TYPE_CHECKING:
-    from collections.abc import Iterable, Iterator, Sequence
     from typing import Any
 
     Row = tuple[int, int, int, int, int]  # tail, head, lower, upper, cost

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import _signal  # type: ignore[import-not-found]  # `signal` imports `enum`, which slows start-up
 import os
+from collections.abc import Iterable
 from time import perf_counter
 
 from mcmf_cli import native, solvers, streams
@@ -13,8 +14,6 @@ from mcmf_cli.solvers.monitor import Monitor
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Iterable
-
     from mcmf_cli.formats.base import Format
     from mcmf_cli.formats.tables.options import TableOptions
     from mcmf_cli.model import Problem, Solution

@@ -4,13 +4,13 @@ from __future__ import annotations
 
 import os
 import sys
+from collections.abc import Callable, Iterable
 
 from mcmf_cli import formats, native
 from mcmf_cli.errors import CertificateError, Error, InputError, SuppliesError, printable
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Callable, Iterable
     from typing import IO
 
     from mcmf_cli.formats.base import Format

@@ -48,12 +48,15 @@ CUTS = {
     "stragglers": Cut(UPDATE, "waiting // STRAGGLERS_ONE_IN", "0", "penalties debts"),
     "shortest-paths": Cut(PORTFOLIO, "methods.by_shortest_paths(", "None and (", "grid-paths"),
     "obvious-cut": Cut("solvers/graph/obvious_cut.py", "if is_found:", "if False:", "cut-off"),
-    "mirror": Cut("solvers/graph/mirror.py", "return lead < 0", "return False", "one-depot"),
+    "mirror": Cut(
+        "solvers/graph/mirror.py", "if is_worse_side(graph.circulation)", "if False", "one-depot"
+    ),
     "wide-forest": Cut(
         BASIS, "forest.grow(graph.circulation.total_excess(), True)", "pass", "fleet"
     ),
-    "narrow-forest": Cut(BASIS, "forest.grow(1, has_few_deficits(graph))", "pass", "supply-chain"),
+    "narrow-forest": Cut(BASIS, "forest.grow(1, may_fill_arcs)", "pass", "supply-chain"),
     "negative-arcs": Cut(BASIS, "if wanted > 0 and", "if False and", "isotonic tripled"),
+    "opening-pivots": Cut(SIMPLEX, "if entering >= 0:", "if False:", "goto_sr_12a"),
     "interleaving": Cut("solvers/simplex/loading.py", "m // strands + 1", "m + 1", "hubs shifts"),
     "recent-arcs": Cut(PIVOTING, "min(RECENT, self.count)", "0", "cube towns laundry"),
     "growing-blocks": Cut(PIVOTING, "block + self.effort", "block + 0", "shifts laundry"),

@@ -10,9 +10,7 @@ from typing import Any, TypeVar
 
 import click
 
-from mcmf_cli.cases.validity import Limits
 from mcmf_cli.formats import FORMATS, NAMES
-from mcmf_cli.formats.rules import Ranges
 from mcmf_cli.formats.tables.options import TableOptions, split_columns
 from mcmf_cli.model import MAX_ARCS, MAX_NUMBER, MAX_VERTICES
 from mcmf_cli.solvers import ALGORITHMS, DEFAULT_ALGORITHM
@@ -155,6 +153,8 @@ OWN_LIMITS_FLAGS = (*_COUNTED, *_RANGED, "--without")
 def own_limits_options(function: Callable[..., Any]) -> Callable[..., Any]:
     """The command gets a problem setter's limits as one argument, `limits`."""
     from mcmf_cli.cases.features import OPTIONAL
+    from mcmf_cli.cases.validity import Limits
+    from mcmf_cli.formats.rules import Ranges
 
     @functools.wraps(function)
     def command(**values: Any) -> Any:

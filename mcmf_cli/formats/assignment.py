@@ -7,6 +7,7 @@ Where R and C differ, one last vertex takes up what is left of the longer side.
 from __future__ import annotations
 
 from array import array
+from collections.abc import Sequence
 
 from mcmf_cli.errors import PresentationError, WrongAnswerError, counted
 from mcmf_cli.formats.base import MATRIX, Format, line_of
@@ -15,8 +16,6 @@ from mcmf_cli.model import INFEASIBLE, OPTIMAL, Column, Problem, Solution, colum
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Sequence
-
     from mcmf_cli.formats.text.tokens import Tokens
 
 LEFT_OVER = -1  # the column of a row that has none

@@ -2,14 +2,14 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable, Sequence
+
 from mcmf_cli import native
 from mcmf_cli.errors import abridged, quote
 from mcmf_cli.model import MAX_ARCS, MAX_VERTICES
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Callable, Sequence
-
     from mcmf_cli.errors import InputError
     from mcmf_cli.formats.text.tokens import Tokens
     from mcmf_cli.model import Column, Problem, Solution

@@ -5,13 +5,13 @@ A damaged file of one format can have another's count, so both must agree.
 
 from __future__ import annotations
 
+from collections.abc import Iterable
+
 from mcmf_cli import native
 from mcmf_cli.model import MAX_NUMBER
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Iterable
-
     from mcmf_cli.formats.base import Format
     from mcmf_cli.formats.text.tokens import Tokens
 

@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+
 from mcmf_cli.formats.base import B_FLOW, Format, check_bounds, line_of, lines_of
 from mcmf_cli.model import INFEASIBLE, OPTIMAL, Problem, Solution
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Sequence
-
     from mcmf_cli.formats.text.tokens import Tokens
 
 MOST_POTENTIAL = 10**15

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
+
 from mcmf_cli import native
 from mcmf_cli.model import Problem
 from mcmf_cli.solvers.monitor import Monitor
@@ -10,8 +12,6 @@ from mcmf_cli.solvers.width import choose_width
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Iterator
-
     from mcmf_cli.model import Solution
 
 DEFAULT_ALGORITHM = AUTO

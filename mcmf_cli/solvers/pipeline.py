@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
+
 from mcmf_cli import native
 from mcmf_cli.model import column_of_any_size
 from mcmf_cli.solvers.width import choose_width
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Callable
     from typing import Protocol
 
     from mcmf_cli.model import Problem, Solution

@@ -339,3 +339,14 @@ def test_simplex_tells_how_far_it_is_from_the_end():
     run = kernel.Methods(large("random", 500), 64, Monitor()).simplex_from_no_flow()
     assert all(0 < part < 1 for part in run.left_to_do())
     assert (run.advance(ENDLESS), run.left_to_do()) == (True, (0, 0))
+
+
+def path_of_supplies(n):
+    rows = [(v, v + 1, 0, 10 * n, -1) for v in range(n - 1)]
+    return Problem.from_rows([*[1] * (n - 1), 1 - n], rows)
+
+
+def test_the_start_of_simplex_is_not_quadratic_on_a_path_of_supplies():
+    methods = Methods(path_of_supplies(1000), 64, Monitor())
+    methods.simplex_from_no_flow()
+    assert methods.graph.pulse.work < 100 * 1000

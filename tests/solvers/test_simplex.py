@@ -17,7 +17,7 @@ from mcmf_cli.solvers.scaling.prices import Prices
 from mcmf_cli.solvers.simplex import contraction, levels, network_simplex
 from mcmf_cli.solvers.simplex.crossover import Crossover
 from mcmf_cli.solvers.simplex.first_basis import basis_of, first_basis, saturate_negative_arcs
-from mcmf_cli.solvers.simplex.loading import load_arcs, store_flow
+from mcmf_cli.solvers.simplex.loading import store_flow
 from mcmf_cli.solvers.simplex.pivoting import Simplex
 from mcmf_cli.solvers.simplex.sweep import Sweep
 
@@ -37,7 +37,7 @@ def started(problem, swept):
         basis_of(graph, sweep.order.vertices, graph.n, sweep.via) if swept else first_basis(graph)
     )
     simplex = Simplex(tree, problem.m)
-    load_arcs(simplex, graph.circulation)
+    network_simplex.open_simplex(simplex, graph)
     return simplex
 
 

@@ -39,7 +39,7 @@ def script(tmp_path, code, name="my sol.py"):
     ],
 )
 def test_verdicts(tmp_path, code, options, shown):
-    result = mcmf("test", CASE, "--cmd", script(tmp_path, code), *options)
+    result = mcmf("test", CASE, "--cmd", script(tmp_path, code), "-f", "loj102", *options)
     assert re.match(shown, result.stdout.decode()), result
 
 

@@ -6,6 +6,8 @@ made for a cell, unless it is the first of its spelling.
 
 from __future__ import annotations
 
+from collections.abc import Callable
+
 from mcmf_cli.formats.text.scanner import CR, DASH, HASH, LF, SPACE, TAB, ZERO
 from mcmf_cli.model import Column
 from mcmf_cli.native.types import (
@@ -24,8 +26,6 @@ from mcmf_cli.native.types import (
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Callable
-
     from mcmf_cli.formats.text.scanner import Store
 
 QUOTE = 34

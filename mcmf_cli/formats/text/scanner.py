@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
+
 from mcmf_cli.model import Column, column
 from mcmf_cli.native.types import (
     Flag,
@@ -20,8 +22,6 @@ from mcmf_cli.native.types import (
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Callable
-
     Store = memoryview  # Cython would take that name for a type of its own
 
 TAB = 9

@@ -2,13 +2,11 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
+
 from mcmf_cli import native
 from mcmf_cli.errors import FractionError, InputError, quote
 from mcmf_cli.model import Column
-
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    from collections.abc import Iterator
 
 UNUSUAL = -(2**63)  # which no number can be: it stands for `inf`, or for a fraction
 

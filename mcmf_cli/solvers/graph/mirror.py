@@ -10,6 +10,8 @@ from mcmf_cli.native.types import ArcRef, Flag, Long, cython, inlined
 from mcmf_cli.solvers.graph.circulation import Circulation
 from mcmf_cli.solvers.graph.residual import Residual
 
+FAR_MORE = 2  # times as many
+
 
 @inlined
 def choose_side(graph: Residual) -> None:
@@ -19,14 +21,17 @@ def choose_side(graph: Residual) -> None:
 
 @inlined
 def is_worse_side(circulation: Circulation) -> Flag:
-    """It has more deficits than excesses; or as many, and its arcs lead to lower numbers."""
-    lead: Long = 0
+    """It has far more deficits than excesses; or about as many, and arcs to lower numbers."""
+    excesses: Long = 0
+    deficits: Long = 0
     for v in range(circulation.n):
-        lead += (circulation.excess[v] > 0) - (circulation.excess[v] < 0)
-    if lead == 0:
+        excesses += circulation.excess[v] > 0
+        deficits += circulation.excess[v] < 0
+    lead: Long = 0
+    if max(excesses, deficits) <= FAR_MORE * min(excesses, deficits):
         for a in range(circulation.m):
             lead += circulation.head[a] - circulation.tail[a]
-    return lead < 0
+    return lead < 0 or (lead == 0 and deficits > excesses)
 
 
 @inlined

@@ -6,6 +6,8 @@ vertex, and do not depend on which optimal flow was found. O(m log n).
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+
 from mcmf_cli.model import MAX_NUMBER, Column, Solution
 from mcmf_cli.native.types import (
     ArcRef,
@@ -23,10 +25,6 @@ from mcmf_cli.native.types import (
 from mcmf_cli.solvers.graph.heap import Heap
 from mcmf_cli.solvers.graph.mirror import mirror
 from mcmf_cli.solvers.graph.residual import Residual
-
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    from collections.abc import Sequence
 
 
 @cython.cfunc

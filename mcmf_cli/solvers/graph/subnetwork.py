@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+
 from mcmf_cli.model import Column, Problem, zeros
 from mcmf_cli.native.types import (
     Index,
@@ -14,10 +16,6 @@ from mcmf_cli.native.types import (
     longs_of,
     new_indices,
 )
-
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    from collections.abc import Sequence
 
 
 @cython.final

@@ -6,6 +6,8 @@ cost scaling alone. Whichever method wins writes its answer on it.
 
 from __future__ import annotations
 
+from collections.abc import Callable
+
 from mcmf_cli.model import INFEASIBLE, OPTIMAL, Problem, Solution
 from mcmf_cli.native.types import Long, cython
 from mcmf_cli.solvers.graph.circulation import Circulation
@@ -21,10 +23,6 @@ from mcmf_cli.solvers.scaling.cost_scaling import Scaling, max_flow_rounds
 from mcmf_cli.solvers.simplex.crossover import Crossover
 from mcmf_cli.solvers.simplex.loading import answer_of
 from mcmf_cli.solvers.simplex.network_simplex import SimplexRun, cold_start
-
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    from collections.abc import Callable
 
 
 @cython.final

@@ -7,12 +7,12 @@ So simplex takes its turns inside the polls of cost scaling, and an exception te
 from __future__ import annotations
 
 import _thread  # `threading` takes several milliseconds to import
+from collections.abc import Callable
 
 from mcmf_cli.solvers.monitor import Monitor
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Callable
     from typing import Protocol
 
     from mcmf_cli.solvers.simplex.network_simplex import SimplexRun

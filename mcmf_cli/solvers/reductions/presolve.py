@@ -7,6 +7,8 @@ other become one arc, and any other arc of it stays empty. A neighbour may then 
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+
 from mcmf_cli.model import Problem, Solution
 from mcmf_cli.native.types import (
     ArcRef,
@@ -32,10 +34,6 @@ from mcmf_cli.solvers.graph.max_flow import MaxFlow, find_any_flow, find_value
 from mcmf_cli.solvers.graph.potentials import complete, load_wides
 from mcmf_cli.solvers.graph.residual import Residual
 from mcmf_cli.solvers.monitor import Monitor
-
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    from collections.abc import Sequence
 
 MOST_ARCS = 4  # of a vertex that is taken out
 MOST_LISTED = 16  # with those that have gone: a hub is not scanned for each of its leaves

@@ -7,6 +7,8 @@ too, since more arcs only rule more potentials out. Otherwise the best of them j
 
 from __future__ import annotations
 
+from collections.abc import Callable
+
 from mcmf_cli.model import Column, Problem, Solution
 from mcmf_cli.native.types import (
     Flag,
@@ -27,10 +29,6 @@ from mcmf_cli.native.types import (
 from mcmf_cli.solvers.graph.potentials import load_wides
 from mcmf_cli.solvers.graph.subnetwork import put_back, with_arcs
 from mcmf_cli.solvers.monitor import Monitor
-
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    from collections.abc import Callable
 
 DENSE = 50  # arcs for each vertex; with fewer, two or three shortlists take as long as the whole
 FIRST_PICKS = 8  # arcs out of each vertex, and as many into it

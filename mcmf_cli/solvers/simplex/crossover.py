@@ -27,7 +27,7 @@ from mcmf_cli.solvers.graph.pulse import Pulse
 from mcmf_cli.solvers.graph.residual import Residual
 from mcmf_cli.solvers.scaling.prices import Prices
 from mcmf_cli.solvers.simplex.first_basis import hang_by_arc, star
-from mcmf_cli.solvers.simplex.loading import load_arcs
+from mcmf_cli.solvers.simplex.loading import load_arcs, pivot_at_the_start
 from mcmf_cli.solvers.simplex.pivoting import Simplex
 from mcmf_cli.solvers.simplex.spanning_tree import SpanningTree
 
@@ -51,7 +51,7 @@ class Crossover:
             if tree.arc[v] >= 0:
                 graph.circulation.flow[tree.arc[v]] = 0
         self.simplex = Simplex(tree, graph.circulation.m)
-        load_arcs(self.simplex, graph.circulation)
+        load_arcs(self.simplex, graph.circulation, [])
         self.memory = []
         self.room = new_flows(self.memory, self.simplex.count)
         for k in range(self.simplex.count):
@@ -75,9 +75,7 @@ def push_to_a_bound(simplex: Simplex, k: Index, room: Wide, pulse: Pulse) -> Non
         if simplex.reduced_cost(k) > 0:
             simplex.turn(k)
             room = simplex.span[k] - room
-        simplex.pivot(k, simplex.span[k] - room)
-        pulse.spend(simplex.work)
-        simplex.work = simplex.effort = 0  # it says nothing of the pivots that a search will find
+        pivot_at_the_start(simplex, k, simplex.span[k] - room, pulse)
 
 
 @cython.final

@@ -87,8 +87,9 @@ def first_basis(graph: Residual) -> SpanningTree:
     forest = Forest(graph)
     with cython.nogil:
         forest.grow(graph.circulation.total_excess(), True)
-        forest.grow(1, has_few_deficits(graph))
-        forest.send_excesses()
+        may_fill_arcs = has_few_deficits(graph)
+        forest.grow(1, may_fill_arcs)
+        forest.send_excesses(may_fill_arcs)
     tree = basis_of(graph, forest.order, forest.count, forest.via)
     if graph.circulation.total_excess() == 0:  # no arc then gains by leading out of the forest
         for v in range(graph.n):
@@ -160,13 +161,15 @@ class Forest:
                         self.heap.offer(arc.head, through)
 
     @inlined
-    def send_excesses(self) -> None:
+    def send_excesses(self, may_fill_arcs: Flag) -> None:
         """They go from the leaves to the roots. A strongly feasible tree keeps no full arc."""
         excess = self.graph.circulation.excess
         for k in range(self.count - 1, -1, -1):
             v = self.order[k]
             arc: ArcRef = cython.address(self.graph.arcs[self.via[v]])
-            self.graph.push(v, arc, min(excess[v], cython.cast(Wide, arc.room)))
-            if arc.room == 0:
+            fits: Flag = excess[v] < arc.room
+            if fits or may_fill_arcs:
+                self.graph.push(v, arc, min(excess[v], cython.cast(Wide, arc.room)))
+            if not fits:
                 self.via[v] = -1
         self.graph.store()

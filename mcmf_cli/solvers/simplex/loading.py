@@ -8,24 +8,27 @@ from mcmf_cli.native.types import (
     Index,
     Indices,
     Memory,
+    Wide,
     cython,
     inlined,
     new_indices,
+    released,
 )
 from mcmf_cli.solvers.graph.circulation import Circulation
 from mcmf_cli.solvers.graph.max_flow import MaxFlow, find_any_flow
 from mcmf_cli.solvers.graph.potentials import complete
+from mcmf_cli.solvers.graph.pulse import Pulse
 from mcmf_cli.solvers.graph.residual import Residual
 from mcmf_cli.solvers.simplex.pivoting import Simplex
 
 
 @cython.cfunc
-def load_arcs(simplex: Simplex, circulation: Circulation) -> None:
-    """They take the place of any that it had."""
-    memory: Memory = []
-    place = new_indices(memory, circulation.m)  # each arc's number in the simplex
+def load_arcs(simplex: Simplex, circulation: Circulation, memory: Memory) -> Indices:
+    """They replace any that it had. Gives each arc's number in the simplex."""
+    place = new_indices(memory, circulation.m)
     with cython.nogil:
         interleave_arcs(simplex, circulation, place)
+    return place
 
 
 @inlined
@@ -57,6 +60,14 @@ def add_arc(simplex: Simplex, circulation: Circulation, a: Index) -> Index:
     if circulation.flow[a] > 0:
         simplex.turn(k)
     return k
+
+
+@released
+def pivot_at_the_start(simplex: Simplex, entering: Index, carried: Wide, pulse: Pulse) -> None:
+    """Its effort says nothing of the pivots that the block search will find."""
+    simplex.pivot(entering, carried)
+    pulse.spend(simplex.work)
+    simplex.work = simplex.effort = 0
 
 
 @cython.cfunc

@@ -4,10 +4,15 @@ from __future__ import annotations
 
 from mcmf_cli.model import OPTIMAL, Problem, Solution
 from mcmf_cli.native.types import (
+    ArcRef,
     Flag,
+    Index,
+    Indices,
     Long,
+    Memory,
     Wide,
     cython,
+    released,
 )
 from mcmf_cli.solvers.graph.circulation import Circulation
 from mcmf_cli.solvers.graph.max_flow import ask_for_value, find_value
@@ -18,12 +23,13 @@ from mcmf_cli.solvers.monitor import Monitor
 from mcmf_cli.solvers.simplex.crossover import Crossover
 from mcmf_cli.solvers.simplex.first_basis import basis_of, first_basis, saturate_negative_arcs
 from mcmf_cli.solvers.simplex.levels import Level
-from mcmf_cli.solvers.simplex.loading import answer_of, load_arcs
+from mcmf_cli.solvers.simplex.loading import answer_of, load_arcs, pivot_at_the_start
 from mcmf_cli.solvers.simplex.pivoting import Simplex
 from mcmf_cli.solvers.simplex.sweep import Sweep
 
 ENDLESS = 2**62  # a budget that no run reaches
-SWEEP_AFTER = 40  # passes over the graph
+OPENING_PASSES = 20  # over the graph, at most
+SWEEP_AFTER = 40  # passes
 LOOK_AGAIN = 10  # passes later, if pivots are still cheap
 SWEEP_EFFORT = 150  # steps in the tree for each pivot, at least
 IN_SIGHT = 64  # times less flow on artificial arcs than at first, for which no sweep is tried
@@ -53,7 +59,7 @@ def cold_start(graph: Residual, solution: Solution) -> SimplexRun:
     run.problem, run.solution = graph.circulation.problem, solution
     run.first_lack = lack
     run.next_look = SWEEP_AFTER * cython.cast(Long, graph.n + graph.circulation.m)
-    load_arcs(run.level.simplex, graph.circulation)
+    open_simplex(run.level.simplex, graph)
     return run
 
 
@@ -136,4 +142,40 @@ class SimplexRun:
         if graph.circulation.total_excess() <= lacking // SWEEP_GAIN:
             monitor.count("sweeps", 1)
             self.level.switch_to(basis_of(graph, sweep.order.vertices, graph.n, sweep.via))
-            load_arcs(self.level.simplex, graph.circulation)
+            open_simplex(self.level.simplex, graph)
+
+
+@cython.cfunc
+def open_simplex(simplex: Simplex, graph: Residual) -> None:
+    memory: Memory = []
+    place = load_arcs(simplex, graph.circulation, memory)
+    with cython.nogil:
+        open_from_supplies(simplex, graph, place)
+
+
+@released
+def open_from_supplies(simplex: Simplex, graph: Residual, place: Indices) -> None:
+    """Enters the best arc out of each supply that could carry all the excess there is.
+
+    Left to the block search, the wide ways of the first basis would be dismantled unused.
+    No other method runs yet, so it stops where it would take long, as on a path of supplies.
+    """
+    first, arcs, potential = graph.first, graph.arcs, simplex.tree.potential
+    everything = graph.circulation.total_excess()
+    end: Long = graph.pulse.work + OPENING_PASSES * cython.cast(Long, graph.n + graph.circulation.m)
+    for v in range(graph.n):
+        if graph.pulse.work > end:
+            return
+        if graph.circulation.excess[v] <= 0:
+            continue
+        best: Wide = 0
+        entering: Index = -1
+        for a in range(first[v], first[v + 1]):
+            arc: ArcRef = cython.address(arcs[a])
+            reduced: Wide = arc.cost + potential[v] - potential[arc.head]
+            if reduced < best and arc.room >= everything:
+                k = place[graph.problem_arc(a)]
+                if simplex.tail[k] == v:  # no earlier pivot has turned it
+                    best, entering = reduced, k
+        if entering >= 0:
+            pivot_at_the_start(simplex, entering, 0, graph.pulse)
