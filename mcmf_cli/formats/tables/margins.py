@@ -9,6 +9,7 @@ import re
 from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
+from mcmf_cli.errors import InputError
 from mcmf_cli.formats.base import Remarks
 from mcmf_cli.formats.tables.cells import Table
 from mcmf_cli.formats.tables.headings import COST, DEMAND, SKIP, SUPPLY, TOTAL
@@ -59,14 +60,18 @@ def settle_margins(
         remarks.warnings.append(f"the last row is read as amounts, and not as costs; {other}")
     if column:
         return column, row
-    kind, is_likely = _kind_by_sums(body, places, named.labels_differ)
+    try:
+        kind, is_likely = _kind_by_sums(body, places, named.labels_differ)
+        has_sums_below = len(body) > FEWEST_TERMS and _sums_down(body, places)
+    except InputError:  # a cell such as `2,500` can be read only beside all the others
+        return "", row
     if is_likely and named.may_guess and not row:
         taken = "by their sums alone, the last row and column are read as margins"
         remarks.warnings.append(f"{taken}; for costs, give {offer(COST)}")
         return kind, TOTAL if kind == TOTAL else DEMAND
     if kind:
         remarks.warnings.append(f"read with no margins; for margins, give {offer(kind)}")
-    elif not row and len(body) > FEWEST_TERMS and _sums_down(body, places):
+    elif has_sums_below and not row:
         remarks.warnings.append("the last row is read as costs; if it is their sum, delete it")
     return "", row
 

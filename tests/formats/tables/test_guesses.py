@@ -69,6 +69,10 @@ def test_a_table_of_distances_has_no_margins():
     assert (result.stdout.split()[0], b"warning" in result.stderr) == (b"10", False)
 
 
+def test_the_search_for_margins_refuses_no_cost_that_the_others_explain():
+    assert run("4;0,5;7 / 6;4;3 / 5;8;2,500", *MATRIX).stdout.startswith(b"8.5\n")
+
+
 def test_a_worker_is_not_taken_for_the_demands():
     text = "Worker,J1,J2,J3,Capacity / Ann,4,6,1,2 / Bob,5,3,2,1 / Cat,1,1,1,1"
     option = re.search("`(.*)`", refusal(run(text, *MATRIX)))[1]
