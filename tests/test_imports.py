@@ -103,3 +103,13 @@ def test_the_plain_solver_imports_no_kernel():
 def test_the_benchmark_starts():
     words = [sys.executable, "-m", "benchmarks.run", "--help"]
     assert b"--rounds" in subprocess.check_output(words, cwd=ROOT)
+
+
+@pytest.mark.skipif(not (ROOT / "benchmarks").is_dir(), reason="only a checkout has the benchmark")
+def test_each_cut_of_the_ablation_names_one_place_in_the_source(monkeypatch):
+    monkeypatch.syspath_prepend(ROOT)
+    from benchmarks.measurements.ablation import CUTS
+
+    for name, cut in CUTS.items():
+        source = (ROOT / "mcmf_cli" / cut.file).read_text(encoding="utf-8")
+        assert source.count(cut.text) == 1, name

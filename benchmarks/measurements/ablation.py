@@ -39,7 +39,7 @@ CUTS = {
     "look-ahead": Cut(REFINE, "length == self.longest", "True", "barter motorway torus"),
     "global-update": Cut(REFINE, "self.update.run(shift)", "pass", "motorway"),
     "arc-fixing": Cut(SCALING, "FIXING_TRIES = 3", "FIXING_TRIES = 0", "arbitrage goto_sr_12a"),
-    "price-refinement": Cut(SCALING, "(self.has_settled() and", "(False and", "debts penalties"),
+    "price-refinement": Cut(SCALING, "shift == 0 or not", "shift >= 0 or not", "debts penalties"),
     "trees-and-paths": Cut(SCALING, "return graph.n >= TREE_VERTICES", "return False", "path"),
     "low-first-epsilon": Cut(SCALING, "(usual - STEP)", "(usual)", "netgen_8_15a hypercube"),
     "long-paths": Cut(SCALING, "self.refiner.longest = LONG_PATH", "pass", "motorway torus"),
