@@ -97,7 +97,8 @@ def _solve(problem: Problem, format: Format, request: Request, monitor: Monitor)
         monitor.tracer = Tracer(problem, format.first_vertex, lambda x: streams.to_stderr(f"{x}\n"))
     shows_flows = request.json or request.explain or request.paths or format.prints_flows
     shows_cut = request.json or request.explain or os.isatty(2)
-    algorithm, threads, monitor.started = request.algorithm, request.threads, perf_counter()
+    algorithm, threads = request.algorithm, request.threads
+    monitor.started = perf_counter()
     try:
         return solvers.solve(problem, algorithm, monitor, shows_flows, threads, shows_cut)
     finally:

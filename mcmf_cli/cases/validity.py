@@ -42,9 +42,12 @@ JUDGES_LIMITS = Limits()
 
 def readings_of(data: bytes) -> Iterator[Reading]:
     """Gives the problem as each judge reads it whose layout the text has."""
+    try:
+        tokens = Tokens(data)
+    except InputError:
+        return
     for name, format in FORMATS.items():
         with suppress(InputError):
-            tokens = Tokens(data)
             is_counted = not tokens.tagged and has_count(tokens, format)
             if format.tagged or (is_counted and has_shape(tokens, format)):
                 yield read(data, name)[:2]

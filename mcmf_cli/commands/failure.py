@@ -137,16 +137,17 @@ def show_and_save(failure: Failure, folder: Path, when: str, causes: Iterable[st
             _announce(stress, failure.index, failure.case, failure.code)
             show(printable(_how_small(failure) + when))
             show_case(stress, failure.smallest)
+            by_words = stress.is_by_words(small)
             path = _save_case(stress, name, {folder: small, originals: failure.original})
         with suppress(HelperError):
             _show_lines(causes)
         best = stress.subject.expected(stress.checker(small), stress.reference)
-        if not stress.is_by_words(small) and (clauses := traits(small, best)):
+        if not by_words and (clauses := traits(small, best)):
             show(f"in this case: {'; '.join(clauses)}")
     finally:
         if path is not None:
             show(printable(f"saved: {path}, and the original in {originals}"))
-            show_command("reproduce", words_to_test(stress, path, stress.is_by_words(small)))
+            show_command("reproduce", words_to_test(stress, path, by_words))
 
 
 def _how_small(failure: Failure) -> str:

@@ -134,9 +134,8 @@ def _framed(
     named = Named(roles.get(places[-1], ""), row_kind, places[-1] in given, may_guess, differ)
 
     def offer(role: str) -> str:
-        return option_for(
-            bool(headings), ({**roles, places[-1]: role}.get(k, COST) for k in extent)
-        )
+        offered = {**roles, places[-1]: role}
+        return option_for(bool(headings), (offered.get(k, COST) for k in extent))
 
     column_kind, row_kind = settle_margins(body, places, named, offer, remarks)
     body, margins, said = read_margins(body, places, column_kind, row_kind)

@@ -74,8 +74,10 @@ def read_matrix(data: bytes, options: TableOptions, remarks: Remarks) -> Problem
 
 def _for_supplies(table: Table, options: TableOptions) -> tuple[str, ...]:
     """Gives each `heading=role` whose heading the matrix does not have."""
+    if not options.supplies:
+        return ()
     own = {cell.lower() for cells in table.opening() for cell in cells}
-    pairs = (each for each in options.columns if "=" in each and options.supplies)
+    pairs = (each for each in options.columns if "=" in each)
     return tuple(each for each in pairs if each.rpartition("=")[0].strip().lower() not in own)
 
 
