@@ -5,6 +5,7 @@ from __future__ import annotations
 import shutil
 import subprocess
 import sys
+from functools import cache
 from pathlib import Path
 from typing import NamedTuple
 
@@ -15,9 +16,12 @@ from benchmarks.measurements.measure import Cell, table
 from benchmarks.networks import cases
 
 ROUNDS = 3  # the quickest counts
-TIMEOUT = 8  # seconds; a slower run counts as this long
+TIMEOUT = 30.0  # seconds
 LEAST_GAIN = 1.1  # for which a mechanism is kept
 PLAIN_GAIN = 1.25  # beyond this machine's noise, so that no other network need be tried
+GREAT_GAIN = 3  # at which a run is stopped
+HEADER = ["Gain", "On", "Networks tried"]
+SOLVE = ("env", *peers.command("mcmf, 1 thread", "yosupo"))
 SCALING = "solvers/scaling/cost_scaling.py"
 REFINE = "solvers/scaling/refine.py"
 UPDATE = "solvers/scaling/price_update.py"
@@ -26,6 +30,9 @@ PIVOTING = "solvers/simplex/pivoting.py"
 SIMPLEX = "solvers/simplex/network_simplex.py"
 SHORTLIST = "solvers/reductions/shortlist.py"
 PORTFOLIO = "solvers/portfolio/__init__.py"
+
+
+Words = tuple[str, ...]  # of a command
 
 
 class Cut(NamedTuple):
@@ -46,6 +53,7 @@ CUTS = {
     "short-max-flow": Cut(SCALING, "else MAX_FLOW_ROUNDS", "else -1", "motorway communities"),
     "one-scan": Cut(REFINE, "FEW_ARCS = 32", "FEW_ARCS = 0", "debts barter hypercube"),
     "stragglers": Cut(UPDATE, "waiting // STRAGGLERS_ONE_IN", "0", "penalties debts"),
+    "prefetch": Cut("native/types.pxi", " __builtin_prefetch", "(item)", "sparse-matching cube"),
     "shortest-paths": Cut(PORTFOLIO, "methods.by_shortest_paths(", "None and (", "grid-paths"),
     "obvious-cut": Cut("solvers/graph/obvious_cut.py", "if is_found:", "if False:", "cut-off"),
     "mirror": Cut(
@@ -86,40 +94,53 @@ CUTS = {
 }
 
 
-def build(cut: Cut) -> list[str]:
-    """The words that make a command run a copy with this change."""
+def build(*cuts: Cut) -> list[str]:
+    """Gives the words that make a command run a copy with these changes."""
     copy, target = peers.WORK / "copy", peers.WORK / "ablated"
     for folder in (copy, target):
         shutil.rmtree(folder, ignore_errors=True)
     unwanted = shutil.ignore_patterns(".*", "build", "*.so", "*.egg-info")
     shutil.copytree(peers.ROOT, copy, ignore=unwanted)
-    path = copy / "mcmf_cli" / cut.file
-    source = path.read_text()
-    if cut.text not in source:
-        sys.exit(f"{cut.file} no longer has {cut.text!r}")
-    path.write_text(source.replace(cut.text, cut.replacement))
+    for cut in cuts:
+        path = copy / "mcmf_cli" / cut.file
+        source = path.read_text()
+        if cut.text not in source:
+            sys.exit(f"{cut.file} no longer has {cut.text!r}")
+        path.write_text(source.replace(cut.text, cut.replacement))
     install = [sys.executable, "-m", "pip", "install", "--quiet", "--no-deps", "--target"]
     subprocess.run([*install, target, copy], check=True)
     return ["env", f"PYTHONPATH={target}"]
 
 
-def slowdown(without: list[str], whole: list[str], case: Path) -> float:
-    """One round is enough where it shows no gain."""
-    best = [float(TIMEOUT)] * 2
-    for _ in range(ROUNDS):
-        for side, words in enumerate((without, whole)):
-            run = peers.execute(words, case, best[side])
-            best[side] = min(best[side], run.whole) if run else best[side]
-        if not LEAST_GAIN <= best[0] / best[1] <= 3:
-            break
-    return best[0] / best[1]
+def seconds(words: Words, case: Path, limit: float = TIMEOUT) -> float:
+    run = peers.execute(list(words), case, limit)
+    return min(run.whole, limit) if run else limit
 
 
-def row(cut: Cut, files: dict[str, Path]) -> list[Cell]:
+@cache
+def usual_seconds(words: Words, case: Path) -> float:
+    return min(seconds(words, case) for _ in range(2))
+
+
+def slowdown(without: Words, whole: Words, case: Path) -> float:
+    """One run is enough where it shows no gain.
+
+    A gain is measured again with the two sides in turn, as the machine may have grown slower.
+    """
+    ours = usual_seconds(whole, case)
+    theirs = seconds(without, case, GREAT_GAIN * ours)
+    again: list[float] = []
+    while theirs >= LEAST_GAIN * ours and len(again) < ROUNDS:
+        again.append(seconds(whole, case))
+        ours = min(again)
+        theirs = seconds(without, case, min(theirs, GREAT_GAIN * ours))
+    return theirs / ours
+
+
+def row(without: Words, whole: Words, first: str, files: dict[str, Path]) -> list[Cell]:
     """Gives the greatest gain so far, as soon as that is plain."""
-    whole, ratios = ["env", *peers.command("mcmf, 1 thread", "yosupo")], {}
-    without = [*build(cut), *whole]
-    for name in dict.fromkeys([*(each for each in cut.first.split() if each in files), *files]):
+    ratios = {}
+    for name in dict.fromkeys([*(each for each in first.split() if each in files), *files]):
         ratios[name] = slowdown(without, whole, files[name])
         if ratios[name] >= PLAIN_GAIN:
             break
@@ -144,8 +165,10 @@ def networks(seed: int, data: tuple[Path, ...]) -> dict[str, Path]:
 def main(names: tuple[str, ...], seed: int, data: tuple[Path, ...]) -> None:
     """Whole-process time without a mechanism over that with it. With no NAMES, try them all."""
     files = networks(seed, data)
-    rows = {name: row(CUTS[name], files) for name in names or CUTS}
-    table("Time without it over time with it", ["Gain", "On", "Networks tried"], rows)
+    rows = {}
+    for name in names or CUTS:
+        rows[name] = row((*build(CUTS[name]), *SOLVE), SOLVE, CUTS[name].first, files)
+    table("Time without it over time with it", HEADER, rows)
 
 
 if __name__ == "__main__":

@@ -36,7 +36,9 @@ cdef extern from *:
         _BitScanForward(&place, (unsigned long)(word >> 32));
         return place + 32;
     }
+    #define prefetch(item)
     #else
+    #define prefetch __builtin_prefetch
     #define lowest_bit __builtin_ctzll
     #endif
 
@@ -110,6 +112,7 @@ cdef extern from *:
     ctypedef int Index "int32_t"
     ctypedef Py_ssize_t Long "int64_t"
     ctypedef unsigned long long Word "uint64_t"
+    void prefetch(const void *item) nogil
     void gather(Long *target, const char *item, Long count, Long stride, int kind) nogil
     Index lowest_bit(Word word) nogil
     Word word_at(const unsigned char *text, Long at) nogil

@@ -103,6 +103,10 @@ def pool_memory(size: Long) -> None:
     """Have about this many bytes come quickly, for the rest of the process."""
 
 
+def prefetch(item: object) -> None:
+    """Starts to bring an item into the cache."""
+
+
 def word_at(text: Text, at: Long) -> Word:
     """Gives eight bytes, the first of them lowest. All must be within the text."""
     return int.from_bytes(text[at : at + 8], "little")

@@ -13,6 +13,7 @@ from mcmf_cli.native.types import (
     inlined,
     new_indices,
     new_unset_indices,
+    prefetch,
     released,
 )
 from mcmf_cli.solvers.graph.residual import Residual
@@ -118,6 +119,8 @@ class PriceUpdate:
             rank: Wide = level + ((price[arc.head] - own - scale * arc.cost) >> shift) + 1
             if (arc.room < arc.span) & (rank < ranks[arc.head]):
                 ranks[arc.head] = rank
+                prefetch(cython.address(arcs[self.graph.first[arc.head]]))
+                prefetch(cython.address(arcs[self.graph.end[arc.head] - 1]))
                 if rank == level:
                     self.ready.append(arc.head)
                 else:
