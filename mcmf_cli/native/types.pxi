@@ -137,28 +137,33 @@ ctypedef Cost *Costs
 ctypedef Wide *Wides
 ctypedef const unsigned char *Text
 ctypedef unsigned char *Buffer
-ctypedef list Memory
 
 cdef inline Flag fits_a_cost(Wide value) noexcept nogil:
     return <Cost>value == value and <Cost>(-value) == -value
 
-cdef inline Indices new_indices(memory, Long count) except NULL:
-    return <Indices>allocate(memory, count, sizeof(Index), True)
+cdef class Arena:
+    cdef list memory
 
-cdef inline Indices new_unset_indices(memory, Long count) except NULL:
-    return <Indices>allocate(memory, count, sizeof(Index), False)
+    def __cinit__(self):
+        self.memory = []
 
-cdef inline Flows new_flows(memory, Long count) except NULL:
-    return <Flows>allocate(memory, count, sizeof(Flow), True)
+    cdef Indices new_indices(self, Long count) except NULL:
+        return <Indices>allocate(self.memory, count, sizeof(Index), True)
 
-cdef inline Costs new_costs(memory, Long count) except NULL:
-    return <Costs>allocate(memory, count, sizeof(Cost), True)
+    cdef Indices new_unset_indices(self, Long count) except NULL:
+        return <Indices>allocate(self.memory, count, sizeof(Index), False)
 
-cdef inline Wides new_wides(memory, Long count) except NULL:
-    return <Wides>allocate(memory, count, sizeof(Wide), True)
+    cdef Flows new_flows(self, Long count) except NULL:
+        return <Flows>allocate(self.memory, count, sizeof(Flow), True)
 
-cdef inline Arcs new_arcs(memory, Long count) except NULL:
-    return <Arcs>allocate(memory, count, sizeof(Arc), False)
+    cdef Costs new_costs(self, Long count) except NULL:
+        return <Costs>allocate(self.memory, count, sizeof(Cost), True)
+
+    cdef Wides new_wides(self, Long count) except NULL:
+        return <Wides>allocate(self.memory, count, sizeof(Wide), True)
+
+    cdef Arcs new_arcs(self, Long count) except NULL:
+        return <Arcs>allocate(self.memory, count, sizeof(Arc), False)
 
 cdef inline object new_column(Long count):
     return python_array("q", (0,)) * count

@@ -64,20 +64,20 @@ Wides = list[Wide]
 Longs = MutableSequence[Long]
 Buffer = bytearray
 Text = bytes
-Memory = list[object]  # owns C arrays, and frees them when it goes
 
 
-def _zeros(memory: Memory, count: Long) -> list[int]:
-    return [0] * count
+class Arena:
+    """Owns the C arrays that it makes, and frees them when it goes. They start as zeros."""
 
+    def new_indices(self, count: Long) -> list[int]:
+        return [0] * count
 
-new_indices = new_flows = new_costs = new_wides = _zeros
-new_unset_indices = _zeros  # compiled, not cleared, so what is not used costs nothing
+    new_flows = new_costs = new_wides = new_indices
+    new_unset_indices = new_indices  # compiled, not cleared, so what is not used costs nothing
 
-
-def new_arcs(memory: Memory, count: Long) -> Arcs:
-    """Their fields are not set."""
-    return [Arc() for _ in range(count)]
+    def new_arcs(self, count: Long) -> Arcs:
+        """Their fields are not set."""
+        return [Arc() for _ in range(count)]
 
 
 def new_column(count: Long) -> array[int]:

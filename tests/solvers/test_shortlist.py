@@ -18,8 +18,7 @@ LISTED = "shortlisted arcs"
 
 @given(b_flows(most_arcs=14) | max_flows(most_arcs=14))
 def test_from_one_arc_a_vertex_it_reaches_the_same_answer(problem):
-    patient = {"FIRST_PICKS": 1, "LATER_PICKS": 1, "SHORT": 1, "FEW_OBJECTIONS": 1}
-    with mock.patch.multiple(shortlist, CONVERGENCE=1, **patient):
+    with mock.patch.multiple(shortlist, CONVERGENCE=1, PICKS=1):
         solution = shortlist.solve_on_shortlist(problem, Monitor(), solvers.solve)
     Certifier(problem).verify(solution)
     assert outcome(solution) == outcome(proven(problem, "ssp"))

@@ -2,17 +2,16 @@
 
 from __future__ import annotations
 
-from mcmf_cli.native.types import Index, Indices, Memory, cython, inlined, new_indices
+from mcmf_cli.native.types import Arena, Index, Indices, cython, inlined
 from mcmf_cli.solvers.graph.residual import Residual
 
 
 @cython.final
 @cython.cclass
-class Bridges:
+class Bridges(Arena):
     """Tarjan's depth-first search: a tree arc is a bridge unless an arc from below passes it."""
 
     graph: Residual
-    memory: Memory
     is_bridge: Indices  # for each of the circulation's arcs
     depth: Indices  # from 1; 0 for a vertex that has not been reached
     low: Indices  # the least depth that an arc from its subtree reaches
@@ -21,12 +20,11 @@ class Bridges:
 
     def __init__(self, graph: Residual) -> None:
         self.graph = graph
-        self.memory = []
-        self.is_bridge = new_indices(self.memory, graph.circulation.m)
-        self.depth = new_indices(self.memory, graph.n)
-        self.low = new_indices(self.memory, graph.n)
-        self.back = new_indices(self.memory, graph.n)
-        self.current = new_indices(self.memory, graph.n)
+        self.is_bridge = self.new_indices(graph.circulation.m)
+        self.depth = self.new_indices(graph.n)
+        self.low = self.new_indices(graph.n)
+        self.back = self.new_indices(graph.n)
+        self.current = self.new_indices(graph.n)
         with cython.nogil:
             for v in range(graph.n):
                 if self.depth[v] == 0:

@@ -10,14 +10,12 @@ from __future__ import annotations
 
 from mcmf_cli.model import Column, Problem
 from mcmf_cli.native.types import (
+    Arena,
     Index,
     Longs,
-    Memory,
     cython,
     longs_of,
     new_column,
-    new_indices,
-    new_wides,
 )
 from mcmf_cli.solvers.graph.bridges import Bridges
 from mcmf_cli.solvers.graph.circulation import Circulation
@@ -49,8 +47,8 @@ def make_canonical(problem: Problem, flows: Column, potentials: Column, monitor:
 @cython.cfunc
 def tight_arcs(problem: Problem, flows: Column, potentials: Column) -> Column:
     """Gives the tight arcs that can vary. A tight self-loop is put at its lower bound here."""
-    memory: Memory = []
-    potential = new_wides(memory, problem.n)
+    arena = Arena()
+    potential = arena.new_wides(problem.n)
     load_wides(potential, potentials)
     tail: Longs = longs_of(problem.tail)
     head: Longs = longs_of(problem.head)
@@ -77,14 +75,14 @@ def tight_arcs(problem: Problem, flows: Column, potentials: Column) -> Column:
 @cython.cfunc
 def drop_hanging_trees(problem: Problem, arcs: Column) -> None:
     """Drops leaf after leaf. These are most of the bridges, and need no adjacency lists."""
-    memory: Memory = []
+    arena = Arena()
     n: Index = problem.n
     count: Index = len(arcs)
     tail: Longs = longs_of(problem.tail)
     head: Longs = longs_of(problem.head)
     items: Longs = longs_of(arcs)
-    degree = new_indices(memory, n)
-    others = new_indices(memory, n)  # the XOR of a vertex's neighbours: a leaf's only one
+    degree = arena.new_indices(n)
+    others = arena.new_indices(n)  # the XOR of a vertex's neighbours: a leaf's only one
     for k in range(count):
         v: Index = tail[items[k]]
         w: Index = head[items[k]]

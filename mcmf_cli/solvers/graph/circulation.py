@@ -9,29 +9,26 @@ from __future__ import annotations
 
 from mcmf_cli.model import Column, Problem
 from mcmf_cli.native.types import (
+    Arena,
     Flag,
     Flows,
     Index,
     Long,
     Longs,
-    Memory,
     Wide,
     Wides,
     cython,
     inlined,
     longs_of,
-    new_flows,
-    new_wides,
 )
 
 
 @cython.final
 @cython.cclass
-class Circulation:
+class Circulation(Arena):
     """The problem's arcs with a pseudoflow on them: one that may leave excesses."""
 
     problem: Problem
-    memory: Memory
     n: Index
     m: Index
     supply: Longs
@@ -46,7 +43,6 @@ class Circulation:
 
     def __init__(self, problem: Problem) -> None:
         self.problem = problem
-        self.memory = []
         self.n = problem.n
         self.m = problem.m
         self.supply = longs_of(problem.supply)
@@ -56,8 +52,8 @@ class Circulation:
         self.upper = longs_of(problem.upper)
         self.cost = longs_of(problem.cost)
         self.side = 1
-        self.flow = new_flows(self.memory, self.m)
-        self.excess = new_wides(self.memory, self.n + 2)
+        self.flow = self.new_flows(self.m)
+        self.excess = self.new_wides(self.n + 2)
         self.add_super_terminals()
         self.start_at_lower_bounds()
 

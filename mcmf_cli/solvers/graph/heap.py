@@ -3,16 +3,14 @@
 from __future__ import annotations
 
 from mcmf_cli.native.types import (
+    Arena,
     Flag,
     Index,
     Indices,
-    Memory,
     Wide,
     Wides,
     cython,
     inlined,
-    new_indices,
-    new_wides,
 )
 
 UNREACHED = -1  # as a distance
@@ -20,7 +18,7 @@ UNREACHED = -1  # as a distance
 
 @cython.final
 @cython.cclass
-class Heap:
+class Heap(Arena):
     """A binary heap in slots 1..size, with decrease-key.
 
     Under good prices most arcs have length 0. A vertex whose key equals the last one popped
@@ -28,7 +26,6 @@ class Heap:
     A vertex is offered only until it is popped, and only with falling keys.
     """
 
-    memory: Memory
     ghost: Index
     size: Index
     ghosts: Index
@@ -40,13 +37,12 @@ class Heap:
     floor: Wide  # the last key popped
 
     def __init__(self, n: Index) -> None:
-        self.memory = []
         self.ghost = n
         self.size = self.ghosts = self.stacked = self.floor = 0
-        self.keys = new_wides(self.memory, n + 2)
-        self.vertices = new_indices(self.memory, n + 2)
-        self.slot = new_indices(self.memory, n + 1)
-        self.stack = new_indices(self.memory, n)
+        self.keys = self.new_wides(n + 2)
+        self.vertices = self.new_indices(n + 2)
+        self.slot = self.new_indices(n + 1)
+        self.stack = self.new_indices(n)
 
     @inlined
     def is_empty(self) -> Flag:

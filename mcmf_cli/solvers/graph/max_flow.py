@@ -12,16 +12,15 @@ from mcmf_cli.model import INFEASIBLE, OPTIMAL, Solution
 from mcmf_cli.native.types import (
     ArcRef,
     Arcs,
+    Arena,
     Flag,
     Index,
     Indices,
     Long,
-    Memory,
     Wide,
     Wides,
     cython,
     inlined,
-    new_indices,
     released,
 )
 from mcmf_cli.solvers.graph.mirror import mirror
@@ -30,11 +29,10 @@ from mcmf_cli.solvers.graph.residual import Residual
 
 @cython.final
 @cython.cclass
-class MaxFlow:
+class MaxFlow(Arena):
     """label[v] never exceeds the number of residual arcs from v to a deficit; n means no way."""
 
     graph: Residual
-    memory: Memory
     n: Index
     first: Indices
     arcs: Arcs
@@ -50,17 +48,16 @@ class MaxFlow:
 
     def __init__(self, graph: Residual) -> None:
         self.graph = graph
-        self.memory = []
         self.n = graph.n
         self.first = graph.first
         self.arcs = graph.arcs
         self.excess = graph.circulation.excess
-        self.label = new_indices(self.memory, self.n)
-        self.current = new_indices(self.memory, self.n)
-        self.active = new_indices(self.memory, self.n + 1)
-        self.below = new_indices(self.memory, self.n)
-        self.population = new_indices(self.memory, self.n + 1)
-        self.queue = new_indices(self.memory, self.n)
+        self.label = self.new_indices(self.n)
+        self.current = self.new_indices(self.n)
+        self.active = self.new_indices(self.n + 1)
+        self.below = self.new_indices(self.n)
+        self.population = self.new_indices(self.n + 1)
+        self.queue = self.new_indices(self.n)
 
     @released
     def make_feasible(self, rounds: Long) -> Flag:

@@ -4,14 +4,13 @@ from __future__ import annotations
 
 from mcmf_cli.native.types import (
     ArcRef,
+    Arena,
     Flag,
     Index,
     Indices,
-    Memory,
     Wide,
     cython,
     inlined,
-    new_indices,
 )
 from mcmf_cli.solvers.graph.residual import Residual
 
@@ -27,8 +26,8 @@ def obvious_cut(graph: Residual) -> list[int]:
         return []
     way: Index
     for way in (OUTWARD, INWARD):
-        memory: Memory = []
-        inside, stack = new_indices(memory, graph.n), new_indices(memory, graph.n)
+        arena = Arena()
+        inside, stack = arena.new_indices(graph.n), arena.new_indices(graph.n)
         with cython.nogil:
             is_found = mark_choked_vertex(graph, way, inside) or mark_reach(
                 graph, way, inside, stack

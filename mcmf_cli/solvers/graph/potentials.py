@@ -11,16 +11,15 @@ from collections.abc import Sequence
 from mcmf_cli.model import MAX_NUMBER, Column, Solution
 from mcmf_cli.native.types import (
     ArcRef,
+    Arena,
     Index,
     Longs,
-    Memory,
     Wide,
     Wides,
     cython,
     inlined,
     longs_of,
     new_column,
-    new_wides,
 )
 from mcmf_cli.solvers.graph.heap import Heap
 from mcmf_cli.solvers.graph.mirror import mirror
@@ -49,8 +48,8 @@ def canonical_potentials(graph: Residual, price: Wides, scale: Wide) -> Column:
     reduced length >= 0, so Dijkstra's algorithm applies. A shortest path has fewer than n + 1 arcs,
     so its length divided by the scale, rounded down, is its cost, and that is the least cost.
     """
-    memory: Memory = []
-    length = new_wides(memory, graph.n)
+    arena = Arena()
+    length = arena.new_wides(graph.n)
     heap = Heap(graph.n)
     lowest: Wide = 0
     with cython.nogil:

@@ -5,16 +5,14 @@ from __future__ import annotations
 from mcmf_cli.native.types import (
     ArcRef,
     Arcs,
+    Arena,
     Flow,
     Index,
     Indices,
     Long,
-    Memory,
     Wide,
     cython,
     inlined,
-    new_arcs,
-    new_indices,
 )
 from mcmf_cli.solvers.graph.circulation import Circulation
 from mcmf_cli.solvers.graph.pulse import Pulse
@@ -23,12 +21,11 @@ from mcmf_cli.solvers.monitor import Monitor
 
 @cython.final
 @cython.cclass
-class Residual:
+class Residual(Arena):
     """Holds the flow of every arc that can vary, until `store` hands it back."""
 
     circulation: Circulation
     pulse: Pulse
-    memory: Memory
     n: Index
     size: Index  # arcs, counting both directions
     first: Indices  # the arcs out of v are arcs[first[v]:first[v + 1]]
@@ -39,14 +36,13 @@ class Residual:
     def __init__(self, circulation: Circulation, monitor: Monitor) -> None:
         self.pulse = Pulse(monitor)
         self.circulation = circulation
-        self.memory = []
         self.n = circulation.n
-        self.first = new_indices(self.memory, self.n + 1)
-        self.end = new_indices(self.memory, self.n)
+        self.first = self.new_indices(self.n + 1)
+        self.end = self.new_indices(self.n)
         with cython.nogil:
             self.count_arcs()
-        self.arcs = new_arcs(self.memory, self.size)
-        self.origin = new_indices(self.memory, self.size)
+        self.arcs = self.new_arcs(self.size)
+        self.origin = self.new_indices(self.size)
         with cython.nogil:
             for a in range(circulation.m):
                 if circulation.can_vary(a):

@@ -2,24 +2,22 @@
 
 from __future__ import annotations
 
-from mcmf_cli.native.types import Flag, Index, Indices, Memory, cython, inlined, new_indices
+from mcmf_cli.native.types import Arena, Flag, Index, Indices, cython, inlined
 
 
 @cython.final
 @cython.cclass
-class Ring:
+class Ring(Arena):
     """Holds at most n vertices at a time."""
 
-    memory: Memory
     items: Indices
     mask: Index
     front: Index
     back: Index
 
     def __init__(self, n: Index) -> None:
-        self.memory = []
         self.mask = (1 << int(n).bit_length()) - 1
-        self.items = new_indices(self.memory, self.mask + 1)
+        self.items = self.new_indices(self.mask + 1)
         self.front = self.back = 0
 
     @inlined

@@ -4,16 +4,15 @@ from __future__ import annotations
 
 from mcmf_cli.model import Problem
 from mcmf_cli.native.types import (
+    Arena,
     Flag,
     Index,
     Indices,
     Long,
     Longs,
-    Memory,
     cython,
     inlined,
     longs_of,
-    new_indices,
 )
 
 HUB = 20  # times the mean number of arcs at a vertex
@@ -32,12 +31,12 @@ def shallow_depth(problem: Problem) -> int:
 
     That is so few that a pass over the arcs for each step is cheaper than adjacency lists.
     """
-    memory: Memory = []
+    arena = Arena()
     n: Index = problem.n
     m: Index = problem.m
     tail: Longs = longs_of(problem.tail)
     head: Longs = longs_of(problem.head)
-    level = new_indices(memory, n)
+    level = arena.new_indices(n)
     reached: Index = place_start(level, tail, head, n, m)
     most: Index = problem.n.bit_length() // 2
     for depth in range(1, most + 1):

@@ -6,33 +6,30 @@ from collections.abc import Sequence
 
 from mcmf_cli.model import Column, Problem, zeros
 from mcmf_cli.native.types import (
+    Arena,
     Index,
     Indices,
     Long,
     Longs,
-    Memory,
     cython,
     inlined,
     longs_of,
-    new_indices,
 )
 
 
 @cython.final
 @cython.cclass
-class Renumbering:
+class Renumbering(Arena):
     """Numbers vertices in the order in which they are first met."""
 
-    memory: Memory
     count: Index
     number: Indices  # plus 1; 0 for a vertex that has not been met
     old: Indices
 
     def __init__(self, n: Index) -> None:
-        self.memory = []
         self.count = 0
-        self.number = new_indices(self.memory, n)
-        self.old = new_indices(self.memory, n)
+        self.number = self.new_indices(n)
+        self.old = self.new_indices(n)
 
     @inlined
     def meet(self, v: Long) -> Index:

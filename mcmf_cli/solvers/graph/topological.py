@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from mcmf_cli.native.types import Flag, Index, Indices, Long, Memory, cython, inlined, new_indices
+from mcmf_cli.native.types import Arena, Flag, Index, Indices, Long, cython, inlined
 from mcmf_cli.solvers.graph.residual import Residual
 
 UNMET = 0  # as a rank
@@ -11,11 +11,10 @@ MET = -1  # next to a vertex that has been scanned
 
 @cython.final
 @cython.cclass
-class TopologicalOrder:
+class TopologicalOrder(Arena):
     """By the arcs' own directions, whatever flow they have."""
 
     graph: Residual
-    memory: Memory
     most_arcs: Long  # a vertex with more is left out, and so are its arcs
     total: Index  # the vertices that are not left out
     vertices: Indices  # in order
@@ -28,11 +27,10 @@ class TopologicalOrder:
 
     def __init__(self, graph: Residual, most_arcs: Long) -> None:
         self.graph, self.most_arcs = graph, most_arcs
-        self.memory = []
-        self.vertices = new_indices(self.memory, graph.n)
-        self.rank = new_indices(self.memory, graph.n)
-        self.waiting = new_indices(self.memory, graph.n)
-        self.met = new_indices(self.memory, graph.n)
+        self.vertices = self.new_indices(graph.n)
+        self.rank = self.new_indices(graph.n)
+        self.waiting = self.new_indices(graph.n)
+        self.met = self.new_indices(graph.n)
         self.total = self.count = self.scanned = self.met_count = 0
 
     @inlined

@@ -4,16 +4,15 @@ from __future__ import annotations
 
 from mcmf_cli.native.types import (
     ArcRef,
+    Arena,
     Flag,
     Index,
     Indices,
     Long,
-    Memory,
     Wide,
     Wides,
     cython,
     inlined,
-    new_indices,
 )
 from mcmf_cli.solvers.graph.residual import Residual
 from mcmf_cli.solvers.graph.ring import Ring
@@ -24,19 +23,17 @@ PASSES = 4  # over the whole graph, before Bellman-Ford gives up
 
 @cython.final
 @cython.cclass
-class FirstPrices:
+class FirstPrices(Arena):
     """Bellman-Ford from a topological order, so that one pass does where there is no cycle."""
 
     graph: Residual
-    memory: Memory
     is_queued: Indices
     order: TopologicalOrder
     queue: Ring
 
     def __init__(self, graph: Residual) -> None:
         self.graph = graph
-        self.memory = []
-        self.is_queued = new_indices(self.memory, graph.n)
+        self.is_queued = self.new_indices(graph.n)
         self.order = TopologicalOrder(graph, graph.size)
         self.queue = Ring(graph.n)
 

@@ -9,17 +9,15 @@ from __future__ import annotations
 from mcmf_cli.native.types import (
     ArcRef,
     Arcs,
+    Arena,
     Flag,
     Index,
     Indices,
     Long,
-    Memory,
     Wide,
     Wides,
     cython,
     inlined,
-    new_indices,
-    new_wides,
     released,
 )
 from mcmf_cli.solvers.graph.heap import UNREACHED, Heap
@@ -30,7 +28,7 @@ MOSTLY_CUT = 4  # with fewer than one vertex in so many left, a new search is ch
 
 @cython.final
 @cython.cclass
-class PathTree:
+class PathTree(Arena):
     """Distances are under the reduced costs, and the clock is the greatest one in the tree.
 
     Add its distance to each price in the tree, and the clock to each other: then no arc with room
@@ -38,7 +36,6 @@ class PathTree:
     """
 
     graph: Residual
-    memory: Memory
     heap: Heap
     first: Indices
     arcs: Arcs
@@ -59,16 +56,15 @@ class PathTree:
     def __init__(self, graph: Residual, source: Index, sink: Index) -> None:
         """Set the prices, and then call `restart`."""
         self.graph, self.source, self.sink = graph, source, sink
-        self.memory = []
         self.heap = Heap(graph.n)
         self.first, self.arcs = graph.first, graph.arcs
-        self.price = new_wides(self.memory, graph.n)
-        self.distance = new_wides(self.memory, graph.n)
-        self.via = new_indices(self.memory, graph.n)
-        self.parent = new_indices(self.memory, graph.n)
-        self.in_tree = new_indices(self.memory, graph.n)
-        self.tree = new_indices(self.memory, graph.n)
-        self.reached = new_indices(self.memory, graph.n)
+        self.price = self.new_wides(graph.n)
+        self.distance = self.new_wides(graph.n)
+        self.via = self.new_indices(graph.n)
+        self.parent = self.new_indices(graph.n)
+        self.in_tree = self.new_indices(graph.n)
+        self.tree = self.new_indices(graph.n)
+        self.reached = self.new_indices(graph.n)
         self.size = self.count = self.work = self.clock = 0
         for v in range(graph.n):
             self.distance[v] = UNREACHED

@@ -5,15 +5,14 @@ from __future__ import annotations
 from mcmf_cli.model import Column, Problem
 from mcmf_cli.native.types import (
     ArcRef,
+    Arena,
     Flag,
     Index,
     Indices,
     Longs,
-    Memory,
     Wide,
     cython,
     longs_of,
-    new_indices,
     released,
 )
 from mcmf_cli.solvers.graph.circulation import Circulation
@@ -27,7 +26,7 @@ NO_ARC = -1
 
 @cython.final
 @cython.cclass
-class Segments:
+class Segments(Arena):
     """Starts from a cheapest circulation and its potentials."""
 
     graph: Residual
@@ -36,7 +35,6 @@ class Segments:
     sink: Index
     rate: Wide  # the cost of a unit on the last segment
     amount: Wide  # its length
-    memory: Memory
     queue: Indices  # of the breadth-first search
     via: Indices  # its arcs back
 
@@ -50,9 +48,8 @@ class Segments:
         self.paths = PathTree(self.graph, self.source, self.sink)
         load_wides(self.paths.price, potentials)
         self.paths.restart()
-        self.memory = []
-        self.queue = new_indices(self.memory, circulation.n)
-        self.via = new_indices(self.memory, circulation.n)
+        self.queue = self.new_indices(circulation.n)
+        self.via = self.new_indices(circulation.n)
 
     def take(self) -> tuple[int, int] | None:
         """Gives the next segment's (amount, cost of a unit), or None. The costs rise."""

@@ -12,17 +12,15 @@ from __future__ import annotations
 from mcmf_cli.native.types import (
     ArcRef,
     Arcs,
+    Arena,
     Flag,
     Index,
     Indices,
     Long,
-    Memory,
     Wide,
     Wides,
     cython,
     inlined,
-    new_indices,
-    new_wides,
     released,
 )
 from mcmf_cli.solvers.graph.heap import UNREACHED, Heap
@@ -35,11 +33,10 @@ MOST_STRETCHES = 1000  # more than a caller's limit on paths, or that one, allow
 
 @cython.final
 @cython.cclass
-class PathSearch:
+class PathSearch(Arena):
     """Invariant: no arc with room has a negative reduced cost."""
 
     graph: Residual
-    memory: Memory
     first_prices: FirstPrices
     heap: Heap
     first: Indices
@@ -57,14 +54,13 @@ class PathSearch:
 
     def __init__(self, graph: Residual) -> None:
         self.graph = graph
-        self.memory = []
         self.first_prices = FirstPrices(graph)
         self.heap = Heap(graph.n)
         self.first, self.arcs, self.excess = graph.first, graph.arcs, graph.circulation.excess
-        self.price = new_wides(self.memory, graph.n)
-        self.distance = new_wides(self.memory, graph.n)
-        self.via = new_indices(self.memory, graph.n)
-        self.touched = new_indices(self.memory, graph.n)
+        self.price = self.new_wides(graph.n)
+        self.distance = self.new_wides(graph.n)
+        self.via = self.new_indices(graph.n)
+        self.touched = self.new_indices(graph.n)
         self.work = self.augmentations = 0
         for v in range(graph.n):
             self.distance[v] = UNREACHED

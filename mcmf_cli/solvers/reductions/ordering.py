@@ -8,17 +8,16 @@ from __future__ import annotations
 
 from mcmf_cli.model import INFEASIBLE, Column, Problem, Solution
 from mcmf_cli.native.types import (
+    Arena,
     Flag,
     Index,
     Indices,
     Long,
     Longs,
-    Memory,
     cython,
     inlined,
     longs_of,
     new_column,
-    new_indices,
 )
 from mcmf_cli.solvers.graph.circulation import Circulation
 from mcmf_cli.solvers.graph.residual import Residual
@@ -103,11 +102,10 @@ class Reordered(Renumbered):
 
 @cython.final
 @cython.cclass
-class ArcOrder:
+class ArcOrder(Arena):
     """Lists the arcs in `arcs`, so that their ends are first met in order. Hubs come last."""
 
     graph: Residual
-    memory: Memory
     listed: Longs
     count: Index  # of those so far
     state: Indices
@@ -115,11 +113,10 @@ class ArcOrder:
 
     def __init__(self, graph: Residual, arcs: Column) -> None:
         self.graph = graph
-        self.memory = []
         self.listed = longs_of(arcs)
         self.count = 0
-        self.state = new_indices(self.memory, graph.n)
-        self.queue = new_indices(self.memory, graph.n)
+        self.state = self.new_indices(graph.n)
+        self.queue = self.new_indices(graph.n)
         most_arcs = hub_arcs(graph.n, graph.circulation.m)
         order = TopologicalOrder(graph, most_arcs)
         with cython.nogil:

@@ -13,12 +13,12 @@ from mcmf_cli.model import Problem, Solution
 from mcmf_cli.native.types import (
     ArcRef,
     Arcs,
+    Arena,
     Flag,
     Index,
     Indices,
     Long,
     Longs,
-    Memory,
     Wide,
     Wides,
     cython,
@@ -26,8 +26,6 @@ from mcmf_cli.native.types import (
     inlined,
     longs_of,
     new_column,
-    new_indices,
-    new_wides,
 )
 from mcmf_cli.solvers.graph.circulation import Circulation
 from mcmf_cli.solvers.graph.max_flow import MaxFlow, find_any_flow, find_value
@@ -46,8 +44,8 @@ def is_mostly_passages(problem: Problem) -> bool:
     m: Index = problem.m
     if m > 3 * n:
         return False
-    memory: Memory = []
-    neighbours = new_indices(memory, 2 * n)
+    arena = Arena()
+    neighbours = arena.new_indices(2 * n)
     tail: Longs = longs_of(problem.tail)
     head: Longs = longs_of(problem.head)
     cost: Longs = longs_of(problem.cost)
@@ -99,7 +97,7 @@ class WithoutPassages:
 
 @cython.final
 @cython.cclass
-class Presolve:
+class Presolve(Arena):
     """Works in the graph, whose flow is 0. An arc that has gone has a span of 0.
 
     A vertex that is out keeps its own arcs as they were then, which is all that undoing needs.
@@ -107,7 +105,6 @@ class Presolve:
 
     graph: Residual
     arcs: Arcs
-    memory: Memory
     taken: Indices  # in order
     count: Index  # of those
     is_out: Indices
@@ -117,12 +114,11 @@ class Presolve:
 
     def __init__(self, graph: Residual) -> None:
         self.graph, self.arcs = graph, graph.arcs
-        self.memory = []
-        self.taken = new_indices(self.memory, graph.n)
-        self.is_out = new_indices(self.memory, graph.n)
-        self.live = new_indices(self.memory, MOST_LISTED)
-        self.partner = new_indices(self.memory, MOST_ARCS)
-        self.price = new_wides(self.memory, graph.n)
+        self.taken = self.new_indices(graph.n)
+        self.is_out = self.new_indices(graph.n)
+        self.live = self.new_indices(MOST_LISTED)
+        self.partner = self.new_indices(MOST_ARCS)
+        self.price = self.new_wides(graph.n)
         self.count = 0
 
     @inlined
@@ -199,8 +195,8 @@ class Presolve:
     @cython.cfunc
     def core(self) -> Problem:
         """Gives what is left, as a b-flow. Its vertices and arcs keep their order."""
-        memory: Memory = []
-        number = new_indices(memory, self.graph.n)
+        arena = Arena()
+        number = arena.new_indices(self.graph.n)
         supplies = new_column(self.graph.n - self.count)
         supply: Longs = longs_of(supplies)
         n: Index = 0
@@ -229,8 +225,8 @@ class Presolve:
     @cython.cfunc
     def adopt(self, flows: Sequence[int], potentials: Sequence[int]) -> None:
         """Takes over the answer to the core."""
-        memory: Memory = []
-        potential = new_wides(memory, len(potentials))
+        arena = Arena()
+        potential = arena.new_wides(len(potentials))
         load_wides(potential, potentials)
         flow: Longs = longs_of(flows)
         n: Index = 0

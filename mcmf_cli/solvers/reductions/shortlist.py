@@ -11,31 +11,26 @@ from collections.abc import Callable
 
 from mcmf_cli.model import Column, Problem, Solution
 from mcmf_cli.native.types import (
+    Arena,
     Flag,
     Index,
     Indices,
     Long,
     Longs,
-    Memory,
     Wide,
     Wides,
     cython,
     inlined,
     longs_of,
     new_column,
-    new_indices,
-    new_wides,
 )
 from mcmf_cli.solvers.graph.potentials import load_wides
 from mcmf_cli.solvers.graph.subnetwork import put_back, with_arcs
 from mcmf_cli.solvers.monitor import Monitor
 
 DENSE = 50  # arcs for each vertex; with fewer, two or three shortlists take as long as the whole
-FIRST_PICKS = 8  # arcs out of each vertex, and as many into it
-LATER_PICKS = 4
-SHORT = 3  # times fewer arcs than the network has, at least
-FEW_OBJECTIONS = 8  # times fewer than it has arcs, after the first round,
-CONVERGENCE = 4  # and so many times fewer again after each other, which bounds the rounds
+PICKS = 8  # arcs out of each vertex in each round, and as many into it
+CONVERGENCE = 4  # times fewer objections are allowed in each round, which bounds the rounds
 LOTS = 16  # arcs of equal cost draw lots, or else every vertex would pick the same neighbours
 SCRAMBLE = 40503  # 2^16 over the golden ratio
 LOT_SHIFT = 12  # leaves the top 4 of those 16 bits
@@ -51,9 +46,10 @@ def solve_on_shortlist(
     """Takes a width of at most 64. Gives None as soon as the shortlist looks far from right."""
     monitor.begin("shortlist")
     shortlist = Shortlist(problem)
-    shortlist.extend(FIRST_PICKS)
-    most_objections = problem.m // FEW_OBJECTIONS
-    while SHORT * len(arcs := shortlist.arcs()) <= problem.m:
+    objections = most_objections = problem.m
+    while objections <= most_objections:
+        shortlist.extend()
+        arcs = shortlist.arcs()
         solution = solve(with_arcs(problem, arcs))
         monitor.begin("shortlist")
         objections = shortlist.count_objections(solution)
@@ -63,20 +59,16 @@ def solve_on_shortlist(
                 solution.flows = put_back(solution.flows, arcs, problem.m)
             return solution
         monitor.phase = 0
-        if objections > most_objections:
-            break
         most_objections //= CONVERGENCE
-        shortlist.extend(LATER_PICKS)
     monitor.begin("reduce")
     return None
 
 
 @cython.final
 @cython.cclass
-class Shortlist:
+class Shortlist(Arena):
     """An objection is an arc that is left out and breaks the last solution's proof."""
 
-    memory: Memory
     n: Index
     m: Index
     tail: Longs
@@ -89,13 +81,12 @@ class Shortlist:
     is_cut_broken: Flag  # by an objection
 
     def __init__(self, problem: Problem) -> None:
-        self.memory = []
         self.n, self.m = problem.n, problem.m
         self.tail, self.head = longs_of(problem.tail), longs_of(problem.head)
         self.upper, self.cost = longs_of(problem.upper), longs_of(problem.cost)
-        self.is_listed = new_indices(self.memory, self.m)
-        self.potential = new_wides(self.memory, self.n)
-        self.in_cut = new_indices(self.memory, self.n)
+        self.is_listed = self.new_indices(self.m)
+        self.potential = self.new_wides(self.n)
+        self.in_cut = self.new_indices(self.n)
         self.is_cut_broken = False
         lower: Longs = longs_of(problem.lower)
         for a in range(self.m):  # an arc that is left out must be at its lower bound
@@ -146,9 +137,9 @@ class Shortlist:
         return leaving if self.is_cut_broken or solution.potentials is None else negative
 
     @cython.cfunc
-    def extend(self, picks: Index) -> None:
+    def extend(self) -> None:
         """Each vertex picks by reduced cost, and only arcs that leave the cut if there are any."""
-        outward, inward = Picks(self.n, picks), Picks(self.n, picks)
+        outward, inward = Picks(self.n), Picks(self.n)
         for a in range(self.m):
             if self.is_left_out(a) and (not self.is_cut_broken or self.leaves_cut(a)):
                 lot: Long = (cython.cast(Long, a) * SCRAMBLE >> LOT_SHIFT) % LOTS
@@ -161,30 +152,27 @@ class Shortlist:
 
 @cython.final
 @cython.cclass
-class Picks:
+class Picks(Arena):
     """For each vertex, the arcs with the least keys so far, in falling order of key."""
 
-    memory: Memory
-    each: Index
     size: Long
     keys: Wides
     arcs: Indices  # -1 in a place that is still free
 
-    def __init__(self, n: Long, each: Index) -> None:
-        self.memory = []
-        self.each, self.size = each, n * each
-        self.keys = new_wides(self.memory, self.size)
-        self.arcs = new_indices(self.memory, self.size)
+    def __init__(self, n: Long) -> None:
+        self.size = n * PICKS
+        self.keys = self.new_wides(self.size)
+        self.arcs = self.new_indices(self.size)
         for k in range(self.size):
             self.keys[k], self.arcs[k] = cython.cast(Wide, 1) << 62, -1
 
     @inlined
     def offer(self, v: Long, a: Index, key: Wide) -> None:
         keys, arcs = self.keys, self.arcs
-        k: Long = v * self.each
+        k: Long = v * PICKS
         if key >= keys[k]:
             return
-        last: Long = k + self.each - 1
+        last: Long = k + PICKS - 1
         while k < last and keys[k + 1] > key:
             keys[k], arcs[k] = keys[k + 1], arcs[k + 1]
             k += 1

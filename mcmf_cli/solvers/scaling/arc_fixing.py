@@ -10,14 +10,13 @@ from __future__ import annotations
 
 from mcmf_cli.native.types import (
     ArcRef,
+    Arena,
     Index,
     Indices,
     Long,
-    Memory,
     Wide,
     cython,
     inlined,
-    new_indices,
 )
 from mcmf_cli.solvers.graph.residual import Residual
 from mcmf_cli.solvers.scaling.prices import Prices
@@ -25,18 +24,16 @@ from mcmf_cli.solvers.scaling.prices import Prices
 
 @cython.final
 @cython.cclass
-class ArcFixing:
+class ArcFixing(Arena):
     graph: Residual
     prices: Prices
-    memory: Memory
     way_out: Indices
     fixed: Long  # directions of arcs, summed over all phases
 
     def __init__(self, graph: Residual, prices: Prices) -> None:
         self.graph = graph
         self.prices = prices
-        self.memory = []
-        self.way_out = new_indices(self.memory, graph.n)
+        self.way_out = self.new_indices(graph.n)
         self.fixed = 0
 
     @inlined

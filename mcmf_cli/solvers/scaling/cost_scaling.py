@@ -24,11 +24,10 @@ MAX_FLOW_ROUNDS = 6  # global relabellings; after those, the first phase may pro
 GUESS_UPDATES = 16  # global updates, for a first phase that starts a step below the usual costs
 MOST_UPDATES = 256  # for one that starts from them
 FIXING_BAND = 96  # in ε
-FIXING_TRIES = 3
 REPAIR_SCANS = 4  # of each vertex, to repair what fixing got wrong
 SAMPLE = 256  # arcs
 SCATTER = 2654435761  # a prime step between them: a round one can meet one kind of arc only
-TREE_VERTICES = 256  # at least; below that, quadratic time is no matter
+TREE_VERTICES = 256  # at least; a smaller graph is quick anyway, and its trace shows its phases
 TREE_LIKE = 2  # arcs for each vertex, at most
 TREE_SCANS = 16  # of each vertex
 SETTLED = 200  # relabels for each arc that changed: a phase that shows the flow has settled
@@ -217,15 +216,12 @@ class Scaling:
     def refine_with_arc_fixing(self) -> None:
         """Refines on the arcs of low reduced cost, and then repairs the others' violations."""
         before = self.refiner.relabels
-        for _ in range(FIXING_TRIES):
-            self.fixing.fix(FIXING_BAND * self.epsilon())
-            self.refiner.refine(self.shift, -1)
-            self.changed = self.graph.store()
-            self.fixing.unfix_all()
-            self.effort = self.refiner.relabels - before
-            if self.refinement.run(self.epsilon(), REPAIR_SCANS * self.graph.n):
-                break
-        else:
+        self.fixing.fix(FIXING_BAND * self.epsilon())
+        self.refiner.refine(self.shift, -1)
+        self.changed = self.graph.store()
+        self.fixing.unfix_all()
+        self.effort = self.refiner.relabels - before
+        if not self.refinement.run(self.epsilon(), REPAIR_SCANS * self.graph.n):
             self.refiner.refine(self.shift, -1)
         self.end_phase(True)
 

@@ -9,16 +9,15 @@ from __future__ import annotations
 
 from mcmf_cli.native.types import (
     ArcRef,
+    Arena,
     Flag,
     Flow,
     Index,
     Indices,
     Long,
-    Memory,
     Wide,
     cython,
     inlined,
-    new_indices,
     released,
 )
 from mcmf_cli.solvers.graph.residual import Residual
@@ -26,17 +25,15 @@ from mcmf_cli.solvers.graph.ring import Ring
 from mcmf_cli.solvers.scaling.prices import Prices
 
 LOOSE = -1  # the depth of a vertex that is in no tree
-VERTEX_WORK = 4  # visiting a vertex costs about as much as this many arcs
 
 
 @cython.final
 @cython.cclass
-class PriceRefinement:
+class PriceRefinement(Arena):
     """A forest records which vertex last raised which. Each tree is a ring, in preorder."""
 
     graph: Residual
     prices: Prices
-    memory: Memory
     via: Indices  # the arc from a vertex's parent to it; its mate has room
     depth: Indices
     after: Indices
@@ -51,13 +48,12 @@ class PriceRefinement:
     def __init__(self, graph: Residual, prices: Prices) -> None:
         self.graph = graph
         self.prices = prices
-        self.memory = []
-        self.via = new_indices(self.memory, graph.n)
-        self.depth = new_indices(self.memory, graph.n)
-        self.after = new_indices(self.memory, graph.n)
-        self.before = new_indices(self.memory, graph.n)
-        self.stale = new_indices(self.memory, graph.n)
-        self.queued = new_indices(self.memory, graph.n)
+        self.via = self.new_indices(graph.n)
+        self.depth = self.new_indices(graph.n)
+        self.after = self.new_indices(graph.n)
+        self.before = self.new_indices(graph.n)
+        self.stale = self.new_indices(graph.n)
+        self.queued = self.new_indices(graph.n)
         self.queue = Ring(graph.n)
         self.cycles = 0
         self.out_of_room = False
@@ -66,7 +62,7 @@ class PriceRefinement:
     def run(self, epsilon: Wide, scans: Long) -> Flag:
         """Try, within so many vertex scans, on the arcs that are not fixed."""
         n = self.graph.n
-        work: Long = VERTEX_WORK * n
+        work: Long = n
         for v in range(n):
             self.stale[v], self.queued[v] = 1, 0
             work += self.graph.end[v] - self.graph.first[v]
@@ -111,7 +107,7 @@ class PriceRefinement:
         """Raise the tail of each arc into v that is a violation."""
         arcs, price, scale = self.graph.arcs, self.prices.of, self.prices.scale
         self.stale[v] = 0
-        self.budget -= VERTEX_WORK + self.graph.end[v] - self.graph.first[v]
+        self.budget -= 1 + self.graph.end[v] - self.graph.first[v]
         base: Wide = price[v] - epsilon
         for a in range(self.graph.first[v], self.graph.end[v]):
             arc: ArcRef = cython.address(arcs[a])

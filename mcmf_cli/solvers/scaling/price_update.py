@@ -4,15 +4,13 @@ from __future__ import annotations
 
 from mcmf_cli.native.types import (
     ArcRef,
+    Arena,
     Flag,
     Index,
     Indices,
-    Memory,
     Wide,
     cython,
     inlined,
-    new_indices,
-    new_unset_indices,
     prefetch,
     released,
 )
@@ -25,7 +23,7 @@ STRAGGLERS_ONE_IN = 40
 
 @cython.final
 @cython.cclass
-class PriceUpdate:
+class PriceUpdate(Arena):
     """Dial's shortest paths, in units of ε, with a bucket for each rank.
 
     A residual arc with reduced cost r has length floor(r / ε) + 1 >= 0. Lowering each price by ε
@@ -34,7 +32,6 @@ class PriceUpdate:
     """
 
     graph: Residual
-    memory: Memory
     prices: Prices
     ranks: Index
     rank: Indices
@@ -48,12 +45,11 @@ class PriceUpdate:
     def __init__(self, graph: Residual, prices: Prices) -> None:
         self.graph = graph
         self.prices = prices
-        self.memory = []
         self.ranks = 2 * graph.n + 1024
-        self.rank = new_indices(self.memory, graph.n)
+        self.rank = self.new_indices(graph.n)
         self.ready = Ring(graph.n)
-        self.bucket = new_indices(self.memory, self.ranks)
-        self.entries = new_unset_indices(self.memory, 2 * graph.size + 2)  # at most one an arc
+        self.bucket = self.new_indices(self.ranks)
+        self.entries = self.new_unset_indices(2 * graph.size + 2)  # at most one an arc
 
     @released
     def run(self, shift: Index) -> None:

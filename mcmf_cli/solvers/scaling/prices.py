@@ -3,14 +3,13 @@
 from __future__ import annotations
 
 from mcmf_cli.native.types import (
+    Arena,
     Flag,
     Index,
-    Memory,
     Wide,
     Wides,
     cython,
     inlined,
-    new_wides,
     released,
 )
 from mcmf_cli.solvers.width import price_limit
@@ -18,10 +17,9 @@ from mcmf_cli.solvers.width import price_limit
 
 @cython.final
 @cython.cclass
-class Prices:
+class Prices(Arena):
     """An arc's reduced cost is scale * cost + of[tail] - of[head]."""
 
-    memory: Memory
     n: Index
     of: Wides
     scale: Wide
@@ -30,10 +28,9 @@ class Prices:
     saved: Wides
 
     def __init__(self, n: Index, width: int) -> None:
-        self.memory = []
         self.n = n
-        self.of = new_wides(self.memory, n)
-        self.saved = new_wides(self.memory, n)
+        self.of = self.new_wides(n)
+        self.saved = self.new_wides(n)
         self.scale = n + 1
         self.limit = price_limit(width)
         self.narrow = width < 128

@@ -5,16 +5,15 @@ from __future__ import annotations
 from mcmf_cli.native.types import (
     ArcRef,
     Arcs,
+    Arena,
     Flag,
     Index,
     Indices,
     Long,
-    Memory,
     Wide,
     Wides,
     cython,
     inlined,
-    new_indices,
     released,
 )
 from mcmf_cli.solvers.graph.residual import Residual
@@ -30,7 +29,7 @@ STEP_WORK = 16  # a push or a relabel takes about as long as looking at this man
 
 @cython.final
 @cython.cclass
-class Refiner:
+class Refiner(Arena):
     """Works on the unfixed arcs. One is admissible if it has room and costs below 0.
 
     A relabel lowers a price by at least ε, so no arc into that vertex stays admissible, and no
@@ -39,7 +38,6 @@ class Refiner:
 
     graph: Residual
     update: PriceUpdate
-    memory: Memory
     first: Indices
     end: Indices
     arcs: Arcs
@@ -63,12 +61,11 @@ class Refiner:
         self.graph = graph
         self.active = Ring(graph.n)
         self.update = PriceUpdate(graph, prices)
-        self.memory = []
         self.first, self.end, self.arcs = graph.first, graph.end, graph.arcs
         self.excess = graph.circulation.excess
         self.price, self.scale, self.limit = prices.of, prices.scale, prices.limit
-        self.current = new_indices(self.memory, graph.n)
-        self.path = new_indices(self.memory, LONG_PATH)
+        self.current = self.new_indices(graph.n)
+        self.path = self.new_indices(LONG_PATH)
         self.longest = SHORT_PATH
         self.pushes = self.relabels = self.updates = 0
         self.overflowed = False

@@ -9,17 +9,15 @@ the whole, and the copy has at most four vertices for each arc of the batch.
 from __future__ import annotations
 
 from mcmf_cli.native.types import (
+    Arena,
     Flag,
     Index,
     Indices,
-    Memory,
     Wide,
     Wides,
     cython,
     fits_a_cost,
     inlined,
-    new_indices,
-    new_wides,
 )
 from mcmf_cli.solvers.simplex.pivoting import Simplex
 from mcmf_cli.solvers.simplex.spanning_tree import SpanningTree
@@ -30,7 +28,7 @@ PASSED = -1  # within a chain
 
 @cython.final
 @cython.cclass
-class Contraction:
+class Contraction(Arena):
     """v is a vertex of the outer tree, and u one of the inner.
 
     The inner arcs are the batch, the chains, and beyond `inner.count`, where no search looks, the
@@ -44,7 +42,6 @@ class Contraction:
     inner: Simplex
     tree: SpanningTree  # the outer
     small: SpanningTree  # the inner
-    memory: Memory
     batch: Indices
     count: Index  # of those
     closed: Index  # the first of the chains that may not come back
@@ -62,16 +59,15 @@ class Contraction:
         self.outer, self.tree = outer, outer.tree
         self.small = SpanningTree(size, outer.tree.penalty)
         self.inner = Simplex(self.small, most_arcs + size)
-        self.memory = []
-        self.batch = new_indices(self.memory, most_arcs)
-        self.number = new_indices(self.memory, n + 1)
-        self.kept = new_indices(self.memory, size + 1)
-        self.chain = new_indices(self.memory, size)
-        self.rise = new_wides(self.memory, size)
-        self.fall = new_wides(self.memory, size)
-        self.preorder = new_indices(self.memory, size)
-        self.change = new_wides(self.memory, size + 1)
-        self.children = new_indices(self.memory, n + 1)
+        self.batch = self.new_indices(most_arcs)
+        self.number = self.new_indices(n + 1)
+        self.kept = self.new_indices(size + 1)
+        self.chain = self.new_indices(size)
+        self.rise = self.new_wides(size)
+        self.fall = self.new_wides(size)
+        self.preorder = self.new_indices(size)
+        self.change = self.new_wides(size + 1)
+        self.children = self.new_indices(n + 1)
 
     @inlined
     def contract(self, most_arcs: Index) -> None:

@@ -8,18 +8,15 @@ from __future__ import annotations
 
 from mcmf_cli.native.types import (
     ArcRef,
+    Arena,
     Flows,
     Index,
     Indices,
     Long,
-    Memory,
     Wide,
     Wides,
     cython,
     inlined,
-    new_flows,
-    new_indices,
-    new_wides,
     released,
 )
 from mcmf_cli.solvers.graph.heap import Heap
@@ -36,11 +33,10 @@ HUNG = -1  # as a distance
 
 @cython.final
 @cython.cclass
-class Crossover:
+class Crossover(Arena):
     """The graph's flow, which is feasible, and the prices stay as they are."""
 
     simplex: Simplex
-    memory: Memory
     room: Flows  # of each arc outside the tree; one with flow is loaded backwards, as if full
     settled: Index  # the arcs before this one are at a bound
 
@@ -51,9 +47,8 @@ class Crossover:
             if tree.arc[v] >= 0:
                 graph.circulation.flow[tree.arc[v]] = 0
         self.simplex = Simplex(tree, graph.circulation.m)
-        load_arcs(self.simplex, graph.circulation, [])
-        self.memory = []
-        self.room = new_flows(self.memory, self.simplex.count)
+        load_arcs(self.simplex, graph.circulation, Arena())
+        self.room = self.new_flows(self.simplex.count)
         for k in range(self.simplex.count):
             self.room[k] = graph.circulation.flow[self.simplex.origin[k] >> 1]
         self.settled = 0
@@ -80,7 +75,7 @@ def push_to_a_bound(simplex: Simplex, k: Index, room: Wide, pulse: Pulse) -> Non
 
 @cython.final
 @cython.cclass
-class TreeSearch:
+class TreeSearch(Arena):
     """Dijkstra's algorithm, backwards, so that every vertex has room towards the root.
 
     An arc's length is its reduced cost plus ε. That is negative only where an early finish failed,
@@ -92,7 +87,6 @@ class TreeSearch:
     epsilon: Wide
     tree: SpanningTree
     heap: Heap
-    memory: Memory
     distance: Wides
     via: Indices
 
@@ -100,9 +94,8 @@ class TreeSearch:
         self.graph, self.prices, self.epsilon = graph, prices, epsilon
         self.tree = star(graph)
         self.heap = Heap(graph.n)
-        self.memory = []
-        self.distance = new_wides(self.memory, graph.n)
-        self.via = new_indices(self.memory, graph.n + 1)
+        self.distance = self.new_wides(graph.n)
+        self.via = self.new_indices(graph.n + 1)
         with cython.nogil:
             for v in range(graph.n):
                 self.distance[v] = prices.limit

@@ -4,17 +4,15 @@ from __future__ import annotations
 
 from mcmf_cli.native.types import (
     ArcRef,
+    Arena,
     Flag,
     Index,
     Indices,
     Long,
-    Memory,
     Wide,
     Wides,
     cython,
     inlined,
-    new_indices,
-    new_wides,
 )
 from mcmf_cli.solvers.graph.heap import Heap
 from mcmf_cli.solvers.graph.residual import Residual
@@ -108,7 +106,7 @@ def has_few_deficits(graph: Residual) -> Flag:
 
 @cython.final
 @cython.cclass
-class Forest:
+class Forest(Arena):
     """Each vertex's shortest way to a deficit. With one deficit and room enough, it is optimal.
 
     Pivots would find the same ways, several pivots for each vertex and none moving any flow. Where
@@ -117,7 +115,6 @@ class Forest:
 
     graph: Residual
     heap: Heap
-    memory: Memory
     far: Wide  # more than any path costs
     distance: Wides  # -far for a vertex in the forest, so that no way improves on it
     reach: Wides  # the distance of such a vertex
@@ -128,12 +125,11 @@ class Forest:
     def __init__(self, graph: Residual) -> None:
         self.graph = graph
         self.heap = Heap(graph.n)
-        self.memory = []
         self.far = graph.largest_cost() * (graph.n + 1) + 1
-        self.distance = new_wides(self.memory, graph.n)
-        self.reach = new_wides(self.memory, graph.n)
-        self.via = new_indices(self.memory, graph.n + 1)
-        self.order = new_indices(self.memory, graph.n)
+        self.distance = self.new_wides(graph.n)
+        self.reach = self.new_wides(graph.n)
+        self.via = self.new_indices(graph.n + 1)
+        self.order = self.new_indices(graph.n)
         self.count = 0
         for v in range(graph.n):
             self.distance[v] = -self.far if graph.circulation.excess[v] < 0 else self.far

@@ -4,14 +4,13 @@ from __future__ import annotations
 
 from mcmf_cli.model import Solution
 from mcmf_cli.native.types import (
+    Arena,
     Flag,
     Index,
     Indices,
-    Memory,
     Wide,
     cython,
     inlined,
-    new_indices,
     released,
 )
 from mcmf_cli.solvers.graph.circulation import Circulation
@@ -23,9 +22,9 @@ from mcmf_cli.solvers.simplex.pivoting import Simplex
 
 
 @cython.cfunc
-def load_arcs(simplex: Simplex, circulation: Circulation, memory: Memory) -> Indices:
+def load_arcs(simplex: Simplex, circulation: Circulation, arena: Arena) -> Indices:
     """They replace any that it had. Gives each arc's number in the simplex."""
-    place = new_indices(memory, circulation.m)
+    place = arena.new_indices(circulation.m)
     with cython.nogil:
         interleave_arcs(simplex, circulation, place)
     return place

@@ -5,11 +5,11 @@ from __future__ import annotations
 from mcmf_cli.model import OPTIMAL, Problem, Solution
 from mcmf_cli.native.types import (
     ArcRef,
+    Arena,
     Flag,
     Index,
     Indices,
     Long,
-    Memory,
     Wide,
     cython,
     released,
@@ -30,8 +30,6 @@ from mcmf_cli.solvers.simplex.sweep import Sweep
 ENDLESS = 2**62  # a budget that no run reaches
 OPENING_PASSES = 20  # over the graph, at most
 SWEEP_AFTER = 40  # passes
-LOOK_AGAIN = 10  # passes later, if pivots are still cheap
-SWEEP_EFFORT = 150  # steps in the tree for each pivot, at least
 IN_SIGHT = 64  # times less flow on artificial arcs than at first, for which no sweep is tried
 SWEEP_GAIN = 4  # times less flow on them than now, for which a sweep's basis is taken
 SAMPLED_ONE_IN = 17  # arcs; a prime, as kinds of arc may take turns
@@ -58,7 +56,7 @@ def cold_start(graph: Residual, solution: Solution) -> SimplexRun:
     run = SimplexRun(Simplex(first_basis(graph), graph.circulation.m), graph.pulse)
     run.problem, run.solution = graph.circulation.problem, solution
     run.first_lack = lack
-    run.next_look = SWEEP_AFTER * cython.cast(Long, graph.n + graph.circulation.m)
+    run.sweep_at = SWEEP_AFTER * cython.cast(Long, graph.n + graph.circulation.m)
     open_simplex(run.level.simplex, graph)
     return run
 
@@ -75,11 +73,11 @@ class SimplexRun:
     problem: Problem
     solution: Solution  # with the value to send
     first_lack: Wide  # the flow on artificial arcs at the start
-    next_look: Long  # the work at which it next considers a sweep
+    sweep_at: Long  # the work at which it considers a sweep
 
     def __init__(self, simplex: Simplex, pulse: Pulse) -> None:
         self.level = Level(simplex, pulse)
-        self.has_crossover, self.next_look = False, ENDLESS
+        self.has_crossover, self.sweep_at = False, ENDLESS
 
     def report_to(self, monitor: Monitor) -> None:
         self.level.pulse = Pulse(monitor)
@@ -107,8 +105,8 @@ class SimplexRun:
         done: Flag = False
         while not done and level.work < end:
             with cython.nogil:
-                done = level.optimize(min(end, self.next_look) - level.work)
-            if not done and level.work >= self.next_look:
+                done = level.optimize(min(end, self.sweep_at) - level.work)
+            if not done and level.work >= self.sweep_at:
                 self.consider_a_sweep(monitor)
         if done:
             monitor.count("pivots", level.pivots)
@@ -117,12 +115,9 @@ class SimplexRun:
 
     @cython.cfunc
     def consider_a_sweep(self, monitor: Monitor) -> None:
-        """It tries one once, when pivots have grown slow with no feasible flow in sight."""
+        """It tries one only once, and only with no feasible flow in sight."""
         simplex = self.level.simplex
-        if simplex.usual_effort() < SWEEP_EFFORT:
-            self.next_look = self.level.work + LOOK_AGAIN * (self.problem.n + self.problem.m)
-            return
-        self.next_look = ENDLESS
+        self.sweep_at = ENDLESS
         # A pivot that lessens that flow takes at least one unit, so n units cannot take long.
         in_sight: Wide = min(self.first_lack // IN_SIGHT, cython.cast(Wide, simplex.tree.root))
         if simplex.tree.artificial_flow() > in_sight:
@@ -147,8 +142,8 @@ class SimplexRun:
 
 @cython.cfunc
 def open_simplex(simplex: Simplex, graph: Residual) -> None:
-    memory: Memory = []
-    place = load_arcs(simplex, graph.circulation, memory)
+    arena = Arena()
+    place = load_arcs(simplex, graph.circulation, arena)
     with cython.nogil:
         open_from_supplies(simplex, graph, place)
 

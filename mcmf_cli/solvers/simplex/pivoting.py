@@ -7,19 +7,16 @@ the problem is. No polynomial bound is known for this pivot rule.
 from __future__ import annotations
 
 from mcmf_cli.native.types import (
+    Arena,
     Costs,
     Flag,
     Flows,
     Index,
     Indices,
     Long,
-    Memory,
     Wide,
     cython,
     inlined,
-    new_costs,
-    new_flows,
-    new_indices,
 )
 from mcmf_cli.solvers.simplex.spanning_tree import SpanningTree
 
@@ -30,11 +27,10 @@ MEMORY = 64  # pivots
 
 @cython.final
 @cython.cclass
-class Simplex:
+class Simplex(Arena):
     """An arc outside the tree is kept pointing the way that it has room, so pricing is one sum."""
 
     tree: SpanningTree
-    memory: Memory
     count: Index
     tail: Indices
     head: Indices
@@ -55,15 +51,14 @@ class Simplex:
 
     def __init__(self, tree: SpanningTree, most_arcs: Index) -> None:
         self.tree = tree
-        self.memory = []
-        self.tail = new_indices(self.memory, most_arcs)
-        self.head = new_indices(self.memory, most_arcs)
-        self.cost = new_costs(self.memory, most_arcs)
-        self.span = new_flows(self.memory, most_arcs)
-        self.origin = new_indices(self.memory, most_arcs)
-        self.recent = new_indices(self.memory, RECENT)
-        self.tail_side = new_indices(self.memory, tree.root + 1)
-        self.head_side = new_indices(self.memory, tree.root + 1)
+        self.tail = self.new_indices(most_arcs)
+        self.head = self.new_indices(most_arcs)
+        self.cost = self.new_costs(most_arcs)
+        self.span = self.new_flows(most_arcs)
+        self.origin = self.new_indices(most_arcs)
+        self.recent = self.new_indices(RECENT)
+        self.tail_side = self.new_indices(tree.root + 1)
+        self.head_side = self.new_indices(tree.root + 1)
         self.count = self.work = 0
 
     @inlined

@@ -3,16 +3,14 @@
 from __future__ import annotations
 
 from mcmf_cli.native.types import (
+    Arena,
     Flag,
     Index,
     Indices,
-    Memory,
     Wide,
     Wides,
     cython,
     inlined,
-    new_indices,
-    new_wides,
 )
 
 DRIFT = 8  # penalties, by which the root's potential may leave 0
@@ -20,13 +18,12 @@ DRIFT = 8  # penalties, by which the root's potential may leave 0
 
 @cython.final
 @cython.cclass
-class SpanningTree:
+class SpanningTree(Arena):
     """The vertices form a ring in preorder, so a subtree is the stretch from v to last[v].
 
     The root is an extra vertex. What belongs to a tree arc is kept at its lower end.
     """
 
-    memory: Memory
     most_vertices: Index  # that there is room for
     root: Index
     parent: Indices
@@ -42,18 +39,17 @@ class SpanningTree:
 
     def __init__(self, n: Index, penalty: Wide) -> None:
         """It has no arcs yet: set the parents, and then call `thread`."""
-        self.memory = []
         self.root = self.most_vertices = n
         self.penalty = penalty
-        self.parent = new_indices(self.memory, n + 1)
-        self.size = new_indices(self.memory, n + 1)
-        self.last = new_indices(self.memory, n + 1)
-        self.after = new_indices(self.memory, n + 1)
-        self.before = new_indices(self.memory, n + 1)
-        self.arc = new_indices(self.memory, n + 1)
-        self.up = new_wides(self.memory, n + 1)
-        self.down = new_wides(self.memory, n + 1)
-        self.potential = new_wides(self.memory, n + 1)
+        self.parent = self.new_indices(n + 1)
+        self.size = self.new_indices(n + 1)
+        self.last = self.new_indices(n + 1)
+        self.after = self.new_indices(n + 1)
+        self.before = self.new_indices(n + 1)
+        self.arc = self.new_indices(n + 1)
+        self.up = self.new_wides(n + 1)
+        self.down = self.new_wides(n + 1)
+        self.potential = self.new_wides(n + 1)
 
     @inlined
     def is_fed(self, v: Index) -> Flag:

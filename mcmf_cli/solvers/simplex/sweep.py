@@ -11,14 +11,13 @@ from __future__ import annotations
 
 from mcmf_cli.native.types import (
     ArcRef,
+    Arena,
     Flag,
     Index,
     Indices,
-    Memory,
     Wide,
     cython,
     inlined,
-    new_indices,
 )
 from mcmf_cli.solvers.graph.heap import Heap
 from mcmf_cli.solvers.graph.residual import Residual
@@ -27,11 +26,10 @@ from mcmf_cli.solvers.graph.topological import TopologicalOrder
 
 @cython.final
 @cython.cclass
-class Sweep:
+class Sweep(Arena):
     """Every arc of the graph starts at a bound."""
 
     graph: Residual
-    memory: Memory
     offers: Heap  # of one vertex's arcs, by their places among them
     beyond: Wide  # every cost
     order: TopologicalOrder
@@ -39,14 +37,13 @@ class Sweep:
 
     def __init__(self, graph: Residual) -> None:
         self.graph = graph
-        self.memory = []
         degree: Index = 0
         for v in range(graph.n):
             degree = max(degree, graph.degree(v))
         self.offers = Heap(degree)
         self.beyond = graph.largest_cost() + 1
         self.order = TopologicalOrder(graph, graph.size)
-        self.via = new_indices(self.memory, graph.n + 1)
+        self.via = self.new_indices(graph.n + 1)
 
     @inlined
     def run(self) -> None:

@@ -8,28 +8,25 @@ from __future__ import annotations
 
 from mcmf_cli.model import INFEASIBLE, OPTIMAL, Problem, Solution
 from mcmf_cli.native.types import (
+    Arena,
     Flag,
     Index,
     Indices,
     Longs,
-    Memory,
     Wide,
     Wides,
     cython,
     longs_of,
-    new_indices,
-    new_wides,
 )
 from mcmf_cli.solvers.monitor import Monitor
 
 
 @cython.cclass
-class TextbookSolver:
+class TextbookSolver(Arena):
     """Arc 2k is the problem's arc k, and a ^ 1 is the reverse of a. Subclasses `optimize`."""
 
     problem: Problem
     monitor: Monitor
-    memory: Memory
     n: Index
     size: Index
     first: Indices  # a vertex's arcs are a linked list, ended by -1
@@ -46,18 +43,17 @@ class TextbookSolver:
         self.problem = problem
         self.monitor = monitor
         monitor.width = max(monitor.width, 128)
-        self.memory = []
         self.n = problem.n
         self.size = 0
-        self.first = new_indices(self.memory, self.n)
-        self.following = new_indices(self.memory, 2 * problem.m)
-        self.head = new_indices(self.memory, 2 * problem.m)
-        self.room = new_wides(self.memory, 2 * problem.m)
-        self.cost = new_wides(self.memory, 2 * problem.m)
-        self.excess = new_wides(self.memory, self.n)
-        self.via = new_indices(self.memory, self.n)
-        self.queue = new_indices(self.memory, self.n)
-        self.marked = new_indices(self.memory, self.n)
+        self.first = self.new_indices(self.n)
+        self.following = self.new_indices(2 * problem.m)
+        self.head = self.new_indices(2 * problem.m)
+        self.room = self.new_wides(2 * problem.m)
+        self.cost = self.new_wides(2 * problem.m)
+        self.excess = self.new_wides(self.n)
+        self.via = self.new_indices(self.n)
+        self.queue = self.new_indices(self.n)
+        self.marked = self.new_indices(self.n)
         for v in range(self.n):
             self.first[v] = -1
             self.excess[v] = problem.supply[v]
@@ -100,7 +96,7 @@ class TextbookSolver:
         self.monitor.begin("optimize")
         self.optimize()
         self.monitor.begin("potentials")
-        distance = new_wides(self.memory, self.n)
+        distance = self.new_wides(self.n)
         self.find_potentials(distance)
         solution.potentials = [distance[v] for v in range(self.n)]
         flows = self.problem.upper[:]  # a column of the kind that can hold them

@@ -7,7 +7,7 @@ otherwise two narrow ones can undo each other's bottleneck a billion times.
 from __future__ import annotations
 
 from mcmf_cli.model import Problem, Solution
-from mcmf_cli.native.types import Flag, Wide, Wides, cython, new_wides
+from mcmf_cli.native.types import Flag, Wide, Wides, cython
 from mcmf_cli.solvers.monitor import Monitor
 from mcmf_cli.solvers.textbook.base import TextbookSolver
 
@@ -16,7 +16,7 @@ from mcmf_cli.solvers.textbook.base import TextbookSolver
 class CycleCanceling(TextbookSolver):
     @cython.cfunc
     def optimize(self) -> None:
-        distance = new_wides(self.memory, self.n)
+        distance = self.new_wides(self.n)
         least_room = self.widest_power_of_two()
         while least_room >= 1:
             if not self.cancel_negative_cycles(distance, least_room):

@@ -7,7 +7,7 @@ cross-multiplying: a numerator is below 2^89 and a denominator at most 2^24.
 from __future__ import annotations
 
 from mcmf_cli.model import Problem, Solution
-from mcmf_cli.native.types import Index, Indices, Long, Wide, Wides, cython, new_indices, new_wides
+from mcmf_cli.native.types import Index, Indices, Long, Wide, Wides, cython
 from mcmf_cli.solvers.monitor import Monitor
 from mcmf_cli.solvers.textbook.base import TextbookSolver
 
@@ -26,8 +26,8 @@ class MinMeanCycle(TextbookSolver):
         if cells > MOST_CELLS:
             raise MemoryError
         TextbookSolver.__init__(self, problem, monitor)
-        self.walk = new_wides(self.memory, cells)
-        self.last = new_indices(self.memory, cells)
+        self.walk = self.new_wides(cells)
+        self.last = self.new_indices(cells)
 
     @cython.cfunc
     def optimize(self) -> None:

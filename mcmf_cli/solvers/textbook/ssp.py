@@ -6,7 +6,7 @@ One search for each augmentation, and there can be exponentially many (Zadeh's n
 from __future__ import annotations
 
 from mcmf_cli.model import Problem, Solution
-from mcmf_cli.native.types import Index, Indices, Wide, Wides, cython, new_indices, new_wides
+from mcmf_cli.native.types import Index, Indices, Wide, Wides, cython
 from mcmf_cli.solvers.monitor import Monitor
 from mcmf_cli.solvers.textbook.base import TextbookSolver
 
@@ -23,9 +23,9 @@ class ShortestPaths(TextbookSolver):
 
     def __init__(self, problem: Problem, monitor: Monitor) -> None:
         TextbookSolver.__init__(self, problem, monitor)
-        self.potential = new_wides(self.memory, self.n)
-        self.distance = new_wides(self.memory, self.n)
-        self.winner = new_indices(self.memory, 2 * self.n + 2)
+        self.potential = self.new_wides(self.n)
+        self.distance = self.new_wides(self.n)
+        self.winner = self.new_indices(2 * self.n + 2)
 
     @cython.cfunc
     def optimize(self) -> None:
