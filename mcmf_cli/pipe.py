@@ -9,14 +9,13 @@ from time import perf_counter
 
 from mcmf_cli import native, solvers, streams
 from mcmf_cli.errors import InputError
-from mcmf_cli.model import OPTIMAL, UNBOUNDED
+from mcmf_cli.formats.base import Format
+from mcmf_cli.model import OPTIMAL, UNBOUNDED, Problem, Solution
 from mcmf_cli.solvers.monitor import Monitor
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from mcmf_cli.formats.base import Format
     from mcmf_cli.formats.tables.options import TableOptions
-    from mcmf_cli.model import Problem, Solution
 
 SLOW_WHEN_INTERPRETED = 10_000  # vertices and arcs
 PROGRESS_AFTER = 1.0  # seconds

@@ -8,14 +8,14 @@ from collections.abc import Callable, Iterable
 
 from mcmf_cli import formats, native
 from mcmf_cli.errors import CertificateError, Error, InputError, SuppliesError, printable
+from mcmf_cli.formats.base import Format
+from mcmf_cli.model import Problem
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import IO
 
-    from mcmf_cli.formats.base import Format
     from mcmf_cli.formats.tables.options import TableOptions
-    from mcmf_cli.model import Problem
 
 MACHINE_FAILED = 1
 BAD_INPUT = 2
@@ -28,6 +28,8 @@ PACKED_STARTS = (b"\x1f", b"\xfd", b"]", b"(", b"B")  # the first bytes of packe
 PREVIEW_BYTES = 2**18
 QUICK_BYTES = 2**26  # a file up to this size is read sooner than its start is looked over
 MOST_BYTES = 2**33  # more than the largest problem takes; it ends an endless stream
+
+Preview = Callable[[bytes], None] | None  # may refuse a long text by its start
 
 
 def name_of(path: str) -> str:
@@ -47,16 +49,7 @@ def read_input(path: str, format_name: str | None) -> bytes:
     return read_file(path, MOST_BYTES, lambda start: formats.preview(start, format_name))
 
 
-def read_output(path: str, most: int, stored: bool = True) -> bytes:
-    """A `stored` answer may be compressed. What a program prints may not."""
-    return read_file(path, most, lambda _: None, stored)
-
-
-def read_plain(path: str, most: int) -> bytes:
-    return read_file(path, most, lambda _: None, unpack=False)
-
-
-def read_file(path: str, most: int, preview: Callable[[bytes], None], unpack: bool = True) -> bytes:
+def read_file(path: str, most: int, preview: Preview = None, unpack: bool = True) -> bytes:
     try:
         with open(0 if path == "-" else path, "rb", closefd=path != "-") as file:
             size = os.fstat(file.fileno()).st_size if file.seekable() else 0
@@ -67,7 +60,7 @@ def read_file(path: str, most: int, preview: Callable[[bytes], None], unpack: bo
         raise InputError(f"cannot read it: {error.strerror}") from None
 
 
-def read_stream(file: IO[bytes], size: int, most: int, preview: Callable[[bytes], None]) -> bytes:
+def read_stream(file: IO[bytes], size: int, most: int, preview: Preview = None) -> bytes:
     """Unpacks it if it is compressed. `size` is the whole file's, or 0 where that is not known."""
     start = file.read(PREVIEW_BYTES)
     if start[:1] in PACKED_STARTS:
@@ -79,12 +72,10 @@ def read_stream(file: IO[bytes], size: int, most: int, preview: Callable[[bytes]
     return _read_on(file, start, size, most, preview)
 
 
-def _read_on(
-    file: IO[bytes], start: bytes, size: int, most: int, preview: Callable[[bytes], None]
-) -> bytes:
+def _read_on(file: IO[bytes], start: bytes, size: int, most: int, preview: Preview) -> bytes:
     if len(start) < PREVIEW_BYTES:
         return start
-    if not len(start) <= size <= QUICK_BYTES:
+    if preview and not len(start) <= size <= QUICK_BYTES:
         preview(start)
     if len(start) <= size <= most:
         file.seek(-len(start), os.SEEK_CUR)

@@ -109,7 +109,8 @@ def test_the_benchmark_starts():
 def test_each_cut_of_the_ablation_names_one_place_in_the_source(monkeypatch):
     monkeypatch.syspath_prepend(ROOT)
     from benchmarks.measurements.ablation import CUTS
+    from benchmarks.measurements.constants import NEEDLESS, from_environment
 
-    for name, cut in CUTS.items():
+    for name, cut in (CUTS | {each: from_environment(each) for each in NEEDLESS}).items():
         source = (ROOT / "mcmf_cli" / cut.file).read_text(encoding="utf-8")
         assert source.count(cut.text) == 1, name

@@ -28,6 +28,8 @@ UPDATE = "solvers/scaling/price_update.py"
 BASIS = "solvers/simplex/first_basis.py"
 PIVOTING = "solvers/simplex/pivoting.py"
 SIMPLEX = "solvers/simplex/network_simplex.py"
+TREE = "solvers/simplex/spanning_tree.py"
+ORDERING = "solvers/reductions/ordering.py"
 SHORTLIST = "solvers/reductions/shortlist.py"
 PORTFOLIO = "solvers/portfolio/__init__.py"
 
@@ -45,7 +47,9 @@ class Cut(NamedTuple):
 CUTS = {
     "look-ahead": Cut(REFINE, "length == self.longest", "True", "barter motorway torus"),
     "global-update": Cut(REFINE, "self.update.run(shift)", "pass", "motorway"),
-    "arc-fixing": Cut(SCALING, "FIXING_TRIES = 3", "FIXING_TRIES = 0", "arbitrage goto_sr_12a"),
+    "arc-fixing": Cut(SCALING, "FIXING_BAND = 96", "FIXING_BAND = 2**20", "arbitrage goto_sr_12a"),
+    "ways-out": Cut("solvers/scaling/arc_fixing.py", "way_out < 0", "v >= 0", "sparse-matching"),
+    "only-ties": Cut(SCALING, "4 * self.epsilon() < self.prices.scale", "self.shift < 0", "debts"),
     "price-refinement": Cut(SCALING, "shift == 0 or not", "shift >= 0 or not", "debts penalties"),
     "trees-and-paths": Cut(SCALING, "return graph.n >= TREE_VERTICES", "return False", "path"),
     "low-first-epsilon": Cut(SCALING, "(usual - STEP)", "(usual)", "netgen_8_15a hypercube"),
@@ -56,6 +60,9 @@ CUTS = {
     "prefetch": Cut("native/types.pxi", " __builtin_prefetch", "(item)", "sparse-matching cube"),
     "shortest-paths": Cut(PORTFOLIO, "methods.by_shortest_paths(", "None and (", "grid-paths"),
     "obvious-cut": Cut("solvers/graph/obvious_cut.py", "if is_found:", "if False:", "cut-off"),
+    "choked-vertex": Cut("solvers/graph/obvious_cut.py", "if left > 0:", "if v < 0:", "tight-grid"),
+    "heap-stack": Cut("solvers/graph/heap.py", "key <= self.floor", "v < 0", "grid-paths"),
+    "topological-order": Cut(ORDERING, "order.sort(graph.n // FAR)", "graph.n < 0", "shuffled"),
     "mirror": Cut(
         "solvers/graph/mirror.py", "if is_worse_side(graph.circulation)", "if False", "one-depot"
     ),
@@ -66,7 +73,7 @@ CUTS = {
     "negative-arcs": Cut(BASIS, "if wanted > 0 and", "if False and", "isotonic tripled"),
     "opening-pivots": Cut(SIMPLEX, "if entering >= 0:", "if False:", "goto_sr_12a"),
     "interleaving": Cut("solvers/simplex/loading.py", "m // strands + 1", "m + 1", "hubs shifts"),
-    "recent-arcs": Cut(PIVOTING, "min(RECENT, self.count)", "0", "cube towns laundry"),
+    "smaller-side": Cut(TREE, "2 * count > self.root", "count < 0", "hubs isotonic aircraft"),
     "growing-blocks": Cut(PIVOTING, "block + self.effort", "block + 0", "shifts laundry"),
     "contraction": Cut(
         "solvers/simplex/levels.py", "self.contract_if_slow(end)", "pass", "laundry"
@@ -152,7 +159,7 @@ def networks(seed: int, data: tuple[Path, ...]) -> dict[str, Path]:
     """A mirror image takes the same steps as its network, so it is left out."""
     files = {name: cases.model(name, seed) for name in cases.ALL_MODELS if name not in cases.UNSEEN}
     files["shuffled"] = cases.model("caching", seed, order="shuffled")
-    files["path"] = cases.cliff("path", seed)
+    files |= {name: cases.cliff(name, seed) for name in ("path", "ties")}
     for folder in data:
         files |= cases.in_folder(folder)
     return files

@@ -13,11 +13,11 @@ from mcmf_cli.model import Problem, column
 LONG = 10**5
 
 
-def path(seed: int, closed: bool = False, shuffled: bool = False, dearest: int = 1000) -> Problem:
+def path(seed: int, closed: bool = False, shuffled: bool = False, most_cost: int = 1000) -> Problem:
     dice = Dice(seed)
     names = dice.shuffled(range(LONG)) if shuffled else range(LONG)
     rows = [
-        (names[v], names[(v + 1) % LONG], 0, dice.between(10, 1000), dice.between(-dearest, -1))
+        (names[v], names[(v + 1) % LONG], 0, dice.between(10, 1000), dice.between(-most_cost, -1))
         for v in range(LONG - 1 + closed)
     ]
     supply = [0] * LONG
@@ -45,6 +45,13 @@ def parallel_arcs(seed: int) -> Problem:
     return Problem.from_rows([half, -half], rows)
 
 
+def ties(seed: int) -> Problem:
+    """Gives a full assignment whose costs are from 1 to 10."""
+    dice, size = Dice(seed), 700
+    rows = [(v, size + w, 0, 1, dice.between(1, 10)) for v in range(size) for w in range(size)]
+    return Problem.from_rows([1] * size + [-1] * size, rows)
+
+
 def sparse_with(field: str, value: Callable[[int, int], int]) -> Callable[[int], Problem]:
     """`sparse` with each arc's `field` replaced by value(arc, what it was)."""
 
@@ -59,12 +66,13 @@ def sparse_with(field: str, value: Callable[[int, int], int]) -> Callable[[int],
 CLIFFS: dict[str, Callable[[int], Problem]] = {
     "path": path,
     "shuffled path": lambda seed: path(seed, shuffled=True),
-    "path, costs to -10^9": lambda seed: path(seed, dearest=10**9),
+    "path, costs to -10^9": lambda seed: path(seed, most_cost=10**9),
     "path of supplies": path_of_supplies,
     "cycle": lambda seed: path(seed, closed=True),
     "shuffled cycle": lambda seed: path(seed, closed=True, shuffled=True),
     "star": star,
     "parallel arcs": parallel_arcs,
+    "ties": ties,
     "zero costs": sparse_with("cost", lambda *_: 0),
     "equal costs": sparse_with("cost", lambda *_: 7),
     "one huge cost": sparse_with("cost", lambda arc, cost: 10**12 if arc == LONG else cost),

@@ -73,5 +73,5 @@ def _names(given: str | Iterable[str]) -> tuple[str, ...]:
 def _unpacked(text: str | bytes) -> bytes:
     data = text.encode(errors="surrogatepass") if isinstance(text, str) else bytes(memoryview(text))
     if data[:1] in streams.PACKED_STARTS:
-        return streams.read_stream(io.BytesIO(data), 0, streams.MOST_BYTES, lambda _: None)
+        return streams.read_stream(io.BytesIO(data), 0, streams.MOST_BYTES)
     return data

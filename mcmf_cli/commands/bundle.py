@@ -71,7 +71,7 @@ def _tell_of_library(source: Source) -> None:
 
 def _read(path: str) -> Source:
     try:
-        data = streams.read_plain(path, MOST_BYTES)
+        data = streams.read_file(path, MOST_BYTES, unpack=False)
         if path != "-" and os.path.samestat(os.stat(path), os.fstat(1)):
             raise InputError("it is also the output: write the bundle to another file")
         return Source(data, Path(path).resolve().parent if path != "-" else Path())

@@ -192,12 +192,13 @@ def _judge(
         if fault := validity.broken_rule(*reading, limits):
             raise Error(f"{streams.name_of(input_path)}: {fault}")
 
-    def judge_file(path: str, stored: bool) -> Verdict:
+    def judge_file(path: str, is_stored: bool) -> Verdict:
+        """A stored answer may be compressed. What a program prints may not."""
         try:
-            return checker.judge(streams.read_output(path, checker.most_output, stored))
+            return checker.judge(streams.read_file(path, checker.most_output, unpack=is_stored))
         except InputError as error:
             return Verdict(PE, f"{streams.name_of(path)}: {error}")
 
-    if answer_path and (verdict := judge_file(answer_path, stored=True)).code != AC:
+    if answer_path and (verdict := judge_file(answer_path, is_stored=True)).code != AC:
         raise Error(f"the ANSWER file {streams.name_of(answer_path)} {answer_fault(verdict)}")
-    return judge_file(output_path, stored=False)
+    return judge_file(output_path, is_stored=False)

@@ -65,7 +65,7 @@ def _draw(checker: Checker, output_path: str | None) -> str:
     fault = None
     if output_path is not None:
         try:
-            solution = checker.read(streams.read_output(output_path, checker.most_output))
+            solution = checker.read(streams.read_file(output_path, checker.most_output))
         except Error as error:
             raise Error(f"{streams.name_of(output_path)}: {error}") from None
         fault = checker.fault(solution)

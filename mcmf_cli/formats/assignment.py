@@ -11,12 +11,8 @@ from collections.abc import Sequence
 
 from mcmf_cli.errors import PresentationError, WrongAnswerError, counted
 from mcmf_cli.formats.base import MATRIX, Format, line_of
-from mcmf_cli.formats.text.tokens import UNUSUAL
+from mcmf_cli.formats.text.tokens import UNUSUAL, Tokens
 from mcmf_cli.model import INFEASIBLE, OPTIMAL, Column, Problem, Solution, column, zeros
-
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    from mcmf_cli.formats.text.tokens import Tokens
 
 LEFT_OVER = -1  # the column of a row that has none
 

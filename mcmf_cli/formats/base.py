@@ -5,16 +5,11 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 
 from mcmf_cli import native
-from mcmf_cli.errors import abridged, quote
-from mcmf_cli.model import MAX_ARCS, MAX_VERTICES
+from mcmf_cli.errors import InputError, abridged, quote
+from mcmf_cli.formats.text.tokens import Tokens
+from mcmf_cli.model import MAX_ARCS, MAX_VERTICES, Column, Problem, Solution
 
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    from mcmf_cli.errors import InputError
-    from mcmf_cli.formats.text.tokens import Tokens
-    from mcmf_cli.model import Column, Problem, Solution
-
-    Fault = Callable[[int, str], InputError]  # (arc, cause) to an error on that arc's line
+Fault = Callable[[int, str], InputError]  # (arc, cause) to an error on that arc's line
 
 
 B_FLOW, MAX_FLOW, AMOUNT, MATRIX = "b-flow", "max flow", "fixed amount", "matrix"

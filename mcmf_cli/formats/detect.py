@@ -8,12 +8,9 @@ from __future__ import annotations
 from collections.abc import Iterable
 
 from mcmf_cli import native
+from mcmf_cli.formats.base import Format
+from mcmf_cli.formats.text.tokens import Tokens
 from mcmf_cli.model import MAX_NUMBER
-
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    from mcmf_cli.formats.base import Format
-    from mcmf_cli.formats.text.tokens import Tokens
 
 
 def detect(tokens: Tokens, formats: Iterable[Format], hint: str) -> Format | None:

@@ -8,12 +8,9 @@ from collections import defaultdict
 from mcmf_cli import native
 from mcmf_cli.errors import InputError, PresentationError, WrongAnswerError, counted, quote
 from mcmf_cli.formats.base import B_FLOW, Format, check_bounds, line_of, lines_of
+from mcmf_cli.formats.text.tokens import Tokens
 from mcmf_cli.formats.text.words import Words
 from mcmf_cli.model import INFEASIBLE, OPTIMAL, UNBOUNDED, Column, Problem, Solution, zeros
-
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    from mcmf_cli.formats.text.tokens import Tokens
 
 SUPPLY, ARC = b"na"
 LINES = {

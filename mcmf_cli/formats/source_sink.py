@@ -8,11 +8,8 @@ from __future__ import annotations
 
 from mcmf_cli import native
 from mcmf_cli.formats.base import AMOUNT, MAX_FLOW, Format, line_of, lines_of
+from mcmf_cli.formats.text.tokens import Tokens
 from mcmf_cli.model import INFEASIBLE, MAX_NUMBER, OPTIMAL, Problem, Solution, zeros
-
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    from mcmf_cli.formats.text.tokens import Tokens
 
 NO_FLOW = -1
 

@@ -5,11 +5,8 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from mcmf_cli.formats.base import B_FLOW, Format, check_bounds, line_of, lines_of
+from mcmf_cli.formats.text.tokens import Tokens
 from mcmf_cli.model import INFEASIBLE, OPTIMAL, Problem, Solution
-
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    from mcmf_cli.formats.text.tokens import Tokens
 
 MOST_POTENTIAL = 10**15
 

@@ -94,7 +94,8 @@ class BuildKernels(build_ext):
         joined = Joined(Path(), (f"mcmf_cli.{each}" for each in UNITS[unit][1]), int(width))
         ext.sources = [str(translate(joined, ext.name, Path(self.build_temp, f"{name}.pyx")))]
         if self.compiler.compiler_type != "msvc" and "CFLAGS" not in os.environ:
-            ext.extra_compile_args = ["-O2", "-ftree-vectorize", "-g0"]
+            # No signed integer overflows (see width.py), and loops are quicker if gcc knows that.
+            ext.extra_compile_args = ["-O2", "-ftree-vectorize", "-fno-wrapv", "-g0"]
         super().build_extension(ext)
 
     def _has_compiler(self) -> bool:

@@ -29,37 +29,10 @@ cdef extern from *:
     }
 
     #ifdef _MSC_VER
-    #include <intrin.h>
-    static int lowest_bit(uint64_t word) {
-        unsigned long place;
-        if (_BitScanForward(&place, (unsigned long)word)) return place;
-        _BitScanForward(&place, (unsigned long)(word >> 32));
-        return place + 32;
-    }
     #define prefetch(item)
     #else
     #define prefetch __builtin_prefetch
-    #define lowest_bit __builtin_ctzll
     #endif
-
-    /* Compilers make this one load, where the machine is little-endian. */
-    static inline uint64_t word_at(const unsigned char *text, int64_t at) {
-        const unsigned char *b = text + at;
-        return (uint64_t)b[0] | (uint64_t)b[1] << 8 | (uint64_t)b[2] << 16 | (uint64_t)b[3] << 24
-            | (uint64_t)b[4] << 32 | (uint64_t)b[5] << 40 | (uint64_t)b[6] << 48 | (uint64_t)b[7] << 56;
-    }
-
-    /* One call costs less than a fault for each page. And a page that is read before it is written
-       faults twice, the second time interrupting every other thread. */
-    static void ask_for_pages(void *block, size_t size) {
-        ask_for_huge_pages(block, size);
-    #if defined(__linux__)
-        if (size >= (64 << 10) && size < (4 << 20)) {
-            size_t offset = (size_t)block & 4095;
-            madvise((char *)block - offset, size + offset, 23 /* MADV_POPULATE_WRITE, Linux 5.14 */);
-        }
-    #endif
-    }
 
     /* A fault for each small page is a quarter of a quick solve. So have malloc take every block
        from one stretch of huge pages, and keep what is freed. Unused, the stretch costs nothing. */
@@ -103,7 +76,7 @@ cdef extern from *:
         if (!block) return PyErr_NoMemory();
         PyObject *capsule = PyCapsule_New(block, NULL, free_block);
         if (!capsule) { free(block); return NULL; }
-        ask_for_pages(block, count * size);
+        ask_for_huge_pages(block, count * size);
         int failed = PyList_Append(memory, capsule);
         Py_DECREF(capsule);
         return failed ? NULL : block;
@@ -114,8 +87,6 @@ cdef extern from *:
     ctypedef unsigned long long Word "uint64_t"
     void prefetch(const void *item) nogil
     void gather(Long *target, const char *item, Long count, Long stride, int kind) nogil
-    Index lowest_bit(Word word) nogil
-    Word word_at(const unsigned char *text, Long at) nogil
     void ask_for_huge_pages(void *block, size_t size)
     void pool_memory(size_t size)
     void *allocate(object memory, size_t count, size_t size, bint cleared) except NULL

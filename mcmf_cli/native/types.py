@@ -1,9 +1,9 @@
 """What a kernel stands on when it runs uncompiled. types.pxi gives the same names in C.
 
-A kernel is a file that imports from here. Compiled, its integers wrap and its arrays are unchecked
-pointers, so a kernel keeps to what means the same both ways: no `//` or `%` of a negative number,
-no `abs`, no negative index, and an annotation on every variable that starts from a literal and
-later holds a `Wide`. A top-level `NAME = 123` becomes a C constant.
+A kernel is a file that imports from here. Compiled, nothing checks its integers for overflow or its
+indexes for range. So a kernel keeps to what means the same both ways: no `//` or `%` of a negative
+number, no `abs`, no negative index, and an annotation on every variable that starts from a literal
+and later holds a `Wide`. A top-level `NAME = 123` becomes a C constant.
 """
 
 from __future__ import annotations
@@ -23,7 +23,7 @@ def _unchanged(value: _T) -> _T:
 class cython:
     """Stands in for the module of this name, which is needed only to build."""
 
-    cclass = cfunc = final = address = staticmethod(_unchanged)
+    cclass = cfunc = final = inline = address = staticmethod(_unchanged)
     gil = nogil = nullcontext()
 
     @staticmethod
@@ -94,22 +94,12 @@ def fits_a_cost(value: Wide) -> Flag:
     return True
 
 
-def lowest_bit(word: Word) -> Index:
-    """Gives the place of the lowest bit that is set. One must be."""
-    return (word & -word).bit_length() - 1
-
-
 def pool_memory(size: Long) -> None:
     """Have about this many bytes come quickly, for the rest of the process."""
 
 
 def prefetch(item: object) -> None:
     """Starts to bring an item into the cache."""
-
-
-def word_at(text: Text, at: Long) -> Word:
-    """Gives eight bytes, the first of them lowest. All must be within the text."""
-    return int.from_bytes(text[at : at + 8], "little")
 
 
 def longs_of(column: Sequence[int]) -> Longs:

@@ -5,14 +5,10 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from mcmf_cli import native
-from mcmf_cli.model import Problem
+from mcmf_cli.model import Problem, Solution
 from mcmf_cli.solvers.monitor import Monitor
 from mcmf_cli.solvers.pipeline import AUTO, REFERENCES, Pipeline
 from mcmf_cli.solvers.width import choose_width
-
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    from mcmf_cli.model import Solution
 
 DEFAULT_ALGORITHM = AUTO
 ALGORITHMS = ("cost-scaling", "network-simplex", *REFERENCES, AUTO)

@@ -5,15 +5,13 @@ from __future__ import annotations
 from collections.abc import Callable
 
 from mcmf_cli import native
-from mcmf_cli.model import column_of_any_size
+from mcmf_cli.model import Problem, Solution, column_of_any_size
+from mcmf_cli.solvers.monitor import Monitor
 from mcmf_cli.solvers.width import choose_width
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Protocol
-
-    from mcmf_cli.model import Problem, Solution
-    from mcmf_cli.solvers.monitor import Monitor
 
     class Reduction(Protocol):
         """An easier problem, and the way back from its answer to that of the given one."""

@@ -32,10 +32,7 @@ within 3C'.
 from __future__ import annotations
 
 from mcmf_cli import native
-
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    from mcmf_cli.model import Problem
+from mcmf_cli.model import Problem
 
 
 def price_limit(width: int) -> int:

@@ -6,7 +6,6 @@ import contextlib
 import os
 import zipfile
 import zlib
-from collections.abc import Callable
 from functools import lru_cache
 from pathlib import Path
 
@@ -96,7 +95,7 @@ def _by_folded_path(place: Path) -> dict[str, list[Path]]:
     return found
 
 
-def read(path: Path, most: int, preview: Callable[[bytes], None] = lambda start: None) -> bytes:
+def read(path: Path, most: int, preview: streams.Preview = None) -> bytes:
     """Gives a file or a member, of at most so many bytes when it is unpacked."""
     archive = _archive_of(path)
     if archive is None:

@@ -4,19 +4,14 @@ from __future__ import annotations
 
 import gc
 import sys
+from collections.abc import Callable, Iterator
+from typing import Any
 
 from mcmf_cli import native, solvers
 from mcmf_cli.errors import InputError
+from mcmf_cli.formats.base import Format
 from mcmf_cli.formats.detect import has_count
-from mcmf_cli.model import MAX_NUMBER, column
-
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    from collections.abc import Callable, Iterator
-    from typing import Any
-
-    from mcmf_cli.formats.base import Format
-    from mcmf_cli.model import Column, Problem
+from mcmf_cli.model import MAX_NUMBER, Column, Problem, column
 
 
 def main(format: Format, read: Callable[[Format, bytes], Problem]) -> None:

@@ -4,11 +4,7 @@ from __future__ import annotations
 
 from operator import gt
 
-from mcmf_cli.model import column
-
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    from mcmf_cli.model import Column
+from mcmf_cli.model import Column, column
 
 
 def load(kernel: str) -> Kernels:

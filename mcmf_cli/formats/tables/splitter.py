@@ -8,7 +8,7 @@ from __future__ import annotations
 
 from collections.abc import Callable
 
-from mcmf_cli.formats.text.scanner import CR, DASH, HASH, LF, SPACE, TAB, ZERO
+from mcmf_cli.formats.text.scanner import CR, DASH, HASH, LF, SPACE, TAB, ZERO, Growing
 from mcmf_cli.model import Column
 from mcmf_cli.native.types import (
     Flag,
@@ -20,7 +20,6 @@ from mcmf_cli.native.types import (
     inlined,
     longs_of,
     new_column,
-    new_store,
     text_of,
 )
 
@@ -34,38 +33,6 @@ NO_SEPARATOR = -1  # no byte has this value, and white space then separates
 HASH_FACTOR = 0x9E3779B1  # 2^32 over the golden ratio, as in Fibonacci hashing
 HASH_MASK = 0xFFFFFFFF
 RECORD = 3  # numbers for each spelling
-
-
-@cython.final
-@cython.cclass
-class Growing:
-    """A list of 64-bit integers."""
-
-    store: Store
-    items: Longs
-    count: Long
-    capacity: Long
-
-    def __init__(self, capacity: Long) -> None:
-        self.count = 0
-        self.capacity = capacity + 16
-        self.store = new_store(self.capacity)
-        self.items = longs_of(self.store)
-
-    @cython.cfunc
-    def add(self, value: Long) -> Long:
-        """Returns its index."""
-        if self.count == self.capacity:
-            self.capacity *= 2
-            larger = new_store(self.capacity)
-            larger[: self.count] = self.store
-            self.store, self.items = larger, longs_of(larger)
-        self.items[self.count] = value
-        self.count += 1
-        return self.count - 1
-
-    def filled(self) -> Store:
-        return self.store[: self.count]
 
 
 @cython.final

@@ -40,14 +40,6 @@ def put_number(out: Buffer, at: Long, value: Long) -> Long:
     return end
 
 
-@inlined
-def put_column(
-    cells: Longs, place: Long, width: Long, values: Longs, start: Long, count: Long, shift: Long
-) -> None:
-    for row in range(count):
-        cells[row * width + place] = values[start + row] + shift
-
-
 def print_lines(prefix: bytes, columns: list[Column], shifts: list[int]) -> list[bytes]:
     """Prints a line for each row: the prefix, then each value plus its column's shift."""
     rows: Long = len(columns[0])
@@ -62,7 +54,10 @@ def print_lines(prefix: bytes, columns: list[Column], shifts: list[int]) -> list
     for start in range(0, rows, LINES_AT_ONCE):
         count: Long = min(rows - start, LINES_AT_ONCE)
         for k in range(width):
-            put_column(cells, k, width, longs_of(columns[k]), start, count, shifts[k])
+            values: Longs = longs_of(columns[k])
+            shift: Long = shifts[k]
+            for row in range(count):
+                cells[row * width + k] = values[start + row] + shift
         at: Long = 0
         for row in range(count):
             for k in range(lead_size):

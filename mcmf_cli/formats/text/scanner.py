@@ -14,10 +14,9 @@ from mcmf_cli.native.types import (
     cython,
     inlined,
     longs_of,
-    lowest_bit,
     new_store,
+    released,
     text_of,
-    word_at,
 )
 
 TYPE_CHECKING = False
@@ -35,11 +34,7 @@ LETTER_A = 97
 LETTER_C = 99
 LETTER_Z = 122
 LARGEST = 2**63 - 1
-HUNDRED_MILLION = 10**8
-EACH_BYTE = 0x0101010101010101
-EVERY_OTHER_BYTE = 0x00FF00FF00FF00FF
-EVERY_OTHER_PAIR = 0x0000FFFF0000FFFF
-LOW_HALF = 0xFFFFFFFF
+MOST_DIGITS = 19  # as it has. So many cannot overflow a `Word`
 
 
 @inlined
@@ -47,34 +42,40 @@ def ends_token(byte: Long) -> Flag:
     return byte == SPACE or TAB <= byte <= CR or byte == HASH
 
 
-@inlined
-def length_before_gap(word: Word) -> Long:
-    """Gives how many of eight ASCII bytes come before the first that is a space or below."""
-    ones: Word = EACH_BYTE
-    gaps: Word = (word - (SPACE + 1) * ones) & 0x80 * ones
-    return lowest_bit(gaps) >> 3 if gaps else 8
+@cython.final
+@cython.cclass
+class Growing:
+    """A list of 64-bit integers."""
 
+    store: Store
+    items: Longs
+    count: Long
+    capacity: Long
 
-@inlined
-def value_of_digits(word: Word, count: Long) -> Long:
-    """Gives what the first 1 to 8 bytes spell, or -1. It joins pairs, fours and eights."""
-    ones: Word = EACH_BYTE
-    word = (word ^ ZERO * ones) << 64 - 8 * count
-    if (((word & 0x7F * ones) + 0x76 * ones) | word) & 0x80 * ones:
-        return -1
-    word = (10 * word + (word >> 8)) & cython.cast(Word, EVERY_OTHER_BYTE)
-    word = (100 * word + (word >> 16)) & cython.cast(Word, EVERY_OTHER_PAIR)
-    return (10000 * word + (word >> 32)) & cython.cast(Word, LOW_HALF)
+    def __init__(self, capacity: Long) -> None:
+        self.count = 0
+        self.capacity = capacity + 16
+        self.store = new_store(self.capacity)
+        self.items = longs_of(self.store)
 
+    @cython.cfunc
+    def grow(self) -> None:
+        self.capacity += self.capacity // 2
+        larger = new_store(self.capacity)
+        larger[: self.count] = self.store
+        self.store, self.items = larger, longs_of(larger)
 
-@inlined
-def value_between(text: Text, begin: Long, end: Long) -> Long:
-    """Gives what up to 16 bytes spell, or -1."""
-    if end - begin <= 8:
-        return value_of_digits(word_at(text, begin), end - begin) if end > begin else -1
-    high = value_of_digits(word_at(text, begin), end - begin - 8)
-    low = value_of_digits(word_at(text, end - 8), 8)
-    return high * HUNDRED_MILLION + low if high >= 0 and low >= 0 else -1
+    @cython.inline
+    @released
+    def add(self, value: Long) -> None:
+        if self.count == self.capacity:
+            with cython.gil:
+                self.grow()
+        self.items[self.count] = value
+        self.count += 1
+
+    def filled(self) -> Store:
+        return self.store[: self.count]
 
 
 @cython.final
@@ -91,10 +92,7 @@ class Scanner:
     tagged: Flag
     spell: Callable[[int, int], int]
     at: Long
-    numbers: Store
-    items: Longs
-    count: Long
-    capacity: Long
+    numbers: Growing
     runs: Column  # four numbers for each run of like lines: tag, width, lines, offset of the first
 
     def __init__(self, data: bytes, tagged: Flag, spell: Callable[[int, int], int]) -> None:
@@ -103,10 +101,7 @@ class Scanner:
         self.size = len(data)
         self.tagged = tagged
         self.spell = spell
-        self.count = 0
-        self.capacity = self.size // 3 + 16
-        self.numbers = new_store(self.capacity)
-        self.items = longs_of(self.numbers)
+        self.numbers = Growing(self.size // 3)
         self.runs = column()
 
     def scan(self, start: Long, most: Long) -> tuple[Store, Column, int]:
@@ -117,16 +112,14 @@ class Scanner:
         run_lines: Long = 0
         offset: Long = start
         run_offset: Long = start
-        while self.at < self.size and self.count < most:
+        while self.at < self.size and self.numbers.count < most:
             offset = self.at
-            before = self.count
+            before = self.numbers.count
             tag: Long = self.read_tag() if self.tagged else 0
             if tag != LETTER_C:
-                self.read_short_numbers()
-                if self.text[self.at] != LF:
-                    self.at = self.read_numbers()
+                self.at = self.read_numbers()
             self.skip_line()
-            width = self.count - before
+            width = self.numbers.count - before
             if tag == LETTER_C or tag == width == 0:
                 continue
             if tag != run_tag or width != run_width:
@@ -136,7 +129,7 @@ class Scanner:
             run_lines += 1
         if run_lines > 0:
             self.runs.extend((run_tag, run_width, run_lines, run_offset))
-        return self.numbers[: self.count], self.runs, offset
+        return self.numbers.filled(), self.runs, offset
 
     @inlined
     def read_tag(self) -> Long:
@@ -156,72 +149,32 @@ class Scanner:
             self.at += 1
         self.at += 1
 
-    @inlined
-    def read_short_numbers(self) -> None:
-        """Reads numbers of up to 16 characters, one space apart. It stops at anything else.
-
-        It takes eight bytes at a time, because where a number ends is too hard a branch to predict.
-        And it finds that end first, so that the next number need not wait for this one's value.
-        """
-        text, items = self.text, self.items
-        at: Long = self.at
-        count: Long = self.count
-        last: Long = self.size - 20
-        capacity: Long = self.capacity
-        at += self.tagged and text[at] == SPACE
-        while at < last and count < capacity:
-            end: Long = at + length_before_gap(word_at(text, at))
-            if end == at + 8:
-                end += length_before_gap(word_at(text, end))
-            negative: Long = text[at] == DASH
-            value = value_between(text, at + negative, end)
-            if value < 0 or (text[end] != SPACE and text[end] != LF):
-                break
-            items[count] = -value if negative else value
-            count, at = count + 1, end + 1
-            if text[end] == LF:
-                at = end
-                break
-        self.at, self.count = at, count
-
     @cython.cfunc
     def read_numbers(self) -> Long:
         """Read to the end of the line or the start of its comment, and return that place."""
-        text = self.text
+        text, numbers = self.text, self.numbers
         at: Long = self.at
-        while at < self.size:
-            byte: Long = text[at]
-            if ends_token(byte):
-                if byte == LF or byte == CR or byte == HASH:
-                    break
-                at += 1
-                continue
+        while True:
             begin = at
-            at += byte == DASH
+            is_negative: Flag = text[at] == DASH
+            at += is_negative
             digits = at
-            value: Long = 0
-            while 0 <= text[at] - ZERO <= 9 and at - digits < 18:  # 18 digits cannot overflow
+            value: Word = 0
+            while 0 <= text[at] - ZERO <= 9 and at - digits < MOST_DIGITS:
                 value = 10 * value + (text[at] - ZERO)
                 at += 1
-            if 0 <= text[at] - ZERO <= 9 and value <= (LARGEST - (text[at] - ZERO)) // 10:
-                value = 10 * value + (text[at] - ZERO)
-                at += 1
-            if at > digits and (ends_token(text[at]) or at == self.size):
-                value = -value if byte == DASH else value
-                at += text[at] == SPACE
+            if at > digits and value <= LARGEST and (ends_token(text[at]) or at == self.size):
+                numbers.add(-cython.cast(Long, value) if is_negative else cython.cast(Long, value))
             else:
                 while at < self.size and not ends_token(text[at]):
                     at += 1
-                value = self.spell(begin, at)
-            if self.count == self.capacity:
-                self.grow()
-            self.items[self.count] = value
-            self.count += 1
-        return at
+                if at > begin:
+                    numbers.add(self.spell(begin, at))
+            if text[at] != SPACE and self.ends_numbers(at):
+                return at
+            at += 1
 
-    @cython.cfunc
-    def grow(self) -> None:
-        self.capacity += self.capacity // 2
-        larger = new_store(self.capacity)
-        larger[: self.count] = self.numbers
-        self.numbers, self.items = larger, longs_of(larger)
+    @inlined
+    def ends_numbers(self, at: Long) -> Flag:
+        byte: Long = self.text[at]
+        return byte == LF or byte == CR or byte == HASH or at == self.size

@@ -22,15 +22,16 @@ from mcmf_cli.solvers.graph.circulation import Circulation
 from mcmf_cli.solvers.graph.max_flow import MaxFlow
 from mcmf_cli.solvers.graph.potentials import load_wides
 from mcmf_cli.solvers.graph.residual import Residual
-from mcmf_cli.solvers.graph.subnetwork import picked, subnetwork
+from mcmf_cli.solvers.graph.subnetwork import picked, places_of, subnetwork
 from mcmf_cli.solvers.monitor import Monitor
 
 
 def make_canonical(problem: Problem, flows: Column, potentials: Column, monitor: Monitor) -> None:
     """Change an optimal flow in place."""
     tight = tight_arcs(problem, flows, potentials)
-    drop_hanging_trees(problem, tight)
-    ties = picked(tight, arcs_on_cycles(subnetwork(problem, tight), monitor))
+    bridges = Bridges(Residual(Circulation(subnetwork(problem, tight)), monitor))
+    ties = picked(tight, places_of(False, bridges.is_bridge, len(tight)))
+    del bridges  # to free its graph
     graph = Residual(Circulation(subnetwork(problem, ties)), monitor)
     circulation, max_flow = graph.circulation, MaxFlow(graph)
     flow: Longs = longs_of(flows)
@@ -70,46 +71,3 @@ def tight_arcs(problem: Problem, flows: Column, potentials: Column) -> Column:
             count += 1
     del tight[count:]
     return tight
-
-
-@cython.cfunc
-def drop_hanging_trees(problem: Problem, arcs: Column) -> None:
-    """Drops leaf after leaf. These are most of the bridges, and need no adjacency lists."""
-    arena = Arena()
-    n: Index = problem.n
-    count: Index = len(arcs)
-    tail: Longs = longs_of(problem.tail)
-    head: Longs = longs_of(problem.head)
-    items: Longs = longs_of(arcs)
-    degree = arena.new_indices(n)
-    others = arena.new_indices(n)  # the XOR of a vertex's neighbours: a leaf's only one
-    for k in range(count):
-        v: Index = tail[items[k]]
-        w: Index = head[items[k]]
-        degree[v], degree[w] = degree[v] + 1, degree[w] + 1
-        others[v], others[w] = others[v] ^ w, others[w] ^ v
-    for start in range(n):
-        v = start
-        while degree[v] == 1:
-            w = others[v]
-            degree[v], degree[w], others[w] = 0, degree[w] - 1, others[w] ^ v
-            v = w
-    kept: Index = 0
-    for k in range(count):
-        items[kept] = items[k]
-        kept += (degree[tail[items[k]]] > 0) & (degree[head[items[k]]] > 0)
-    del arcs[kept:]
-
-
-@cython.cfunc
-def arcs_on_cycles(problem: Problem, monitor: Monitor) -> Column:
-    bridges = Bridges(Residual(Circulation(problem), monitor))
-    m: Index = problem.m
-    arcs = new_column(m)
-    items: Longs = longs_of(arcs)
-    count: Index = 0
-    for a in range(m):
-        items[count] = a
-        count += not bridges.is_bridge[a]
-    del arcs[count:]
-    return arcs

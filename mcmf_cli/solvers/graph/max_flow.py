@@ -24,6 +24,7 @@ from mcmf_cli.native.types import (
     released,
 )
 from mcmf_cli.solvers.graph.mirror import mirror
+from mcmf_cli.solvers.graph.obvious_cut import OUTWARD, mark_reach
 from mcmf_cli.solvers.graph.residual import Residual
 
 
@@ -102,22 +103,8 @@ class MaxFlow(Arena):
     @cython.cfunc
     def stranded(self) -> list[int]:
         """Gives the vertices that the remaining excess reaches: the small side of a minimum cut."""
-        reached = self.label
-        size: Index = 0
-        for v in range(self.n):
-            reached[v] = self.excess[v] > 0
-            if reached[v]:
-                self.queue[size] = v
-                size += 1
-        while size > 0:
-            size -= 1
-            v = self.queue[size]
-            for a in range(self.first[v], self.first[v + 1]):
-                w = self.arcs[a].head
-                if self.arcs[a].room > 0 and not reached[w]:
-                    reached[w] = 1
-                    self.queue[size] = w
-                    size += 1
+        reached = self.new_indices(self.n)
+        mark_reach(self.graph, OUTWARD, reached, self.queue)
         return [v for v in range(self.n) if reached[v]]
 
     @inlined

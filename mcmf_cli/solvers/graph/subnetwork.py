@@ -24,12 +24,14 @@ class Renumbering(Arena):
 
     count: Index
     number: Indices  # plus 1; 0 for a vertex that has not been met
-    old: Indices
+    olds: Column  # the old number of each vertex so far, and then zeros
+    old: Longs
 
     def __init__(self, n: Index) -> None:
         self.count = 0
         self.number = self.new_indices(n)
-        self.old = self.new_indices(n)
+        self.olds = zeros(n)
+        self.old = longs_of(self.olds)
 
     @inlined
     def meet(self, v: Long) -> Index:
@@ -39,14 +41,18 @@ class Renumbering(Arena):
             self.number[v] = self.count
         return self.number[v] - 1
 
-    @cython.cfunc
-    def olds(self) -> Column:
-        """Gives the old number of each vertex."""
-        result = zeros(self.count)
-        items: Longs = longs_of(result)
-        for k in range(self.count):
-            items[k] = self.old[k]
-        return result
+
+@cython.cfunc
+def places_of(mark: Index, marks: Indices, size: Index) -> Column:
+    """Gives the places at which this mark stands, in order."""
+    places = zeros(size)
+    items: Longs = longs_of(places)
+    count: Index = 0
+    for k in range(size):
+        items[count] = k
+        count += marks[k] == mark
+    del places[count:]
+    return places
 
 
 @cython.cfunc

@@ -8,15 +8,13 @@ and the share of each follows its progress.
 from __future__ import annotations
 
 from mcmf_cli import machine, native
-from mcmf_cli.model import INFEASIBLE
-from mcmf_cli.solvers.portfolio.sharing import InTurns, Lane, OnSecondCore, SimplexWonError
+from mcmf_cli.model import INFEASIBLE, Problem, Solution
+from mcmf_cli.solvers.monitor import Monitor
+from mcmf_cli.solvers.portfolio.sharing import InTurns, Lane, OnSecondCore, Rival, SimplexWonError
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from mcmf_cli.model import Problem, Solution
-    from mcmf_cli.solvers.monitor import Monitor
     from mcmf_cli.solvers.portfolio.methods import Methods
-    from mcmf_cli.solvers.portfolio.sharing import Rival
     from mcmf_cli.solvers.scaling.cost_scaling import Scaling
     from mcmf_cli.solvers.simplex.network_simplex import SimplexRun
 

@@ -13,13 +13,7 @@ from mcmf_cli.solvers.monitor import Monitor
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from typing import Protocol
-
     from mcmf_cli.solvers.simplex.network_simplex import SimplexRun
-
-    class Rival(Protocol):
-        def keep_up(self, work: int) -> None:
-            """Hears of the others' work since the last call, and raises if it has won."""
 
 
 TURN = 2**22  # work, or about 15 ms: enough to be worth refilling the caches
@@ -73,6 +67,7 @@ class InTurns:
         simplex.report_to(lane)
 
     def keep_up(self, work: int) -> None:
+        """Hears of the others' work since the last call, and raises if it has won."""
         is_first, self.due = not self.due, min(self.due + int(self.share * work), self.most)
         budget = self.due - self.simplex.work()
         if budget >= (1 if is_first or self.due == self.most else TURN):
@@ -126,3 +121,6 @@ class OnSecondCore:
         self.lane.is_stopped = True  # a thread that has yet to start stops at its first poll
         with self.running:
             pass
+
+
+Rival = InTurns | OnSecondCore

@@ -73,7 +73,7 @@ class Renumbered:
                 numbering.meet(v)
         ends = given.terminals
         ends = ends and (numbering.meet(ends[0]), numbering.meet(ends[1]))
-        self.n, self.kept = given.n, numbering.olds()
+        self.n, self.kept = given.n, numbering.olds[: numbering.count]
         arcs = tails, heads, *given.columns()[2:]
         self.problem = Problem(picked(given.supply, self.kept), arcs, ends)
 

@@ -200,19 +200,16 @@ class Presolve(Arena):
         supplies = new_column(self.graph.n - self.count)
         supply: Longs = longs_of(supplies)
         n: Index = 0
-        m: Index = 0
         for v in range(self.graph.n):
             if not self.is_out[v]:
                 number[v], supply[n] = n, self.graph.circulation.excess[v]
                 n += 1
-                for a in range(self.graph.first[v], self.graph.first[v + 1]):
-                    m += self.arcs[a].room > 0
-        columns = [new_column(m) for _ in range(5)]
+        columns = [new_column(self.graph.circulation.m) for _ in range(5)]
         tail: Longs = longs_of(columns[0])
         head: Longs = longs_of(columns[1])
         upper: Longs = longs_of(columns[3])
         cost: Longs = longs_of(columns[4])
-        m = 0
+        m: Index = 0
         for v in range(self.graph.n):
             for a in range(self.graph.first[v], self.graph.first[v + 1]):
                 arc: ArcRef = cython.address(self.arcs[a])
@@ -220,7 +217,7 @@ class Presolve(Arena):
                     tail[m], head[m] = number[v], number[arc.head]
                     upper[m], cost[m] = arc.room, arc.cost
                     m += 1
-        return Problem(supplies, columns)
+        return Problem(supplies, [each[:m] for each in columns])
 
     @cython.cfunc
     def adopt(self, flows: Sequence[int], potentials: Sequence[int]) -> None:

@@ -9,7 +9,7 @@ from __future__ import annotations
 
 from collections.abc import Callable
 
-from mcmf_cli.model import Column, Problem, Solution
+from mcmf_cli.model import Problem, Solution
 from mcmf_cli.native.types import (
     Arena,
     Flag,
@@ -22,10 +22,9 @@ from mcmf_cli.native.types import (
     cython,
     inlined,
     longs_of,
-    new_column,
 )
 from mcmf_cli.solvers.graph.potentials import load_wides
-from mcmf_cli.solvers.graph.subnetwork import put_back, with_arcs
+from mcmf_cli.solvers.graph.subnetwork import places_of, put_back, with_arcs
 from mcmf_cli.solvers.monitor import Monitor
 
 DENSE = 50  # arcs for each vertex; with fewer, two or three shortlists take as long as the whole
@@ -49,7 +48,7 @@ def solve_on_shortlist(
     objections = most_objections = problem.m
     while objections <= most_objections:
         shortlist.extend()
-        arcs = shortlist.arcs()
+        arcs = places_of(True, shortlist.is_listed, problem.m)
         solution = solve(with_arcs(problem, arcs))
         monitor.begin("shortlist")
         objections = shortlist.count_objections(solution)
@@ -91,20 +90,6 @@ class Shortlist(Arena):
         lower: Longs = longs_of(problem.lower)
         for a in range(self.m):  # an arc that is left out must be at its lower bound
             self.is_listed[a] = lower[a] != 0
-
-    @cython.cfunc
-    def arcs(self) -> Column:
-        count: Index = 0
-        for a in range(self.m):
-            count += self.is_listed[a]
-        arcs = new_column(count)
-        items: Longs = longs_of(arcs)
-        count = 0
-        for a in range(self.m):
-            if self.is_listed[a]:
-                items[count] = a
-                count += 1
-        return arcs
 
     @inlined
     def is_left_out(self, a: Index) -> Flag:

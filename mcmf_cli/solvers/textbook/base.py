@@ -108,7 +108,6 @@ class TextbookSolver(Arena):
         solution.cost = sum(map(int.__mul__, flows, self.problem.cost))
         return solution
 
-    @cython.final
     @cython.cfunc
     def widest_power_of_two(self) -> Wide:
         """Gives the greatest that some arc has room for, and at least 1."""
@@ -118,7 +117,6 @@ class TextbookSolver(Arena):
                 width *= 2
         return width
 
-    @cython.final
     @cython.cfunc
     def send(self, a: Index, amount: Wide) -> None:
         self.room[a] -= amount
@@ -126,7 +124,6 @@ class TextbookSolver(Arena):
         self.excess[self.head[a ^ 1]] -= amount
         self.excess[self.head[a]] += amount
 
-    @cython.final
     @cython.cfunc
     def augment(self, sink: Index) -> None:
         """Send all that fits along `via`, from the excess where it begins to this deficit."""
@@ -142,7 +139,6 @@ class TextbookSolver(Arena):
             v = self.head[self.via[v] ^ 1]
         self.monitor.poll()
 
-    @cython.final
     @cython.cfunc
     def cancel_cycle(self, start: Index) -> None:
         """Send all that fits round the cycle of `via` arcs through this vertex."""
@@ -191,7 +187,6 @@ class TextbookSolver(Arena):
                 a = self.following[a]
         return False
 
-    @cython.final
     @cython.cfunc
     def relax_all(self, distance: Wides, least_room: Wide) -> Flag:
         """Runs one round of Bellman-Ford, and says whether it shortened anything."""
@@ -205,14 +200,12 @@ class TextbookSolver(Arena):
         self.monitor.poll()
         return changed
 
-    @cython.final
     @cython.cfunc
     def find_distances(self, distance: Wides, least_room: Wide) -> None:
         """Distances from a virtual vertex joined to all at cost 0. No cycle may be negative."""
         if not self.try_distances(distance, least_room, self.n + 1):
             raise AssertionError("a negative cycle remains")
 
-    @cython.final
     @cython.cfunc
     def try_distances(self, distance: Wides, least_room: Wide, rounds: Index) -> Flag:
         """Does the same, or gives False if so many rounds are not enough."""

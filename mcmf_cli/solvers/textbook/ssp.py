@@ -47,7 +47,6 @@ class ShortestPaths(TextbookSolver):
         for v in range(self.n):
             distance[v] = self.distance[v] + self.potential[v]
 
-    @cython.final
     @cython.cfunc
     def route(self, delta: Wide) -> None:
         """Saturate what breaks the invariant, then send excess back in amounts >= delta."""
@@ -61,12 +60,10 @@ class ShortestPaths(TextbookSolver):
             self.augment(sink)
             self.monitor.count("augmentations", 1)
 
-    @cython.final
     @cython.cfunc
     def reduced_cost(self, a: Index) -> Wide:
         return self.cost[a] + self.potential[self.head[a ^ 1]] - self.potential[self.head[a]]
 
-    @cython.final
     @cython.cfunc
     def nearest_deficit(self, delta: Wide) -> Index:
         self.clear_search()
@@ -75,7 +72,6 @@ class ShortestPaths(TextbookSolver):
                 self.open(v, 0, -1)
         return self.search(delta)
 
-    @cython.final
     @cython.cfunc
     def clear_search(self) -> None:
         for node in range(2 * self.n + 2):
@@ -83,7 +79,6 @@ class ShortestPaths(TextbookSolver):
         for v in range(self.n):
             self.marked[v] = 0
 
-    @cython.final
     @cython.cfunc
     def search(self, delta: Wide) -> Index:
         while self.winner[1] >= 0:
@@ -101,7 +96,6 @@ class ShortestPaths(TextbookSolver):
                 a = self.following[a]
         return -1
 
-    @cython.final
     @cython.cfunc
     def open(self, v: Index, distance: Wide, via: Index) -> None:
         self.marked[v], self.distance[v], self.via[v] = 1, distance, via
@@ -110,7 +104,6 @@ class ShortestPaths(TextbookSolver):
             self.winner[node] = v
             node >>= 1
 
-    @cython.final
     @cython.cfunc
     def close(self, v: Index) -> None:
         node = self.n + v

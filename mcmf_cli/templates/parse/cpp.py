@@ -81,9 +81,7 @@ def _code(node: Node, text: str = "") -> Code:
         if each.type in ("identifier", "field_identifier"):
             code.uses.add(_text(each))
             code.mentions[_text(each)] += each.type == "identifier"
-        elif each.type in ("assignment_expression", "update_expression"):
-            code.writes.add(_last_name(each.named_children[0]))
-        elif each.type == "field_initializer":
+        elif each.type in ("assignment_expression", "update_expression", "field_initializer"):
             code.writes.add(_last_name(each.named_children[0]))
         elif each.type == "call_expression" and (given := each.child_by_field_name("arguments")):
             name = _last_name(each.child_by_field_name("function"))
