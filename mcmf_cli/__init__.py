@@ -1,6 +1,6 @@
 """Exact minimum-cost flow. The names in `__all__` are the public API; all else is private."""
 
-__version__ = "0.8.0"
+__version__ = "0.8.1"
 __all__ = [
     "ALGORITHMS",
     "FORMATS",

@@ -72,7 +72,7 @@ def as_word(name: object) -> str:
 
 
 def quote(data: bytes, most: int = 40) -> str:
-    """The start of a piece of users' text, for a message."""
+    """Gives the start of a piece of users' text, for a message."""
     text = data[: 4 * most + 4].decode("utf-8", "surrogateescape")
     return f"'{printable(text[:most])}{'...' if len(text) > most else ''}'"
 

@@ -9,13 +9,15 @@ import windows
 from common import ROOT, fresh, need, run, sdist
 
 GXX = "x86_64-w64-mingw32-g++"
-PACKAGES = ("pytest", "pytest-timeout", "hypothesis", "networkx", "setuptools", "Cython")
+PYTEST_PACKAGES = ("pytest", "pytest-timeout", "pytest-xdist", "hypothesis")
+PACKAGES = (*PYTEST_PACKAGES, "networkx", "setuptools", "Cython")
 OLD_PACKAGES = (
     "numpy<2",
     "scipy<1.14",
     "pandas<2.3",
 )  # NumPy 2 calls functions that wine 8's C runtime lacks
-PYTEST = ("-m", "pytest", "-q", "-rs", "--tb=short", "--timeout=600")
+PYTEST = ("-m", "pytest", "-q", "-rs", "--tb=short", "--timeout=600", "--durations=5")
+PARALLEL = ("-n", "auto", "--dist", "worksteal")
 
 
 def main() -> None:
@@ -28,9 +30,9 @@ def main() -> None:
     programs = fresh("suite/built programs")
     for source in (ROOT / "samples/buggy.cpp", ROOT / "tests/programs/crash.cpp"):
         run(GXX, "-O2", "-static", source, "-o", programs / f"{source.stem}.exe")
-    words = [*PYTEST, *(sys.argv[1:] or ["tests"])]
+    words = [*PYTEST, *PARALLEL, *(sys.argv[1:] or ["tests"])]
     built = {"MCMF_BUILT_PROGRAMS": windows.on_windows(programs)}
-    windows.python(*words, env=built, cwd=folder, timeout=3600, shown=True)
+    windows.python(*words, env=built, cwd=folder, timeout=7200, shown=True)
 
 
 if __name__ == "__main__":

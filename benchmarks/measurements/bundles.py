@@ -89,7 +89,7 @@ def bundles(seed: int) -> None:
     for title, python in pythons.items():
         subprocess.run([python, "-m", "compileall", "-q", peers.ATCODER], check=True)
         header += [f"{title}: the library's seconds", "bundle / library", "MB more"]
-        header += ["bundle / acl-cpp-python"] * (title == "CPython")
+        header += ["bundle / acl-cpp-python"] if title == "CPython" else []
         for name in INPUTS:
             rows[name] += row(python, name, seed)
     table("Bundles", header, rows, sum_up=True)

@@ -164,7 +164,7 @@ def evacuation(m: int, seed: int) -> Network:
 
 
 def reservoirs(m: int, seed: int) -> Network:
-    """Dams on a tree of rivers store water, and sell power when it is dear."""
+    """Dams on a tree of rivers store water, and sell power when it is expensive."""
     r, dams = random.Random(seed), 60
     weeks = m // (3 * dams)
     sea = dams * weeks

@@ -44,7 +44,7 @@ def in_order_of(labels: Any, values: Any) -> Any:
 
 
 def named_columns(rows: Any, names: Sequence[str]) -> list[Any] | None:
-    """A frame's columns of these names, or None for what is no frame."""
+    """Gives a frame's columns of these names, or None for what is no frame."""
     if not is_frame(rows):
         fields = getattr(getattr(rows, "dtype", None), "names", None) or ()
         return [rows[name] for name in names] if {*names} <= {*fields} else None

@@ -118,7 +118,7 @@ class MCFGraph:
         return [(flow, cost - before) for flow, cost in corners] if before else corners
 
     def _solve(self, s: int, t: int, limit: int, is_slope: bool) -> list[tuple[int, int]]:
-        """(flow added, total cost) at each corner, or at the last alone."""
+        """Gives (flow added, total cost) at each corner, or at the last alone."""
         if is_slope:
             return list(relay.corners(self._graph, s, t, limit))
         return [(relay.send(self._graph, s, t, limit), self._graph.total_cost())]

@@ -56,9 +56,8 @@ class Problem:
         labels = next((index for index in map(index_of, given) if index is not None), None)
         for name, values in zip(FIELDS, (in_order_of(labels, x) for x in given)):
             if values is None and name in ("lower", "upper"):
-                columns[name] = array("q", [NONE_AS_NUMBER * (name == "upper")]) * len(
-                    columns["tail"]
-                )
+                default = NONE_AS_NUMBER if name == "upper" else 0
+                columns[name] = array("q", [default]) * len(columns["tail"])
             else:
                 columns[name] = as_column(_ordered(values, name), field_name(name), name == "upper")
             if len(columns[name]) != len(columns["tail"]):

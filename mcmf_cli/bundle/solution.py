@@ -83,7 +83,7 @@ class Source:
         return InputError(f"{cause}, so there is nothing to bundle")
 
     def _uses(self) -> Iterator[tuple[str, int]]:
-        """The names that it takes from the package, with their lines."""
+        """Gives the names that it takes from the package, with their lines."""
         ours = [(name, x) for name, x in self._imports if name.partition(".")[0] == PACKAGE]
         if not ours and not self.imports_library:
             raise self._nothing_to_bundle()

@@ -13,7 +13,7 @@ def find(node: ast.AST, kind: type[Node]) -> list[Node]:
 
 
 def bound_in(node: ast.AST) -> set[str]:
-    """The names that are bound anywhere inside it."""
+    """Gives the names that are bound anywhere inside it."""
     names = set()
     for each in ast.walk(node):
         match each:
@@ -27,7 +27,7 @@ def bound_in(node: ast.AST) -> set[str]:
 
 
 def chain_of(node: ast.AST) -> list[str]:
-    """The names of `a.b.c`, or none for any other expression."""
+    """Gives the names of `a.b.c`, or none for any other expression."""
     if isinstance(node, ast.Attribute):
         before = chain_of(node.value)
         return before and [*before, node.attr]

@@ -45,7 +45,7 @@ class Places:
         self.taken: set[tuple[int, int]] = set()
 
     def take(self, tail: int, head: int) -> tuple[int, int] | None:
-        """These ends, or else the same the other way round, or else any that are free."""
+        """Gives these ends, or else the same the other way round, or else any that are free."""
         ends = next((each for each in self._choices(tail, head) if self.is_free(*each)), None)
         if ends is not None:
             self.taken.add(ends)

@@ -171,10 +171,11 @@ def _as_matrix(problem: Problem) -> Problem:
     size = len(rows)
     shaped = 0 < size == len(columns) and (problem.n, problem.m) == (2 * size, size**2)
     costs, seen = zeros(problem.m), bytearray(problem.m)
-    for tail, head, lower, upper, cost in problem.rows() if shaped else ():
-        if tail in rows and head in columns and lower == 0 < upper:
-            cell = rows[tail] * size + columns[head]
-            costs[cell], seen[cell] = cost, 1
+    if shaped:
+        for tail, head, lower, upper, cost in problem.rows():
+            if tail in rows and head in columns and lower == 0 < upper:
+                cell = rows[tail] * size + columns[head]
+                costs[cell], seen[cell] = cost, 1
     if not shaped or not all(seen):
         raise InexpressibleError(
             "anything but N supplies of 1, N demands of 1, and one arc from each to each"

@@ -35,12 +35,12 @@ def tiny(d: Draft) -> None:
 
 
 def whole_range(d: Draft) -> None:
-    """Bounds and costs from the judge's whole range, of both signs where it allows that."""
+    """Draws bounds and costs from the judge's whole range, of both signs where it allows that."""
     scatter(d, d.rules.bound, d.rules.cost, max(d.n, 1))
 
 
 def infeasible(d: Draft) -> None:
-    """Is feasible but for one unit: the hidden flow fills a cut, and one more must cross it."""
+    """It is feasible but for one unit: the hidden flow fills a cut, and one more must cross it."""
     order = d.shuffled(range(d.n))
     inside = set(order[: (d.n + 1) // 2])
     d.most_supply -= 1
@@ -80,7 +80,7 @@ def extreme(d: Draft) -> None:
 
 
 def degenerate(d: Draft) -> None:
-    """Ties, zeros, self-loops, parallel and opposite arcs, and unused vertices."""
+    """Makes ties, zeros, self-loops, parallel and opposite arcs, and unused vertices."""
     pairs = [d.ends() for _ in range(d.missing // 3 + 1)] if d.missing else []
     costs = d.pick([(0, 0), (1, 1), (0, 1), (-1, 1), (-2, 2)])
     while d.missing:

@@ -49,7 +49,7 @@ def rules_of_gen(family: str, format: Format) -> Rules:
 
 
 def unfit(family: str, format: Format, rules: Rules | None = None) -> str | None:
-    """Why there can be no input of this family, if so."""
+    """Says why there can be no input of this family, if so."""
     rules = rules or RULES[format.name]
     if format.kind == MATRIX:
         return None if family in MATRIX_COSTS else f"a matrix is one of {', '.join(MATRIX_COSTS)}"

@@ -22,7 +22,7 @@ def _prize(d: Draft, value: int, steps: int) -> int:
 
 
 def chain(d: Draft) -> None:
-    """Periods in a row, each with a supply or a demand; stock is kept, or delivered late."""
+    """Makes periods in a row, each with a supply or a demand. Stock is kept, or delivered late."""
     stock = 0
     for v in range(d.n - 1):
         stock = max(0, min(stock + d.between(-50, 50), d.most_supply // 2))
@@ -49,7 +49,7 @@ def k_paths(d: Draft) -> None:
 
 
 def intervals(d: Draft) -> None:
-    """Ranges of days to hire, with a limit each, to cover what each day needs."""
+    """Makes ranges of days to hire, with a limit each, to cover what each day needs."""
     for v in range(d.n - 1):
         d.carry(v, v + 1, (0, min(d.between(0, 500), d.most_supply), WIDE), d.cost(900, 1000))
     for v in range(d.n - 1):
@@ -61,7 +61,7 @@ def intervals(d: Draft) -> None:
 
 
 def convex(d: Draft) -> None:
-    """Links of several parallel arcs, each costlier than the last: a convex cost."""
+    """Makes links of several parallel arcs, each costlier than the last: a convex cost."""
     ring = list(pairwise(d.shuffled(range(d.n)))) if d.missing else []
     links = [*ring, *(d.ends() for _ in range((d.missing + 4) // 5 - len(ring)))]
     rates = [d.between(1, 30) for _ in links]
@@ -72,7 +72,7 @@ def convex(d: Draft) -> None:
 
 
 def transport(d: Draft) -> None:
-    """Goods from points in the plane to others, at the square of the distance."""
+    """Ships goods from points in the plane to others, at the square of the distance."""
     half = d.n // 2
     side = isqrt(clip(d.rules.cost[1], (0, 10**6)) // 2)
     points = [(d.between(0, side), d.between(0, side)) for _ in range(d.n)]

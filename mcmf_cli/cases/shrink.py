@@ -227,24 +227,29 @@ class Shrinker:
 
     def one_heavy_arc(self) -> None:
         """One full arc whose numbers are large and odd shows a total that is rounded or cut."""
+        if self.best.m <= 1:
+            return
         most = isqrt(self.rules.total) if self.rules.total else 2**64
         rules = self.rules.up_to(most)
         amount = made_odd(min(rules.bound[1], rules.supply[1] or most))
         supply, ends = ([0, 0], (0, 1)) if self.best.terminals else ([amount, -amount], None)
-        for cost in reversed(rules.cost) if self.best.m > 1 else ():
+        for cost in reversed(rules.cost):
             if self.attempt(supply, [[0, 1, 0, amount, made_odd(cost)]], ends):
                 return
 
     def repeat_one_arc(self) -> None:
         """Many different arcs may give way to fewer copies of one, with large numbers."""
-        for row in self.rows()[:FEW] if self.best.m > 2 else ():
+        if self.best.m <= 2:
+            return
+        for row in self.rows()[:FEW]:
             for copy in (self.enlarged(row, (LOWER, UPPER, COST)), row):
                 if self.attempt(self.best.supply, [copy] * (self.best.m - 1)):
                     return
 
     def trade_an_arc_for_values(self) -> None:
-        choices = product((False, True), ((COST,), (LOWER, UPPER, COST)))
-        for odd, fields in choices if 1 < self.best.m <= FEW else ():
+        if not 1 < self.best.m <= FEW:
+            return
+        for odd, fields in product((False, True), ((COST,), (LOWER, UPPER, COST))):
             rows = [self.enlarged(row, fields, odd) for row in self.rows()]
             for arc in range(len(rows)):
                 if self.attempt(self.best.supply, rows[:arc] + rows[arc + 1 :]):

@@ -53,7 +53,7 @@ class Format:
         return 0, header[1], len(self.record.split())
 
     def size(self, header: Sequence[int]) -> tuple[int, int]:
-        """(vertices, arcs)."""
+        """Gives the numbers of vertices and of arcs."""
         return header[0], header[1]
 
     def read(self, tokens: Tokens) -> Problem:

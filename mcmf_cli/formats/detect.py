@@ -37,7 +37,8 @@ def _one_of_twins(tokens: Tokens, found: Format, formats: Iterable[Format], hint
     """
     numbers, start = tokens.numbers, found.header_size
     n, first_outside = numbers[0], native.load("native.columns").first_outside
-    ends = [*tokens.columns(start, numbers[1], 4)[:2], numbers[2 : 4 * found.names_terminals]]
+    terminals = numbers[2:4] if found.names_terminals else numbers[:0]
+    ends = [*tokens.columns(start, numbers[1], 4)[:2], terminals]
     has_0 = any(first_outside(each, 1, MAX_NUMBER) >= 0 and 0 in each for each in ends)
     has_n = any(first_outside(each, -MAX_NUMBER, n - 1) >= 0 and n in each for each in ends)
     twins = [each for each in formats if each.header == found.header]

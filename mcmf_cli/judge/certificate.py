@@ -71,7 +71,7 @@ class Certifier:
         return f"arc {arc + self.first} ({tail}->{head})"
 
     def flow_fault(self, flows: Sequence[int], value: int = 0) -> Fault | None:
-        """Bounds and conservation, where `value` units pass between the terminals."""
+        """Checks bounds and conservation, where `value` units pass between the terminals."""
         net = [0] * self.problem.n
         for arc, (row, flow) in enumerate(zip(self.problem.rows(), flows, strict=True)):
             tail, head, lower, upper, _ = row
@@ -161,7 +161,7 @@ class Certifier:
         return sum(self.problem.supply[v] for v in inside), least, most
 
     def explain(self, solution: Solution) -> str:
-        """Why it is infeasible or unbounded; or, for a maximum flow, why there is no more."""
+        """Says why it is infeasible or unbounded; or, for a maximum flow, why there is no more."""
         if solution.status == INFEASIBLE:
             return self.explain_infeasible(solution.cut)
         if solution.status != UNBOUNDED:

@@ -7,7 +7,7 @@ from mcmf_cli.native.types import Flag, Long, Longs, column_of_view, longs_of, n
 
 
 def split(numbers: Column, start: Long, count: Long, width: Long) -> list[Column]:
-    """The columns of `count` records of `width` numbers each, the first at `start`."""
+    """Gives the columns of `count` records of `width` numbers each, the first at `start`."""
     if start < 0 or start + count * width > len(numbers):
         raise IndexError("records beyond the end of the numbers")
     source: Longs = longs_of(numbers)

@@ -195,6 +195,7 @@ def _spell_out_decorators(node: ast.FunctionDef, draft: _Draft) -> None:
         if node.returns is None or ast.unparse(node.returns) != "None":
             continue
         draft.reword(node.returns, nothing)
-        for each in ast.walk(node) if nothing != "cython.void" else ():
-            if isinstance(each, ast.Return):
-                draft.reword(each, "return 0")
+        if nothing != "cython.void":
+            for each in ast.walk(node):
+                if isinstance(each, ast.Return):
+                    draft.reword(each, "return 0")

@@ -27,7 +27,7 @@ _IN_A_THREAD = re.compile(rb"^Exception in thread ", re.MULTILINE)
 
 
 def cause_of(errors: bytes) -> str:
-    """Or else the last line, which is the cause in Python and in C++."""
+    """Without a known report it gives the last line, which is the cause in Python and in C++."""
     for report in _REPORTS:
         if found := report.search(errors):
             place = found.groupdict().get("place")

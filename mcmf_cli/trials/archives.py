@@ -18,19 +18,32 @@ METHODS = (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED)
 ENCRYPTED, UTF8_NAME = 1, 2**11  # bits of a member's flags
 # Without that flag a name is in the maker's own code page. The last of these takes any bytes.
 NAME_ENCODINGS = ("utf-8", "cp932", "gbk", "cp437")
+START_BYTES = 4  # enough to tell a zip file or an executable
 _DAMAGE = (zipfile.BadZipFile, zlib.error, EOFError, OSError, ValueError, NotImplementedError)
 
 
 def is_zip(path: Path) -> bool:
-    return begins_with(path, ZIP_STARTS)
+    return _start_on_disk(path).startswith(ZIP_STARTS)
 
 
-def begins_with(path: Path, starts: tuple[bytes, ...]) -> bool:
-    """Says whether it is a readable file on disk that has one of these first bytes."""
+def _start_on_disk(path: Path) -> bytes:
     if not os.path.isfile(path) or not os.access(path, os.R_OK):
-        return False
+        return b""
     with path.open("rb") as file:
-        return file.read(max(map(len, starts))).startswith(starts)
+        return file.read(START_BYTES)
+
+
+def start_of(path: Path) -> bytes:
+    """Gives the first bytes of a file or a member, or none if it cannot be read."""
+    archive = _archive_of(path)
+    if archive is None:
+        return _start_on_disk(path)
+    with contextlib.suppress(*_DAMAGE):
+        member = members(archive)[path]
+        if not member.flag_bits & ENCRYPTED and member.compress_type in METHODS:
+            with _opened(archive, os.getpid()).open(member) as file:
+                return file.read(START_BYTES)
+    return b""
 
 
 @lru_cache(maxsize=16)

@@ -108,7 +108,7 @@ class Failure:
         self.steps[-1] = Shown(self.smallest.problem, first)
 
     def confirmation(self) -> tuple[int, Trial] | None:
-        """The last step, or else the first, if it runs for the whole time limit; and that trial."""
+        """Gives the last step, or else the first, if it runs for the whole limit; and its trial."""
         for place in dict.fromkeys([len(self.steps) - 1, 0]):
             trial = self.stress.trial(self.steps[place].problem, self.family)
             if trial.verdict.code == TLE:

@@ -87,7 +87,7 @@ def _could_be_data(path: Path) -> bool:
     is_source = languages.language_of(path.name) or path.suffix.lower() in languages.OTHERS
     if is_source or _NO_DATA.fullmatch(path.name):
         return False
-    return not archives.begins_with(path, PROGRAM_STARTS)
+    return not archives.start_of(path).startswith(PROGRAM_STARTS)
 
 
 def _as_unpacked(path: Path) -> Path:
@@ -119,7 +119,9 @@ def answer_for(case: Path) -> Path | None:
             places += [out / name for name in (*names, path.name)]
     wanted = (Path(f"{place}{end}") for place in places for end in ("", *packed.SUFFIXES))
     files = [file for each in wanted for file in archives.in_any_case(each)]
-    files = [file for file in files if not archives.begins_with(file, PROGRAM_STARTS)]
+    files = [file for file in files if not archives.start_of(file).startswith(PROGRAM_STARTS)]
     own = [file for file in files if file.name.startswith(path.stem)]
     is_alone = len(archives.in_any_case(case)) <= 1
-    return next(iter(own or files * is_alone), None)
+    if not own and is_alone:
+        own = files
+    return own[0] if own else None

@@ -87,7 +87,7 @@ class Subject(ABC):
 
     @property
     def first_seconds(self) -> float:
-        """Seconds for a first run, which also shows how long it takes to start."""
+        """Gives the seconds for a first run, which also shows how long it takes to start."""
         return FIRST_SECONDS
 
     def checker_for(self, checker: Checker) -> Checker:
@@ -111,7 +111,7 @@ class Subject(ABC):
         """Gives the options that name it."""
 
     def expected(self, checker: Checker, reference: str) -> Solution:
-        """A proven answer, to show beside its own."""
+        """Gives a proven answer, to show beside its own."""
         return checker.best
 
 

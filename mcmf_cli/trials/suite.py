@@ -135,9 +135,10 @@ def _agreeing(answer: bytes, checker: Checker, others: Iterable[Checker]) -> Che
     verdict = checker.judge(answer)
     if verdict.code == AC:
         return checker
-    for other in others if verdict.code == PE else ():
-        if other.judge(answer).code == AC:
-            return other
+    if verdict.code == PE:
+        for other in others:
+            if other.judge(answer).code == AC:
+                return other
     raise InputError(f"the answer file {answer_fault(verdict)}")
 
 

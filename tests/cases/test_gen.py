@@ -213,6 +213,6 @@ def test_a_harmless_zadeh_network_gets_a_note(name, is_harmless):
 @pytest.mark.parametrize("seed", range(9))
 def test_a_near_tie_has_a_cycle_through_every_vertex_that_saves_1(seed):
     problem = generate("near-tie", YOSUPO, seed, 30)
-    dearest = proven(Problem.from_rows(problem.supply, [(*r[:4], -r[4]) for r in problem.rows()]))
-    cycle, _ = improving_cycle(problem, dearest.flows, proven(problem).flows)
+    costliest = proven(Problem.from_rows(problem.supply, [(*r[:4], -r[4]) for r in problem.rows()]))
+    cycle, _ = improving_cycle(problem, costliest.flows, proven(problem).flows)
     assert (len(cycle), sum(step.cost for step in cycle)) == (30, -1)

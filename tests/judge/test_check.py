@@ -79,31 +79,31 @@ def test_verdicts(text, output, code, reason):
 
 
 @given(b_flows(most_vertices=6, most_arcs=12))
-def test_the_cycle_improves_the_dearest_flow(problem):
+def test_the_cycle_improves_the_costliest_flow(problem):
     best = proven(problem)
     assume(best.status == OPTIMAL)
-    dearest = proven(Problem.from_rows(problem.supply, [(*r[:4], -r[4]) for r in problem.rows()]))
-    assume(-dearest.cost > best.cost)
-    flows = list(dearest.flows)
-    cycle, _ = improving_cycle(problem, dearest.flows, solvers.solve(problem).flows)
+    costliest = proven(Problem.from_rows(problem.supply, [(*r[:4], -r[4]) for r in problem.rows()]))
+    assume(-costliest.cost > best.cost)
+    flows = list(costliest.flows)
+    cycle, _ = improving_cycle(problem, costliest.flows, solvers.solve(problem).flows)
     for step in cycle:
         flows[step.arc] += step.sign
     certifier = Checker(problem, formats.FORMATS["yosupo"]).certifier
     assert certifier.flow_fault(flows) is None
-    assert certifier.cost_of(flows) < -dearest.cost
+    assert certifier.cost_of(flows) < -costliest.cost
     # With the mean taken off every step, no cycle is negative: Bellman-Ford comes to rest.
     mean, distance = Fraction(sum(step.cost for step in cycle), len(cycle)), [0] * problem.n
     for _ in range(problem.n + 1):
         before = distance[:]
-        for tail, head, cost in residual_arcs(problem, dearest.flows):
+        for tail, head, cost in residual_arcs(problem, costliest.flows):
             distance[head] = min(distance[head], distance[tail] + cost - mean)
     assert distance == before
 
 
-@pytest.mark.parametrize(("dearer", "mean", "is_advised"), [(1, "-1/3", True), (6, "-2", False)])
-def test_a_flow_that_is_not_optimal_gets_its_epsilon(dearer, mean, is_advised):
-    text = f"3 3\n1\n0\n-1\n0 1 0 1 0\n1 2 0 1 0\n0 2 0 1 {dearer}\n"
-    reason = judge(text, f"{dearer}\n0 0 0\n0 0 1\n").reason
+@pytest.mark.parametrize(("costlier", "mean", "is_advised"), [(1, "-1/3", True), (6, "-2", False)])
+def test_a_flow_that_is_not_optimal_gets_its_epsilon(costlier, mean, is_advised):
+    text = f"3 3\n1\n0\n-1\n0 1 0 1 0\n1 2 0 1 0\n0 2 0 1 {costlier}\n"
+    reason = judge(text, f"{costlier}\n0 0 0\n0 0 1\n").reason
     assert f"3 arcs of mean cost {mean}, so your epsilon is {mean[1:]}" in reason
     assert ("multiplied by n + 1" in reason) == is_advised
 

@@ -21,7 +21,7 @@ def presolved(problem):
     return reduction.undo(solvers.solve(reduction.problem))
 
 
-def with_roads(problem, dice, roads, dearest):
+def with_roads(problem, dice, roads, costliest):
     """Add chains of new vertices, one way or both, some of them dead ends."""
     rows, n = list(problem.rows()), problem.n
     for _ in range(roads):
@@ -30,24 +30,24 @@ def with_roads(problem, dice, roads, dearest):
         n += len(inner)
         for v, w in pairwise(stops):
             ends = dice.choice([[(v, w)], [(v, w), (w, v)], [(v, w), (w, v)], [(v, w), (v, w)]])
-            rows += [(*each, 0, dice.randint(1, 4), dice.randint(0, dearest)) for each in ends]
+            rows += [(*each, 0, dice.randint(1, 4), dice.randint(0, costliest)) for each in ends]
     dice.shuffle(rows)
     return Problem.from_rows([*problem.supply, *[0] * (n - problem.n)], rows, problem.terminals)
 
 
 @given(b_flows() | max_flows(), st.integers(0, 10**6), st.sampled_from([0, 1, 5, 2**31 - 1]))
-def test_the_answer_is_the_same(problem, seed, dearest):
-    problem = with_roads(problem, random.Random(seed), 6, dearest)
+def test_the_answer_is_the_same(problem, seed, costliest):
+    problem = with_roads(problem, random.Random(seed), 6, costliest)
     solution = presolved(problem)
     Certifier(problem).verify(solution)
     assert outcome(solution) == outcome(proven(problem, "ssp"))
 
 
-@pytest.mark.parametrize("dearest", [9, 2**31 - 1, 2**46])
+@pytest.mark.parametrize("costliest", [9, 2**31 - 1, 2**46])
 @compiled_only
-def test_the_default_presolves_a_road_map_and_keeps_the_canonical_flow(dearest):
+def test_the_default_presolves_a_road_map_and_keeps_the_canonical_flow(costliest):
     junctions = Problem.from_rows([0] * 20, [], (0, 19))
-    problem, monitor = with_roads(junctions, random.Random(1), 200, dearest), Monitor()
+    problem, monitor = with_roads(junctions, random.Random(1), 200, costliest), Monitor()
     solution, expected = proven(problem, "auto", monitor), proven(problem)
     assert monitor.counts[TAKEN] > problem.n // 10
     assert expected.value > 0

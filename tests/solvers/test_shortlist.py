@@ -40,7 +40,7 @@ def with_a_worker_too_many():
 
 
 def with_terminals():
-    """The sink's arcs are the dearest, and so are nobody else's picks."""
+    """The sink's arcs are the costliest, and so are nobody else's picks."""
     dice, n = random.Random(2), 150
     rows = [(v, w, 0, 3, dice.randrange(99) + 99 * (w == 1)) for v in range(n) for w in range(n)]
     return Problem.from_rows([0] * n, [row for row in rows if row[0] or row[1] < 20], (0, 1))

@@ -197,7 +197,7 @@ def test_the_fast_algorithms_agree_where_their_heuristics_fire(family):
     assert family not in IN_SIMPLEX or IN_SIMPLEX[family] in fired
 
 
-def test_a_dead_end_beside_the_only_way_which_is_dear():
+def test_a_dead_end_beside_the_only_way_which_is_expensive():
     """With ε chosen for the usual costs, 0 and 1 must not outbid each other all the way to it."""
     rows = [(0, 1, 0, 1, 1), (0, 2, 0, 1, 10**15), *[(3, 4, 0, 1, 1)] * 100]
     problem = Problem.from_rows([1, 0, -1, 0, 0], rows)

@@ -51,11 +51,11 @@ BUGS = {
         ("vector<ll> ex,p;", "vector<int> ex; vector<ll> p;"),
         ("min(ex[u],", "min((ll)ex[u],"),
     ),
-    "cheap artificial arc": ("simplex.cpp", ("dearest * n + 1", "dearest * (n / 2) + 1")),
-    "fixed artificial cost": ("simplex.cpp", ("dearest * n + 1", "50000000000")),
+    "cheap artificial arc": ("simplex.cpp", ("costliest * n + 1", "costliest * (n / 2) + 1")),
+    "fixed artificial cost": ("simplex.cpp", ("costliest * n + 1", "50000000000")),
     "potentials past 10^15": (
         "simplex.cpp",
-        ("dearest * n + 1", "2e15"),
+        ("costliest * n + 1", "2e15"),
         ("b[v], 0);", "b[v], penalty);"),
     ),
 }

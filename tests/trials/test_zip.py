@@ -174,3 +174,10 @@ def test_a_member_beyond_the_memory_fails_alone(tmp_path, monkeypatch):
         "FAIL",
         "1.in: it does not fit in memory",
     )
+
+
+def test_a_compiled_program_in_a_zip_is_no_answer(tmp_path):
+    path = zipped(tmp_path, {"a.in": CASE, "a.out": b"\x7fELF\2\1\1\0", "solution": b"#!/bin/sh"})
+    result = mcmf("test", path)
+    assert (result.returncode, result.stderr) == (0, b"")
+    assert lines_of(result)[-1].startswith("1 of 1 passed")

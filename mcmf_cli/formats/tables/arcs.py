@@ -12,12 +12,7 @@ from mcmf_cli.formats.tables.headings import ARC_NUMBERS, CAPACITY, COST, LOWER,
 from mcmf_cli.formats.tables.numbers import NO_BOUND, Numbers
 from mcmf_cli.formats.tables.options import TableOptions
 from mcmf_cli.formats.tables.vertices import Ends
-from mcmf_cli.model import (
-    MAX_NUMBER,
-    Column,
-    Problem,
-    zeros,
-)
+from mcmf_cli.model import MAX_NUMBER, Column, Problem, zeros
 
 
 def read_arcs(layout: Layout, vertices: Ends, options: TableOptions) -> tuple[list[Column], int]:
@@ -30,8 +25,8 @@ def read_arcs(layout: Layout, vertices: Ends, options: TableOptions) -> tuple[li
     reversed_roles = [role for role in ARC_NUMBERS if REVERSE + role in places]
     if reversed_roles and options.undirected:
         raise InputError("the table has columns for the opposite arcs: give no --undirected")
-    for role in (CAPACITY, COST) if reversed_roles else ():
-        if (role in places) != (role in reversed_roles):
+    for role in (CAPACITY, COST):
+        if reversed_roles and (role in places) != (role in reversed_roles):
             cause = f"for opposite arcs, a table needs both {role} and {REVERSE}{role}, or neither"
             raise CellError(cause, layout.header_line or 1, places[REVERSE + reversed_roles[0]])
     ways = ["", REVERSE] if reversed_roles else [""]
@@ -58,11 +53,8 @@ def _joined(arcs: list[Column], more: list[Column]) -> list[Column]:
 
 
 def _read_bounds(numbers: Numbers, places: dict[str, int], way: str) -> tuple[Column, Column]:
-    table, lower_place, upper_place = (
-        numbers.table,
-        places.get(way + LOWER),
-        places.get(way + CAPACITY),
-    )
+    table = numbers.table
+    lower_place, upper_place = places.get(way + LOWER), places.get(way + CAPACITY)
     lower = zeros(len(table)) if lower_place is None else numbers.amounts(lower_place, blank=0)
     if upper_place is None:
         return lower, array("q", [NO_BOUND]) * len(table)
@@ -97,7 +89,9 @@ def mark_uncapped(problem: Problem) -> None:
     """The model has an upper bound just below the lower one for none."""
     upper, lower = problem.upper, problem.lower
     problem.uncapped = native.load("native.columns").first_crossed(lower, upper, False) >= 0
-    for arc in [a for a, most in enumerate(upper) if most == NO_BOUND] if problem.uncapped else ():
+    if not problem.uncapped:
+        return
+    for arc in [a for a, most in enumerate(upper) if most == NO_BOUND]:
         if lower[arc] == -MAX_NUMBER:
             raise InputError(f"arc {arc + 1} has no capacity, so its lower bound must be larger")
         upper[arc] = lower[arc] - 1

@@ -40,7 +40,7 @@ def filled(cells: list[str]) -> list[str]:
 
 
 def trimmed(cells: list[str]) -> list[str]:
-    """Without the blank cells at the end."""
+    """Gives the row without the blank cells at the end."""
     end = len(cells)
     while end and not cells[end - 1]:
         end -= 1

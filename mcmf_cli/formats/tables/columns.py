@@ -135,7 +135,8 @@ class Columns:
 
     def _by_place(self, body: Table, headings: list[str]) -> Layout:
         roles, first = self.in_order or list(USUAL), trimmed(body.row(0))
-        is_other_width = body.width(0) == body.width(len(body) - 1) != len(roles) != len(first)
+        is_even = body.width(0) == body.width(len(body) - 1)
+        is_other_width = is_even and len(roles) not in (body.width(0), len(first))
         if not self.in_order and is_other_width:
             cause = f"there is no header, and this line has {counted(len(first), 'field')}"
             raise body.error(0, len(first) - 1, f"{cause}: {BY_PLACE}")

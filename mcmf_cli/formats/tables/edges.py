@@ -64,12 +64,13 @@ def _refuse_skipped_arcs(layout: Layout, vertices: Vertices, options: TableOptio
             if name and vertices.find(name) is not None and layout.header_line:
                 cause = f"{shown(name)} is a vertex, but this line has no number"
                 raise CellError(cause, layout.header_line, place)
-    for at in table.comments if table.separator else ():
-        cells = dialect.rest_of_line(table.data, at).split(table.separator)
-        if len(cells) >= table.width(0) and vertices.find(name := cells[0].strip()) is not None:
-            raise CellError(
-                f"{shown(name)} is a vertex: quote it, or delete this comment", table.line_at(at)
-            )
+    if table.separator:
+        for at in table.comments:
+            cells = dialect.rest_of_line(table.data, at).split(table.separator)
+            name = cells[0].strip()
+            if len(cells) >= table.width(0) and vertices.find(name) is not None:
+                cause = f"{shown(name)} is a vertex: quote it, or delete this comment"
+                raise CellError(cause, table.line_at(at))
     for at, name in dialect.commented_rows(table):
         words = len(dialect.rest_of_line(table.data, at).split())
         if not is_given and words == table.width(0) and name[1:] not in vertices.numbers:

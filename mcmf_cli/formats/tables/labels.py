@@ -57,12 +57,14 @@ def find_matrix(table: Table, options: TableOptions, remarks: Remarks) -> Matrix
     reading = choose_reading(table, rim, header, labels, remarks)
     if reading.has_labels:
         roles[places[0]] = LABEL
-    for place in words if reading.has_header else ():
-        # Of several columns of labels, the first with words counts, unless its place is taken.
-        has_words = any(role == LABEL and are_words(_cells(table, k)) for k, role in roles.items())
-        is_label = not has_words and known.is_corner(first[place])
-        roles = {k: SKIP if is_label and role == LABEL else role for k, role in roles.items()}
-        roles[place] = LABEL if is_label else SKIP
+    if reading.has_header:
+        for place in words:
+            # Of several columns of labels, the first with words counts, unless its place is taken.
+            labelling = (k for k, role in roles.items() if role == LABEL)
+            has_words = any(are_words(_cells(table, k)) for k in labelling)
+            is_label = not has_words and known.is_corner(first[place])
+            roles = {k: SKIP if is_label and role == LABEL else role for k, role in roles.items()}
+            roles[place] = LABEL if is_label else SKIP
     skipped = [first[k] for k, role in roles.items() if role == SKIP and not options.columns]
     remarks.skip_columns(skipped)
     headings = first if reading.has_header else []

@@ -150,7 +150,7 @@ def _tabs_are_padding(cells: Table, words: Table) -> bool:
 
 
 def _line_of(table: Table, row: int) -> str:
-    """Up to its last cell."""
+    """Gives the row's line, up to its last cell."""
     begin, end = table.begins[table.firsts[row]], table.ends[table.firsts[row + 1] - 1]
     while begin and table.data[begin - 1] in b" \t":
         begin -= 1
@@ -218,7 +218,8 @@ def _below_counts(table: Table, given: tuple[str, ...]) -> Table:
     if not 1 <= len(counts) <= 2 or not all(map(str.isdecimal, counts)) or len(table) == 1:
         return table
     rows, columns = counts_in(counts * 2)
-    if rows != len(table) - 1 or not len(filled(table.row(1))) <= columns + 1 > table.width(1) - 2:
+    fits_a_row = len(filled(table.row(1))) <= columns + 1 and table.width(1) <= columns + 2
+    if rows != len(table) - 1 or not fits_a_row:
         return table
     if table.width(0) < table.width(1):
         return table.from_row(1)
@@ -229,7 +230,8 @@ def _below_counts(table: Table, given: tuple[str, ...]) -> Table:
 
 
 def _refuse_blank_column(frame: Matrix) -> None:
-    for place in frame.places if not frame.column_labels else ():
-        if not any(Block(frame.body, [place]).spellings):
-            cause = "this whole column is blank: leave it out, or write inf to forbid it"
-            raise frame.body.error(0, place, cause)
+    if not frame.column_labels:
+        for place in frame.places:
+            if not any(Block(frame.body, [place]).spellings):
+                cause = "this whole column is blank: leave it out, or write inf to forbid it"
+                raise frame.body.error(0, place, cause)

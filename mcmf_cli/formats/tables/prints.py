@@ -90,7 +90,7 @@ def _pattern_at(data: bytes, start: int) -> _Pattern | None:
 
 
 def _first_arc(data: bytes, start: int) -> list[re.Match[bytes]]:
-    """To the end of its line, or to a bracket that closes after enough values."""
+    """Gives its tokens, to the end of its line or to a bracket that closes after enough values."""
     tokens: list[re.Match[bytes]] = []
     for token in _TOKEN.finditer(data, start, line_end(data, start)):
         values = sum(bool(each["value"]) for each in tokens)

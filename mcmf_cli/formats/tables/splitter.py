@@ -152,7 +152,7 @@ class Splitter:
 
     @cython.cfunc
     def after_closing_quote(self, begin: Long) -> Long:
-        """Or `begin`, if there is none at the end of a cell. Two quotes stand for one."""
+        """Gives `begin` if there is none at the end of a cell. Two quotes stand for one."""
         at = begin + 1
         breaks: Long = 0
         while at < self.size and (self.text[at] != QUOTE or self.text[at + 1] == QUOTE):

@@ -46,7 +46,7 @@ class Vertices:
         return {identity(name): v for v, name in enumerate(self.names)}
 
     def find(self, name: str) -> int | None:
-        """For a few names. It spares a large table the making of `numbers`."""
+        """Use it for a few names, as it spares a large table the making of `numbers`."""
         return self.names.index(name) if name in self.names else self.numbers.get(identity(name))
 
 
@@ -142,7 +142,7 @@ def _vertex_named(vertices: Vertices, name: str, role: str) -> int:
 
 
 def near_misses(names: list[str], dead_ends: list[int]) -> list[str]:
-    """A warning of the dead ends whose name differs from another's only in case or in signs."""
+    """Warns of the dead ends whose name differs from another's only in case or in signs."""
     if not dead_ends:
         return []
     rough = "\0".join(names).casefold().translate(_SLIGHT).split("\0")
@@ -155,7 +155,7 @@ def near_misses(names: list[str], dead_ends: list[int]) -> list[str]:
         alike.setdefault((rough[v], *numbers), []).append(v)
     dead = {*dead_ends}
     pairs = [
-        f"{shown(names[v])} and {shown(names[group[group[0] == v]])}"
+        f"{shown(names[v])} and {shown(names[group[1] if group[0] == v else group[0]])}"
         for group in alike.values()
         for v in sorted(dead.intersection(group))[:1]
         if len(group) > 1

@@ -31,17 +31,17 @@ class Tokens:
         return bool(self.dialect)
 
     def runs(self) -> Iterator[tuple[int, int, int, int]]:
-        """(tag, numbers on a line, lines, offset of the first) for each run of like lines."""
+        """Gives (tag, numbers on a line, lines, first offset) for each run of like lines."""
         runs = self._runs
         return zip(runs[::4], runs[1::4], runs[2::4], runs[3::4], strict=True)
 
     def columns(self, start: int, count: int, width: int = 1) -> list[Column]:
-        """The columns of `count` records of `width` numbers each, the first at `start`."""
+        """Gives the columns of `count` records of `width` numbers each, the first at `start`."""
         split: list[Column] = native.load("native.columns").split(self.numbers, start, count, width)
         return split
 
     def error(self, index: int, cause: str) -> InputError:
-        """An error on the line of the number with this index, or else of the last number."""
+        """Gives an error on the line of the number with this index, or else of the last number."""
         return self.error_at(self._scan(min(index + 1, len(self.numbers)))[2], cause)
 
     def error_at(self, offset: int, cause: str) -> InputError:

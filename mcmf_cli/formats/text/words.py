@@ -45,7 +45,7 @@ class Words:
         return value
 
     def cost(self, factor: int) -> int:
-        """Times a problem's `cost_factor`. It may have decimals if the problem's costs do."""
+        """Gives the cost times a problem's `cost_factor`. It may have decimals if the costs do."""
         if abs(factor) == 1:
             return self.integer("the cost") * factor
         word = next(self._words, b"")

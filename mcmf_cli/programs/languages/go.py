@@ -32,8 +32,10 @@ def _build(job: Job, files: list[Path]) -> None:
             raise job.lacks(missing[1] or missing[2], remedy, error) from None
         unknown = re.findall(r"undefined: (\w+)|has no field or method (\w+)", error.said)
         names = "|".join(name or method for name, method in unknown)
+        if not names:
+            raise
         definition = re.compile(rf"^(?:func (?:\(.*?\) )?|type |var |const |\t)(?:{names})\b", re.M)
-        for sibling in sorted(files[0].parent.glob("*.go")) if names else ():
+        for sibling in sorted(files[0].parent.glob("*.go")):
             code = project.text_of(sibling)
             is_helper = not _IGNORED.search(sibling.name) and "func main(" not in code
             if is_helper and sibling not in files and definition.search(code):

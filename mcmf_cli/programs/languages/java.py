@@ -64,7 +64,9 @@ def _compile_with_others(job: Job, sources: list[Path], path: list[Path], classe
         if missing := re.search(r"package ([a-z][\w.]*) does not exist", error.said):
             raise job.lacks(missing[1], "set CLASSPATH to its folder or jar", error) from None
         unknown = {*re.findall(r"(?:symbol: +(?:class|variable)|error: package) (\w+)", error.said)}
-        for sibling in sorted(job.source.parent.glob("*.java")) if unknown else ():
+        if not unknown:
+            raise
+        for sibling in sorted(job.source.parent.glob("*.java")):
             names = {each.path[0] for each in _types(_code_of(sibling))}
             if names & unknown and sibling not in (job.source, *sources):
                 return _compile_with_others(job, [*sources, sibling], path, classes)

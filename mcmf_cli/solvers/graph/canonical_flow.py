@@ -9,14 +9,7 @@ promise to users, and tests pin it.
 from __future__ import annotations
 
 from mcmf_cli.model import Column, Problem
-from mcmf_cli.native.types import (
-    Arena,
-    Index,
-    Longs,
-    cython,
-    longs_of,
-    new_column,
-)
+from mcmf_cli.native.types import Arena, Index, Longs, cython, longs_of, new_column
 from mcmf_cli.solvers.graph.bridges import Bridges
 from mcmf_cli.solvers.graph.circulation import Circulation
 from mcmf_cli.solvers.graph.max_flow import MaxFlow

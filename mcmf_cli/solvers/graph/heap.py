@@ -2,16 +2,7 @@
 
 from __future__ import annotations
 
-from mcmf_cli.native.types import (
-    Arena,
-    Flag,
-    Index,
-    Indices,
-    Wide,
-    Wides,
-    cython,
-    inlined,
-)
+from mcmf_cli.native.types import Arena, Flag, Index, Indices, Wide, Wides, cython, inlined
 
 UNREACHED = -1  # as a distance
 

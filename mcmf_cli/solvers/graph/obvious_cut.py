@@ -2,16 +2,7 @@
 
 from __future__ import annotations
 
-from mcmf_cli.native.types import (
-    ArcRef,
-    Arena,
-    Flag,
-    Index,
-    Indices,
-    Wide,
-    cython,
-    inlined,
-)
+from mcmf_cli.native.types import ArcRef, Arena, Flag, Index, Indices, Wide, cython, inlined
 from mcmf_cli.solvers.graph.residual import Residual
 
 # The two ways of a search, as the sign of the excess that it starts from.

@@ -5,16 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from mcmf_cli.model import Column, Problem, zeros
-from mcmf_cli.native.types import (
-    Arena,
-    Index,
-    Indices,
-    Long,
-    Longs,
-    cython,
-    inlined,
-    longs_of,
-)
+from mcmf_cli.native.types import Arena, Index, Indices, Long, Longs, cython, inlined, longs_of
 
 
 @cython.final

@@ -166,7 +166,7 @@ class Presolve(Arena):
         for i in range(degree):
             a = self.live[i]
             cost: Wide = self.arcs[a].cost
-            if cost < 0 if self.is_forward(a) else cost > 0:
+            if (cost if self.is_forward(a) else -cost) < 0:
                 return False
             self.partner[i] = -1
             for j in range(degree):

@@ -8,16 +8,7 @@ fixed arc that has become a violation is put right afterwards, by price refineme
 
 from __future__ import annotations
 
-from mcmf_cli.native.types import (
-    ArcRef,
-    Arena,
-    Index,
-    Indices,
-    Long,
-    Wide,
-    cython,
-    inlined,
-)
+from mcmf_cli.native.types import ArcRef, Arena, Index, Indices, Long, Wide, cython, inlined
 from mcmf_cli.solvers.graph.residual import Residual
 from mcmf_cli.solvers.scaling.prices import Prices
 

@@ -2,16 +2,7 @@
 
 from __future__ import annotations
 
-from mcmf_cli.native.types import (
-    Arena,
-    Flag,
-    Index,
-    Wide,
-    Wides,
-    cython,
-    inlined,
-    released,
-)
+from mcmf_cli.native.types import Arena, Flag, Index, Wide, Wides, cython, inlined, released
 from mcmf_cli.solvers.width import price_limit
 
 

@@ -3,16 +3,7 @@
 from __future__ import annotations
 
 from mcmf_cli.model import Solution
-from mcmf_cli.native.types import (
-    Arena,
-    Flag,
-    Index,
-    Indices,
-    Wide,
-    cython,
-    inlined,
-    released,
-)
+from mcmf_cli.native.types import Arena, Flag, Index, Indices, Wide, cython, inlined, released
 from mcmf_cli.solvers.graph.circulation import Circulation
 from mcmf_cli.solvers.graph.max_flow import MaxFlow, find_any_flow
 from mcmf_cli.solvers.graph.potentials import complete

@@ -3,17 +3,7 @@
 from __future__ import annotations
 
 from mcmf_cli.model import OPTIMAL, Problem, Solution
-from mcmf_cli.native.types import (
-    ArcRef,
-    Arena,
-    Flag,
-    Index,
-    Indices,
-    Long,
-    Wide,
-    cython,
-    released,
-)
+from mcmf_cli.native.types import ArcRef, Arena, Flag, Index, Indices, Long, Wide, cython, released
 from mcmf_cli.solvers.graph.circulation import Circulation
 from mcmf_cli.solvers.graph.max_flow import ask_for_value, find_value
 from mcmf_cli.solvers.graph.mirror import choose_side

@@ -2,16 +2,7 @@
 
 from __future__ import annotations
 
-from mcmf_cli.native.types import (
-    Arena,
-    Flag,
-    Index,
-    Indices,
-    Wide,
-    Wides,
-    cython,
-    inlined,
-)
+from mcmf_cli.native.types import Arena, Flag, Index, Indices, Wide, Wides, cython, inlined
 
 DRIFT = 8  # penalties, by which the root's potential may leave 0
 

@@ -9,16 +9,7 @@ arcs with no negative costs it is optimal.
 
 from __future__ import annotations
 
-from mcmf_cli.native.types import (
-    ArcRef,
-    Arena,
-    Flag,
-    Index,
-    Indices,
-    Wide,
-    cython,
-    inlined,
-)
+from mcmf_cli.native.types import ArcRef, Arena, Flag, Index, Indices, Wide, cython, inlined
 from mcmf_cli.solvers.graph.heap import Heap
 from mcmf_cli.solvers.graph.residual import Residual
 from mcmf_cli.solvers.graph.topological import TopologicalOrder

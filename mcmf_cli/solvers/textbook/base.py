@@ -7,17 +7,7 @@ built at 128 bits only: rooms are below 2^65, excesses below 2^91 and distances 
 from __future__ import annotations
 
 from mcmf_cli.model import INFEASIBLE, OPTIMAL, Problem, Solution
-from mcmf_cli.native.types import (
-    Arena,
-    Flag,
-    Index,
-    Indices,
-    Longs,
-    Wide,
-    Wides,
-    cython,
-    longs_of,
-)
+from mcmf_cli.native.types import Arena, Flag, Index, Indices, Longs, Wide, Wides, cython, longs_of
 from mcmf_cli.solvers.monitor import Monitor
 
 
@@ -156,7 +146,7 @@ class TextbookSolver(Arena):
 
     @cython.cfunc
     def augment_fully(self) -> list[int]:
-        """Edmonds and Karp's maximum flow. Returns the vertices that leftover excess can reach."""
+        """Runs Edmonds and Karp's maximum flow. Gives the vertices that leftover excess reaches."""
         while self.augment_breadth_first():
             pass
         return [v for v in range(self.n) if self.marked[v]]
@@ -202,7 +192,7 @@ class TextbookSolver(Arena):
 
     @cython.cfunc
     def find_distances(self, distance: Wides, least_room: Wide) -> None:
-        """Distances from a virtual vertex joined to all at cost 0. No cycle may be negative."""
+        """Measures from a virtual vertex joined to all at cost 0. No cycle may be negative."""
         if not self.try_distances(distance, least_room, self.n + 1):
             raise AssertionError("a negative cycle remains")
 

@@ -130,9 +130,8 @@ class Explorer:
                 self.miss = self.miss or (attempt, runs[-1])
                 return None
         flows = [x for x in texts if all(run.number(x) == run.flow for run in runs)]
-        flow = (
-            next(iter(flows), None) if attempt.closing is None and not guess.has_supplies else None
-        )
+        has_value = attempt.closing is None and not guess.has_supplies
+        flow = flows[0] if flows and has_value else None
         outright = [x for x in readings if x.is_outright and x.text in runs[0].values]
         chosen = [
             next((x for x in proven + outright if x.each == each), None) for each in (ARC, VERTEX)

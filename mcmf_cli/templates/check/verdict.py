@@ -94,10 +94,11 @@ class Examiner:
         may_circulate = (
             offers.has_terminals and "source" not in offers.uses and not offers.only_format
         )
-        for closing in shapes.closings("lower" in offers.uses) if may_circulate else ():
-            exam, easy = self._timed(program, offers._replace(closing=closing))
-            if easy.verdict.code == AC:
-                return exam, easy
+        if may_circulate:
+            for closing in shapes.closings("lower" in offers.uses):
+                exam, easy = self._timed(program, offers._replace(closing=closing))
+                if easy.verdict.code == AC:
+                    return exam, easy
         return self._timed(program, offers)
 
     def _timed(self, program: Program, offers: Offers) -> tuple[Exam, Trial]:

@@ -44,7 +44,7 @@ class Prelude:
 
     @property
     def ambiguous(self) -> list[str]:
-        return [name for name, files in self.siblings.items() if files[1:]]
+        return [name for name, files in self.siblings.items() if len(files) > 1]
 
     @property
     def _included(self) -> list[Path]:
@@ -76,9 +76,10 @@ class Prelude:
         """Says whether the errors name something new that is usual, or in a sibling file."""
         before = self.lines
         missing = _missing_in(said)
-        customary = _customary(missing, self.text)
-        self.definitions |= customary
-        for name in () if self.lines != before else missing:
+        self.definitions |= _customary(missing, self.text)
+        if self.lines != before:
+            return True
+        for name in missing:
             if files := _files_with_class(self.source, name, self.text):
                 self.siblings[name] = files
         return self.lines != before
@@ -91,7 +92,7 @@ def including(file: Path, main: str) -> str:
 
 
 def _missing_in(said: str) -> list[str]:
-    """The names that a compiler did not know."""
+    """Gives the names that a compiler did not know."""
     members = re.findall(r"has no member named \W(\w+)", said)
     return list(dict.fromkeys([*_UNKNOWN.findall(said), *members]))
 
@@ -131,13 +132,12 @@ def _files_with_class(source: Path, name: str, own_text: str) -> list[Path]:
 
 
 def _customary(missing: list[str], text: str) -> dict[str, str]:
-    """Definitions, for a snippet with this text."""
+    """Gives the usual definitions of these names, for a snippet with this text."""
     found = {}
     for name in missing:
         usual = (x for names, x in CPP_DEFINITIONS.items() if re.fullmatch(names, name))
-        if definition := next(
-            usual, ARRAY_SIZE * bool(re.search(rf"\w ?\[{name}\b", text) and name.isupper())
-        ):
+        is_array_size = name.isupper() and re.search(rf"\w ?\[{name}\b", text)
+        if definition := next(usual, ARRAY_SIZE if is_array_size else ""):
             found[name] = definition.replace("NAME", name)
         if definition == LOOP and re.search(rf"\b{name} ?\([^,()]*,[^,()]*,", text):
             found[name] = RANGE.replace("NAME", name)

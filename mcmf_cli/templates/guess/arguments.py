@@ -111,13 +111,15 @@ def _roles_for(parameter: Variable, unlikely: str) -> list[tuple[str, int]]:
 
 def with_limit(outline: Outline, guess: Guess) -> Step | None:
     """Gives the call with a flow limit after its arguments, if it or an overload takes one."""
+    if not guess.has_terminals or AMOUNT in guess.roles or guess.calls.loop:
+        return None
     solve = guess.calls.solve
     own, count = solve.function, len(solve.roles)
-    for function in outline.functions if guess.has_terminals and AMOUNT not in guess.roles else ():
+    for function in outline.functions:
         is_same = (function.full_name, function.returns) == (own.full_name, own.returns)
         rest = function.parameters[count:]
         is_last = rest and all(each.default is not None for each in rest[1:])
-        if is_same and function.public and is_last and _is_limit(rest[0]) and not guess.calls.loop:
+        if is_same and function.public and is_last and _is_limit(rest[0]):
             return Step(function, (*solve.roles, AMOUNT))
     return None
 

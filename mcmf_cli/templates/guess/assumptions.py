@@ -21,7 +21,8 @@ def assumptions_of(outline: Outline, guess: Guess) -> Iterator[str]:
         if role_by_name(variable) is None:
             yield f"`{variable.name}` was taken for the {role}"
     for step in guess.steps:
-        yield from () if step is add else _arguments(outline, step)
+        if step is not add:
+            yield from _arguments(outline, step)
     yield from _unset(outline, guess)
 
 

@@ -53,15 +53,18 @@ def adders(outline: Outline, owner: Class | None) -> Iterator[tuple[Step, str | 
             continue  # that caller is the one to use
         is_named, is_whole = matches(habits.ADDS, function.name), _has_reverse_arc(function)
         is_wrapper = any(_pairs(function.body, each.name) for each in functions)
+        if not (is_named or is_whole or is_wrapper):
+            continue
         pairs = [] if is_whole else reverse_calls(outline, function)
-        for way in ways_to_add(function) if is_named or is_whole or is_wrapper else ():
+        for way in ways_to_add(function):
             step = way.with_doubt(doubts.UNKNOWN_ADDER * (not is_named))
             is_paired = pairs and LOWER not in step.roles  # no reverse arc has a lower bound
             if is_paired or adds_one_way(step):
                 yield step, _reverse_cost(pairs, step.roles.index(COST))
             if not is_paired:
                 yield step.with_doubt(doubts.NO_REVERSE_ARC * adds_one_way(step)), None
-    yield from () if owner else ((each, None) for each in _records(outline))
+    if owner is None:
+        yield from ((each, None) for each in _records(outline))
 
 
 def adds_one_way(add: Step) -> bool:
@@ -75,7 +78,7 @@ def reverse_calls(outline: Outline, add: Function) -> list[tuple[Arguments, Argu
 
 
 def _pairs(code: Code, name: str) -> list[tuple[Arguments, Arguments]]:
-    """Calls for an arc, each with the next, which is for its reverse."""
+    """Gives each call for an arc with the next call, which is for its reverse."""
     calls = pairwise(call.arguments for call in code.calls if call.name == name)
     return [(one, back) for one, back in calls if one[:2] == back[1::-1] and "0" in back[2:]]
 
@@ -113,10 +116,11 @@ def solvers(outline: Outline, owner: Class | None, add: Step) -> Iterator[tuple[
         if _can_solve(outline, function, owner, add):
             doubt = _solver_doubt(function.name, function.name in called)
             yield from ((way.with_doubt(doubt), None) for way in ways_to_call(function))
-        for loop in function.loops if owner is None else ():
-            reach = outline.reach(None, loop)
-            if is_pure(reach, add) and reach.uses & add.function.body.uses - loop.uses:
-                yield Step(function, (), doubts.LOOP_AS_SOLVER), loop
+        if owner is None:
+            for loop in function.loops:
+                reach = outline.reach(None, loop)
+                if is_pure(reach, add) and reach.uses & add.function.body.uses - loop.uses:
+                    yield Step(function, (), doubts.LOOP_AS_SOLVER), loop
 
 
 def _solver_doubt(name: str, is_called: bool) -> int:

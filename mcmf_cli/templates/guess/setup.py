@@ -60,7 +60,7 @@ def _steps(functions: list[Function]) -> list[Step]:
 
 
 def _starts(outline: Outline, calls: Calls) -> list[tuple[Step, ...]]:
-    """By their names; or, for a method, by clearing what the adder writes."""
+    """Finds them by their names. A method also counts if it clears what the adder writes."""
     owner, added = calls.owner, outline.reach(calls.owner, calls.add.function).writes
     functions = outline.named(owner, habits.STARTS)
     if owner and not any(each.parameters for each in owner.constructors):
@@ -75,10 +75,13 @@ def _starts(outline: Outline, calls: Calls) -> list[tuple[Step, ...]]:
 def _finishes(outline: Outline, calls: Calls) -> list[tuple[Step, ...]]:
     """A class may need a `build()` after its arcs, or all its supplies in one call."""
     ways: list[tuple[Step, ...]] = [()]
-    for finish in outline.named(calls.owner, habits.FINISHES) if calls.owner else ():
-        ways += [] if finish.parameters else [(Step(finish, (), doubts.FINISH_CALLED),)]
+    if calls.owner:
+        for finish in outline.named(calls.owner, habits.FINISHES):
+            if not finish.parameters:
+                ways.append((Step(finish, (), doubts.FINISH_CALLED),))
     for step in _steps(outline.named(calls.owner, habits.ADDS_SUPPLY)):
-        ways += [(step,)] if step.roles == (SUPPLIES,) else []
+        if step.roles == (SUPPLIES,):
+            ways.append((step,))
     return ways
 
 
@@ -97,8 +100,8 @@ def with_resets(outline: Outline, guess: Guess) -> list[Guess]:
 def _own_resets(outline: Outline, add: Function, left: set[str]) -> list[Code]:
     """Gives the first statement that clears each of these names, as `tot = 1` does."""
     resets = []
-    for function in outline.functions_of(None):
-        for reset in function.resets if function is not add else ():
+    for function in (each for each in outline.functions_of(None) if each is not add):
+        for reset in function.resets:
             if reset.uses & left and not reset.uses & function.own_names:
                 left -= reset.uses
                 resets.append(reset)

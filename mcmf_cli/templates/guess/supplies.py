@@ -25,7 +25,9 @@ def ways_to_supply(outline: Outline, calls: Calls) -> Iterator[Supplying]:
         for role, doubt in zip(_signs(function.name), (0, doubts.OTHER_SIGN), strict=True):
             step = Step(function, (VERTEX, role))
             yield Supplying((step,), doubt=doubt + doubts.NO_DEMAND_CALL * bool(pairs))
-    for field, member in () if functions else _fields(outline, calls.owner):
+    if functions:
+        return
+    for field, member in _fields(outline, calls.owner):
         for role, doubt in zip(_signs(member or field.name), (0, doubts.OTHER_SIGN), strict=True):
             yield Supplying((), field, member, role, doubt + doubts.SUPPLY_FIELD)
 

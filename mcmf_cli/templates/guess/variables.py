@@ -32,7 +32,7 @@ def variables_for(outline: Outline, guess: Guess) -> Iterator[Variables]:
 
 
 def _prepared(outline: Outline, guess: Guess) -> set[str]:
-    """The names that the steps before the solver set."""
+    """Gives the names that the steps before the solver set."""
     owner, constructor = guess.calls.owner, guess.setup.constructor
     names = {x for step in guess.steps[:-1] for x in outline.reach(owner, step.function).writes}
     if owner and constructor and constructor.roles:  # its initializers may set any field
@@ -41,7 +41,7 @@ def _prepared(outline: Outline, guess: Guess) -> set[str]:
 
 
 def _inputs(unset: list[Variable], is_typed: bool) -> list[list[tuple[Variable, str]]]:
-    """By their names. Those whose names say nothing are all the size, or all the amount."""
+    """Their names give their roles. All the others are the size, or all are the amount."""
     roles = [(x, role_by_name(x)) for x in unset]
     named = [(x, role) for x, role in roles if role and not (role == SIZE and x.default)]
     unknown = [x for x, role in roles if not role and not x.default and is_typed]

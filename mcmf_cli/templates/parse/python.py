@@ -28,9 +28,8 @@ def outline_of(tree: ast.Module) -> Outline:
         if isinstance(node, ast.FunctionDef):
             outline.functions.append(_function(node, None))
         elif isinstance(node, ast.ClassDef):
-            outline.classes.append(
-                found := Class(node.name, bases=list(map(ast.unparse, node.bases)))
-            )
+            found = Class(node.name, bases=list(map(ast.unparse, node.bases)))
+            outline.classes.append(found)
             for each in (_function(x, found) for x in node.body if isinstance(x, ast.FunctionDef)):
                 (found.constructors if each.name == "__init__" else outline.functions).append(each)
             found.fields = [Variable(name) for name in dict.fromkeys(_attributes_set(node))]
@@ -67,7 +66,8 @@ def _last_name(node: ast.expr) -> str:
 def _attributes_set(node: ast.AST) -> Iterator[str]:
     for each in ast.walk(node):
         if isinstance(each, ast.Attribute) and isinstance(each.ctx, ast.Store):
-            yield from [each.attr] if _last_name(each.value) == "self" else []
+            if _last_name(each.value) == "self":
+                yield each.attr
 
 
 def _is_number(name: str, tree: ast.Module) -> bool:
@@ -87,9 +87,8 @@ def _loops(node: ast.AST) -> Iterator[Code]:
 
 def _function(node: ast.FunctionDef, owner: Class | None) -> Function:
     given = node.args.posonlyargs + node.args.args
-    defaults = [None] * (len(given) - len(node.args.defaults)) + [
-        *map(ast.unparse, node.args.defaults)
-    ]
+    defaults: list[str | None] = [None] * (len(given) - len(node.args.defaults))
+    defaults += map(ast.unparse, node.args.defaults)
     parameters = []
     for each, default in list(zip(given, defaults, strict=True))[bool(owner) :]:
         kind = FLAG if default in ("True", "False") else NUMBER

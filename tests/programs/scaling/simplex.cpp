@@ -46,15 +46,15 @@ int main() {
     scanf("%d %d", &n, &m);
     vector<ll> b(n), lower(m);
     for (ll &x : b) scanf("%lld", &x);
-    ll dearest = 0;
+    ll costliest = 0;
     for (int i = 0; i < m; i++) {
         int s, t;
         ll upper, cost;
         scanf("%d %d %lld %lld %lld", &s, &t, &lower[i], &upper, &cost);
         add(s, t, upper - lower[i], 0, cost);
-        b[s] -= lower[i], b[t] += lower[i], dearest = max(dearest, llabs(cost));
+        b[s] -= lower[i], b[t] += lower[i], costliest = max(costliest, llabs(cost));
     }
-    ll penalty = dearest * n + 1, wide = 1e18;
+    ll penalty = costliest * n + 1, wide = 1e18;
     up.resize(n), depth.resize(n + 1), seen.resize(n), price.resize(n + 1);
     for (int v = 0; v < n; v++) {
         up[v] = arcs.size() + (b[v] < 0);
