@@ -29,6 +29,8 @@ SAMPLES = ROOT / "samples"
 PROGRAMS = ROOT / "tests/programs"
 MCMF = [sys.executable, "-m", "mcmf_cli"]
 MAX = 2**63 - 1
+# Seconds, after which a command counts as hanging. Under wine, each process is slow to start.
+HANG = 120 if os.name == "posix" else 480
 
 compiled_only = pytest.mark.skipif(native.mode() != "compiled", reason="needs compiled kernels")
 
@@ -53,7 +55,7 @@ def needs(tool):
     return pytest.mark.skipif(not shutil.which(tool), reason=f"needs {tool}")
 
 
-def mcmf(*words, stdin=b"", cwd=".", timeout=120, **options):
+def mcmf(*words, stdin=b"", cwd=".", timeout=HANG, **options):
     """Runs the command. With any of `subprocess.run`'s options, it starts afresh."""
     words, data = [*map(str, words)], stdin.encode() if isinstance(stdin, str) else stdin
     if CAN_FORK and not options:

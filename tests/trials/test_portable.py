@@ -1,5 +1,6 @@
 """Running programs, with no POSIX shell: these tests run on Windows too."""
 
+import contextlib
 import os
 import re
 import shutil
@@ -84,6 +85,29 @@ def test_a_path_in_japanese(tmp_path):
 def test_wildcards_expand():
     assert b"4 of 4 passed" in mcmf("test", SAMPLES / "yosupo/*.in").stdout
     assert mcmf(SAMPLES / "loj102/no_p*.in").stdout == b"0 0\n"
+
+
+DIES_ONCE_THE_PROGRAM_EXISTS = """
+import os, subprocess, sys
+from mcmf_cli.programs import processes
+
+def start_and_die(*words, start=subprocess.Popen, **options):
+    print(start(*words, **options).pid, flush=True)
+    os._exit(7)
+
+subprocess.Popen = start_and_die
+processes.run([sys.executable, "-c", "pass"], b"", processes.Bounds(60, 2**30, 100))
+"""
+
+
+@windows_only
+def test_a_program_that_is_still_suspended_ends_with_us(tmp_path):
+    """A worker is ended at any moment, and then has no time to clean up."""
+    starter = script(tmp_path, DIES_ONCE_THE_PROGRAM_EXISTS)
+    result = subprocess.run([sys.executable, starter], stdout=subprocess.PIPE)
+    assert result.returncode == 7
+    with contextlib.suppress(psutil.NoSuchProcess):
+        assert psutil.wait_procs([psutil.Process(int(result.stdout))], 30)[1] == []
 
 
 @cross_built

@@ -8,6 +8,7 @@ import os
 import subprocess
 import sys
 from ctypes import c_int64, c_size_t, c_uint32, c_uint64, c_void_p
+from functools import cache
 from time import perf_counter, sleep
 
 from mcmf_cli.programs.processes.tree import Ending, Launch, Usage, usage_of
@@ -18,6 +19,7 @@ CREATE_SUSPENDED = 0x4
 NO_ERROR_DIALOGS = 0x8003
 KILL_ON_CLOSE, DIE_ON_EXCEPTION = 0x2000, 0x400
 ACCOUNT, PROCESS_LIST, EXTENDED_LIMITS = 1, 3, 9  # classes of a job's information
+THIS_PROCESS = c_void_p(-1)  # as a handle
 MOST_LISTED = 1024
 TICKS = 10**7  # in a second
 CRASHES = {
@@ -73,6 +75,22 @@ def _checked(result: int | None) -> int:
     return result
 
 
+def _new_job(flags: int) -> c_void_p:
+    job, limits = c_void_p(_checked(_kernel.CreateJobObjectW(None, None))), _Limits(flags=flags)
+    size = ctypes.sizeof(limits)
+    _checked(_kernel.SetInformationJobObject(job, EXTENDED_LIMITS, ctypes.byref(limits), size))
+    return job
+
+
+@cache
+def _let_children_end_with_us() -> None:
+    """Joins a job that closes when this process ends. Each child is in that job from its start.
+
+    We may be killed before a new child is in its own job, and it would then stay suspended forever.
+    """
+    _kernel.AssignProcessToJobObject(_new_job(KILL_ON_CLOSE), THIS_PROCESS)
+
+
 class WindowsTree:
     def __init__(self, launch: Launch, stdin: int, stdout: int, stderr: int) -> None:
         """The command starts suspended, so that it can start nothing outside the job."""
@@ -80,6 +98,7 @@ class WindowsTree:
         if isinstance(words, str):
             words = f'"{os.environ.get("COMSPEC", "cmd.exe")}" /d /s /c "{words}"'
         _kernel.SetErrorMode(NO_ERROR_DIALOGS)  # which it inherits: a dialog would look like a hang
+        _let_children_end_with_us()
         self._process = subprocess.Popen(
             words,
             stdin=stdin,
@@ -91,10 +110,7 @@ class WindowsTree:
         )
         self._handle = c_void_p(int(vars(self._process)["_handle"]))
         try:
-            self._job = c_void_p(_checked(_kernel.CreateJobObjectW(None, None)))
-            limits = _Limits(flags=KILL_ON_CLOSE | DIE_ON_EXCEPTION)
-            limited = self._job, EXTENDED_LIMITS, ctypes.byref(limits), ctypes.sizeof(limits)
-            _checked(_kernel.SetInformationJobObject(*limited))
+            self._job = _new_job(KILL_ON_CLOSE | DIE_ON_EXCEPTION)
             _checked(_kernel.AssignProcessToJobObject(self._job, self._handle))
         except BaseException:
             self._process.kill()
