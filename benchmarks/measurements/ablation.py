@@ -73,6 +73,7 @@ CUTS = {
     "negative-arcs": Cut(BASIS, "if wanted > 0 and", "if False and", "isotonic tripled"),
     "opening-pivots": Cut(SIMPLEX, "if entering >= 0:", "if False:", "goto_sr_12a"),
     "interleaving": Cut("solvers/simplex/loading.py", "m // strands + 1", "m + 1", "hubs shifts"),
+    "recent-arcs": Cut(PIVOTING, "min(RECENT, self.count)", "0", "cube caching"),
     "smaller-side": Cut(TREE, "2 * count > self.root", "count < 0", "hubs isotonic aircraft"),
     "growing-blocks": Cut(PIVOTING, "block + self.effort", "block + 0", "shifts laundry"),
     "contraction": Cut(
@@ -159,6 +160,7 @@ def networks(seed: int, data: tuple[Path, ...]) -> dict[str, Path]:
     """A mirror image takes the same steps as its network, so it is left out."""
     files = {name: cases.model(name, seed) for name in cases.ALL_MODELS if name not in cases.UNSEEN}
     files["shuffled"] = cases.model("caching", seed, order="shuffled")
+    files |= {f"long-{name}": cases.model(name, seed, 10**5) for name in ("lot-sizing", "shifts")}
     files |= {name: cases.cliff(name, seed) for name in ("path", "ties")}
     for folder in data:
         files |= cases.in_folder(folder)

@@ -49,6 +49,7 @@ NEEDLESS = {
     "BACK_OFF": (0, "towns"),
     "OPENING_PASSES": (HUGE, "path convex-line"),
     "SWEEP_AFTER": (0, "three-depots"),
+    "SWEEP_EFFORT": (0, "long-lot-sizing"),
     "IN_SIGHT": (HUGE, "hubs"),
     "SWEEP_GAIN": (1, "towns"),
     "FEW": (0, "rounding"),

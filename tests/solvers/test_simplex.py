@@ -177,7 +177,7 @@ def test_no_sweep_is_tried_with_a_feasible_flow_in_sight(lack, bogged_down):
     rows = [(0, 1, 0, 10**4, 1), *[(3, 4, 0, 10**7, -1), (4, 3, 0, 10**7, -1)] * 2]
     problem = Problem.from_rows([10**4, -(10**4) - lack, lack, 0, 0], rows)
     with (
-        mock.patch.object(network_simplex, "SWEEP_AFTER", 0),
+        mock.patch.multiple(network_simplex, SWEEP_AFTER=0, SWEEP_EFFORT=0, LOOK_AGAIN=0),
         mock.patch.object(network_simplex.SimplexRun, "try_a_sweep") as sweep,
     ):
         network_simplex.solve_by_network_simplex(problem, Monitor())

@@ -175,7 +175,7 @@ def test_one_huge_cost_among_small_ones(needed):
 NO_PHASE = ("tiny", "infeasible", "anti-ssp", "long-path", "near-tie")
 IN_SCALING = {"price updates", "fixed arcs", "early finish", "crossovers"}
 IN_SIMPLEX = {
-    **dict.fromkeys(("random", "torus", "grid", "intervals"), "contractions"),
+    **dict.fromkeys(("random", "torus", "grid", "chain", "intervals"), "contractions"),
     "k-paths": "sweeps",
 }
 

@@ -20,6 +20,8 @@ from mcmf_cli.solvers.simplex.sweep import Sweep
 ENDLESS = 2**62  # a budget that no run reaches
 OPENING_PASSES = 20  # over the graph, at most
 SWEEP_AFTER = 40  # passes
+LOOK_AGAIN = 10  # passes later, if pivots are still cheap
+SWEEP_EFFORT = 150  # steps in the tree for each pivot, at least
 IN_SIGHT = 64  # times less flow on artificial arcs than at first, for which no sweep is tried
 SWEEP_GAIN = 4  # times less flow on them than now, for which a sweep's basis is taken
 SAMPLED_ONE_IN = 17  # arcs; a prime, as kinds of arc may take turns
@@ -63,7 +65,7 @@ class SimplexRun:
     problem: Problem
     solution: Solution  # with the value to send
     first_lack: Wide  # the flow on artificial arcs at the start
-    sweep_at: Long  # the work at which it considers a sweep
+    sweep_at: Long  # the work at which it next considers a sweep
 
     def __init__(self, simplex: Simplex, pulse: Pulse) -> None:
         self.level = Level(simplex, pulse)
@@ -105,8 +107,11 @@ class SimplexRun:
 
     @cython.cfunc
     def consider_a_sweep(self, monitor: Monitor) -> None:
-        """It tries one only once, and only with no feasible flow in sight."""
+        """It tries one once, when pivots have grown slow with no feasible flow in sight."""
         simplex = self.level.simplex
+        if simplex.usual_effort() < SWEEP_EFFORT:
+            self.sweep_at = self.level.work + LOOK_AGAIN * (self.problem.n + self.problem.m)
+            return
         self.sweep_at = ENDLESS
         # A pivot that lessens that flow takes at least one unit, so n units cannot take long.
         in_sight: Wide = min(self.first_lack // IN_SIGHT, cython.cast(Wide, simplex.tree.root))

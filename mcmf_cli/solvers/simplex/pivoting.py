@@ -20,6 +20,7 @@ from mcmf_cli.native.types import (
 )
 from mcmf_cli.solvers.simplex.spanning_tree import SpanningTree
 
+RECENT = 32  # arcs
 EFFORT_PER_ARC = 4  # steps in the tree that are worth one more arc in a block
 FADING = 64  # pivots, over which their effort is averaged
 
@@ -40,6 +41,8 @@ class Simplex(Arena):
     cursor: Index
     work: Long
     effort: Long  # the work of the last FADING pivots on the tree, as a fading sum
+    recent: Indices  # the last arcs that led a search
+    noted: Index  # where the next of those goes
     # The cycle of a pivot: the vertices from each end of the entering arc up to below the apex.
     tail_side: Indices
     head_side: Indices
@@ -53,6 +56,7 @@ class Simplex(Arena):
         self.cost = self.new_costs(most_arcs)
         self.span = self.new_flows(most_arcs)
         self.origin = self.new_indices(most_arcs)
+        self.recent = self.new_indices(RECENT)
         self.tail_side = self.new_indices(tree.root + 1)
         self.head_side = self.new_indices(tree.root + 1)
         self.count = self.work = 0
@@ -60,7 +64,9 @@ class Simplex(Arena):
     @inlined
     def begin(self) -> None:
         """Call this once the arcs are in."""
-        self.cursor = self.effort = 0
+        self.cursor = self.noted = self.effort = 0
+        for j in range(RECENT):
+            self.recent[j] = 0
         self.least_block = 10
         while 25 * self.least_block * self.least_block < self.count:  # about √m / 5
             self.least_block += 1
@@ -76,22 +82,29 @@ class Simplex(Arena):
 
     @inlined
     def search_blocks(self) -> Index:
-        """Gives the most negative arc of the next block that has one, or -1.
+        """Gives the most negative of the recent leaders and the next block, or the next with one.
 
         A better arc is worth a longer search when pivots are slow, so a block grows with them.
         """
         tail, head, cost, potential = self.tail, self.head, self.cost, self.tree.potential
         best: Wide = 0
         entering: Index = -1
+        for j in range(min(RECENT, self.count)):
+            k = self.recent[j]
+            reduced: Wide = cost[k] + potential[tail[k]] - potential[head[k]]
+            if reduced < best:
+                best, entering = reduced, k
         self.effort -= self.effort // FADING
         block: Index = self.least_block + self.effort // (EFFORT_PER_ARC * FADING)
         searched: Index = 0
-        while searched < self.count and entering < 0:
+        while searched < self.count and (entering < 0 or searched == 0):
             stop: Index = min(self.cursor + block, self.count)
             for k in range(self.cursor, stop):
-                reduced: Wide = cost[k] + potential[tail[k]] - potential[head[k]]
+                reduced = cost[k] + potential[tail[k]] - potential[head[k]]
                 if reduced < best:
                     best, entering = reduced, k
+                    self.recent[self.noted] = k
+                    self.noted = (self.noted + 1) % RECENT
             searched += stop - self.cursor
             self.cursor = stop if stop < self.count else 0
         self.work += searched
