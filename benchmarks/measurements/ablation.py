@@ -160,7 +160,7 @@ def networks(seed: int, data: tuple[Path, ...]) -> dict[str, Path]:
     """A mirror image takes the same steps as its network, so it is left out."""
     files = {name: cases.model(name, seed) for name in cases.ALL_MODELS if name not in cases.UNSEEN}
     files["shuffled"] = cases.model("caching", seed, order="shuffled")
-    files |= {f"long-{name}": cases.model(name, seed, 10**5) for name in ("lot-sizing", "shifts")}
+    files["long-lot-sizing"] = cases.model("lot-sizing", seed, 2 * 10**5)
     files |= {name: cases.cliff(name, seed) for name in ("path", "ties")}
     for folder in data:
         files |= cases.in_folder(folder)
