@@ -91,7 +91,7 @@ class Simplex(Arena):
         entering: Index = -1
         for j in range(min(RECENT, self.count)):
             k = self.recent[j]
-            reduced: Wide = cost[k] + potential[tail[k]] - potential[head[k]]
+            reduced: Wide = self.reduced_cost(k)
             if reduced < best:
                 best, entering = reduced, k
         self.effort -= self.effort // FADING
